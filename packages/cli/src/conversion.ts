@@ -1,0 +1,139 @@
+import {
+  htmlRenderer,
+  htmlTarget,
+  JsonReader,
+  JsonRenderer,
+  redactingRenderer,
+  redactingStage,
+  Redactor,
+  RenderedTarget,
+  type Renderer,
+  type Target,
+  textTarget,
+} from "@tagged-string/convert/internal";
+import { TaggedString } from "@tagged-string/core";
+import { Markup } from "@tagged-string/html/internal";
+import { Decoder, decodeUtf8, Output, Pipeline } from "@tagged-string/parser/internal";
+import { createAnsiRenderer } from "@tagged-string/terminal/internal";
+import { HintWatcher } from "./hints.js";
+import type { Settings } from "./settings.js";
+
+/** Reads one file. */
+export interface Reader {
+  write(chunk: Uint8Array): void;
+  /** Ends the file, and returns a hint for the user if there is one. */
+  end(): Promise<string | void> | string | void;
+}
+
+function rendererFor({ command, from, page, html, ansi }: Settings): Renderer {
+  if (command === "html") return htmlRenderer(html, page);
+  if (command === "ansi") return createAnsiRenderer(ansi);
+  if (command === "json") return new JsonRenderer();
+  // Stored text can hold control characters, which a terminal must not be handed.
+  return from === "ansi" ? { render: String, end: () => "" } : createAnsiRenderer({ level: 0 });
+}
+
+/** Converts any number of files to one output. Bad options throw when it is made. */
+export class Conversion {
+  /** What is ready to be written. The caller empties it. */
+  readonly output = new Output(false);
+  readonly #settings: Settings;
+  readonly #redactor: Redactor | undefined;
+  readonly #renderer: Renderer;
+  readonly #target: Target;
+
+  constructor(settings: Settings) {
+    const { command, from, page, follow, secrets } = settings;
+    const redactor = (this.#redactor = secrets.length > 0 ? new Redactor(secrets, {}, true) : undefined);
+    const title =
+      settings.html.title && (redactor?.redact(TaggedString.of(settings.html.title)).text ?? settings.html.title);
+    this.#settings = { ...settings, html: { ...settings.html, title } };
+    const renderer = rendererFor(this.#settings);
+    this.#renderer = redactor ? redactingRenderer(redactor, renderer) : renderer;
+    const direct = from === "ansi" && !redactor && !page;
+    if (direct && command === "html") this.#target = htmlTarget(settings.html, this.output);
+    else if (direct && command === "text") this.#target = textTarget(this.output);
+    else
+      this.#target = new RenderedTarget(
+        this.#renderer,
+        (text) => this.output.appendText(text),
+        command !== "json" || follow,
+      );
+    // These check their options, which should fail before any file is opened.
+    if (command === "html") new Markup(settings.html);
+    new Pipeline(settings.parse, this.#target);
+  }
+
+  open(): Reader {
+    const { from } = this.#settings;
+    return from === "ansi" ? this.#openLog() : from === "json" ? this.#openJson() : this.#openHtml();
+  }
+
+  end(): void {
+    this.#target.end();
+  }
+
+  #openLog(): Reader {
+    const { parse } = this.#settings;
+    const redactor = parse.mode === "screen" ? this.#redactor : undefined;
+    let watcher: HintWatcher | undefined;
+    const pipeline = new Pipeline(
+      parse,
+      this.#target,
+      (next) => (watcher = new HintWatcher(redactor ? redactingStage(redactor, next) : next)),
+    );
+    return {
+      write: (chunk) => {
+        pipeline.write(chunk);
+        this.#target.flush();
+      },
+      end: () => {
+        pipeline.end();
+        return watcher?.hint(parse.mode === "screen");
+      },
+    };
+  }
+
+  #openJson(): Reader {
+    const reader = new JsonReader();
+    const { allowRaw } = this.#settings.html;
+    const take = (text: string): void => {
+      for (const part of reader.write(text)) this.#emit(allowRaw ? part : part.withoutTag(0, part.length, "raw"));
+    };
+    return this.#openText(take, () => reader.end());
+  }
+
+  #openHtml(): Reader {
+    let source = "";
+    return this.#openText(
+      (text) => (source += text),
+      async () => {
+        const { parseHtml } = await import("./html-input.js");
+        const s = parseHtml(source, this.#settings.html);
+        this.#emit(s.length === 0 || s.endsWith("\n") ? s : s.concat("\n"));
+      },
+    );
+  }
+
+  /** A reader that decodes a file as the parser would, without its byte order mark. */
+  #openText(take: (text: string) => void, finish: () => Promise<void> | void): Reader {
+    let first = true;
+    const write = (bytes: Uint8Array, _view: DataView, start: number, end: number): void => {
+      const text = decodeUtf8(bytes, start, end);
+      take(first ? text.replace(/^\ufeff/, "") : text);
+      first &&= text === "";
+    };
+    const decoder = new Decoder({ write, end: () => {} }, this.#settings.parse.encoding, true);
+    return {
+      write: (chunk) => decoder.write(chunk),
+      end: () => {
+        decoder.end();
+        return finish();
+      },
+    };
+  }
+
+  #emit(s: TaggedString): void {
+    this.output.appendText(this.#renderer.render(s));
+  }
+}

@@ -1,0 +1,32 @@
+/** A mistake in the arguments. The command exits with 2. */
+export class UsageError extends Error {}
+
+/** Whoever read the output has gone. The command ends quietly. */
+export class OutputClosed extends Error {}
+
+/** A failure that already names its file. */
+export class FileError extends Error {}
+
+const REASONS: Record<string, string> = {
+  ENOENT: "no such file or directory",
+  EISDIR: "is a directory",
+  ENOTDIR: "not a directory",
+  EACCES: "permission denied",
+  ENOSPC: "no space left on the device",
+  Z_BUF_ERROR: "the gzip data is cut off",
+  Z_DATA_ERROR: "the gzip data is damaged",
+};
+
+export function codeOf(error: unknown): string {
+  return (error as NodeJS.ErrnoException | undefined)?.code ?? "";
+}
+
+export function reasonOf(error: unknown): string {
+  return REASONS[codeOf(error)] ?? (error instanceof Error ? error.message : String(error));
+}
+
+/** The error to throw for a failure while working on a file. */
+export function blame(name: string, error: unknown): Error {
+  if (error instanceof UsageError || error instanceof OutputClosed || error instanceof FileError) return error;
+  return new FileError(`${name}: ${reasonOf(error)}`);
+}

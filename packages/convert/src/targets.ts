@@ -1,0 +1,72 @@
+import type { TaggedString } from "@tagged-string/core";
+import type { HtmlOptions, PageOptions } from "@tagged-string/html";
+import { PageRenderer, toHtml } from "@tagged-string/html/internal";
+import { type Line, type LineSink, type Output, TagSink, TextSink } from "@tagged-string/parser/internal";
+import { HtmlSink } from "./html-sink.js";
+
+/** Turns a text that comes in pieces into one output. */
+export interface Renderer {
+  render(s: TaggedString): string;
+  end(): string;
+}
+
+/** Writes the parser's lines to an output in some format. */
+export interface Target extends LineSink {
+  /** Writes what it has been given so far, if the format allows. */
+  flush(): void;
+  end(): void;
+}
+
+/** Lines are rendered in batches of about this many code units. */
+const BATCH = 16 * 1024;
+
+/** Feeds lines to a renderer in batches. */
+export class RenderedTarget implements Target {
+  readonly #batch = new TagSink();
+  readonly #renderer: Renderer;
+  readonly #write: (text: string) => void;
+  readonly #eager: boolean;
+
+  /** A renderer whose output shows where batches end is not `eager`, so that chunks have no say in where they do. */
+  constructor(renderer: Renderer, write: (text: string) => void, eager: boolean = true) {
+    this.#renderer = renderer;
+    this.#write = write;
+    this.#eager = eager;
+  }
+
+  line(line: Line, newline: boolean): void {
+    this.#batch.line(line, newline);
+    if (this.#batch.length >= BATCH || this.#batch.tagCount >= BATCH) this.#render();
+  }
+
+  flush(): void {
+    if (this.#eager) this.#render();
+  }
+
+  end(): void {
+    this.#render();
+    this.#write(this.#renderer.end());
+  }
+
+  #render(): void {
+    if (this.#batch.length > 0 || this.#batch.tagCount > 0) this.#write(this.#renderer.render(this.#batch.take()));
+  }
+}
+
+function direct(sink: LineSink, end: () => void): Target {
+  return { line: sink.line.bind(sink), flush: () => {}, end };
+}
+
+export function htmlTarget(options: HtmlOptions, output: Output): Target {
+  const sink = new HtmlSink(output);
+  sink.start(options);
+  return direct(sink, () => sink.end());
+}
+
+export function textTarget(output: Output): Target {
+  return direct(new TextSink(output), () => {});
+}
+
+export function htmlRenderer(options: PageOptions, page: boolean): Renderer {
+  return page ? new PageRenderer(options) : { render: (s) => toHtml(s, options), end: () => "" };
+}

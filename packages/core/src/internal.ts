@@ -1,0 +1,9 @@
+// For the other packages of the same version only. Nothing here is public API.
+export { graphemeEnd } from "./graphemes.js";
+export { checkEnvelope, checkLength, damaged, decodePart, encodePart, FORMAT, VERSION } from "./json.js";
+export { show } from "./notation.js";
+export { between, everyMatch, find, isRegExp, lineRanges } from "./search.js";
+export { sweep } from "./sweep.js";
+export { kindsOf, recordOf, type TagKind, TagTable } from "./tag-table.js";
+export { fromTable, piecesOf, tableOf } from "./tagged-string.js";
+export { checkChoice, checkInteger, firstIndex, getOwn, isPlainObject, quote, sameValue, setOwn } from "./values.js";

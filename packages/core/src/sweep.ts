@@ -1,0 +1,117 @@
+import { type TagKind, TagTable } from "./tag-table.js";
+import { sameValue } from "./values.js";
+
+/** Receives a run and the tags in effect over it, lowest precedence first. */
+export type RunVisitor = (start: number, end: number, winners: readonly TagKind[]) => void;
+
+/** The open rows of one name, as a max-heap, so that the winner is first. Ended rows leave when they surface. */
+interface Contest {
+  heap: number[];
+  shown: TagKind | undefined;
+}
+
+function heapPush(heap: number[], row: number): void {
+  let at = heap.length;
+  for (; at > 0 && heap[(at - 1) >> 1] < row; at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1];
+  heap[at] = row;
+}
+
+function heapPop(heap: number[]): void {
+  const row = heap.pop()!;
+  if (heap.length === 0) return;
+  let at = 0;
+  for (let child = 1; child < heap.length; at = child, child = 2 * at + 1) {
+    if (child + 1 < heap.length && heap[child + 1] > heap[child]) child++;
+    if (heap[child] < row) break;
+    heap[at] = heap[child];
+  }
+  heap[at] = row;
+}
+
+function winnersOf(open: readonly Contest[], count: number, kinds: readonly TagKind[]): TagKind[] {
+  const winners = new Array<TagKind>(count);
+  for (let i = 0; i < count; i++) winners[i] = kinds[open[i].heap[0]];
+  return winners;
+}
+
+const sameKindValue = (a: TagKind, b: TagKind): boolean => a === b || sameValue(a.value, b.value);
+const sameKind = (a: TagKind, b: TagKind): boolean => a.grow === b.grow && sameKindValue(a, b);
+
+/** Visits the runs of `[from, to)` in order. O(log n) a tag, plus the names in effect for each run. */
+export function sweep(
+  table: TagTable,
+  from: number,
+  to: number,
+  visit: RunVisitor,
+  same: (a: TagKind, b: TagKind) => boolean = sameKindValue,
+): void {
+  const { kinds, starts, ends, size } = table;
+  const order = table.orderByStart();
+  const contests = new Map<string, Contest>();
+  // The first `count` are the contests with an open row, in order of their winners' precedence.
+  const open: Contest[] = [];
+  let count = 0;
+  let winners: readonly TagKind[] = [];
+  let runStart = from;
+  for (let at = from, waiting = 0; at < to;) {
+    let next = to;
+    for (; waiting < size; waiting++) {
+      const row = order ? order[waiting] : waiting;
+      if (starts[row] > at) {
+        next = Math.min(to, starts[row]);
+        break;
+      }
+      if (ends[row] <= at) continue;
+      let contest = contests.get(kinds[row].name);
+      if (!contest) contests.set(kinds[row].name, (contest = { heap: [], shown: undefined }));
+      if (contest.heap.length === 0) open[count++] = contest;
+      heapPush(contest.heap, row);
+    }
+
+    let changed = false;
+    let kept = 0;
+    for (let i = 0; i < count; i++) {
+      const contest = open[i];
+      const { heap, shown } = contest;
+      while (heap.length > 0 && ends[heap[0]] <= at) heapPop(heap);
+      const winner = (contest.shown = heap.length > 0 ? kinds[heap[0]] : undefined);
+      changed ||= !winner || !shown || !same(winner, shown);
+      if (!winner) continue;
+      next = Math.min(next, ends[heap[0]]);
+      let place = kept++;
+      for (; place > 0 && open[place - 1].heap[0] > heap[0]; place--) open[place] = open[place - 1];
+      open[place] = contest;
+    }
+    count = kept;
+
+    if (changed) {
+      if (at > runStart) visit(runStart, at, winners);
+      winners = winnersOf(open, count, kinds);
+      runStart = at;
+    }
+    at = next;
+  }
+  if (to > runStart) visit(runStart, to, winners);
+}
+
+const resolved = new WeakMap<TagTable, Map<string, TagTable>>();
+
+/** For each name, the stretches where it is in effect: in order, disjoint, with equal neighbours joined. */
+export function stretchesByName(table: TagTable): ReadonlyMap<string, TagTable> {
+  let byName = resolved.get(table);
+  if (byName) return byName;
+  byName = new Map();
+  for (let row = 0; row < table.size; row++) {
+    const kind = table.kinds[row];
+    if (!byName.has(kind.name)) byName.set(kind.name, new TagTable());
+    byName.get(kind.name)!.add(kind, table.starts[row], table.ends[row]);
+  }
+  for (const [name, rows] of byName) {
+    const stretches = new TagTable();
+    const collect: RunVisitor = (start, end, [kind]) => void (kind && stretches.add(kind, start, end));
+    sweep(rows, 0, Infinity, collect, sameKind);
+    byName.set(name, stretches);
+  }
+  resolved.set(table, byName);
+  return byName;
+}

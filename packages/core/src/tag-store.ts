@@ -1,0 +1,124 @@
+import { stretchesByName } from "./sweep.js";
+import { type TagKind, TagTable } from "./tag-table.js";
+import { firstIndex } from "./values.js";
+
+/** A table that other stores may share, and how far its rows are moved in this one. */
+interface Layer {
+  readonly table: TagTable;
+  readonly shift: number;
+}
+
+/** With more tags than this over one offset, point queries stop looking at the hidden ones. */
+const CROWD = 64;
+const crowded = new WeakSet<TagTable>();
+
+/** Below this many layers, merging costs more than it saves. */
+const LOOSE_LAYERS = 6;
+
+function merged(layers: readonly Layer[]): Layer {
+  let size = 0;
+  for (const { table } of layers) size += table.size;
+  const kinds = new Array<TagKind>(size);
+  const starts = new Array<number>(size);
+  const ends = new Array<number>(size);
+  let at = 0;
+  for (const { table, shift } of layers) {
+    for (let row = 0; row < table.size; row++, at++) {
+      kinds[at] = table.kinds[row];
+      starts[at] = table.starts[row] + shift;
+      ends[at] = table.ends[row] + shift;
+    }
+  }
+  return { table: new TagTable(kinds, starts, ends), shift: 0 };
+}
+
+/** Merges neighbours until sizes at least double towards one peak, which leaves O(log n) layers. */
+function balanced(layers: readonly Layer[]): Layer[] {
+  const stack: Layer[] = [];
+  for (const layer of layers) {
+    stack.push(layer);
+    while (stack.length > 1) {
+      const top = stack.length - 1;
+      const right = stack[top].table.size;
+      const middle = stack[top - 1].table.size;
+      const left = top > 1 ? stack[top - 2].table.size : 0;
+      const valley = middle < left && middle < right;
+      if (!valley && (middle > 2 * right || right > 2 * middle)) break;
+      const at = valley && left < right ? top - 2 : top - 1;
+      stack.splice(at, 2, merged([stack[at], stack[at + 1]]));
+    }
+  }
+  return stack;
+}
+
+/**
+ * The tags of one string, as a short stack of shared tables, lowest precedence first. Adding to either end
+ * copies only the stack, and small tables merge like the digits of a counter, so additions and queries can
+ * alternate at an amortized O(log n) each.
+ */
+export class TagStore {
+  static readonly empty: TagStore = new TagStore([]);
+
+  /** Regrouped in place, which changes nothing that can be seen, so that no merge is paid for twice. */
+  #layers: readonly Layer[];
+
+  private constructor(layers: readonly Layer[]) {
+    this.#layers = layers;
+  }
+
+  static of(table: TagTable): TagStore {
+    return table.size === 0 ? TagStore.empty : new TagStore([{ table, shift: 0 }]);
+  }
+
+  get isEmpty(): boolean {
+    return this.#layers.length === 0;
+  }
+
+  /** These tags with another store's on top, moved by `shift`. */
+  under(other: TagStore, shift: number): TagStore {
+    if (other.isEmpty) return this;
+    const layers = this.#balance().slice();
+    for (const layer of other.#balance()) layers.push({ table: layer.table, shift: layer.shift + shift });
+    return new TagStore(layers);
+  }
+
+  /** All tags in one table. O(n) the first time. */
+  table(): TagTable {
+    if (this.#layers.length === 0) return new TagTable();
+    if (this.#layers.length > 1 || this.#layers[0].shift !== 0) this.#layers = [merged(this.#layers)];
+    return this.#layers[0].table;
+  }
+
+  /** Visits the tags that overlap or touch `[from, to]`, in order of precedence. */
+  touching(from: number, to: number, visit: (kind: TagKind, start: number, end: number) => void): void {
+    for (const { table, shift } of this.#layers) {
+      for (const row of table.touching(from - shift, to - shift)) {
+        visit(table.kinds[row], table.starts[row] + shift, table.ends[row] + shift);
+      }
+    }
+  }
+
+  /** Tags over the code unit at an offset. Each name's winner is among them, after the others of that name. */
+  at(offset: number): TagKind[] {
+    const kinds: TagKind[] = [];
+    for (const { table, shift } of this.#layers) {
+      const at = offset - shift;
+      if (table.size > CROWD && crowded.has(table)) {
+        for (const stretches of stretchesByName(table).values()) {
+          const row = firstIndex(stretches.size, (index) => stretches.ends[index] > at);
+          if (row < stretches.size && stretches.starts[row] <= at) kinds.push(stretches.kinds[row]);
+        }
+        continue;
+      }
+      const rows = table.touching(at, at);
+      for (const row of rows) if (table.ends[row] > at) kinds.push(table.kinds[row]);
+      if (rows.length > CROWD && stretchesByName(table).size < rows.length) crowded.add(table);
+    }
+    return kinds;
+  }
+
+  #balance(): readonly Layer[] {
+    if (this.#layers.length >= LOOSE_LAYERS) this.#layers = balanced(this.#layers);
+    return this.#layers;
+  }
+}

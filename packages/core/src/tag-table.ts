@@ -1,0 +1,138 @@
+import type { Grow, Tag, TagInit, Tags } from "./types.js";
+import { checkChoice, checkRange, quote, setOwn } from "./values.js";
+
+/** A tag without its range. Many rows can share one. */
+export interface TagKind {
+  readonly name: string;
+  readonly value: unknown;
+  readonly grow: Grow | undefined;
+}
+
+export const GROWTHS: readonly Grow[] = ["start", "end", "both", "never"];
+
+/** Makes a kind from a caller's arguments, and throws if they are bad. */
+export function tagKind(name: string, value: unknown = true, grow?: Grow): TagKind {
+  if (typeof name !== "string") throw new TypeError(`A tag name must be a string, not ${quote(name)}`);
+  if (grow !== undefined) checkChoice("grow", grow, GROWTHS);
+  return { name, value, grow };
+}
+
+/** The kinds in a record of tags. An `undefined` value is no tag. */
+export function kindsOf(tags: Tags): TagKind[] {
+  if (typeof tags !== "object" || tags === null) {
+    throw new TypeError(`Tags must be an object such as { bold: true }, not ${quote(tags)}`);
+  }
+  const kinds: TagKind[] = [];
+  for (const name of Object.keys(tags)) if (tags[name] !== undefined) kinds.push(tagKind(name, tags[name]));
+  return kinds;
+}
+
+/** The record of some kinds. Of those with one name, the last wins. */
+export function recordOf(kinds: readonly TagKind[]): Tags {
+  const tags: Tags = {};
+  for (const kind of kinds) setOwn(tags, kind.name, kind.value);
+  return tags;
+}
+
+/** Up to this many rows, a scan is quicker than an index. */
+const SCANNED_ROWS = 16;
+
+/**
+ * Tags in order of precedence: a later row wins over an earlier one of the same name. The columns are
+ * parallel arrays, which take a third of the memory of an object a tag. A table is filled, then only read.
+ */
+export class TagTable {
+  /** Row numbers by start. */
+  #order: number[] | undefined;
+  /** A binary tree over `#order`, laid out as a heap, of the greatest end below each node. */
+  #greatestEnds: Int32Array | undefined;
+
+  constructor(
+    readonly kinds: TagKind[] = [],
+    readonly starts: number[] = [],
+    readonly ends: number[] = [],
+  ) {}
+
+  /** The table of a caller's tags, checked against the length of their text. */
+  static from(tags: Iterable<TagInit>, length: number): TagTable {
+    const table = new TagTable();
+    for (const { name, value, start, end, grow } of tags) {
+      checkRange(start, end, length);
+      table.add(tagKind(name, value, grow), start, end);
+    }
+    return table;
+  }
+
+  get size(): number {
+    return this.kinds.length;
+  }
+
+  /** Adds a row on top, and returns its number. */
+  add(kind: TagKind, start: number, end: number): number {
+    this.starts.push(start);
+    this.ends.push(end);
+    return this.kinds.push(kind) - 1;
+  }
+
+  /** Adds all rows of another table on top, moved by `shift`. */
+  addAll(other: TagTable, shift: number): void {
+    const { kinds, starts, ends } = other;
+    for (let row = 0; row < kinds.length; row++) this.add(kinds[row], starts[row] + shift, ends[row] + shift);
+  }
+
+  tag(row: number): Tag {
+    const { name, value, grow } = this.kinds[row];
+    const tag: Tag = { name, value, start: this.starts[row], end: this.ends[row] };
+    if (grow) tag.grow = grow;
+    return tag;
+  }
+
+  /** The row numbers in order of start, or nothing if the rows are in that order already. */
+  orderByStart(): readonly number[] | undefined {
+    const { starts } = this;
+    if (this.#order || this.#greatestEnds) return this.#order;
+    for (let row = 1; row < starts.length; row++) {
+      if (starts[row] < starts[row - 1]) {
+        return (this.#order = starts.map((_, index) => index).sort((a, b) => starts[a] - starts[b]));
+      }
+    }
+    return undefined;
+  }
+
+  /** The rows that overlap or touch `[from, to]`, in order of precedence. O(log n) for each. */
+  touching(from: number, to: number): number[] {
+    const { starts, ends, size } = this;
+    const rows: number[] = [];
+    if (size <= SCANNED_ROWS) {
+      for (let row = 0; row < size; row++) if (starts[row] <= to && ends[row] >= from) rows.push(row);
+      return rows;
+    }
+    const order = this.orderByStart();
+    const tree = (this.#greatestEnds ??= this.#buildTree(order));
+    const leaves = tree.length >> 1;
+    // Walks the tree in order without a stack, stepping over subtrees that end before `from`.
+    for (let node = 1; ;) {
+      if (tree[node] >= Math.max(from, 0)) {
+        if (node < leaves) {
+          node *= 2;
+          continue;
+        }
+        const row = order ? order[node - leaves] : node - leaves;
+        if (starts[row] > to) break;
+        rows.push(row);
+      }
+      while (node & 1) node >>= 1;
+      if (node === 0) break;
+      node++;
+    }
+    return order ? rows.sort((a, b) => a - b) : rows;
+  }
+
+  #buildTree(order: readonly number[] | undefined): Int32Array {
+    const leaves = 2 ** Math.ceil(Math.log2(this.size));
+    const tree = new Int32Array(2 * leaves).fill(-1);
+    for (let i = 0; i < this.size; i++) tree[leaves + i] = this.ends[order ? order[i] : i];
+    for (let node = leaves - 1; node > 0; node--) tree[node] = Math.max(tree[2 * node], tree[2 * node + 1]);
+    return tree;
+  }
+}

@@ -1,0 +1,564 @@
+import {
+  changeCase,
+  mapCharacters,
+  reverseGraphemes,
+  type Rewrite,
+  titleCase,
+  translate,
+  type TranslateOptions,
+} from "./characters.js";
+import { applySplices, orderSplices, type Splice } from "./edit.js";
+import { graphemeEnd } from "./graphemes.js";
+import { checkEnvelope, checkLength, decodePart, encodePart, FORMAT, type TaggedStringJSON, VERSION } from "./json.js";
+import { show } from "./notation.js";
+import { fillFields } from "./printf.js";
+import {
+  between,
+  everyMatch,
+  find,
+  findReferences,
+  findSeparators,
+  type Found,
+  isRegExp,
+  lineRanges,
+} from "./search.js";
+import { sweep } from "./sweep.js";
+import { clearTags, cutTags, extentAt, mergeTags, remapTags, selectTags, spreadTags } from "./tag-operations.js";
+import { TagStore } from "./tag-store.js";
+import { kindsOf, recordOf, tagKind, TagTable } from "./tag-table.js";
+import type { Grow, Run, Tag, TagInit, TagQuery, Tags, TagValue, TextRange } from "./types.js";
+import { checkInteger, checkRange, quote, sameValue } from "./values.js";
+
+/** Text with or without tags. A plain string is never searched for escape sequences. */
+export type TextLike = string | TaggedString;
+
+/** A range and the text to put in its place. */
+export interface Edit extends TextRange {
+  text: TextLike;
+}
+
+/** A match and its groups, as from `String.prototype.match`, but as tagged slices and always with `indices`. */
+export interface TaggedMatch extends Array<TaggedString | undefined> {
+  0: TaggedString;
+  index: number;
+  /** The `[start, end]` of each element. */
+  indices: ([number, number] | undefined)[];
+  groups: Record<string, TaggedString | undefined> | undefined;
+}
+
+/** Text in which `$1`, `$<name>` and `$&` are filled in, or a function with `String`'s arguments, as slices. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the groups vary with the pattern, as on String
+export type Replacement = TextLike | ((match: TaggedString, ...rest: any[]) => TextLike);
+
+/** Makes a string from a table that is known to fit it. The table is not copied. */
+export let fromTable: (text: string, table: TagTable) => TaggedString;
+/** All tags of a string. The table must not be changed. */
+export let tableOf: (s: TaggedString) => TagTable;
+/** Slices at ordered, disjoint ranges. A marker in a gap goes to the slice before it, so none is lost. */
+export let piecesOf: (s: TaggedString, ranges: readonly TextRange[]) => TaggedString[];
+
+function clampIndex(index: number, length: number): number {
+  const whole = Math.trunc(index) || 0;
+  return whole < 0 ? Math.max(length + whole, 0) : Math.min(whole, length);
+}
+
+function patternOf(pattern: TextLike | RegExp): string | RegExp {
+  return isRegExp(pattern) ? pattern : String(pattern);
+}
+
+/**
+ * Immutable text with tags over ranges of it. Offsets are UTF-16 code units, and ranges are `[start, end)`.
+ * Where tags of one name overlap, the later applied wins. Methods that `String` also has give the same text
+ * as there. In the costs, n is the number of tags.
+ *
+ * This class is the public face only: each method hands its work to the module that owns the concept.
+ */
+export class TaggedString {
+  /** The plain text. */
+  readonly text: string;
+  readonly #store: TagStore;
+
+  static {
+    fromTable = (text, table) => new TaggedString(text, TagStore.of(table));
+    tableOf = (s) => s.#store.table();
+    piecesOf = (s, ranges) =>
+      ranges.map(({ start, end }, i) => s.#cut(start, end, i > 0 ? start : 0, ranges[i + 1]?.start ?? s.length + 1));
+  }
+
+  private constructor(text: string, store: TagStore) {
+    this.text = text;
+    this.#store = store;
+    Object.freeze(this);
+  }
+
+  /** Wraps text in tags. They go underneath the tags that it has, so the inner ones win. O(log n). */
+  static of(text: TextLike = "", tags?: Tags): TaggedString {
+    if (typeof text !== "string" && !(text instanceof TaggedString)) {
+      throw new TypeError(`Expected a string or a TaggedString, not ${quote(text)}`);
+    }
+    const inner = typeof text === "string" ? new TaggedString(text, TagStore.empty) : text;
+    if (tags === undefined) return inner;
+    const outer = TagStore.of(spreadTags(kindsOf(tags), [{ start: 0, end: inner.length }]));
+    return new TaggedString(inner.text, outer.under(inner.#store, 0));
+  }
+
+  /** Applies many tags at once, in order, as `withTag` would. */
+  static from(text: TextLike, tags: Iterable<TagInit>): TaggedString {
+    return TaggedString.of(text).#with(TagTable.from(tags, text.length));
+  }
+
+  /** Joins parts, with a separator between them. The default is no separator. */
+  static join(parts: Iterable<TextLike>, separator: TextLike = ""): TaggedString {
+    const table = new TagTable();
+    let text = "";
+    const append = (part: TextLike): void => {
+      if (typeof part !== "string") table.addAll(tableOf(TaggedString.of(part)), text.length);
+      text += typeof part === "string" ? part : part.text;
+    };
+    let first = true;
+    for (const part of parts) {
+      if (!first) append(separator);
+      append(part);
+      first = false;
+    }
+    return fromTable(text, table);
+  }
+
+  /** Reads what `toJSON` gave, in any release. Damaged or newer data throws, with the place and the cause. */
+  static fromJSON(data: unknown): TaggedString {
+    const { parts, length } = checkEnvelope(data);
+    const s = TaggedString.join(Array.from(parts, (part, index) => fromTable(...decodePart(part, index))));
+    checkLength(length, s.length);
+    return s;
+  }
+
+  /** The length of the text in UTF-16 code units. */
+  get length(): number {
+    return this.text.length;
+  }
+
+  /** The plain text. */
+  toString(): string {
+    return this.text;
+  }
+
+  /** The stored form. A tag value that JSON cannot hold throws. */
+  toJSON(): TaggedStringJSON {
+    return { format: FORMAT, version: VERSION, parts: [encodePart(this.text, tableOf(this))], length: this.length };
+  }
+
+  /** @internal */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `TaggedString ${JSON.stringify(show(this))}`;
+  }
+
+  /** Whether the text and the runs are the same. Values are compared by content, and markers do not count. */
+  equals(other: TextLike): boolean {
+    if (this.text !== String(other)) return false;
+    return sameValue([...this.runs()], [...TaggedString.of(other).runs()]);
+  }
+
+  /** Adds a tag on top. The value defaults to `true`. Amortized O(log n). */
+  withTag<Name extends string>(
+    start: number,
+    end: number,
+    name: Name,
+    value?: TagValue<Name>,
+    options?: { grow?: Grow },
+  ): TaggedString {
+    checkRange(start, end, this.length);
+    return this.#with(new TagTable([tagKind(name, value, options?.grow)], [start], [end]));
+  }
+
+  /** Cuts a range out of the tags with a name, or out of all tags. O(n). */
+  withoutTag(start: number, end: number, name?: string): TaggedString {
+    checkRange(start, end, this.length);
+    const table = clearTags(tableOf(this), { start, end }, this.length, name);
+    return table ? fromTable(this.text, table) : this;
+  }
+
+  /** Keeps the tags that pass a test, and deletes the others whole. */
+  filterTags(keep: (tag: Tag) => boolean): TaggedString {
+    return TaggedString.from(
+      this.text,
+      [...this.tags()].filter((tag) => keep(tag)),
+    );
+  }
+
+  /** Replaces each tag by the tag or tags that a function returns for it. */
+  mapTags(convert: (tag: Tag) => TagInit | readonly TagInit[]): TaggedString {
+    return TaggedString.from(
+      this.text,
+      [...this.tags()].flatMap((tag) => convert(tag)),
+    );
+  }
+
+  /** Joins equal tags that touch or overlap, and drops hidden parts of tags. Runs and markers stay. */
+  mergeTags(): TaggedString {
+    return fromTable(this.text, mergeTags(tableOf(this)));
+  }
+
+  /** Adds tags on top of every match of a string or a pattern. */
+  highlight(pattern: TextLike | RegExp, tags: Tags): TaggedString {
+    const matches = find(this.text, isRegExp(pattern) ? everyMatch(pattern) : String(pattern), true);
+    return this.#with(
+      spreadTags(
+        kindsOf(tags),
+        matches.filter(({ start, end }) => start < end),
+      ),
+    );
+  }
+
+  /** The tags in effect at an offset. Outside the text there are none. O(log n). */
+  tagsAt(offset: number): Tags {
+    return recordOf(this.#store.at(checkInteger("An offset", offset, 0)));
+  }
+
+  /** The value of one tag at an offset, or `undefined`. O(log n). */
+  tagAt<Name extends string>(offset: number, name: Name): TagValue<Name> | undefined {
+    const kind = this.#store.at(checkInteger("An offset", offset, 0)).findLast((each) => each.name === name);
+    return kind?.value as TagValue<Name> | undefined;
+  }
+
+  /** The widest range around an offset over which a tag keeps its value, or stays absent. O(log n) after the first. */
+  extentAt(offset: number, name: string): TextRange {
+    return extentAt(tableOf(this), checkInteger("An offset", offset, 0, this.length), name, this.length);
+  }
+
+  /** The tags as applied, lowest precedence first. Those that reach out of the queried range are given whole. */
+  *tags(query: TagQuery = {}): IterableIterator<Tag> {
+    const table = selectTags(this.#store, this.#rangeOf(query), this.length, query.names);
+    for (let row = 0; row < table.size; row++) yield table.tag(row);
+  }
+
+  /** The maximal stretches with the same tags in effect, cut to the queried range. O(n log n). */
+  runs(query: TagQuery = {}): IterableIterator<Run> {
+    const range = this.#rangeOf(query);
+    const runs: Run[] = [];
+    sweep(selectTags(this.#store, range, this.length, query.names), range.start, range.end, (start, end, winners) => {
+      runs.push({ text: this.text.slice(start, end), start, end, tags: recordOf(winners) });
+    });
+    return runs.values();
+  }
+
+  /**
+   * A part of the string, with its tags. A marker goes with the text after it, and one at the very end with the
+   * text before it. O(log n) for each tag in the part.
+   */
+  slice(start: number = 0, end?: number): TaggedString {
+    const from = clampIndex(start, this.length);
+    const to = end === undefined ? this.length : Math.max(from, clampIndex(end, this.length));
+    if (from === 0 && to === this.length && (to > 0 || end === undefined)) return this;
+    return this.#cut(from, to, from, from < to && to === this.length ? to + 1 : to);
+  }
+
+  substring(start: number, end: number = this.length): TaggedString {
+    const [a, b] = [Math.max(start || 0, 0), Math.max(end || 0, 0)];
+    return this.slice(Math.min(a, b), Math.max(a, b));
+  }
+
+  at(index: number): TaggedString | undefined {
+    if (this.text.at(index) === undefined) return undefined;
+    const start = clampIndex(index, this.length);
+    return this.slice(start, start + 1);
+  }
+
+  /** Appends text. No tag grows over it. Amortized O(log n). */
+  concat(...parts: TextLike[]): TaggedString {
+    let text = this.text;
+    let store = this.#store;
+    for (const part of parts) {
+      if (part instanceof TaggedString) store = store.under(part.#store, text.length);
+      text += String(part);
+    }
+    return text.length === this.length && store === this.#store ? this : new TaggedString(text, store);
+  }
+
+  /**
+   * Replaces a range. Tags after it shift, tags that reach into it are cut, tags inside it are dropped, and tags
+   * that strictly enclose it stretch; a tag's `grow` changes that. O(n), so use `edit` for many.
+   */
+  replaceRange(start: number, end: number, text: TextLike): TaggedString {
+    return this.edit([{ start, end, text }]);
+  }
+
+  /** Inserts text, as `replaceRange` of an empty range does. */
+  insert(offset: number, text: TextLike): TaggedString {
+    return this.replaceRange(offset, offset, text);
+  }
+
+  /** Makes many `replaceRange` edits in one pass. They are given in this string's offsets, and may not overlap. */
+  edit(edits: Iterable<Edit>, options?: { /** Passes tags on as `replace` does. */ inherit?: boolean }): TaggedString {
+    const splices = Array.from(edits, ({ start, end, text }): Splice => {
+      const s = TaggedString.of(text);
+      return { start, end, text: s.text, table: s.#store.isEmpty ? undefined : tableOf(s) };
+    });
+    if (splices.length === 0) return this;
+    const ordered = orderSplices(splices, this.length);
+    return fromTable(...applySplices(this.text, tableOf(this), ordered, options?.inherit ?? false));
+  }
+
+  includes(search: TextLike, position?: number): boolean {
+    return this.text.includes(String(search), position);
+  }
+
+  startsWith(search: TextLike, position?: number): boolean {
+    return this.text.startsWith(String(search), position);
+  }
+
+  endsWith(search: TextLike, end?: number): boolean {
+    return this.text.endsWith(String(search), end);
+  }
+
+  indexOf(search: TextLike, position?: number): number {
+    return this.text.indexOf(String(search), position);
+  }
+
+  lastIndexOf(search: TextLike, position?: number): number {
+    return this.text.lastIndexOf(String(search), position);
+  }
+
+  search(pattern: string | RegExp): number {
+    return this.text.search(pattern);
+  }
+
+  /** The first match and its groups or, for a global pattern, every match. */
+  match(pattern: string | RegExp): TaggedMatch | null {
+    const regExp = isRegExp(pattern) ? pattern : new RegExp(pattern);
+    const [first, ...others] = find(this.text, regExp, false);
+    if (!first) return null;
+    return this.#match(regExp.global ? { ...first, captures: others, named: undefined } : first);
+  }
+
+  /** Every match of a global pattern, with its groups. */
+  matchAll(pattern: string | RegExp): IterableIterator<TaggedMatch> {
+    const regExp = isRegExp(pattern) ? pattern : new RegExp(pattern, "g");
+    if (!regExp.global) throw new TypeError(`matchAll needs a global pattern, not ${String(regExp)}`);
+    return find(this.text, regExp, true, regExp.lastIndex)
+      .map((found) => this.#match(found))
+      .values();
+  }
+
+  /** Replaces a match. The new text gets the tags of the first character replaced, underneath its own. */
+  replace(pattern: TextLike | RegExp, replacement: Replacement): TaggedString {
+    return this.#replace(find(this.text, patternOf(pattern), false), replacement);
+  }
+
+  /** Replaces every match, as `replace` does one. O(n log n). */
+  replaceAll(pattern: TextLike | RegExp, replacement: Replacement): TaggedString {
+    if (isRegExp(pattern) && !pattern.global)
+      throw new TypeError(`replaceAll needs a global pattern, not ${String(pattern)}`);
+    return this.#replace(find(this.text, patternOf(pattern), true), replacement);
+  }
+
+  /** Fills this printf-style format. Each value keeps its tags, over those of its placeholder. */
+  format(...args: unknown[]): TaggedString {
+    const edits = fillFields(this.text, args).map(({ start, end, before, text, after, argument, verbatim }): Edit => {
+      let value: TextLike = text;
+      if (argument instanceof TaggedString) {
+        value = verbatim ? argument.slice(0, text.length) : TaggedString.of(text, argument.tagsAt(0));
+      }
+      return { start, end, text: TaggedString.join([before, value, after]) };
+    });
+    return this.edit(edits, { inherit: true });
+  }
+
+  /** Splits at a separator. A group that took no part in a match gives an empty string. O(n log n). */
+  split(separator?: TextLike | RegExp, limit?: number): TaggedString[] {
+    const most = limit === undefined ? Infinity : limit >>> 0;
+    if (separator === undefined) return [this].slice(0, most);
+    if (this.length === 0) return this.text.split(patternOf(separator), limit).map(() => this);
+    const separators = findSeparators(this.text, patternOf(separator));
+    const parts: TaggedString[] = [];
+    piecesOf(this, between(separators, this.length)).forEach((piece, index) => {
+      parts.push(piece);
+      for (const group of separators[index]?.captures ?? [])
+        parts.push(this.#cut(group?.start ?? 0, group?.end ?? 0, 0, 0));
+    });
+    return parts.length > most ? parts.slice(0, most) : parts;
+  }
+
+  /** The lines, without their LF or CRLF. A final line end starts no further line. */
+  lines(): TaggedString[] {
+    return piecesOf(this, lineRanges(this.text));
+  }
+
+  /** Pieces of `size` graphemes each. The last may be shorter. */
+  chunks(size: number): TaggedString[] {
+    checkInteger("The chunk size", size, 1);
+    const ranges: TextRange[] = [];
+    for (let start = 0, end = 0; end < this.length; start = end) {
+      for (let count = 0; count < size && end < this.length; count++) end = graphemeEnd(this.text, end);
+      ranges.push({ start, end });
+    }
+    return piecesOf(this, ranges);
+  }
+
+  trim(): TaggedString {
+    return this.trimEnd().trimStart();
+  }
+
+  trimStart(): TaggedString {
+    return this.#keep(this.length - this.text.trimStart().length, this.length);
+  }
+
+  trimEnd(): TaggedString {
+    return this.#keep(0, this.text.trimEnd().length);
+  }
+
+  /** Trims, and turns each inner stretch of white space into one space. */
+  collapse(): TaggedString {
+    return this.trim().replaceAll(/\s{2,}|[^\S ]/g, " ");
+  }
+
+  /** Removes one final LF or CRLF. */
+  chomp(): TaggedString {
+    return this.removeSuffix(this.endsWith("\r\n") ? "\r\n" : "\n");
+  }
+
+  /** Removes a prefix, if the text starts with it. */
+  removePrefix(prefix: TextLike): TaggedString {
+    return this.startsWith(prefix) ? this.#keep(prefix.length, this.length) : this;
+  }
+
+  /** Removes a suffix, if the text ends with it. */
+  removeSuffix(suffix: TextLike): TaggedString {
+    return this.endsWith(suffix) ? this.#keep(0, this.length - suffix.length) : this;
+  }
+
+  /** Pads to a length in code units. `pad` counts terminal columns instead. */
+  padStart(length: number, fill: TextLike = " "): TaggedString {
+    return this.#padding(length, fill).concat(this);
+  }
+
+  /** Pads to a length in code units. `pad` counts terminal columns instead. */
+  padEnd(length: number, fill: TextLike = " "): TaggedString {
+    return this.concat(this.#padding(length, fill));
+  }
+
+  /** Repeats the string, with a separator between the copies. */
+  repeat(count: number, separator: TextLike = ""): TaggedString {
+    const plain = this.text.repeat(count);
+    if (this.#store.isEmpty && separator === "") return TaggedString.of(plain);
+    return TaggedString.join(new Array<TextLike>(Math.trunc(count) || 0).fill(this), separator);
+  }
+
+  /** Puts a prefix, or a number of spaces, before every line. The prefix takes no tags from the text. */
+  indent(prefix: TextLike | number = 4): TaggedString {
+    const text = typeof prefix === "number" ? " ".repeat(checkInteger("An indent", prefix, 0)) : prefix;
+    const lines = lineRanges(this.text).map(({ start }, i, all) => ({ start, end: all[i + 1]?.start ?? this.length }));
+    return lines.length > 0 ? TaggedString.join(piecesOf(this, lines).flatMap((line) => [text, line])) : this;
+  }
+
+  /** Reverses the order of the graphemes. */
+  reverse(): TaggedString {
+    return this.#rewrite(reverseGraphemes(this.text));
+  }
+
+  toUpperCase(): TaggedString {
+    return this.#rewrite(changeCase(this.text, (text) => text.toUpperCase()));
+  }
+
+  toLowerCase(): TaggedString {
+    return this.#rewrite(changeCase(this.text, (text) => text.toLowerCase()));
+  }
+
+  /** Puts the first character in upper case. */
+  capitalize(): TaggedString {
+    return this.#rewrite(mapCharacters(this.text, (text, offset) => (offset === 0 ? text.toUpperCase() : text)));
+  }
+
+  /** Puts the first character in lower case. */
+  uncapitalize(): TaggedString {
+    return this.#rewrite(mapCharacters(this.text, (text, offset) => (offset === 0 ? text.toLowerCase() : text)));
+  }
+
+  /**
+   * Capitalizes each word. Addresses, words that have a capital already, and minor words inside a sentence stay.
+   * The minor words default to English articles, conjunctions and short prepositions.
+   */
+  toTitleCase(options?: { minorWords?: Iterable<string> }): TaggedString {
+    return this.#rewrite(titleCase(this.text, options?.minorWords));
+  }
+
+  /**
+   * Turns each character in `from` into the one at its place in `to`, as `tr` does. `a-z` is a range. A short
+   * `to` repeats its last character, and an empty one deletes.
+   */
+  translate(from: string, to: string, options: TranslateOptions = {}): TaggedString {
+    return this.#rewrite(translate(this.text, from, to, options));
+  }
+
+  #with(table: TagTable): TaggedString {
+    return table.size === 0 ? this : new TaggedString(this.text, this.#store.under(TagStore.of(table), 0));
+  }
+
+  #rangeOf({ start = 0, end = this.length }: TagQuery): TextRange {
+    checkRange(start, end, this.length);
+    return { start, end };
+  }
+
+  #cut(start: number, end: number, markersFrom: number, markersTo: number): TaggedString {
+    return fromTable(this.text.slice(start, end), cutTags(this.#store, start, end, markersFrom, markersTo));
+  }
+
+  /** A slice that also has the markers of the text cut away. */
+  #keep(start: number, end: number): TaggedString {
+    return end - start === this.length ? this : this.#cut(start, end, 0, this.length + 1);
+  }
+
+  #rewrite({ text, offsets }: Rewrite): TaggedString {
+    return fromTable(text, remapTags(tableOf(this), offsets));
+  }
+
+  #padding(length: number, fill: TextLike): TaggedString {
+    const missing = Math.trunc(length) - this.length;
+    if (!(missing > 0) || fill.length === 0) return TaggedString.of();
+    return TaggedString.of(fill)
+      .repeat(Math.ceil(missing / fill.length))
+      .slice(0, missing);
+  }
+
+  /** A matched range. Markers at its edges are left out, because they outlive its replacement. */
+  #group(range: TextRange | undefined): TaggedString | undefined {
+    return range && this.#cut(range.start, range.end, range.start + 1, range.end);
+  }
+
+  #match(found: Found): TaggedMatch {
+    const ranges = [found, ...found.captures];
+    const named = found.named && Object.entries(found.named).map(([name, range]) => [name, this.#group(range)]);
+    return Object.assign(
+      ranges.map((range) => this.#group(range)),
+      {
+        index: found.start,
+        indices: ranges.map((range) => range && [range.start, range.end]),
+        groups: named && Object.fromEntries(named),
+      },
+    ) as TaggedMatch;
+  }
+
+  #replace(matches: readonly Found[], replacement: Replacement): TaggedString {
+    const template = replacement instanceof TaggedString ? replacement : TaggedString.of(String(replacement));
+    const textFor = (found: Found): TextLike => {
+      if (typeof replacement === "function") {
+        const match = this.#match(found);
+        const made = replacement(
+          match[0],
+          ...match.slice(1),
+          found.start,
+          this,
+          ...(match.groups ? [match.groups] : []),
+        );
+        return made instanceof TaggedString ? made : String(made);
+      }
+      if (!template.includes("$")) return template;
+      const references = findReferences(template.text, found, this.length);
+      const edits = references.map(({ start, end, source }) => ({ start, end, text: this.#group(source) ?? "$" }));
+      return template.edit(edits, { inherit: true });
+    };
+    return this.edit(
+      matches.map((found) => ({ start: found.start, end: found.end, text: textFor(found) })),
+      { inherit: true },
+    );
+  }
+}

@@ -1,0 +1,46 @@
+/**
+ * The value type of each known tag name. Add your own names by augmenting this interface:
+ *
+ *     declare module "tagged-string" { interface TagTypes { severity: "warning" | "error" } }
+ */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- filled by augmentation
+export interface TagTypes {}
+
+/** The type of a tag's value: what {@link TagTypes} says for a known name, and anything for another. */
+export type TagValue<Name extends string> = Name extends keyof TagTypes ? TagTypes[Name] : unknown;
+
+/** Tag values by name. */
+export type Tags = { [Name in keyof TagTypes]?: TagTypes[Name] } & { [name: string]: unknown };
+
+/**
+ * What a tag does with new text. `"start"`, `"end"` and `"both"` take in text inserted at that edge.
+ * `"never"` splits around any new text. Without it, a tag takes in only text that it strictly encloses.
+ */
+export type Grow = "start" | "end" | "both" | "never";
+
+/** The UTF-16 code units from `start` up to, but not including, `end`. */
+export interface TextRange {
+  start: number;
+  end: number;
+}
+
+/** A name and a value over a range. A tag of length zero is a marker. */
+export interface Tag extends TextRange {
+  name: string;
+  value: unknown;
+  grow?: Grow;
+}
+
+/** A tag to apply. Its value defaults to `true`. */
+export type TagInit = Omit<Tag, "value"> & { value?: unknown };
+
+/** A maximal stretch of text with the same tags in effect. */
+export interface Run extends TextRange {
+  text: string;
+  tags: Tags;
+}
+
+/** Narrows an iteration to a range, to some names, or both. */
+export interface TagQuery extends Partial<TextRange> {
+  names?: Iterable<string>;
+}

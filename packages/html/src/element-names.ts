@@ -1,0 +1,57 @@
+// What the HTML standard's parser does with each element, as far as writing safely needs to know it.
+
+const names = (list: string): ReadonlySet<string> => new Set(list.split(" "));
+
+/** Elements that run code or load documents, or whose content a parser does not read as HTML. */
+export const UNSAFE = names(
+  "applet base embed fencedframe frame frameset iframe link math noembed noframes noscript object param plaintext portal script style svg template xmp",
+);
+
+/** Elements that a parser moves, drops or empties when they stand around a stretch of text. */
+export const STRUCTURAL = names(
+  "body caption col colgroup head html image meta optgroup option select table tbody td textarea tfoot th thead title tr",
+);
+
+export const VOID = names("area basefont bgsound br col hr img input keygen meta source track wbr");
+
+/** Elements whose start tag ends an open paragraph. */
+export const BLOCKS = names(
+  "address article aside blockquote center dd details dialog dir div dl dt fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr li listing main menu nav ol p pre search section summary table ul",
+);
+
+const INLINE = /* @__PURE__ */ names(
+  "a abbr acronym audio b bdi bdo big button canvas cite code data datalist del dfn em font i ins kbd label legend map mark meter output picture progress q rp rt ruby s samp slot small span strong sub sup time tt u var video",
+);
+
+export function isElementName(name: string): boolean {
+  return (
+    INLINE.has(name) ||
+    BLOCKS.has(name) ||
+    VOID.has(name) ||
+    UNSAFE.has(name) ||
+    (STRUCTURAL.has(name) && name !== "image")
+  );
+}
+
+/** Elements after whose start tag a parser drops one line feed. */
+export function dropsFirstNewline(name: string): boolean {
+  return name === "pre" || name === "listing" || name === "textarea";
+}
+
+const NEVER_NESTED = /^(?:(a|button|form|li|nobr|p) \1|h[1-6] h[1-6]|d[dt] d[dt]|r[bpt]c? (?:r[bpt]c?|p|li|d[dt]))$/;
+
+/** Whether a parser may close one of two elements at the start tag of the other, in either order. */
+export function excludes(a: string, b: string): boolean {
+  return NEVER_NESTED.test(`${a} ${b}`) || NEVER_NESTED.test(`${b} ${a}`);
+}
+
+/** Whether an element can go inside some open ones, the outermost first. */
+export function fitsInside(name: string, open: readonly string[]): boolean {
+  // A list or a cell starts afresh, but for the elements that a parser looks for all the way up.
+  const fresh = open.findLastIndex((outer) => /^(?:ul|ol|dl|menu|td|th)$/.test(outer));
+  return open.every((outer, index) =>
+    index < fresh && !/^(?:a|button|form|nobr)$/.test(outer)
+      ? true
+      : !excludes(name, outer) && !(outer === "p" && BLOCKS.has(name)),
+  );
+}

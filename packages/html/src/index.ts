@@ -1,0 +1,8 @@
+export { escapeHtml, type EscapeMode, unescapeHtml } from "./entities.js";
+export type { Attributes, ElementChoice, HtmlOptions, StyleOptions, StylesheetOptions } from "./options.js";
+export { type PageOptions, toHtmlPage } from "./page.js";
+export { parseHtml, type ParseHtmlOptions } from "./parse-html.js";
+export { stylesheet } from "./stylesheet.js";
+export { toHast } from "./to-hast.js";
+export { rawHtml, toHtml } from "./to-html.js";
+export { HtmlWriter, type HtmlWriterOptions } from "./writer.js";

@@ -1,0 +1,36 @@
+import { TaggedString, type TextLike } from "@tagged-string/core";
+import type { Element as HastElement, ElementContent, Properties, Root } from "hast";
+import { find, html } from "property-information";
+import type { Attribute } from "./element.js";
+import type { HtmlOptions } from "./options.js";
+import { walk } from "./walk.js";
+
+function propertiesOf(attributes: readonly Attribute[]): Properties {
+  const entries = attributes.map(([name, value]) => {
+    const info = find(html, name);
+    if (value === true) return [info.property, info.boolean || info.overloadedBoolean ? true : ""];
+    return [info.property, info.spaceSeparated ? value.split(/\s+/).filter(Boolean) : value];
+  });
+  return Object.fromEntries(entries) as Properties;
+}
+
+/** The tree of `toHtml`, as hast. Text with the `raw` tag becomes a `raw` node, which rehype-raw can parse. */
+export function toHast(text: TextLike, options: Omit<HtmlOptions, "escape"> = {}): Root {
+  const open: ElementContent[][] = [[]];
+  walk(TaggedString.of(text), options, {
+    open({ name, attributes }) {
+      const node: HastElement = { type: "element", tagName: name, properties: propertiesOf(attributes), children: [] };
+      open.at(-1)!.push(node);
+      open.push(node.children);
+    },
+    close: () => void open.pop(),
+    text(value, raw) {
+      open
+        .at(-1)!
+        .push(
+          (raw ? { type: "raw", value } : { type: "text", value: value.replaceAll("\0", "\ufffd") }) as ElementContent,
+        );
+    },
+  });
+  return { type: "root", children: open[0] };
+}

@@ -1,0 +1,53 @@
+import { TaggedString, type TextLike } from "@tagged-string/core";
+import type { Element } from "./element.js";
+import { dropsFirstNewline, VOID } from "./element-names.js";
+import { escapeLines, escapeText } from "./escape.js";
+import type { HtmlOptions } from "./options.js";
+import { type TreeVisitor, walk } from "./walk.js";
+
+class Serializer implements TreeVisitor {
+  html = "";
+  /** The element whose start tag is the last thing written. */
+  #justOpened: Element | undefined;
+  readonly #escape: HtmlOptions["escape"];
+
+  constructor(escape: HtmlOptions["escape"]) {
+    this.#escape = escape;
+  }
+
+  open(element: Element): void {
+    this.html += element.startTag;
+    this.#justOpened = element;
+  }
+
+  close(element: Element): void {
+    if (element !== this.#justOpened || !VOID.has(element.name)) this.html += element.endTag;
+    this.#justOpened = undefined;
+  }
+
+  text(text: string, raw: boolean): void {
+    if (text[0] === "\n" && this.#justOpened && dropsFirstNewline(this.#justOpened.name)) this.html += "\n";
+    this.html += raw ? text : this.#escape ? escapeLines(text, this.#escape) : escapeText(text);
+    this.#justOpened = undefined;
+  }
+}
+
+/** The HTML for a string that will stand in some open elements. */
+export function renderInside(s: TaggedString, options: HtmlOptions, outer?: readonly string[]): string {
+  const serializer = new Serializer(options.escape);
+  walk(s, options, serializer, outer);
+  return serializer.html;
+}
+
+/**
+ * Renders text as an HTML fragment. Styles become one span a run, and tags named after an element become that
+ * element, split where they overlap. Line feeds stay as they are, so show the result in a `<pre>` or its like.
+ */
+export function toHtml(text: TextLike, options: HtmlOptions = {}): string {
+  return renderInside(TaggedString.of(text), options);
+}
+
+/** Marks text as HTML, which `toHtml` does not escape. Text that is later put into it is escaped as usual. */
+export function rawHtml(html: string): TaggedString {
+  return TaggedString.of(html).withTag(0, html.length, "raw", true, { grow: "never" });
+}

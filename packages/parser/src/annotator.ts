@@ -1,0 +1,90 @@
+import type { Pen } from "@tagged-string/style/internal";
+import { decodeUtf8, encodeUtf8 } from "./byte-buffer.js";
+import { Line, type LineSink } from "./line.js";
+import type { ParseOptions } from "./options.js";
+import { GITHUB_TIME } from "./rewriter.js";
+import { Sections } from "./sections.js";
+
+const STAMPED = /* @__PURE__ */ new RegExp(`^${GITHUB_TIME}`);
+const URL_PATTERN = /\b(?:https?|ftp):\/\/[\p{L}\p{N}[][^\s\p{Cc}<>"`“”‘’«»…、。，（）「」\u2500-\u259f]*/giu;
+
+/** A URL without the punctuation after it, and without closing brackets that it did not open. */
+function trimUrl(candidate: string): string {
+  let depth = 0;
+  let end = 0;
+  for (let at = 0; at < candidate.length; at++) {
+    const character = candidate[at];
+    if ("([{".includes(character)) depth++;
+    else if (")]}".includes(character) && --depth < 0) break;
+    else if (!".,;:!?'*".includes(character)) end = at + 1;
+  }
+  return candidate.slice(0, end);
+}
+
+/** Adds the tags that were asked for to finished lines: sections, timestamps, and links over bare URLs. */
+export class Annotator implements LineSink {
+  readonly #options: ParseOptions;
+  readonly #sink: LineSink;
+  /** Whether CI markers are taken out of the text. Only the screen changes text. */
+  readonly #lifts: boolean;
+  #sections = new Sections();
+  #lineIndex = 0;
+  readonly #result = new Line();
+
+  constructor(options: ParseOptions, sink: LineSink) {
+    this.#options = options;
+    this.#sink = sink;
+    this.#lifts = (options.mode ?? "screen") === "screen";
+  }
+
+  /** An annotator at the same place in the log, for lines that are not final. */
+  fork(sink: LineSink): Annotator {
+    const fork = new Annotator(this.#options, sink);
+    fork.#sections = this.#sections.copy();
+    fork.#lineIndex = this.#lineIndex;
+    return fork;
+  }
+
+  line(line: Line, newline: boolean): void {
+    const { sections, timestamps, linkify } = this.#options;
+    const text = decodeUtf8(line.text.bytes, 0, line.text.length);
+    const stamp = STAMPED.exec(text);
+    const stampLength = stamp?.[0].length ?? 0;
+    const verdict = sections
+      ? this.#sections.read(text.slice(stampLength), line.extras?.notes ?? [], this.#lineIndex)
+      : undefined;
+    const dropped = this.#lifts && verdict?.onlyMarks;
+    if (!dropped) {
+      const result = this.#result;
+      const time = line.extras?.time ?? (stamp ? Date.parse(stamp[1]) : NaN);
+      const tags = this.#sections.kinds();
+      if (timestamps && !Number.isNaN(time)) tags.push({ name: "timestamp", value: time, grow: undefined });
+      result.clearText();
+      result.extras = { markers: line.extras?.markers ?? [], tags, notes: [], time: undefined };
+      const cut = this.#lifts ? (verdict?.prefix ?? 0) : 0;
+      result.appendPart(line, 0, stampLength);
+      this.#copyRest(line, linkify ? text : "", stampLength + cut);
+      this.#sink.line(result, newline);
+      this.#lineIndex++;
+    }
+    if (!newline) [this.#sections, this.#lineIndex] = [new Sections(), 0];
+  }
+
+  /** Copies a line from an offset that only ASCII lies before, and links the URLs found in `text`. */
+  #copyRest(line: Line, text: string, from: number): void {
+    let unit = from;
+    let byte = from;
+    let run = 0;
+    const copyTo = (end: number, change?: (pen: Pen) => Pen): void => {
+      const size = line.ascii ? end - unit : encodeUtf8(text.slice(unit, end)).length;
+      run = this.#result.appendPart(line, byte, byte + size, run, change);
+      [unit, byte] = [end, byte + size];
+    };
+    for (const { 0: candidate, index } of text.includes("://") ? text.matchAll(URL_PATTERN) : []) {
+      const link = Object.freeze({ uri: trimUrl(candidate) });
+      copyTo(index);
+      copyTo(index + link.uri.length, (pen) => (pen.link ? pen : pen.withLink(link)));
+    }
+    this.#result.appendPart(line, byte, line.text.length, run);
+  }
+}

@@ -1,0 +1,118 @@
+const decoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
+const encoder = /* @__PURE__ */ new TextEncoder();
+
+export function decodeUtf8(bytes: Uint8Array, start: number, end: number): string {
+  return decoder.decode(bytes.subarray(start, end));
+}
+
+export function encodeUtf8(text: string): Uint8Array {
+  return encoder.encode(text);
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** The length of the UTF-8 sequence that a lead byte starts. */
+export function sequenceLength(lead: number): number {
+  return lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+}
+
+/** The code point at an offset of valid UTF-8. */
+export function codePointAt(bytes: Uint8Array, at: number): number {
+  const lead = bytes[at];
+  if (lead < 0x80) return lead;
+  const second = bytes[at + 1] & 63;
+  if (lead < 0xe0) return ((lead & 31) << 6) | second;
+  const third = bytes[at + 2] & 63;
+  if (lead < 0xf0) return ((lead & 15) << 12) | (second << 6) | third;
+  return ((lead & 7) << 18) | (second << 12) | (third << 6) | (bytes[at + 3] & 63);
+}
+
+/** The UTF-16 code units in some valid UTF-8. */
+export function countUnits(bytes: Uint8Array, start: number, end: number): number {
+  let units = 0;
+  for (let at = start; at < end; at++) {
+    const byte = bytes[at];
+    if ((byte & 0xc0) !== 0x80) units += byte >= 0xf0 ? 2 : 1;
+  }
+  return units;
+}
+
+/** Spare bytes after those reserved, so that loops may read and write whole words past the end. */
+const SLACK = 8;
+/** A buffer that grew beyond this many times its first size is given up when it is cleared. */
+const KEPT_GROWTH = 64;
+
+/** A growing array of bytes. */
+export class ByteBuffer {
+  bytes: Uint8Array;
+  view: DataView;
+  length: number = 0;
+  readonly #firstSize: number;
+
+  constructor(size: number) {
+    this.#firstSize = size;
+    this.bytes = new Uint8Array(size);
+    this.view = viewOf(this.bytes);
+  }
+
+  /** Makes room for `count` more bytes. */
+  reserve(count: number): void {
+    if (this.length + count + SLACK > this.bytes.length)
+      this.#resize(Math.max(this.length + count + SLACK, 2 * this.length));
+  }
+
+  clear(): void {
+    this.length = 0;
+    if (this.bytes.length > KEPT_GROWTH * this.#firstSize) this.#resize(this.#firstSize);
+  }
+
+  push(byte: number): void {
+    this.reserve(1);
+    this.bytes[this.length++] = byte;
+  }
+
+  /** Appends a stretch of `source`. For short ones, a loop over words beats making a subarray. */
+  append(source: DataView, start: number, end: number): void {
+    const count = end - start;
+    this.reserve(count);
+    const { view } = this;
+    const shift = this.length - start;
+    if (count > 256) {
+      this.bytes.set(new Uint8Array(source.buffer, source.byteOffset + start, count), this.length);
+    } else if (count >= 4) {
+      for (let at = start; at < end - 4; at += 4) view.setInt32(at + shift, source.getInt32(at, true), true);
+      view.setInt32(end - 4 + shift, source.getInt32(end - 4, true), true);
+    } else {
+      for (let at = start; at < end; at++) view.setUint8(at + shift, source.getUint8(at));
+    }
+    this.length += count;
+  }
+
+  appendText(text: string): void {
+    this.reserve(3 * text.length);
+    this.length += encoder.encodeInto(text, this.length === 0 ? this.bytes : this.bytes.subarray(this.length)).written;
+  }
+
+  appendCodePoint(codePoint: number): void {
+    if (codePoint < 0x80) return this.push(codePoint);
+    const count = codePoint < 0x800 ? 2 : codePoint < 0x10000 ? 3 : 4;
+    this.push(((0xf00 >> count) & 255) | (codePoint >> (6 * count - 6)));
+    for (let shift = 6 * count - 12; shift >= 0; shift -= 6) this.push(0x80 | ((codePoint >> shift) & 63));
+  }
+
+  /** The content as text, which leaves the buffer empty. */
+  takeText(): string {
+    const text = this.length === 0 ? "" : decodeUtf8(this.bytes, 0, this.length);
+    this.clear();
+    return text;
+  }
+
+  #resize(size: number): void {
+    const bytes = new Uint8Array(size);
+    bytes.set(this.bytes.subarray(0, this.length));
+    this.bytes = bytes;
+    this.view = viewOf(bytes);
+  }
+}

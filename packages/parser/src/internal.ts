@@ -1,0 +1,8 @@
+// For the other packages of the same version only. Nothing here is public API.
+export { ByteBuffer, decodeUtf8, encodeUtf8 } from "./byte-buffer.js";
+export { Decoder, type Utf8Sink } from "./decoder.js";
+export type { Line, LineSink } from "./line.js";
+export { OneShot, Pipeline } from "./pipeline.js";
+export { SPELLED_SEQUENCE } from "./rewriter.js";
+export { TagSink } from "./tag-sink.js";
+export { Output, TextSink } from "./text-sink.js";

@@ -1,0 +1,84 @@
+import { checkChoice, checkInteger } from "@tagged-string/core/internal";
+import { Annotator } from "./annotator.js";
+import { Decoder, type Input, type Utf8Sink } from "./decoder.js";
+import { LIMITS } from "./limits.js";
+import type { LineSink } from "./line.js";
+import { isDefault, type ParseOptions } from "./options.js";
+import { crNewlinesRule, githubTimeRule, Rewriter, unescapeRule } from "./rewriter.js";
+import { Screen } from "./screen.js";
+import { Tape } from "./tape.js";
+import { Tokenizer } from "./tokenizer.js";
+import { Watcher } from "./watcher.js";
+
+/** The whole way from input to lines: decoder, rewriters, tokenizer, screen or tape, annotator. */
+export class Pipeline {
+  readonly #decoder: Decoder;
+  readonly #source: Screen | Tape;
+  readonly #watcher: Watcher | undefined;
+  readonly #annotator: Annotator | undefined;
+
+  /** `tap` can put a stage of its own before the tokenizer. */
+  constructor(options: ParseOptions, sink: LineSink, tap?: (next: Utf8Sink) => Utf8Sink) {
+    const { sections, timestamps, linkify } = options;
+    const mode = checkChoice("mode", options.mode ?? "screen", ["screen", "lossless", "strict"]);
+    const height = checkInteger("window", options.window ?? 100, 1, LIMITS.window);
+    const columns =
+      options.columns === undefined ? Infinity : checkInteger("columns", options.columns, 1, LIMITS.columns);
+
+    if (sections || timestamps || linkify) sink = this.#annotator = new Annotator(options, sink);
+    const source = (this.#source =
+      mode === "screen" ? new Screen(height, columns, sink) : new Tape(mode === "strict", sink));
+    if (sections || timestamps) this.#watcher = new Watcher(source);
+    let input: Utf8Sink = new Tokenizer(this.#watcher ?? source, source instanceof Tape ? source : undefined);
+    if (timestamps && mode === "screen") input = new Rewriter(githubTimeRule(), input);
+    if (tap) input = tap(input);
+    if (options.unescape) input = new Rewriter(unescapeRule(), input);
+    if (options.crNewlines) input = new Rewriter(crNewlinesRule(), input);
+    // UTF-16 without a byte order mark can also be valid UTF-8, which lossless mode promises to keep.
+    this.#decoder = new Decoder(input, options.encoding, mode !== "lossless");
+  }
+
+  write(input: Input): void {
+    this.#decoder.write(input);
+  }
+
+  /** Shows a sink the lines that are not final yet. */
+  preview(sink: LineSink): void {
+    this.#source.preview(this.#annotator?.fork(sink) ?? sink);
+  }
+
+  /** Ends the input, and is then ready for another. */
+  end(): void {
+    this.#decoder.end();
+    this.#source.end();
+    this.#watcher?.reset();
+  }
+}
+
+/**
+ * Runs whole inputs through a pipeline into one kind of sink. Setting a pipeline up costs more than a short line
+ * does, so the one for default options is kept, but only after it has ended cleanly and so holds no state.
+ */
+export class OneShot<Sink extends LineSink> {
+  readonly #createSink: () => Sink;
+  #spare: [Pipeline, Sink] | undefined;
+
+  constructor(createSink: () => Sink) {
+    this.#createSink = createSink;
+  }
+
+  /** `use` gets the sink, and a function that feeds it the input. */
+  run<Result>(input: Input, options: ParseOptions, use: (sink: Sink, feed: () => void) => Result): Result {
+    const reusable = isDefault(options);
+    const spare = reusable ? this.#spare : undefined;
+    if (spare) this.#spare = undefined;
+    const sink = spare?.[1] ?? this.#createSink();
+    const pipeline = spare?.[0] ?? new Pipeline(options, sink);
+    const result = use(sink, () => {
+      pipeline.write(input);
+      pipeline.end();
+    });
+    if (reusable) this.#spare = spare ?? [pipeline, sink];
+    return result;
+  }
+}

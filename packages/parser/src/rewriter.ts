@@ -1,0 +1,97 @@
+import { ByteBuffer, decodeUtf8 } from "./byte-buffer.js";
+import type { Utf8Sink } from "./decoder.js";
+
+/** A change to the input before it is tokenized. */
+export interface Rule {
+  /** Global. It may look one character back. */
+  pattern: RegExp;
+  /** Global. Matches, at the end of a text, what more input could turn into a match or a longer one. */
+  undecided: RegExp;
+  replace(match: RegExpExecArray): string;
+}
+
+/** No rule is undecided about more code units than this. */
+const LOOKAHEAD = 48;
+
+/** Applies a rule to a stream, with the same result wherever that is cut. */
+export class Rewriter implements Utf8Sink {
+  readonly #rule: Rule;
+  readonly #sink: Utf8Sink;
+  /** The last character that was passed on, and those after it that are undecided. */
+  #held = "\n";
+  readonly #output = new ByteBuffer(4096);
+
+  constructor(rule: Rule, sink: Utf8Sink) {
+    this.#rule = rule;
+    this.#sink = sink;
+  }
+
+  write(bytes: Uint8Array, _view: DataView, start: number, end: number): void {
+    const text = this.#held + decodeUtf8(bytes, start, end);
+    const { undecided } = this.#rule;
+    undecided.lastIndex = Math.max(1, text.length - LOOKAHEAD);
+    this.#passOn(text, undecided.exec(text)?.index ?? text.length);
+  }
+
+  end(): void {
+    this.#passOn(this.#held, this.#held.length);
+    this.#held = "\n";
+    this.#sink.end();
+  }
+
+  #passOn(text: string, decided: number): void {
+    const { pattern } = this.#rule;
+    let output = "";
+    let copied = (pattern.lastIndex = 1);
+    for (let match; (match = pattern.exec(text)) && match.index < decided; copied = pattern.lastIndex) {
+      output += text.slice(copied, match.index) + this.#rule.replace(match);
+    }
+    this.#held = text.slice(Math.max(copied, decided) - 1);
+    this.#output.clear();
+    this.#output.appendText(output + text.slice(copied, decided));
+    this.#sink.write(this.#output.bytes, this.#output.view, 0, this.#output.length);
+  }
+}
+
+export function crNewlinesRule(): Rule {
+  return { pattern: /\r\n?/g, undecided: /\r$/g, replace: () => "\n" };
+}
+
+// Spellings that mean nothing else are ESC before whatever starts a sequence. The short ones also occur in paths,
+// patterns and numbers ("C:\etc", "^[a-z]", "#0337"), so they count only before the common sequences.
+const SURE_ESC = String.raw`(?:\\x1[bB]|\\u001[bB]|\\u\{1[bB]\}|\\033|␛)(?=[ -~])`;
+const LIKELY_ESC = String.raw`(?:\\[eE]|#033|\^\[)(?=\[|\]\d|[()][B0]|_bk;|[78=>M](?:\\[eE]|#033|\^\[|[\r\n]))`;
+const ANY_ESC = String.raw`(?:\\x1[bB]|\\u001[bB]|\\033|\\[eE]|#033|\^\[|␛)`;
+// After a spelled-out ESC, the backslash of a terminator may be doubled.
+const TERMINATOR = String.raw`${ANY_ESC}\\(?:(?!${ANY_ESC})\\)?`;
+const BEL = String.raw`\\x07|\\u0007|\\007|\\a|#007|\^G|␇`;
+
+/** Finds a spelled-out ESC that starts a style, an erase, a move or a link. */
+export const SPELLED_SEQUENCE: RegExp = /* @__PURE__ */ new RegExp(String.raw`${ANY_ESC}(?:\[[\d;:?]*[mKJAGhl]|\]8;)`);
+
+/** Turns a spelled-out ESC back into one, and with it the spelled-out end of a control string. */
+export function unescapeRule(): Rule {
+  let inString = false;
+  return {
+    pattern: new RegExp(String.raw`(${TERMINATOR})|(${SURE_ESC}|${LIKELY_ESC})|(${BEL})|\n`, "g"),
+    undecided: /[\\#^␛][^\n]{0,15}$/g,
+    replace({ 0: spelling, 1: terminator, 2: escape, 3: bell, index, input }) {
+      const ends = inString;
+      inString = escape !== undefined && "]_P".includes(input[index + spelling.length]);
+      if (escape) return "\x1b";
+      return ends && terminator ? "\x1b\\" : ends && bell ? "\x07" : spelling;
+    },
+  };
+}
+
+/** The timestamp that starts each line of a GitHub Actions log. */
+export const GITHUB_TIME: string = String.raw`(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d{1,9})?Z) `;
+
+/** Turns GitHub's timestamps into control strings like Buildkite's, before a carriage return can write over them. */
+export function githubTimeRule(): Rule {
+  return {
+    pattern: new RegExp(String.raw`(?<=[\n\ufeff])${GITHUB_TIME}`, "g"),
+    undecided: /(?<=[\n\ufeff])\d[\dTZ:.-]*$/g,
+    replace: ([stamp, time]) => (Date.parse(time) >= 0 ? `\x1b_gh;t=${Date.parse(time)}\x07` : stamp),
+  };
+}

@@ -1,0 +1,69 @@
+import { codePointWidth, nextTabStop } from "@tagged-string/layout/internal";
+import { Pen } from "@tagged-string/style/internal";
+import { codePointAt, sequenceLength } from "./byte-buffer.js";
+import { Cells } from "./cells.js";
+import { Line } from "./line.js";
+
+/** A row of the screen. It is a line that text is appended to, until it is turned into cells. */
+export class Row {
+  readonly line = new Line();
+  /** While these are set, they hold the text, and `line` only its extras. */
+  cells: Cells | undefined = undefined;
+  #spareCells: Cells | undefined = undefined;
+  // How far the line has been measured, so that asking again and again costs only the new bytes.
+  #measuredBytes = 0;
+  #measuredWidth = 0;
+  /** Whether the measured part ends in a character that a mark can join. */
+  #joinable = false;
+
+  /** The columns in use. */
+  width(): number {
+    if (this.cells !== undefined) return this.cells.length;
+    const { bytes, length } = this.line.text;
+    for (let at = this.#measuredBytes; at < length; at += sequenceLength(bytes[at])) {
+      if (bytes[at] === 9) this.#measuredWidth = nextTabStop(this.#measuredWidth);
+      else this.#measuredWidth += codePointWidth(codePointAt(bytes, at)) || (this.#joinable ? 0 : 1);
+      this.#joinable = bytes[at] !== 9;
+    }
+    this.#measuredBytes = length;
+    return this.#measuredWidth;
+  }
+
+  /** Whether text written at a column can simply be appended to the line. */
+  endsAt(column: number): boolean {
+    return this.cells === undefined && (column === 0 ? this.line.text.length === 0 : column === this.width());
+  }
+
+  toCells(): Cells {
+    if (this.cells === undefined) (this.cells = this.#spareCells ?? new Cells()).load(this.line);
+    return this.cells;
+  }
+
+  /** The line as it stands. */
+  toLine(): Line {
+    if (this.cells !== undefined) {
+      this.line.clearText();
+      this.cells.store(this.line);
+    }
+    return this.line;
+  }
+
+  /** Erases from a column on. The pen gives the background that shows if text is later written further right. */
+  eraseToEnd(column: number, pen: Pen): void {
+    if (column === 0) {
+      this.line.clearText();
+      if (this.cells?.isSmall) this.#spareCells = this.cells;
+      else if (this.cells) this.#spareCells = undefined;
+      this.cells = undefined;
+      this.#measuredBytes = this.#measuredWidth = 0;
+      this.#joinable = false;
+    }
+    if (pen !== Pen.plain || this.cells !== undefined || column < this.width()) this.toCells().eraseToEnd(column, pen);
+  }
+
+  /** Makes it a new row. */
+  reset(pen: Pen = Pen.plain): void {
+    this.eraseToEnd(0, pen);
+    this.line.extras = undefined;
+  }
+}

@@ -1,0 +1,91 @@
+import type { TagKind } from "@tagged-string/core/internal";
+import { LIMITS } from "./limits.js";
+
+/** The value of a `logSection` tag, which covers a section's lines. The first of them is its heading. */
+export interface LogSection {
+  /** GitLab's and Travis's identifier, or the heading for GitHub and Buildkite. */
+  name: string;
+  /** Whether the CI system shows it folded at first. */
+  collapsed: boolean;
+  /** 0 for a section that lies in no other. */
+  depth: number;
+  /** The index of the heading among all lines, from 0. It tells apart neighbours with one name. */
+  line: number;
+}
+
+type Dialect = "github" | "marker" | "buildkite";
+
+interface Open {
+  dialect: Dialect;
+  kind: TagKind & { value: LogSection };
+}
+
+/** What to do with a line. */
+export interface Verdict {
+  /** The code units at its start that only mark a heading. They are ASCII. */
+  prefix: number;
+  /** Whether the line only marks the end of a section. */
+  onlyMarks: boolean;
+}
+
+const GITHUB_START = /^(?:##\[group\]|::group::)/;
+const GITHUB_END = /^(?:##\[endgroup\]|::endgroup::)\s*$/;
+const BUILDKITE_START = /^(~~~|---|\+\+\+) +(?=\S)/;
+/** The lines of diffs and of Go's tests that start as Buildkite's headings do. */
+const LOOKALIKE = /^... (?:[ab]\/|\/dev\/null|[^\t]*\t|(?:PASS|FAIL|SKIP|BENCH):|.* (?:---|\+\+\+)\s*$)/;
+const NOTE = /^(?:section_(start|end):\d+|travis_fold:(start|end)):([^[]+)(.*)$/;
+
+/** Follows the sections of GitHub Actions, GitLab, Travis and Buildkite from line to line. */
+export class Sections {
+  #open: readonly Open[] = [];
+  /** Whether Buildkite's headings count. They do until the log shows that it comes from elsewhere. */
+  #maybeBuildkite = true;
+
+  copy(): Sections {
+    const copy = new Sections();
+    copy.#open = this.#open;
+    copy.#maybeBuildkite = this.#maybeBuildkite;
+    return copy;
+  }
+
+  /** The tags of the open sections, the innermost last. */
+  kinds(): TagKind[] {
+    return this.#open.map(({ kind }) => kind);
+  }
+
+  /** Reads a line's text and the markers noted on it. */
+  read(text: string, notes: readonly string[], line: number): Verdict {
+    for (const note of notes) {
+      const [, gitlab, travis, name, options] = NOTE.exec(note) ?? [];
+      if (name === undefined) continue;
+      if ((gitlab ?? travis) === "start")
+        this.#start("marker", name, !gitlab || options.includes("collapsed=true"), line);
+      else this.#end((open) => open.dialect === "marker" && open.kind.value.name === name);
+    }
+    if (GITHUB_END.test(text)) return { prefix: 0, onlyMarks: this.#end((open) => open.dialect === "github") };
+    const github = GITHUB_START.exec(text);
+    const heading = github ?? (this.#maybeBuildkite && !LOOKALIKE.test(text) ? BUILDKITE_START.exec(text) : null);
+    if (!heading) return { prefix: 0, onlyMarks: false };
+    // A Buildkite section lasts until the next.
+    if (!github) this.#end((open) => open.dialect === "buildkite");
+    const name = text.slice(heading[0].length).trim();
+    const started = this.#start(github ? "github" : "buildkite", name, heading[1] !== "+++", line);
+    return { prefix: started ? heading[0].length : 0, onlyMarks: false };
+  }
+
+  #start(dialect: Dialect, name: string, collapsed: boolean, line: number): boolean {
+    const depth = this.#open.length;
+    if (dialect !== "buildkite" && this.#open[0]?.dialect !== "buildkite") this.#maybeBuildkite = false;
+    if (depth >= LIMITS.sectionDepth) return false;
+    const value = Object.freeze({ name, collapsed, depth, line });
+    this.#open = [...this.#open, { dialect, kind: { name: "logSection", value, grow: undefined } }];
+    return true;
+  }
+
+  /** Ends the innermost section that passes a test, and those inside it. Says whether there was one. */
+  #end(test: (open: Open) => boolean): boolean {
+    const index = this.#open.findLastIndex(test);
+    if (index >= 0) this.#open = this.#open.slice(0, index);
+    return index >= 0;
+  }
+}

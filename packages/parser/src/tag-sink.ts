@@ -1,0 +1,93 @@
+import type { TaggedString } from "@tagged-string/core";
+import { fromTable, type TagKind, TagTable } from "@tagged-string/core/internal";
+import { kindsOfPen, Pen, PenCache, sameLink } from "@tagged-string/style/internal";
+import { countUnits } from "./byte-buffer.js";
+import type { Line, LineSink } from "./line.js";
+import { TextSink } from "./text-sink.js";
+
+const kindsByPen = /* @__PURE__ */ new PenCache(kindsOfPen);
+const NO_KINDS: readonly TagKind[] = [];
+
+/** Tags that are open, and their rows. A tag lasts for as long as each new set of kinds has its name and value. */
+class OpenTags {
+  #kinds: readonly TagKind[] = NO_KINDS;
+  #rows: number[] = [];
+  #spareRows: number[] = [];
+
+  change(table: TagTable, kinds: readonly TagKind[], offset: number): void {
+    const old = this.#kinds;
+    if (kinds === old) return;
+    const oldRows = this.#rows;
+    const rows = this.#spareRows;
+    for (let i = 0; i < old.length; i++) table.ends[oldRows[i]] = offset;
+    for (let i = 0; i < kinds.length; i++) {
+      const { name, value } = kinds[i];
+      let same = old.length - 1;
+      while (same >= 0 && (old[same].name !== name || old[same].value !== value)) same--;
+      rows[i] = same >= 0 ? oldRows[same] : table.add(kinds[i], offset, offset);
+    }
+    this.#kinds = kinds;
+    this.#rows = rows;
+    this.#spareRows = oldRows;
+  }
+}
+
+/** Collects lines as a TaggedString, with one tag for each stretch over which a style lasts. Line feeds have no style. */
+export class TagSink implements LineSink {
+  /** The code units collected so far. */
+  length: number = 0;
+  readonly #text = new TextSink();
+  #table = new TagTable();
+  readonly #styles = new OpenTags();
+  readonly #lineTags = new OpenTags();
+  #link: (TagKind & { value: Pen["link"] }) | undefined;
+
+  get tagCount(): number {
+    return this.#table.size;
+  }
+
+  line(line: Line, newline: boolean): void {
+    const { text, pens, ends, ascii, extras } = line;
+    const markers = extras?.markers;
+    if (text.length > 0 || newline) this.#lineTags.change(this.#table, extras?.tags ?? NO_KINDS, this.length);
+    let marker = 0;
+    for (let run = 0, at = 0; run < line.runCount; run++) {
+      // Markers go in by position, which keeps the table in order of start.
+      for (; markers && markers[marker]?.at === at; marker++)
+        this.#table.add(markers[marker].kind, this.length, this.length);
+      this.#setPen(pens[run]);
+      for (; markers && markers[marker]?.at < ends[run]; marker++) {
+        this.length += countUnits(text.bytes, at, (at = markers[marker].at));
+        this.#table.add(markers[marker].kind, this.length, this.length);
+      }
+      this.length += ascii ? ends[run] - at : countUnits(text.bytes, at, ends[run]);
+      at = ends[run];
+    }
+    this.#setPen(Pen.plain);
+    for (; markers && marker < markers.length; marker++)
+      this.#table.add(markers[marker].kind, this.length, this.length);
+    if (newline) this.length++;
+    this.#text.line(line, newline);
+  }
+
+  /** The lines so far, which leaves the sink empty. */
+  take(): TaggedString {
+    const table = this.#table;
+    this.#lineTags.change(table, NO_KINDS, this.length);
+    this.#table = new TagTable();
+    this.length = 0;
+    // Copies have no spare capacity.
+    const exact = new TagTable(table.kinds.slice(), table.starts.slice(), table.ends.slice());
+    return fromTable(this.#text.output.takeText(), exact);
+  }
+
+  #setPen(pen: Pen): void {
+    let kinds = pen === Pen.plain ? NO_KINDS : kindsByPen.get(pen);
+    if (pen.link !== undefined) {
+      if (!this.#link || !sameLink(this.#link.value, pen.link))
+        this.#link = { name: "link", value: pen.link, grow: undefined };
+      kinds = [this.#link, ...kinds];
+    }
+    this.#styles.change(this.#table, kinds, this.length);
+  }
+}

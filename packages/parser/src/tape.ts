@@ -1,0 +1,83 @@
+import { quote, type TagKind } from "@tagged-string/core/internal";
+import { applySpelling, Pen, PenState } from "@tagged-string/style/internal";
+import { countUnits } from "./byte-buffer.js";
+import { Line, type LineSink, type LineSource } from "./line.js";
+import type { SpellingHandler, TokenHandler } from "./tokenizer.js";
+
+/** How many spellings share their tags before the table starts afresh. */
+const SHARED_KINDS = 1024;
+
+/**
+ * Records tokens in order without moving a cursor. Control characters stay in the text. In lossless mode each
+ * sequence is kept as a marker, and in strict mode one that is not SGR or OSC 8 throws.
+ */
+export class Tape implements TokenHandler, SpellingHandler, LineSource {
+  readonly line = new Line();
+  readonly #strict: boolean;
+  readonly #sink: LineSink;
+  readonly #style = new PenState();
+  #pen = Pen.plain;
+  readonly #kinds = new Map<string, TagKind>();
+  /** For errors in strict mode: the code units read so far. */
+  #offset = 0;
+
+  constructor(strict: boolean, sink: LineSink) {
+    this.#strict = strict;
+    this.#sink = sink;
+  }
+
+  text(bytes: Uint8Array, view: DataView, start: number, end: number, ascii: boolean): void {
+    this.line.append(view, start, end, ascii, this.#pen);
+    if (this.#strict) this.#offset += ascii ? end - start : countUnits(bytes, start, end);
+  }
+
+  control(code: number): void {
+    this.#offset++;
+    if (code === 10) this.#finishLine(true);
+    else this.line.appendCodePoint(code, code === 13 ? Pen.plain : this.#pen);
+  }
+
+  // Sequences are read from their spelling.
+  escape(): void {}
+  csi(): void {}
+  string(): void {}
+
+  spelling(text: string, whole: boolean): void {
+    const known = whole && applySpelling(this.#style, text);
+    this.#pen = this.#style.pen();
+    if (!this.#strict) {
+      this.line.withExtras().markers.push({ at: this.line.text.length, kind: this.#kindOf(text, whole) });
+    } else if (!known && text !== "\ufeff") {
+      throw new SyntaxError(
+        `Strict mode allows only SGR and OSC 8, but found ${quote(text)} at offset ${this.#offset}`,
+      );
+    }
+    this.#offset += text.length;
+  }
+
+  preview(sink: LineSink): void {
+    sink.line(this.line, false);
+  }
+
+  end(): void {
+    this.#finishLine(false);
+    this.#style.restyle((this.#pen = Pen.plain)).link = undefined;
+    this.#offset = 0;
+  }
+
+  #finishLine(newline: boolean): void {
+    this.#sink.line(this.line, newline);
+    this.line.clearText();
+    this.line.extras = undefined;
+  }
+
+  #kindOf(value: string, whole: boolean): TagKind {
+    if (!whole || value.length > 64) return { name: whole ? "escape" : "partialEscape", value, grow: undefined };
+    let kind = this.#kinds.get(value);
+    if (!kind) {
+      if (this.#kinds.size >= SHARED_KINDS) this.#kinds.clear();
+      this.#kinds.set(value, (kind = { name: "escape", value, grow: undefined }));
+    }
+    return kind;
+  }
+}

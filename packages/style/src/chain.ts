@@ -1,0 +1,184 @@
+import { tagged, TaggedString, type Tags } from "@tagged-string/core";
+import { checkInteger, kindsOf, quote, sameValue } from "@tagged-string/core/internal";
+import { COLOR_NAMES, type Color, type ColorName, hexOf, rgbOf } from "./colors.js";
+import { isStyleName, kindsOfPen, Pen, penOf } from "./pen.js";
+import { ALIASES, attributeNamed, ATTRIBUTES, COLOR_ROLES, type StyleTags } from "./vocabulary.js";
+import { formatWords, parseWords, resetTags, upperFirst, wordFor } from "./words.js";
+import { changeCodes, linkSequence, sgr } from "./write-sgr.js";
+
+type AttributeWord =
+  | "bold"
+  | "faint"
+  | "italic"
+  | "strike"
+  | "overline"
+  | "reverse"
+  | "conceal"
+  | "monospace"
+  | "proportional"
+  | "fraktur"
+  | "underline"
+  | `${"double" | "curly" | "dotted" | "dashed"}Underline`
+  | "blink"
+  | "rapidBlink"
+  | "framed"
+  | "encircled"
+  | "superscript"
+  | "subscript"
+  | `altfont${1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}`
+  | `ideogram${"Underline" | "DoubleUnderline" | "Overline" | "DoubleOverline" | "Stress"}`;
+
+/** The ways to give a colour. Each also comes with the prefix `bg` or `underline`: `bgHex`, `underlineRgb`. */
+interface ColorMethods {
+  /** `"#rrggbb"` or `"#rgb"`. The `#` may be left out. */
+  hex(color: string): Style;
+  /** Three channels from 0 to 255. */
+  rgb(red: number, green: number, blue: number): Style;
+  /** A palette index from 0 to 255. */
+  palette(index: number): Style;
+  /** Three steps from 0 to 5 in the palette's colour cube. */
+  cube(red: number, green: number, blue: number): Style;
+  /** A step from 0 to 23 in the palette's grey ramp. */
+  grayscale(step: number): Style;
+}
+
+type Prefixed = { [Name in keyof ColorMethods as `${"bg" | "underline"}${Capitalize<Name>}`]: ColorMethods[Name] };
+type Steps = { readonly [Word in AttributeWord | ColorName | `bg${Capitalize<ColorName>}` | "reset"]: Style };
+
+/** An immutable set of style tags. Each step of the chain gives a new one, and calling one applies it. */
+export interface Style extends Steps, ColorMethods, Prefixed {
+  /** Styles a template. Styled values in it keep their own styles, and this one resumes after them. */
+  (strings: TemplateStringsArray, ...values: unknown[]): TaggedString;
+  /** Styles some values, joined by spaces. */
+  (...values: unknown[]): TaggedString;
+  /** The tags, with colours as the parser writes them. */
+  readonly tags: Readonly<Tags>;
+  /** The sequence that turns this style on, in true colour. */
+  readonly open: string;
+  /** The sequence that turns off just what `open` turned on. */
+  readonly close: string;
+  link(uri: string, id?: string): Style;
+  /** This style with another on top: a style, tags, or words such as `"bold red on blue"`. */
+  with(other: Style | StyleTags | string): Style;
+  /** Only the named tags. */
+  pick(...names: (keyof StyleTags)[]): Style;
+  /** All but the named tags. */
+  omit(...names: (keyof StyleTags)[]): Style;
+  equals(other: Style): boolean;
+  /** The style in words, which `with` reads back. */
+  toString(): string;
+}
+
+const step = (value: number, max: number): number => checkInteger("A colour's channel or step", value, 0, max);
+
+const COLOR_METHODS: { [Name in keyof ColorMethods]: (...args: Parameters<ColorMethods[Name]>) => Color } = {
+  hex: (color) => `#${color.replace(/^#/, "")}`,
+  rgb: (red, green, blue) => hexOf(rgbOf(step(red, 255), step(green, 255), step(blue, 255))),
+  palette: (index) => index,
+  cube: (red, green, blue) => 16 + 36 * step(red, 5) + 6 * step(green, 5) + step(blue, 5),
+  grayscale: (level) => 232 + step(level, 23),
+};
+
+/** Checks tags, and gives each value the one spelling that makes equal styles equal. */
+function canonical(tags: StyleTags): Tags {
+  const entries = kindsOf({ ...tags }).map((kind) => {
+    if (!isStyleName(kind.name)) throw new RangeError(`Unknown style tag ${quote(kind.name)}`);
+    const name = ALIASES.get(kind.name) ?? kind.name;
+    const pen = penOf([kind]);
+    const off = name === "link" || attributeNamed(name) ? false : "default";
+    return [name, (pen.link && Object.freeze({ ...pen.link })) ?? kindsOfPen(pen)[0]?.value ?? off];
+  });
+  return Object.fromEntries(entries) as Tags;
+}
+
+function openingOf(tags: Tags): string {
+  const pen = penOf(kindsOf(tags));
+  const resets = Object.keys(resetTags()).every((name) => name in tags);
+  const offs = [
+    ...ATTRIBUTES.filter(({ name, off }) => off && tags[name] === false).map(({ off }) => off),
+    ...COLOR_ROLES.filter(({ name }) => tags[name] === "default").map(({ code }) => String(code + 1)),
+  ];
+  const codes = [...(resets ? ["0"] : new Set(offs)), ...changeCodes(Pen.plain, pen, false)];
+  return sgr(codes) + ("link" in tags ? linkSequence(pen.link) : "");
+}
+
+function closingOf(tags: Tags): string {
+  const pen = penOf(kindsOf(tags));
+  return (pen.link ? linkSequence(undefined) : "") + sgr(changeCodes(pen, Pen.plain, false));
+}
+
+function isTemplate(value: unknown): value is TemplateStringsArray {
+  return Array.isArray(value) && "raw" in value;
+}
+
+function createStyle(tags: Tags, prototype: object): Style {
+  const apply = (...values: unknown[]): TaggedString => {
+    const [first] = values;
+    if (values.length === 1 && typeof first === "string") return TaggedString.of(first, tags);
+    if (isTemplate(first)) return TaggedString.of(tagged(first, ...values.slice(1)), tags);
+    const parts = values.map((value) => (value instanceof TaggedString ? value : String(value)));
+    return TaggedString.of(TaggedString.join(parts, " "), tags);
+  };
+  Object.setPrototypeOf(apply, prototype);
+  return Object.defineProperty(apply, "tags", { value: Object.freeze(tags), enumerable: true }) as Style;
+}
+
+function createPrototype(): object {
+  const prototype = Object.create(Function.prototype) as object;
+  const method = (name: string, value: (this: Style, ...args: never[]) => unknown): void => {
+    Object.defineProperty(prototype, name, { value });
+  };
+  // A step is worked out once for each style, and is then a plain property of it.
+  const lazy = (name: string, compute: (style: Style) => unknown): void => {
+    Object.defineProperty(prototype, name, {
+      get(this: Style): unknown {
+        const value = compute(this);
+        Reflect.defineProperty(this, name, { value });
+        return value;
+      },
+    });
+  };
+  const filtered = ({ tags }: Style, keep: (name: string) => boolean): Style =>
+    createStyle(Object.fromEntries(Object.entries(tags).filter(([name]) => keep(name))), prototype);
+
+  for (const { name, values } of ATTRIBUTES) {
+    for (const value of values) lazy(wordFor(name, value), (style) => style.with({ [name]: value }));
+  }
+  for (const color of COLOR_NAMES) {
+    lazy(color, (style) => style.with({ fg: color }));
+    lazy(`bg${upperFirst(color)}`, (style) => style.with({ bg: color }));
+  }
+  for (const [way, colorOf] of Object.entries<(...args: never[]) => Color>(COLOR_METHODS)) {
+    for (const { name } of COLOR_ROLES) {
+      method(name === "fg" ? way : name.replace("Color", "") + upperFirst(way), function (...args) {
+        return this.with({ [name]: colorOf(...args) });
+      });
+    }
+  }
+  lazy("reset", (style) => style.with(resetTags()));
+  lazy("open", (style) => openingOf(style.tags));
+  lazy("close", (style) => closingOf(style.tags));
+  method("with", function (other: Style | StyleTags | string) {
+    const tags = typeof other === "function" ? other.tags : typeof other === "string" ? parseWords(other) : other;
+    return createStyle({ ...this.tags, ...canonical(tags) }, prototype);
+  });
+  method("link", function (uri: string, id?: string) {
+    return this.with({ link: { uri, id } });
+  });
+  method("pick", function (...names: string[]) {
+    return filtered(this, (name) => names.includes(name));
+  });
+  method("omit", function (...names: string[]) {
+    return filtered(this, (name) => !names.includes(name));
+  });
+  method("equals", function (other: Style) {
+    return sameValue(this.tags, other.tags);
+  });
+  method("toString", function () {
+    return formatWords(this.tags);
+  });
+  return prototype;
+}
+
+/** The empty style, where every chain starts: `style.bold.red.bgBlue("text")`. */
+export const style: Style = /* @__PURE__ */ createStyle({}, /* @__PURE__ */ createPrototype());

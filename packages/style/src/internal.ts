@@ -1,0 +1,8 @@
+// For the other packages of the same version only. Nothing here is public API.
+export * from "./colors.js";
+export * from "./pen.js";
+export * from "./read-sgr.js";
+export * from "./themes.js";
+export * from "./vocabulary.js";
+export * from "./write-sgr.js";
+export { wordFor } from "./words.js";

@@ -1,0 +1,67 @@
+import type { ColorLevel } from "@tagged-string/style";
+
+/** Anything that takes text, such as `process.stdout`. */
+export interface OutputStream {
+  write(text: string): unknown;
+  isTTY?: boolean;
+}
+
+type Environment = Readonly<Record<string, string | undefined>>;
+
+interface Host {
+  env?: Environment;
+  platform?: string;
+  stdout?: OutputStream;
+}
+
+/** Node's `process`, where there is one. */
+export function host(): Host {
+  return (globalThis as { process?: Host }).process ?? {};
+}
+
+/** The variable that each CI system sets, and the level of its log viewer. */
+const CI_LEVELS: [string, ColorLevel][] = [
+  ["GITHUB_ACTIONS", 3],
+  ["GITEA_ACTIONS", 3],
+  ["CIRCLECI", 3],
+  ["GITLAB_CI", 2],
+  ["BUILDKITE", 2],
+  ["TRAVIS", 1],
+  ["APPVEYOR", 1],
+  ["DRONE", 1],
+  ["TF_BUILD", 1],
+  ["TEAMCITY_VERSION", 1],
+];
+
+function terminalLevel(env: Environment, platform: string | undefined): ColorLevel {
+  const term = env.TERM ?? "";
+  if (term === "dumb") return 0;
+  if (/^(truecolor|24bit)$/i.test(env.COLORTERM ?? "") || /direct|truecolor|kitty|ghostty|wezterm|alacritty/.test(term))
+    return 3;
+  // Every Windows that Node 20 runs on has a console with true colour.
+  if (platform === "win32" || env.WT_SESSION || /^(iTerm\.app|vscode)$/.test(env.TERM_PROGRAM ?? "")) return 3;
+  if (term.includes("256") || env.TERM_PROGRAM === "Apple_Terminal") return 2;
+  return term || env.COLORTERM ? 1 : 0;
+}
+
+/**
+ * What a stream can show, as options for `toAnsi`. The stream, the environment and the platform default to the
+ * process's. docs/rich-text.md lists the variables in their order of precedence.
+ */
+export function detectColor(
+  stream: { isTTY?: boolean; fd?: unknown } | undefined = host().stdout,
+  env: Environment = host().env ?? {},
+  platform: string | undefined = host().platform,
+): { level: ColorLevel; noColor: boolean } {
+  const ci = CI_LEVELS.find(([name]) => env[name])?.[1] ?? 0;
+  const best = Math.max(ci, terminalLevel(env, platform)) as ColorLevel;
+  const { FORCE_COLOR: force, ANSI_ESCAPES_ENABLED: enabled } = env;
+  if (force !== undefined && force !== "") {
+    const level = force === "false" ? 0 : /^\d+$/.test(force) ? Math.min(Number(force), 3) : best || 1;
+    return { level: level as ColorLevel, noColor: false };
+  }
+  // A CI system gives a job pipes, but shows what comes through the two standard ones in colour.
+  const piped = stream?.fd === 1 || stream?.fd === 2 ? ci : 0;
+  const level = enabled === "0" ? 0 : enabled ? best || 1 : stream?.isTTY ? best : piped;
+  return { level, noColor: Boolean(env.NO_COLOR) };
+}

@@ -1,0 +1,87 @@
+import { TaggedString, type Tags, type TextLike } from "@tagged-string/core";
+import { kindsOf, type TagKind } from "@tagged-string/core/internal";
+import type { Style } from "@tagged-string/style";
+import { Pen, penOf } from "@tagged-string/style/internal";
+import { detectColor, host, type OutputStream } from "./detect.js";
+import { type AnsiOptions, Painter } from "./painter.js";
+import { paintString, toAnsi } from "./to-ansi.js";
+
+function standardOutput(): OutputStream {
+  const { stdout } = host();
+  if (!stdout) throw new TypeError("There is no standard output here: pass a stream");
+  return stdout;
+}
+
+function optionsFor(stream: OutputStream, options: AnsiOptions): AnsiOptions {
+  const { level, noColor } = detectColor(stream);
+  return { ...options, level: options.level ?? level, noColor: options.noColor ?? noColor };
+}
+
+/** Writes text to a stream, by default standard output, at the colour level detected for it. */
+export function print(text: TextLike, stream: OutputStream = standardOutput(), options: AnsiOptions = {}): void {
+  stream.write(toAnsi(text, optionsFor(stream, options)));
+}
+
+/** Prints text and a line feed. */
+export function printLine(text: TextLike = "", stream?: OutputStream, options?: AnsiOptions): void {
+  print(TaggedString.of(text).concat("\n"), stream, options);
+}
+
+/** Writes styled text to a stream. Changes of style cost nothing until text arrives, and then only their sum. */
+export class AnsiWriter {
+  readonly #stream: OutputStream;
+  readonly #painter: Painter;
+  #tags: readonly TagKind[] = [];
+  #pushed: (readonly TagKind[])[] = [];
+
+  /** The stream defaults to standard output, and the colour level to the one detected for the stream. */
+  constructor(stream: OutputStream = standardOutput(), options: AnsiOptions = {}) {
+    this.#stream = stream;
+    this.#painter = new Painter(optionsFor(stream, options));
+  }
+
+  /** Puts a style on top of the current one. */
+  set(style: Style | Tags): this {
+    const added = kindsOf(typeof style === "function" ? style.tags : style);
+    penOf(added); // Throws for a bad value now, not at some later write.
+    this.#tags = [...this.#tags.filter(({ name }) => !added.some((kind) => kind.name === name)), ...added];
+    return this;
+  }
+
+  /** Sets a style, and remembers the current one for `pop`. */
+  push(style: Style | Tags): this {
+    const before = this.#tags;
+    this.set(style).#pushed.push(before);
+    return this;
+  }
+
+  /** Returns to the style before the latest open `push`. Throws if there is none. */
+  pop(): this {
+    const tags = this.#pushed.pop();
+    if (!tags) throw new RangeError("pop() has no push() to undo");
+    this.#tags = tags;
+    return this;
+  }
+
+  /** Writes text in the current style. The text's own tags win over it. */
+  write(text: TextLike): this {
+    return this.#send(paintString(this.#painter, TaggedString.of(text), this.#tags));
+  }
+
+  /** Brings the terminal to the current style now, before something else writes to it. */
+  flush(): this {
+    return this.#send(this.#painter.switchTo(penOf(this.#tags)));
+  }
+
+  /** Drops all styles, also the pushed ones, and leaves the terminal plain. The stream stays open. */
+  reset(): this {
+    this.#tags = [];
+    this.#pushed = [];
+    return this.#send(this.#painter.switchTo(Pen.plain));
+  }
+
+  #send(output: string): this {
+    if (output !== "") this.#stream.write(output);
+    return this;
+  }
+}

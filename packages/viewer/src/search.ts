@@ -1,0 +1,47 @@
+import type { TextRange } from "@tagged-string/core";
+import { find, firstIndex } from "@tagged-string/core/internal";
+import type { LogModel } from "./log-model.js";
+
+export interface LineMatch extends TextRange {
+  line: number;
+}
+
+/** The matches of a pattern in a log. As the log grows, only the new lines are searched. */
+export class Search {
+  /** The index of the match that the user is at, or -1. */
+  current: number = -1;
+  readonly #model: LogModel;
+  readonly #pattern: string | RegExp;
+  readonly #matches: LineMatch[] = [];
+  /** The final batches that have been searched, and their matches. */
+  #searched = 0;
+  #finalMatches = 0;
+
+  constructor(model: LogModel, pattern: string | RegExp) {
+    this.#model = model;
+    this.#pattern =
+      typeof pattern === "string" ? pattern : new RegExp(pattern, `${pattern.flags.replace(/[gmy]/g, "")}gm`);
+  }
+
+  /** All matches, up to date and in order. One that reaches over a line end is shown on its first line. */
+  matches(): readonly LineMatch[] {
+    const [batches, finalCount] = this.#model.batches;
+    this.#matches.length = this.#finalMatches;
+    for (let index = this.#searched; index < batches.length; index++) {
+      const { text, firstLine, starts } = batches[index];
+      let line = 0;
+      for (const { start, end } of find(text.text, this.#pattern, true)) {
+        while (starts[line + 1] <= start) line++;
+        if (start < end)
+          this.#matches.push({ line: firstLine + line, start: start - starts[line], end: end - starts[line] });
+      }
+      if (index < finalCount) [this.#searched, this.#finalMatches] = [index + 1, this.#matches.length];
+    }
+    return this.#matches;
+  }
+
+  /** The index of the first match on or after a line, as of the last call of `matches`. */
+  firstFrom(line: number): number {
+    return firstIndex(this.#matches.length, (index) => this.#matches[index].line >= line);
+  }
+}
