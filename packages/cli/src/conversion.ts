@@ -12,17 +12,20 @@ import {
   textTarget,
 } from "@tagged-string/convert/internal";
 import { TaggedString } from "@tagged-string/core";
+import type { parseHtml } from "@tagged-string/html";
 import { Markup } from "@tagged-string/html/internal";
 import { Decoder, decodeUtf8, Output, Pipeline } from "@tagged-string/parser/internal";
 import { createAnsiRenderer } from "@tagged-string/terminal/internal";
 import { HintWatcher } from "./hints.js";
 import type { Settings } from "./settings.js";
 
+type ParseHtml = typeof parseHtml;
+
 /** Reads one file. */
 export interface Reader {
   write(chunk: Uint8Array): void;
   /** Ends the file, and returns a hint for the user if there is one. */
-  end(): Promise<string | void> | string | void;
+  end(): string | void;
 }
 
 function rendererFor({ command, from, page, html, ansi }: Settings): Renderer {
@@ -42,7 +45,11 @@ export class Conversion {
   readonly #renderer: Renderer;
   readonly #target: Target;
 
-  constructor(settings: Settings) {
+  readonly #parseHtml: ParseHtml | undefined;
+
+  /** `parseHtml` is given for --from html. */
+  constructor(settings: Settings, parseHtml: ParseHtml | undefined) {
+    this.#parseHtml = parseHtml;
     const { command, from, page, follow, secrets } = settings;
     const redactor = (this.#redactor = secrets.length > 0 ? new Redactor(secrets, {}, true) : undefined);
     const title =
@@ -65,8 +72,8 @@ export class Conversion {
   }
 
   open(): Reader {
-    const { from } = this.#settings;
-    return from === "ansi" ? this.#openLog() : from === "json" ? this.#openJson() : this.#openHtml();
+    if (this.#parseHtml) return this.#openHtml(this.#parseHtml);
+    return this.#settings.from === "json" ? this.#openJson() : this.#openLog();
   }
 
   end(): void {
@@ -103,20 +110,21 @@ export class Conversion {
     return this.#openText(take, () => reader.end());
   }
 
-  #openHtml(): Reader {
+  #openHtml(parse: ParseHtml): Reader {
     let source = "";
     return this.#openText(
       (text) => (source += text),
-      async () => {
-        const { parseHtml } = await import("./html-input.js");
-        const s = parseHtml(source, this.#settings.html);
+      () => {
+        const parsed = parse(source, this.#settings.html);
+        // The bundled command has a TaggedString class of its own.
+        const s = TaggedString.from(parsed.text, parsed.tags());
         this.#emit(s.length === 0 || s.endsWith("\n") ? s : s.concat("\n"));
       },
     );
   }
 
   /** A reader that decodes a file as the parser would, without its byte order mark. */
-  #openText(take: (text: string) => void, finish: () => Promise<void> | void): Reader {
+  #openText(take: (text: string) => void, finish: () => void): Reader {
     let first = true;
     const write = (bytes: Uint8Array, _view: DataView, start: number, end: number): void => {
       const text = decodeUtf8(bytes, start, end);
@@ -128,7 +136,7 @@ export class Conversion {
       write: (chunk) => decoder.write(chunk),
       end: () => {
         decoder.end();
-        return finish();
+        finish();
       },
     };
   }

@@ -12,11 +12,12 @@ export class HintWatcher implements Utf8Sink {
   #sawEscape = false;
   #sawSpelledEscape = false;
   #tail = "";
-  #previous = 0;
   #sawText = false;
-  /** Whether text has come after a line feed, and whether it has come back over other text after a carriage return. */
   #sawSecondLine = false;
-  #sawReturn = false;
+  /** The last four bytes of the first line. */
+  #recent = 0;
+  /** How often text came back over other text in the first line, without erasing it as a progress bar would. */
+  #returns = 0;
 
   constructor(next: Utf8Sink) {
     this.#next = next;
@@ -26,12 +27,7 @@ export class HintWatcher implements Utf8Sink {
     for (let at = start; at < end && this.#sampled < BINARY_SAMPLE; at++, this.#sampled++) {
       if (bytes[at] < 7 || (bytes[at] > 15 && bytes[at] < 27)) this.#oddControls++;
     }
-    for (let at = start; at < end && !this.#sawSecondLine; this.#previous = bytes[at++]) {
-      if (bytes[at] === 10 || bytes[at] === 13) continue;
-      this.#sawReturn ||= this.#previous === 13 && this.#sawText;
-      if (this.#previous === 10) [this.#sawSecondLine, this.#sawReturn] = [true, false];
-      this.#sawText = true;
-    }
+    for (let at = start; at < end && !this.#sawSecondLine; at++) this.#watchFirstLine(bytes[at]);
     this.#sawEscape ||= Buffer.from(bytes.buffer, bytes.byteOffset + start, end - start).includes(0x1b);
     if (!this.#sawEscape && !this.#sawSpelledEscape) {
       const text = decodeUtf8(bytes, start, end);
@@ -51,11 +47,23 @@ export class HintWatcher implements Utf8Sink {
     if (this.#oddControls > this.#sampled / 100) {
       return "this looks like binary data, not a log; if it is text in another encoding, name that with --encoding";
     }
-    if (overwrites && this.#sawReturn) {
+    if (overwrites && this.#returns > 0 && !this.#sawSecondLine) {
       return "its only line ends are carriage returns, so each line overwrote the one before; --cr-newlines keeps them all";
     }
     if (this.#sawSpelledEscape && !this.#sawEscape)
       return "its escape sequences are spelled out as text; --unescape reads them";
     return undefined;
+  }
+
+  #watchFirstLine(byte: number): void {
+    const previous = this.#recent & 255;
+    if (byte !== 10 && byte !== 13) {
+      this.#sawSecondLine = previous === 10;
+      if (previous === 13 && this.#sawText) this.#returns++;
+      this.#sawText = true;
+    }
+    // CR ESC [ K, or the same with one digit.
+    if (byte === 0x4b && ((this.#recent & 0xffffff) === 0x0d1b5b || this.#recent >> 8 === 0x0d1b5b)) this.#returns--;
+    this.#recent = (this.#recent << 8) | byte;
   }
 }

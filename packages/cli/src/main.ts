@@ -42,7 +42,7 @@ async function convert({ files, quiet }: Settings, conversion: Conversion, desti
         reader.write(chunk);
         drain();
       }
-      const hint = await reader.end();
+      const hint = reader.end();
       drain();
       progress.clear();
       if (hint && !quiet) report(`${name}: ${hint}`);
@@ -67,7 +67,9 @@ export async function main(args: string[]): Promise<number> {
   let destination: Destination | undefined;
   try {
     const settings = fromArguments(() => readSettings(args));
-    const job = fromArguments(() => fixedText(settings) ?? new Conversion(settings));
+    // Before any file is looked at: once Node 20 has seen a pipe's status, it fails to follow pnpm's links to a module.
+    const html = settings.from === "html" ? await import("./html-input.js") : undefined;
+    const job = fromArguments(() => fixedText(settings) ?? new Conversion(settings, html?.parseHtml));
     destination = new Destination(
       settings.command === "help" || settings.command === "version" ? undefined : settings.output,
     );

@@ -93,7 +93,7 @@ class TagMover {
     for (let index = first; index <= last; index++) {
       const splice = splices[index];
       const newStart = splice.start + shifts[index];
-      if (splice.end > to) end = Math.min(end, newStart);
+      if (splice.end > to) end = newStart;
       if (splice.text === "" && splice.start > from) continue;
       if (splice.start > from) this.#add(kind, start, newStart);
       start = newStart + splice.text.length;

@@ -45,14 +45,14 @@ function findBreak(text: string, start: number, limit: number, column: number, r
     end = graphemeEnd(text, at);
     const unit = text.charCodeAt(at);
     const space = isSpace(unit) && end === at + 1;
-    if (!space && inkEnd < at && inkEnd > start) best = { end: trim ? inkEnd : at, next: at, hyphen: false };
+    if (!space && inkEnd < at && (inkEnd > start || !trim)) best = { end: trim ? inkEnd : at, next: at, hyphen: false };
     const after = advance(text, at, end, column, tabSize);
     const overflows = after > columns && after > column && at > start;
     if (overflows && !(space && trim)) {
       if (space) return { end: at, next: at, hyphen: false };
       if (best) return best;
       // Only an indent lies before this word, and leaves it no room.
-      if (inkEnd === start) return { end: trim ? start : at, next: at, hyphen: false };
+      if (inkEnd === start) return { end: start, next: at, hyphen: false };
       if (breakWords) return { end: at, next: at, hyphen: false };
     }
     const inWord = inkEnd === at && at > start && end < limit;

@@ -136,7 +136,9 @@ export class Printer {
       const width = codePointWidth(codePoint);
       if (display.x + width > display.columns && display.x > 0) {
         display.row.eraseToEnd(display.x, Pen.plain);
+        const time = display.row.line.extras?.time;
         display.lineFeed();
+        if (time !== undefined) display.row.line.withExtras().time = time;
       }
       if (this.#inserts && width > 0) display.row.toCells().insert(display.x, width, pen, display.columns);
     }

@@ -30,7 +30,7 @@ function readColor(state: PenState, parameters: ArrayLike<number>, at: number, c
   if (at + 1 >= count) return count;
   const mode = parameters[at + 1] & ~SUB;
   let from = at + 2;
-  let end = Math.min(count, from + (mode === 5 ? 1 : 3));
+  let end = Math.min(count, from + (mode === 5 ? 1 : mode === 2 ? 3 : 4));
   if (parameters[at + 1] >= SUB || (from < count && parameters[from] >= SUB)) {
     for (end = from; end < count && parameters[end] >= SUB;) end++;
     // ITU T.416 puts a colour space before the three channels. Many programs leave the slot out.

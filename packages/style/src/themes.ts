@@ -15,7 +15,7 @@ export interface Theme {
 const THEMES = {
   dark: "d8dee6 14171c 0b0d10 f4736b 57c26b d9b13b 6aa9f7 c98ff0 45c3cc c3cad3 8a94a1 ff9c94 7fe08f f2d264 96c5ff e0b3ff 74e2e8 f8fafc 0 7f8895",
   light:
-    "1c2026 ffffff 020305 d42a2a 1a8436 936f00 1f6fe0 a845cc 0a7f8c d5d9de 656d78 b81c1c 126b2a 7a5c00 1557b8 8a2fb0 066873 fbfcfd 7 6b737e 15 4a515a",
+    "1c2026 ffffff 020305 d42a2a 1a8436 8a6800 1f6fe0 a845cc 0a7f8c d5d9de 656d78 b81c1c 126b2a 7a5c00 1557b8 8a2fb0 066873 fbfcfd 7 676e77 15 4a515a",
   xterm: `e5e5e5 000000 ${XTERM_16.map((rgb) => rgb.toString(16).padStart(6, "0")).join(" ")}`,
   vga: "aaa 000 000 a00 0a0 a50 00a a0a 0aa aaa 555 f55 5f5 ff5 55f f5f 5ff fff",
   solarizedDark:

@@ -62,10 +62,13 @@ function attributeOf(word: string | undefined): [string, unknown] | undefined {
 /** Reads a style such as `"bold red on blue"` or `"BOLD ON_WHITE"`. An unknown word throws. */
 export function parseWords(text: string): StyleTags {
   const tags: Record<string, unknown> = {};
-  const withoutLinks = text.replace(/(?<=^|\s)link(?:#(\S+))?\s+(\S+)/gi, (_, id: string | undefined, uri: string) => {
-    tags.link = id ? { uri, id: decodeURIComponent(id) } : { uri };
-    return "";
-  });
+  const withoutLinks = text.replace(
+    /(?<=^|\s)(?<!\bnot\s+)link(?:#(\S+))?\s+(\S+)/gi,
+    (_, id: string | undefined, uri: string) => {
+      tags.link = id ? { uri, id: decodeURIComponent(id) } : { uri };
+      return "";
+    },
+  );
   const words = (withoutLinks.toLowerCase().match(/\b(?:on|not|under)(?=[\s_-])|bright\s+\w+|[^\s,]+/g) ?? [])
     .map((word) => word.replace(/[\s_-]/g, ""))
     .map((word) => (Object.hasOwn(SYNONYMS, word) ? SYNONYMS[word] : word));

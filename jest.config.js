@@ -1,0 +1,19 @@
+export default {
+  testMatch: ["<rootDir>/packages/*/test/*.test.ts", "<rootDir>/test/*.test.ts"],
+  modulePathIgnorePatterns: ["<rootDir>/dist", "<rootDir>/packages/[^/]+/dist"],
+  setupFiles: ["<rootDir>/test/support/seed.ts"],
+  testTimeout: 60_000,
+  moduleNameMapper: {
+    "^@tagged-string/(\\w+)/internal$": "<rootDir>/packages/$1/src/internal.ts",
+    "^@tagged-string/(\\w+)$": "<rootDir>/packages/$1/src/index.ts",
+    "^tagged-string$": "<rootDir>/src/index.ts",
+    "^#support/(.*)$": "<rootDir>/test/support/$1",
+    "^(\\.\\.?/.*)\\.js$": "$1",
+  },
+  // Tests are compiled without type checks; `tsc` checks the source.
+  transform: {
+    "\\.[jt]s$": ["ts-jest", { tsconfig: "<rootDir>/test/tsconfig.json" }],
+  },
+  // These dependencies come only as ES modules.
+  transformIgnorePatterns: ["/node_modules/(?!\\.pnpm/|color-name/|get-east-asian-width/|property-information/)"],
+};

@@ -1,0 +1,123 @@
+import { AnsiToAnsiStream, ansiToHtml, AnsiToHtmlStream, AnsiToTextStream } from "@tagged-string/convert";
+import { JsonReader } from "@tagged-string/convert/internal";
+import { TaggedString } from "@tagged-string/core";
+import { toHtml, toHtmlPage } from "@tagged-string/html";
+import { parseAnsi, stripAnsi } from "@tagged-string/parser";
+import { toAnsi } from "@tagged-string/terminal";
+import fc from "fast-check";
+import { Readable } from "node:stream";
+import { text as textFrom } from "node:stream/consumers";
+import { pipeline } from "node:stream/promises";
+import { chunked, cuts, parseOptions, soup, taggedOf } from "#support/arbitraries";
+
+const htmlOptions = fc.record(
+  {
+    classes: fc.boolean(),
+    wrapPlain: fc.boolean(),
+    element: fc.constantFrom("pre", "a", "p"),
+    theme: fc.constantFrom("auto", "vga"),
+    minContrast: fc.constant(7),
+    escape: fc.constant((text) => `[${text}]`),
+  },
+  { requiredKeys: [] },
+);
+const options = fc.tuple(parseOptions, htmlOptions).map(([parse, html]) => ({ ...parse, ...html }));
+
+test("ansiToHtml equals toHtml of parseAnsi", () => {
+  fc.assert(
+    fc.property(
+      soup,
+      fc.oneof(fc.constant({}), options),
+      (log, each) => void expect(ansiToHtml(log, each)).toBe(toHtml(parseAnsi(log, each), each)),
+    ),
+  );
+});
+
+test("every character is escaped alike at every alignment", () => {
+  const all = String.fromCharCode(
+    ...Array.from({ length: 300 }, (_, code) => code).filter((code) => code !== 27 && (code < 128 || code > 159)),
+  );
+  for (const lead of ["", "a", "ab", "abc"])
+    expect(ansiToHtml(lead + all, { mode: "strict" })).toBe(toHtml(lead + all));
+});
+
+test("an encoder may itself convert, and one that throws leaves nothing behind", () => {
+  expect(ansiToHtml("\x1b[1ma", { escape: () => ansiToHtml("<") })).toBe('<span style="font-weight:bold">&lt;</span>');
+  expect(() => ansiToHtml("\x1b[1ma\nb", { escape: () => JSON.parse("") })).toThrow();
+  expect(ansiToHtml("c")).toBe("c");
+});
+
+test.each([
+  ["HTML", (each) => new AnsiToHtmlStream(each), ansiToHtml],
+  [
+    "a page",
+    (each) => new AnsiToHtmlStream({ ...each, page: true, lineNumbers: true }),
+    (log, each) => toHtmlPage(parseAnsi(log, each), { ...each, lineNumbers: true }),
+  ],
+  ["text", (each) => new AnsiToTextStream(each), stripAnsi],
+  [
+    "ANSI",
+    (each) => new AnsiToAnsiStream({ ...each, verbatim: true }),
+    (log, each) => toAnsi(parseAnsi(log, each), { verbatim: true }),
+  ],
+])("a stream to %s gives the one-shot result in Node's pipeline, however it is cut", (_, create, oneShot) =>
+  fc.assert(
+    fc.asyncProperty(soup, options, cuts, async (log, each, sizes) => {
+      const chunks = [];
+      await pipeline(Readable.from(chunked(Buffer.from(log), sizes)), create(each), async (source) => {
+        for await (const chunk of source) chunks.push(chunk);
+      });
+      expect(Buffer.concat(chunks).toString()).toBe(oneShot(Buffer.from(log), each));
+    }),
+    { numRuns: Number(process.env.RUNS ?? 60) },
+  ),
+);
+
+test("a stream takes no more while nobody reads", async () => {
+  let pulls = 0;
+  const source = new ReadableStream({
+    pull: (controller) => (++pulls > 1000 ? controller.close() : controller.enqueue("line\n")),
+  });
+  const output = source.pipeThrough(new AnsiToTextStream({ window: 1 }));
+  await new Promise((resolve) => setTimeout(resolve, 20));
+  expect(pulls).toBeLessThan(5);
+  expect(await textFrom(output)).toHaveLength(5000);
+});
+
+describe("the JSON reader", () => {
+  function read(chunks) {
+    const reader = new JsonReader();
+    const parts = chunks.flatMap((chunk) => reader.write(chunk));
+    reader.end();
+    return TaggedString.join(parts);
+  }
+
+  test("reads any layout, in any chunks", () => {
+    fc.assert(
+      fc.property(
+        taggedOf(
+          ["a", '"', "\\", "]}", '"parts":[{'],
+          [
+            ["x", { parts: [{}] }],
+            ["y", "\\"],
+          ],
+        ),
+        fc.nat(2),
+        fc.boolean(),
+        cuts,
+        (s, indent, reversed, sizes) => {
+          const fields = Object.entries({ ...s.toJSON(), extra: [{ a: [] }] });
+          const json = JSON.stringify(Object.fromEntries(reversed ? fields.reverse() : fields), null, indent);
+          expect([...read(chunked(json, sizes)).tags()]).toEqual([...s.tags()]);
+        },
+      ),
+    );
+  });
+
+  test("refuses a document that is cut off anywhere, or followed by another", () => {
+    const json = JSON.stringify(parseAnsi("\x1b[1ma"));
+    for (let end = 0; end < json.length; end++) expect(() => read([json.slice(0, end)])).toThrow("cut off");
+    expect(() => read([json, json])).toThrow("Cannot read");
+    expect(() => read(['{"format":"tagged-string","version":2,"parts":[{"new":1}]}'])).toThrow("version 2 is newer");
+  });
+});

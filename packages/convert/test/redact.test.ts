@@ -1,0 +1,44 @@
+import { redact } from "@tagged-string/convert";
+import { TaggedString } from "@tagged-string/core";
+import { parseAnsi } from "@tagged-string/parser";
+import fc from "fast-check";
+import { show, t } from "#support/notation";
+
+test.each([
+  ["\x1b[01;31mkey hunter2\x1b[00m\r\n", "\x1b[01;31mkey ***\x1b[00m\r\n"],
+  ["hun\x1b[1mter2 rest\x1b[m", "***\x1b[1m rest\x1b[m"],
+  ["hunter2\r\x1b[Kdone", "***\r\x1b[Kdone"],
+  ["h\bhu\bun\bnter2 hun\x07ter2", "*** ***"],
+  [
+    "\x1b]8;id=hunter2;https://a.org/?t=hunter2\x1b\\x\x1b]8;;\x07",
+    "\x1b]8;id=***;https://a.org/?t=***\x1b\\x\x1b]8;;\x07",
+  ],
+  ["\x1b]8;;/%68unter2%20x\x07x", "\x1b]8;;/***%20x\x07x"],
+  ["\x1b]0;hunter2\x07\x1b_hunter2\n\x1bPhunter2", "\x1b]0;***\x07\x1b_***\n\x1bP***"],
+])("the raw log %j becomes %j", (log, expected) => expect(redact(log, "hunter2")).toBe(expected));
+
+test("a tagged string keeps its styles, and loses the secret from every value", () => {
+  const s = TaggedString.of(t("{fg=#123456}pin 1234"), { link: "/1234", note: { list: ["1234!"] } });
+  expect(show(redact(s, /\d{4}/, { replacement: "$&" }))).toBe('{fg=#123456 link="/$&" note={"list":["$&!"]}}pin $&');
+});
+
+test("a broad pattern breaks no sequence", () => {
+  expect(redact("\x1b[31m42\x1b[?2026h\x1b]0;7\x07\x1b[4111111111111111z", /\d+/)).toBe(
+    "\x1b[31m***\x1b[?2026h\x1b]0;***\x07",
+  );
+});
+
+test("overlapping secrets go whole, and an empty match is none", () => {
+  expect(redact("abcde", ["abc", /cde/, "", /x*/])).toBe("***");
+});
+
+test("however escapes split a secret, nothing of it is left", () => {
+  const splitter = fc.constantFrom("", "\x1b[1m", "\x1b[K", "\x1b]0;t\x07", "\x1b]8;;u\x07", "\x1b(B", "\0", "\x9b0m");
+  fc.assert(
+    fc.property(fc.array(splitter, { minLength: 4, maxLength: 4 }), (splitters) => {
+      const log = `a ${[..."QXZJ"].map((letter, at) => letter + splitters[at]).join("")}\rb`;
+      const cleaned = redact(log, "QXZJ");
+      expect([cleaned.match(/[QXZJ]/), parseAnsi(cleaned).text]).toEqual([null, "b ***"]);
+    }),
+  );
+});

@@ -1,0 +1,47 @@
+import { AnsiParser, parseAnsi, stripAnsi } from "@tagged-string/parser";
+import { show } from "#support/notation";
+
+test("a line over the limit is refused by name", () => {
+  const parser = new AnsiParser();
+  const chunk = Buffer.alloc(2 ** 24, "x");
+  expect(() => Array.from({ length: 9 }, () => parser.write(chunk))).toThrow("lineLength limit");
+});
+
+test("a flood of edits in one very long line is refused by name", () => {
+  expect(() => stripAnsi(`${"x".repeat(1e6)}\r${"\x1b[P".repeat(1000)}`)).toThrow("lineEdits limit");
+});
+
+test("a huge payload is skipped, and a link that long is no link", () => {
+  const payload = "A".repeat(1e6);
+  expect(show(parseAnsi(`a\x1b]1337;File=:${payload}\x07b\x1b]8;;${payload}\x07c`))).toBe("abc");
+});
+
+test("parameters after the 256th are ignored, in every mode", () => {
+  for (const mode of ["screen", "strict"])
+    expect(show(parseAnsi(`\x1b[${"0;".repeat(255)}1;3mx`, { mode }))).toBe("{bold}x");
+});
+
+test("counts stop at 1,000", () => {
+  expect(stripAnsi("x\x1b[999999999b")).toHaveLength(1001);
+  expect(stripAnsi("x\r\x1b[999999999@")).toHaveLength(1001);
+  expect(stripAnsi("\x1b[999999999Bx")).toHaveLength(100);
+});
+
+test("a line that is redrawn in ever new colours and marks stays right", () => {
+  const frames = Array.from({ length: 20_000 }, (_, n) => `\r\x1b[38;2;0;${n >> 8};${n & 255}me\u0301`);
+  expect(show(parseAnsi(`a\x1b[1mb\u0302\x1b[m${frames.join("")}`))).toBe("{fg=#004e1f}e\u0301{bold}b\u0302");
+});
+
+test("an alternate screen that is never left does not hold the log back", () => {
+  const parser = new AnsiParser();
+  const lines = parser.write(`before\n\x1b[?1049h${"line\n".repeat(11_000)}`);
+  expect([lines[0].text, lines.length > 10_000, lines.length + parser.end().length]).toEqual([
+    "before\n",
+    true,
+    11_001,
+  ]);
+});
+
+test("sections nest 64 deep", () => {
+  expect([...parseAnsi("::group::x\n".repeat(100), { sections: true }).tags()]).toHaveLength(64);
+});

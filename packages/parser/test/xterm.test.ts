@@ -1,0 +1,50 @@
+// Random sequences against @xterm/headless. They keep clear of the departures that docs/sequences.md lists.
+import { parseAnsi } from "@tagged-string/parser";
+import fc from "fast-check";
+import { textOf } from "#support/arbitraries";
+import { cellsOf, xtermShows } from "#support/xterm.cjs";
+
+const csi = (list) => list.split(" ").map((rest) => `\x1b[${rest}`);
+const TEXT = ["a", "bcd", " ", "山", "e\u0301", "😀", "\n", "\n", "\r", "x\x1b[2b"];
+const MOVES = [...csi("A 2A B C 3C D 2D E F G 4G 2` 2a 2d e 2;3H 3f I Z"), "\x1b[m\b", "\x1bD", "\x1bE", "\x1bM"];
+const EDITS = csi("K 1K 2K P 2P @ 2@ X 3X L M 1J 4h 4l");
+const COLORS = csi(
+  "m 0m 1m 2m 3m 5m 7m 8m 9m 22m 27m 53m 31m 92m 39m 38;5;200m 38:5:20m 38;2;1;2;3m 38:2::4:5:6m ;1m 38;5m 38;2;9m 38;9;1;1;1;3m",
+);
+const OTHER = ["\x1b]0;t\x07", "\x1bP+q\x1b\\", "\x1b[?25l", "\x1b[1\x18", "\x1b=", "\x07", "\x1b(0q\x1b(B", "\x9b1m"];
+
+function agrees(pieces, options = {}) {
+  return fc.assert(
+    fc.asyncProperty(textOf(pieces, 25), async (input) => {
+      expect(cellsOf(parseAnsi(input, options))).toEqual(
+        await xtermShows(input, { columns: options.columns ?? 210, rows: options.window ?? 60 }),
+      );
+    }),
+  );
+}
+
+test("text, moves, edits and styles", () =>
+  agrees([
+    ...TEXT,
+    ...TEXT,
+    ...MOVES,
+    ...EDITS,
+    ...COLORS,
+    ...OTHER,
+    "\x1b[m\t",
+    "\x1b[C\x1b[J",
+    "\x1b[m\x1b7",
+    "\x1b8",
+  ]));
+
+test("backgrounds, underlines and links", () =>
+  agrees([
+    ...TEXT,
+    ...csi("m 41m 48;5;20m 49m 4m 4:3m 21m 24m 58;5;3m 59m K 2K 1K 2X @ C 3G A"),
+    "\x1b]8;;u\x07",
+    "\x1b]8;;\x07",
+  ]));
+
+test("a small window", () => agrees([...TEXT, "\n", ...MOVES, ...EDITS, "\x1b7", "\x1b8"], { window: 3 }));
+
+test("wrapping", () => agrees([...TEXT, "efghi", ...MOVES, ...csi("K 2K P @ X 1m m")], { columns: 7 }));
