@@ -1,4 +1,5 @@
 import { type TagKind, TagTable } from "./tag-table.js";
+import { TextJoiner } from "./text-joiner.js";
 import type { TextRange } from "./types.js";
 import { checkRange, firstIndex } from "./values.js";
 
@@ -118,13 +119,13 @@ export function applySplices(
 ): [string, TagTable] {
   const mover = new TagMover(splices, inherit);
   for (let row = 0; row < table.size; row++) mover.move(table.kinds[row], table.starts[row], table.ends[row]);
-  let result = "";
+  const result = new TextJoiner();
   let copied = 0;
   for (const splice of splices) {
-    result += text.slice(copied, splice.start);
+    result.add(text.slice(copied, splice.start));
     if (splice.table) mover.result.addAll(splice.table, result.length);
-    result += splice.text;
+    result.add(splice.text);
     copied = splice.end;
   }
-  return [result + text.slice(copied), mover.result];
+  return [result.toString() + text.slice(copied), mover.result];
 }

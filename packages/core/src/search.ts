@@ -79,9 +79,18 @@ export function between(separators: readonly TextRange[], length: number): TextR
   return ranges;
 }
 
+/** Each LF or CRLF in a text. */
+export function lineEnds(text: string): TextRange[] {
+  const ends: TextRange[] = [];
+  for (let feed = text.indexOf("\n"); feed >= 0; feed = text.indexOf("\n", feed + 1)) {
+    ends.push({ start: feed > 0 && text.charCodeAt(feed - 1) === 13 ? feed - 1 : feed, end: feed + 1 });
+  }
+  return ends;
+}
+
 /** The lines of a text without their LF or CRLF. A final line end starts no further line. */
 export function lineRanges(text: string): TextRange[] {
-  const ranges = between(find(text, /\r?\n/g, true), text.length);
+  const ranges = between(lineEnds(text), text.length);
   if (ranges.at(-1)!.start === text.length) ranges.pop();
   return ranges;
 }

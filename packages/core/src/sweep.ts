@@ -5,30 +5,58 @@ import { sameValue } from "./values.js";
 export type RunVisitor = (start: number, end: number, winners: readonly TagKind[]) => void;
 
 /** The open rows of one name, as a max-heap, so that the winner is first. Ended rows leave when they surface. */
-interface Contest {
-  heap: number[];
-  shown: TagKind | undefined;
-}
+class Contest {
+  /** Kept apart from the array's length, because V8 reallocates an array each time that it is emptied. */
+  size = 0;
+  readonly heap: number[] = [0];
+  shown: TagKind | undefined = undefined;
 
-function heapPush(heap: number[], row: number): void {
-  let at = heap.length;
-  for (; at > 0 && heap[(at - 1) >> 1] < row; at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1];
-  heap[at] = row;
-}
+  constructor(readonly name: string) {}
 
-function heapPop(heap: number[]): void {
-  const row = heap.pop()!;
-  if (heap.length === 0) return;
-  let at = 0;
-  for (let child = 1; child < heap.length; at = child, child = 2 * at + 1) {
-    if (child + 1 < heap.length && heap[child + 1] > heap[child]) child++;
-    if (heap[child] < row) break;
-    heap[at] = heap[child];
+  push(row: number): void {
+    const { heap } = this;
+    let at = this.size++;
+    if (at === heap.length) heap.push(row);
+    for (; at > 0 && heap[(at - 1) >> 1] < row; at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1];
+    heap[at] = row;
   }
-  heap[at] = row;
+
+  pop(): void {
+    const { heap } = this;
+    const size = --this.size;
+    const row = heap[size];
+    let at = 0;
+    for (let child = 1; child < size; at = child, child = 2 * at + 1) {
+      if (child + 1 < size && heap[child + 1] > heap[child]) child++;
+      if (heap[child] < row) break;
+      heap[at] = heap[child];
+    }
+    heap[at] = row;
+  }
 }
 
-function winnersOf(open: readonly Contest[], count: number, kinds: readonly TagKind[]): TagKind[] {
+/** Most strings use so few names that a list finds them sooner than a map. */
+const LISTED_NAMES = 8;
+
+class Contests {
+  readonly #listed: Contest[] = [];
+  #mapped: Map<string, Contest> | undefined;
+
+  of(name: string): Contest {
+    for (const listed of this.#listed) if (listed.name === name) return listed;
+    let contest = this.#mapped?.get(name);
+    if (contest) return contest;
+    contest = new Contest(name);
+    if (this.#listed.length < LISTED_NAMES) this.#listed.push(contest);
+    else (this.#mapped ??= new Map()).set(name, contest);
+    return contest;
+  }
+}
+
+const NO_WINNERS: readonly TagKind[] = [];
+
+function winnersOf(open: readonly Contest[], count: number, kinds: readonly TagKind[]): readonly TagKind[] {
+  if (count === 0) return NO_WINNERS;
   const winners = new Array<TagKind>(count);
   for (let i = 0; i < count; i++) winners[i] = kinds[open[i].heap[0]];
   return winners;
@@ -47,11 +75,11 @@ export function sweep(
 ): void {
   const { kinds, starts, ends, size } = table;
   const order = table.orderByStart();
-  const contests = new Map<string, Contest>();
+  const contests = new Contests();
   // The first `count` are the contests with an open row, in order of their winners' precedence.
   const open: Contest[] = [];
   let count = 0;
-  let winners: readonly TagKind[] = [];
+  let winners = NO_WINNERS;
   let runStart = from;
   for (let at = from, waiting = 0; at < to;) {
     let next = to;
@@ -62,10 +90,9 @@ export function sweep(
         break;
       }
       if (ends[row] <= at) continue;
-      let contest = contests.get(kinds[row].name);
-      if (!contest) contests.set(kinds[row].name, (contest = { heap: [], shown: undefined }));
-      if (contest.heap.length === 0) open[count++] = contest;
-      heapPush(contest.heap, row);
+      const contest = contests.of(kinds[row].name);
+      if (contest.size === 0) open[count++] = contest;
+      contest.push(row);
     }
 
     let changed = false;
@@ -73,8 +100,8 @@ export function sweep(
     for (let i = 0; i < count; i++) {
       const contest = open[i];
       const { heap, shown } = contest;
-      while (heap.length > 0 && ends[heap[0]] <= at) heapPop(heap);
-      const winner = (contest.shown = heap.length > 0 ? kinds[heap[0]] : undefined);
+      while (contest.size > 0 && ends[heap[0]] <= at) contest.pop();
+      const winner = (contest.shown = contest.size > 0 ? kinds[heap[0]] : undefined);
       changed ||= !winner || !shown || !same(winner, shown);
       if (!winner) continue;
       next = Math.min(next, ends[heap[0]]);

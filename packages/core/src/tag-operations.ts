@@ -12,7 +12,7 @@ export function cutTags(store: TagStore, start: number, end: number, markersFrom
     const kept = from === to ? from >= markersFrom && from < markersTo : clamp(from) < clamp(to);
     if (kept) table.add(kind, clamp(from), clamp(to));
   });
-  return table;
+  return table.size > 0 ? table.compacted() : table;
 }
 
 /** Whether a tag is in a range: it overlaps, or it is a marker that a slice of the range would hold. */

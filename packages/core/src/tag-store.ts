@@ -1,12 +1,6 @@
 import { stretchesByName } from "./sweep.js";
-import { type TagKind, TagTable } from "./tag-table.js";
+import { type Layer, type TagKind, TagTable } from "./tag-table.js";
 import { firstIndex } from "./values.js";
-
-/** A table that other stores may share, and how far its rows are moved in this one. */
-interface Layer {
-  readonly table: TagTable;
-  readonly shift: number;
-}
 
 /** With more tags than this over one offset, point queries stop looking at the hidden ones. */
 const CROWD = 64;
@@ -16,20 +10,7 @@ const crowded = new WeakSet<TagTable>();
 const LOOSE_LAYERS = 6;
 
 function merged(layers: readonly Layer[]): Layer {
-  let size = 0;
-  for (const { table } of layers) size += table.size;
-  const kinds = new Array<TagKind>(size);
-  const starts = new Array<number>(size);
-  const ends = new Array<number>(size);
-  let at = 0;
-  for (const { table, shift } of layers) {
-    for (let row = 0; row < table.size; row++, at++) {
-      kinds[at] = table.kinds[row];
-      starts[at] = table.starts[row] + shift;
-      ends[at] = table.ends[row] + shift;
-    }
-  }
-  return { table: new TagTable(kinds, starts, ends), shift: 0 };
+  return { table: TagTable.stacked(layers), shift: 0 };
 }
 
 /** Merges neighbours until sizes at least double towards one peak, which leaves O(log n) layers. */

@@ -34,6 +34,12 @@ export function recordOf(kinds: readonly TagKind[]): Tags {
   return tags;
 }
 
+/** A table that others may share, and how far its rows are moved here. */
+export interface Layer {
+  readonly table: TagTable;
+  readonly shift: number;
+}
+
 /** Up to this many rows, a scan is quicker than an index. */
 const SCANNED_ROWS = 16;
 
@@ -61,6 +67,29 @@ export class TagTable {
       table.add(tagKind(name, value, grow), start, end);
     }
     return table;
+  }
+
+  /** One table with the rows of some layers, the first at the bottom. */
+  static stacked(layers: readonly Layer[]): TagTable {
+    let size = 0;
+    for (const { table } of layers) size += table.size;
+    const kinds = new Array<TagKind>(size);
+    const starts = new Array<number>(size);
+    const ends = new Array<number>(size);
+    let at = 0;
+    for (const { table, shift } of layers) {
+      for (let row = 0; row < table.size; row++, at++) {
+        kinds[at] = table.kinds[row];
+        starts[at] = table.starts[row] + shift;
+        ends[at] = table.ends[row] + shift;
+      }
+    }
+    return new TagTable(kinds, starts, ends);
+  }
+
+  /** A copy without the spare capacity that growing leaves, which in a small table is most of its memory. */
+  compacted(): TagTable {
+    return new TagTable(this.kinds.slice(), this.starts.slice(), this.ends.slice());
   }
 
   get size(): number {

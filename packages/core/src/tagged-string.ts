@@ -25,7 +25,8 @@ import {
 import { sweep } from "./sweep.js";
 import { clearTags, cutTags, extentAt, mergeTags, remapTags, selectTags, spreadTags } from "./tag-operations.js";
 import { TagStore } from "./tag-store.js";
-import { kindsOf, recordOf, tagKind, TagTable } from "./tag-table.js";
+import { kindsOf, type Layer, recordOf, tagKind, TagTable } from "./tag-table.js";
+import { TextJoiner } from "./text-joiner.js";
 import type { Grow, Run, Tag, TagInit, TagQuery, Tags, TagValue, TextRange } from "./types.js";
 import { checkInteger, checkRange, quote, sameValue } from "./values.js";
 
@@ -109,11 +110,12 @@ export class TaggedString {
 
   /** Joins parts, with a separator between them. The default is no separator. */
   static join(parts: Iterable<TextLike>, separator: TextLike = ""): TaggedString {
-    const table = new TagTable();
-    let text = "";
+    const layers: Layer[] = [];
+    const text = new TextJoiner();
     const append = (part: TextLike): void => {
-      if (typeof part !== "string") table.addAll(tableOf(TaggedString.of(part)), text.length);
-      text += typeof part === "string" ? part : part.text;
+      const s = typeof part === "string" ? undefined : TaggedString.of(part);
+      if (s && !s.#store.isEmpty) layers.push({ table: tableOf(s), shift: text.length });
+      text.add(s?.text ?? (part as string));
     };
     let first = true;
     for (const part of parts) {
@@ -121,7 +123,7 @@ export class TaggedString {
       append(part);
       first = false;
     }
-    return fromTable(text, table);
+    return fromTable(text.toString(), TagTable.stacked(layers));
   }
 
   /** Reads what `toJSON` gave, in any release. Damaged or newer data throws, with the place and the cause. */

@@ -1,4 +1,5 @@
 import { TaggedString, type TextLike } from "@tagged-string/core";
+import { TextJoiner } from "@tagged-string/core/internal";
 import type { Element } from "./element.js";
 import { dropsFirstNewline, VOID } from "./element-names.js";
 import { escapeLines, escapeText } from "./escape.js";
@@ -6,7 +7,7 @@ import type { HtmlOptions } from "./options.js";
 import { type TreeVisitor, walk } from "./walk.js";
 
 class Serializer implements TreeVisitor {
-  html = "";
+  readonly html = new TextJoiner();
   /** The element whose start tag is the last thing written. */
   #justOpened: Element | undefined;
   readonly #escape: HtmlOptions["escape"];
@@ -16,18 +17,18 @@ class Serializer implements TreeVisitor {
   }
 
   open(element: Element): void {
-    this.html += element.startTag;
+    this.html.add(element.startTag);
     this.#justOpened = element;
   }
 
   close(element: Element): void {
-    if (element !== this.#justOpened || !VOID.has(element.name)) this.html += element.endTag;
+    if (element !== this.#justOpened || !VOID.has(element.name)) this.html.add(element.endTag);
     this.#justOpened = undefined;
   }
 
   text(text: string, raw: boolean): void {
-    if (text[0] === "\n" && this.#justOpened && dropsFirstNewline(this.#justOpened.name)) this.html += "\n";
-    this.html += raw ? text : this.#escape ? escapeLines(text, this.#escape) : escapeText(text);
+    if (text[0] === "\n" && this.#justOpened && dropsFirstNewline(this.#justOpened.name)) this.html.add("\n");
+    this.html.add(raw ? text : this.#escape ? escapeLines(text, this.#escape) : escapeText(text));
     this.#justOpened = undefined;
   }
 }
@@ -36,7 +37,7 @@ class Serializer implements TreeVisitor {
 export function renderInside(s: TaggedString, options: HtmlOptions, outer?: readonly string[]): string {
   const serializer = new Serializer(options.escape);
   walk(s, options, serializer, outer);
-  return serializer.html;
+  return serializer.html.toString();
 }
 
 /**

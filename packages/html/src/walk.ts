@@ -43,46 +43,62 @@ function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
 
 /** Works out which elements lie over which text. */
 class Plan {
-  readonly pieces: Piece[] = [];
   readonly points: Point[] = [];
+  readonly #s: TaggedString;
   readonly #elements: TagElements;
   readonly #outer: readonly string[];
+  #onlyStyles = true;
 
-  constructor(s: TaggedString, options: HtmlOptions, markup: Markup, outer: readonly string[]) {
+  constructor(s: TaggedString, options: HtmlOptions, outer: readonly string[]) {
+    this.#s = s;
     this.#elements = new TagElements(options);
     this.#outer = outer;
-    const table = tableOf(s);
-    let onlyStyles = true;
-    table.kinds.forEach((kind, row) => {
-      if (isStyleName(kind.name)) return;
-      onlyStyles = false;
-      const element = this.#elements.elementFor(kind);
-      if (!element || !fitsInside(element.name, outer)) return;
+    const { kinds, starts, ends } = tableOf(s);
+    for (let row = 0; row < kinds.length; row++) {
+      if (isStyleName(kinds[row].name)) continue;
+      this.#onlyStyles = false;
+      const element = this.#elements.elementFor(kinds[row]);
+      if (!element || !fitsInside(element.name, outer)) continue;
       // A marker is an element only if that says something without content.
-      const marks = table.starts[row] === table.ends[row] && element.attributes.length > 0;
-      if (marks || VOID.has(element.name)) this.points.push({ at: table.starts[row], element });
-    });
+      const marks = starts[row] === ends[row] && element.attributes.length > 0;
+      if (marks || VOID.has(element.name)) this.points.push({ at: starts[row], element });
+    }
     this.points.sort((a, b) => a.at - b.at);
+  }
 
-    sweep(table, 0, s.length, (_, end, winners) => {
+  /** Visits the pieces in order. Each waits only until it is known where the elements over it end. */
+  forEachPiece(markup: Markup, allowRaw: boolean, visit: (piece: Piece) => void): void {
+    const onlyStyles = this.#onlyStyles;
+    const waiting: Piece[] = [];
+    let last: Piece | undefined;
+    const release = (): void => {
+      if (waiting.length > 0) for (const piece of waiting.splice(0)) visit(piece);
+      if (last) visit(last);
+    };
+    sweep(tableOf(this.#s), 0, this.#s.length, (_, end, winners) => {
       const pen = penOf(winners);
       const anchor = markup.anchorFor(pen.link);
       const span = markup.spans.get(pen);
-      const stretches = onlyStyles && !anchor ? NONE : this.#stretchesOf(winners, anchor, end);
-      const raw =
-        !onlyStyles &&
-        options.allowRaw !== false &&
-        winners.some(({ name, value }) => name === "raw" && value === true);
-      const last = this.pieces.at(-1);
-      if (last && last.span?.startTag === span?.startTag && last.raw === raw && sameItems(last.stretches, stretches))
+      const stretches = onlyStyles && !anchor ? NONE : this.#stretchesOf(winners, last?.stretches ?? NONE, anchor, end);
+      const raw = !onlyStyles && allowRaw && winners.some(({ name, value }) => name === "raw" && value === true);
+      if (last && last.span?.startTag === span?.startTag && last.raw === raw && sameItems(last.stretches, stretches)) {
         last.end = end;
-      else this.pieces.push({ end, stretches, span, raw });
+        return;
+      }
+      if (last && stretches !== NONE && last.stretches.some((stretch) => stretch.end === end)) waiting.push(last);
+      else release();
+      last = { end, stretches, span, raw };
     });
+    release();
   }
 
   /** The elements over a run, lowest precedence first. Of two that cannot nest, the later applied is kept. */
-  #stretchesOf(winners: readonly TagKind[], anchor: Element | undefined, end: number): Stretch[] {
-    const before = this.pieces.at(-1)?.stretches ?? NONE;
+  #stretchesOf(
+    winners: readonly TagKind[],
+    before: readonly Stretch[],
+    anchor: Element | undefined,
+    end: number,
+  ): Stretch[] {
     const stretches: Stretch[] = [];
     for (const kind of winners.toReversed()) {
       const element =
@@ -146,7 +162,8 @@ export function walk(
 ): void {
   const markup = new Markup(options);
   const { wrapper } = markup;
-  const { pieces, points } = new Plan(s, options, markup, wrapper ? [...outer, wrapper.name] : outer);
+  const plan = new Plan(s, options, wrapper ? [...outer, wrapper.name] : outer);
+  const { points } = plan;
   const nester = new Nester(visitor);
   let point = 0;
   const visitPoints = (at: number, stretches: readonly Stretch[]): void => {
@@ -160,7 +177,7 @@ export function walk(
 
   if (wrapper) visitor.open(wrapper);
   let at = 0;
-  for (const { end, stretches, span, raw } of pieces) {
+  plan.forEachPiece(markup, options.allowRaw !== false, ({ end, stretches, span, raw }) => {
     while (at < end) {
       visitPoints(at, stretches);
       const stop = point < points.length ? Math.min(end, points[point].at) : end;
@@ -170,7 +187,7 @@ export function walk(
       if (span) visitor.close(span);
       at = stop;
     }
-  }
+  });
   nester.keep(NONE);
   visitPoints(at, NONE);
   if (wrapper) visitor.close(wrapper);

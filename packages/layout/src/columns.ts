@@ -1,12 +1,12 @@
 import { type Edit, TaggedString, type TextLike } from "@tagged-string/core";
-import { between, checkChoice, checkInteger, find, piecesOf, quote } from "@tagged-string/core/internal";
+import { between, checkChoice, checkInteger, lineEnds, piecesOf, quote } from "@tagged-string/core/internal";
 import { placeGraphemes, type TabOptions, tabSizeOf, width } from "./width.js";
 
 /** Changes each line, and keeps the line ends. A final line end starts no further line. */
 function mapLines(text: TextLike, change: (line: TaggedString) => TaggedString): TaggedString {
   const s = TaggedString.of(text);
   if (!s.includes("\n")) return change(s);
-  const ends = find(s.text, /\r?\n/g, true);
+  const ends = lineEnds(s.text);
   const ranges = between(ends, s.length).flatMap((line, i) => (i < ends.length ? [line, ends[i]] : [line]));
   const isLine = (i: number): boolean => i % 2 === 0 && ranges[i].start < s.length;
   return TaggedString.join(piecesOf(s, ranges).map((piece, i) => (isLine(i) ? change(piece) : piece)));

@@ -1,5 +1,5 @@
 import { TaggedString, type TextLike, type TextRange } from "@tagged-string/core";
-import { between, checkInteger, find, graphemeEnd, piecesOf } from "@tagged-string/core/internal";
+import { between, checkInteger, graphemeEnd, lineEnds, piecesOf } from "@tagged-string/core/internal";
 import { advance, measure, SOFT_HYPHEN, type TabOptions, tabSizeOf } from "./width.js";
 
 export interface WrapOptions extends TabOptions {
@@ -83,7 +83,7 @@ export function wrap(text: TextLike, columns: number, options: WrapOptions = {})
     throw new RangeError(`A hanging indent of ${indentWidth} leaves no room in ${columns} columns`);
 
   const lines: (TextRange & { hangs: boolean; hyphen: boolean })[] = [];
-  for (const paragraph of between(find(s.text, /\r?\n/g, true), s.length)) {
+  for (const paragraph of between(lineEnds(s.text), s.length)) {
     let start = paragraph.start;
     let hangs = false;
     do {

@@ -73,7 +73,7 @@ export class ByteBuffer {
     this.bytes[this.length++] = byte;
   }
 
-  /** Appends a stretch of `source`. For short ones, a loop over words beats making a subarray. */
+  /** Appends a stretch of valid UTF-8. For short ones, a loop over words beats making a subarray. */
   append(source: DataView, start: number, end: number): void {
     const count = end - start;
     this.reserve(count);
@@ -81,8 +81,12 @@ export class ByteBuffer {
     const shift = this.length - start;
     if (count > 256) {
       this.bytes.set(new Uint8Array(source.buffer, source.byteOffset + start, count), this.length);
+    } else if (count >= 8) {
+      // Eight bytes go as one double. Only a NaN could change on the way, and valid UTF-8 never spells one.
+      for (let at = start; at < end - 8; at += 8) view.setFloat64(at + shift, source.getFloat64(at, true), true);
+      view.setFloat64(end - 8 + shift, source.getFloat64(end - 8, true), true);
     } else if (count >= 4) {
-      for (let at = start; at < end - 4; at += 4) view.setInt32(at + shift, source.getInt32(at, true), true);
+      view.setInt32(start + shift, source.getInt32(start, true), true);
       view.setInt32(end - 4 + shift, source.getInt32(end - 4, true), true);
     } else {
       for (let at = start; at < end; at++) view.setUint8(at + shift, source.getUint8(at));

@@ -1,8 +1,9 @@
 import type { TaggedString } from "@tagged-string/core";
-import { fromTable, type TagKind, TagTable } from "@tagged-string/core/internal";
+import { fromTable, type TagKind } from "@tagged-string/core/internal";
 import { kindsOfPen, Pen, PenCache, sameLink } from "@tagged-string/style/internal";
 import { countUnits } from "./byte-buffer.js";
 import type { Line, LineSink } from "./line.js";
+import { TagRows } from "./tag-rows.js";
 import { TextSink } from "./text-sink.js";
 
 const kindsByPen = /* @__PURE__ */ new PenCache(kindsOfPen);
@@ -14,17 +15,17 @@ class OpenTags {
   #rows: number[] = [];
   #spareRows: number[] = [];
 
-  change(table: TagTable, kinds: readonly TagKind[], offset: number): void {
+  change(table: TagRows, kinds: readonly TagKind[], offset: number): void {
     const old = this.#kinds;
     if (kinds === old) return;
     const oldRows = this.#rows;
     const rows = this.#spareRows;
-    for (let i = 0; i < old.length; i++) table.ends[oldRows[i]] = offset;
+    for (let i = 0; i < old.length; i++) table.setEnd(oldRows[i], offset);
     for (let i = 0; i < kinds.length; i++) {
       const { name, value } = kinds[i];
       let same = old.length - 1;
       while (same >= 0 && (old[same].name !== name || old[same].value !== value)) same--;
-      rows[i] = same >= 0 ? oldRows[same] : table.add(kinds[i], offset, offset);
+      rows[i] = same >= 0 ? oldRows[same] : table.add(kinds[i], offset);
     }
     this.#kinds = kinds;
     this.#rows = rows;
@@ -37,7 +38,7 @@ export class TagSink implements LineSink {
   /** The code units collected so far. */
   length: number = 0;
   readonly #text = new TextSink();
-  #table = new TagTable();
+  readonly #table = new TagRows();
   readonly #styles = new OpenTags();
   readonly #lineTags = new OpenTags();
   #link: (TagKind & { value: Pen["link"] }) | undefined;
@@ -53,32 +54,26 @@ export class TagSink implements LineSink {
     let marker = 0;
     for (let run = 0, at = 0; run < line.runCount; run++) {
       // Markers go in by position, which keeps the table in order of start.
-      for (; markers && markers[marker]?.at === at; marker++)
-        this.#table.add(markers[marker].kind, this.length, this.length);
+      for (; markers && markers[marker]?.at === at; marker++) this.#table.add(markers[marker].kind, this.length);
       this.#setPen(pens[run]);
       for (; markers && markers[marker]?.at < ends[run]; marker++) {
         this.length += countUnits(text.bytes, at, (at = markers[marker].at));
-        this.#table.add(markers[marker].kind, this.length, this.length);
+        this.#table.add(markers[marker].kind, this.length);
       }
       this.length += ascii ? ends[run] - at : countUnits(text.bytes, at, ends[run]);
       at = ends[run];
     }
     this.#setPen(Pen.plain);
-    for (; markers && marker < markers.length; marker++)
-      this.#table.add(markers[marker].kind, this.length, this.length);
+    for (; markers && marker < markers.length; marker++) this.#table.add(markers[marker].kind, this.length);
     if (newline) this.length++;
     this.#text.line(line, newline);
   }
 
   /** The lines so far, which leaves the sink empty. */
   take(): TaggedString {
-    const table = this.#table;
-    this.#lineTags.change(table, NO_KINDS, this.length);
-    this.#table = new TagTable();
+    this.#lineTags.change(this.#table, NO_KINDS, this.length);
     this.length = 0;
-    // Copies have no spare capacity.
-    const exact = new TagTable(table.kinds.slice(), table.starts.slice(), table.ends.slice());
-    return fromTable(this.#text.output.takeText(), exact);
+    return fromTable(this.#text.output.takeText(), this.#table.take());
   }
 
   #setPen(pen: Pen): void {

@@ -22,7 +22,8 @@ export interface AnsiOptions {
 }
 
 /** Control characters, but for tab, LF and the CR of a CRLF. */
-const CONTROLS = /[^\P{Cc}\t\n\r]|\r(?!\n)/gu;
+// eslint-disable-next-line no-control-regex -- it is about control characters
+const CONTROLS = /[\0-\x08\x0b-\x1f\x7f-\x9f](?<!\r(?=\n))/g;
 
 /** A control character's picture. One of the C1 set is shown in its two-character form. */
 export function pictureOf(control: string): string {
@@ -73,9 +74,13 @@ export class Painter {
     return (from.link ? linkSequence(undefined) : "") + style + (to.link ? linkSequence(to.link) : "");
   }
 
+  /** What makes the pieces of a text safe to paint. Most texts need nothing, which one search tells. */
+  guardFor(text: string): (piece: string) => string {
+    return this.#allowControls || text.search(CONTROLS) < 0 ? String : (piece) => piece.replace(CONTROLS, pictureOf);
+  }
+
   /** Text in a pen. Styles and links are closed before each line end. */
-  paint(text: string, pen: Pen): string {
-    const safe = this.#allowControls ? text : text.replace(CONTROLS, pictureOf);
+  paint(safe: string, pen: Pen): string {
     if (pen === Pen.plain) return safe && this.switchTo(pen) + safe;
     let output = "";
     let start = 0;

@@ -1,5 +1,5 @@
 import { TaggedString, type TextLike } from "@tagged-string/core";
-import { sweep, tableOf, type TagKind } from "@tagged-string/core/internal";
+import { sweep, tableOf, type TagKind, TextJoiner } from "@tagged-string/core/internal";
 import { Pen, penOf } from "@tagged-string/style/internal";
 import { type AnsiOptions, Painter } from "./painter.js";
 import { VerbatimRenderer } from "./verbatim.js";
@@ -12,18 +12,17 @@ export interface ToAnsiOptions extends AnsiOptions {
 /** Paints a string over some tags that lie underneath its own. The last style is left open. */
 export function paintString(painter: Painter, s: TaggedString, underneath: readonly TagKind[] = []): string {
   const { text } = s;
-  let output = "";
+  const output = new TextJoiner();
+  const safe = painter.guardFor(text);
   let painted = 0;
   sweep(tableOf(s), 0, text.length, (_, runEnd, winners) => {
     // A CRLF stays in one piece, or its CR would be taken for a stray one.
     const end = text.charCodeAt(runEnd - 1) === 13 && text[runEnd] === "\n" ? runEnd - 1 : runEnd;
-    output += painter.paint(
-      text.slice(painted, end),
-      penOf(underneath.length > 0 ? [...underneath, ...winners] : winners),
-    );
+    const pen = penOf(underneath.length > 0 ? [...underneath, ...winners] : winners);
+    output.add(painter.paint(safe(text.slice(painted, end)), pen));
     painted = end;
   });
-  return output;
+  return output.toString();
 }
 
 /** Renders a text that comes in pieces which end at line ends. */
