@@ -94,11 +94,12 @@ export function scaling() {
     const times = [[], []];
     for (let round = 0; round < 11; round++) {
       [20_000, 200_000].forEach((count, size) => {
-        const work = prepare(count);
+        // Ten small runs are averaged, so that they pay their share of the garbage collection too.
+        const works = Array.from({ length: 200_000 / count }, () => prepare(count));
         globalThis.gc();
         const start = performance.now();
-        use(work());
-        if (round > 1) times[size].push(performance.now() - start);
+        for (const work of works) use(work());
+        if (round > 1) times[size].push((performance.now() - start) / works.length);
       });
     }
     report(`${name}, 200,000 tags to 20,000`, ratio(times[1], times[0]), -15, `${median(times[1]).toFixed(0)} ms`);

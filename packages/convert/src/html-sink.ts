@@ -8,9 +8,9 @@ import {
   type Spans,
 } from "@tagged-string/html/internal";
 import {
-  type ByteBuffer,
-  decodeUtf8,
-  encodeUtf8,
+  ByteBuffer,
+  decodeUtf8, firstFlagged,
+  
   type Line,
   type LineSink,
   type Output,
@@ -21,14 +21,17 @@ import { Pen, PenCache } from "@tagged-string/style/internal";
 interface Encoded {
   readonly text: string;
   readonly length: number;
-  readonly words: Int32Array;
+  readonly words: readonly number[];
 }
 
+const scratch = /* @__PURE__ */ new ByteBuffer(256);
+
 function encode(text: string): Encoded {
-  const bytes = encodeUtf8(text);
-  const words = new Int32Array((bytes.length + 3) >> 2);
-  bytes.forEach((byte, at) => (words[at >> 2] |= byte << (8 * at)));
-  return { text, length: bytes.length, words };
+  scratch.clear();
+  scratch.appendText(text);
+  const words: number[] = [];
+  for (let at = 0; at < scratch.length; at += 4) words.push(scratch.view.getInt32(at, true));
+  return { text, length: scratch.length, words };
 }
 
 function put(output: ByteBuffer, { length, words }: Encoded): void {
@@ -44,23 +47,30 @@ const REFERENCES = Array.from({ length: 64 }, (_, code) => {
   return reference === undefined ? undefined : encode(reference);
 });
 
-/** Copies text and escapes it, four bytes at a time. It may read and write a word past the end, which buffers allow. */
+/** Sets a byte's top bit if it is a control, "&", "<" or ">". Borrows only spoil the bytes after that one. */
+function stopsIn(word: number): number {
+  const borrows = (word - 0x20202020) | ((word ^ 0x26262626) - 0x01010101) | (((word | 0x02020202) ^ 0x3e3e3e3e) - 0x01010101);
+  return borrows & ~word & 0x80808080;
+}
+
+/** Copies text and escapes it, eight bytes at a time. It may read and write that far past the end, which buffers allow. */
 function putText(output: ByteBuffer, source: DataView, at: number, end: number): void {
   while (at < end) {
     output.reserve(end - at);
     const { view } = output;
     const shift = output.length - at;
     let stops = 0;
-    for (; at < end; at += 4) {
-      const word = source.getInt32(at, true);
-      view.setInt32(at + shift, word, true);
-      // A byte's top bit gets set if it is a control, "&", "<" or ">". Borrows only spoil the bytes after that one.
-      const borrows =
-        (word - 0x20202020) | ((word ^ 0x26262626) - 0x01010101) | (((word | 0x02020202) ^ 0x3e3e3e3e) - 0x01010101);
-      stops = borrows & ~word & 0x80808080;
-      if (stops !== 0) break;
+    for (; at < end; at += 8) {
+      const first = source.getInt32(at, true);
+      const second = source.getInt32(at + 4, true);
+      view.setInt32(at + shift, first, true);
+      view.setInt32(at + shift + 4, second, true);
+      if ((stopsIn(first) | stopsIn(second)) === 0) continue;
+      if (stopsIn(first) === 0) at += 4;
+      stops = stopsIn(first) || stopsIn(second);
+      break;
     }
-    at = stops === 0 ? end : Math.min(end, at + ((31 - Math.clz32(stops & -stops)) >> 3));
+    at = stops === 0 ? end : Math.min(end, at + firstFlagged(stops));
     output.length = at + shift;
     if (at === end) return;
     const byte = source.getUint8(at++);

@@ -41,6 +41,12 @@ test("every character is escaped alike at every alignment", () => {
     expect(ansiToHtml(lead + all, { mode: "strict" })).toBe(toHtml(lead + all));
 });
 
+test("a long run, and a line that needs no parsing, come out as any other", () => {
+  const long = "<a & b> é ".repeat(40);
+  expect(toHtml(long)).toBe(ansiToHtml(long));
+  fc.assert(fc.property(fc.string({ unit: fc.nat(0x10000).map((code) => String.fromCharCode(code % 3 ? code % 170 : code)), maxLength: 3 }), (text) => ansiToHtml(text) === ansiToHtml(text, {})));
+});
+
 test("an encoder may itself convert, and one that throws leaves nothing behind", () => {
   expect(ansiToHtml("\x1b[1ma", { escape: () => ansiToHtml("<") })).toBe('<span style="font-weight:bold">&lt;</span>');
   expect(() => ansiToHtml("\x1b[1ma\nb", { escape: () => JSON.parse("") })).toThrow();

@@ -35,25 +35,35 @@ function takesIn({ grow }: TagKind, from: number, to: number, splice: Splice, in
   return growsStart && growsEnd && from === start && to === end;
 }
 
+/** `firstIndex`, in O(1) if the answer lies just after a guess. */
+function firstIndexNear(guess: number, count: number, passes: (index: number) => boolean): number {
+  if (guess === 0 || !passes(guess - 1)) {
+    for (let index = guess; index < guess + 4; index++) if (index === count || passes(index)) return index;
+  }
+  return firstIndex(count, passes);
+}
+
 /** Carries tags through ordered splices. */
 class TagMover {
   readonly result = new TagTable();
   /** How far text has moved before each splice, and after the last. */
-  readonly shifts: number[] = [0];
+  readonly shifts: Int32Array;
+  /** Where the last tag was found. The next is usually close by. */
+  #near = 0;
 
   constructor(
     readonly splices: readonly Splice[],
     readonly inherit: boolean,
   ) {
-    let shift = 0;
-    for (const { start, end, text } of splices) this.shifts.push((shift += text.length - (end - start)));
+    const shifts = (this.shifts = new Int32Array(splices.length + 1));
+    splices.forEach(({ start, end, text }, index) => (shifts[index + 1] = shifts[index] + text.length - (end - start)));
   }
 
   move(kind: TagKind, from: number, to: number): void {
     const { splices, shifts, inherit } = this;
     // The splices that touch the tag are `first` up to `last`.
-    const first = firstIndex(splices.length, (index) => splices[index].end >= from);
-    const last = firstIndex(splices.length, (index) => splices[index].start > to) - 1;
+    const first = (this.#near = firstIndexNear(this.#near, splices.length, (index) => splices[index].end >= from));
+    const last = firstIndexNear(first, splices.length, (index) => splices[index].start > to) - 1;
     if (from === to) return this.#moveMarker(kind, from, first, last);
     if (kind.grow === "never") return this.#moveAround(kind, from, to, first, last);
 

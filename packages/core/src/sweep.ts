@@ -65,32 +65,57 @@ function winnersOf(open: readonly Contest[], count: number, kinds: readonly TagK
 const sameKindValue = (a: TagKind, b: TagKind): boolean => a === b || sameValue(a.value, b.value);
 const sameKind = (a: TagKind, b: TagKind): boolean => a.grow === b.grow && sameKindValue(a, b);
 
-/** Visits the runs of `[from, to)` in order. O(log n) a tag, plus the names in effect for each run. */
-export function sweep(
-  table: TagTable,
-  from: number,
-  to: number,
-  visit: RunVisitor,
-  same: (a: TagKind, b: TagKind) => boolean = sameKindValue,
-): void {
-  const { kinds, starts, ends, size } = table;
-  const order = table.orderByStart();
-  const contests = new Contests();
-  // The first `count` are the contests with an open row, in order of their winners' precedence.
-  const open: Contest[] = [];
-  let count = 0;
-  let winners = NO_WINNERS;
-  let runStart = from;
-  for (let at = from, waiting = 0; at < to;) {
-    let next = to;
-    for (; waiting < size; waiting++) {
-      const row = order ? order[waiting] : waiting;
+/** Goes through the runs of `[from, to)` in order. O(log n) a tag, plus the names in effect for each run. */
+export class Sweep {
+  /** The run that `next` has reached, and the tags in effect over it, lowest precedence first. */
+  start: number;
+  end: number;
+  winners: readonly TagKind[] = NO_WINNERS;
+  readonly #table: TagTable;
+  readonly #order: readonly number[] | undefined;
+  readonly #to: number;
+  readonly #same: (a: TagKind, b: TagKind) => boolean;
+  readonly #contests = new Contests();
+  /** The first `#count` are the contests with an open row, in order of their winners' precedence. */
+  readonly #open: Contest[] = [];
+  #count = 0;
+  /** The first row, in order of start, that has not been entered, and the next offset where a winner may change. */
+  #waiting = 0;
+  #boundary = 0;
+
+  constructor(table: TagTable, from: number, to: number, same: (a: TagKind, b: TagKind) => boolean = sameKindValue) {
+    this.start = this.end = from;
+    this.#table = table;
+    this.#order = table.orderByStart();
+    this.#to = to;
+    this.#same = same;
+    this.#moveTo(from);
+  }
+
+  /** Moves on to the next run, and says whether there is one. */
+  next(): boolean {
+    if (this.end >= this.#to) return false;
+    this.start = this.end;
+    this.winners = winnersOf(this.#open, this.#count, this.#table.kinds);
+    do this.end = this.#boundary;
+    while (this.end < this.#to && !this.#moveTo(this.end));
+    return true;
+  }
+
+  /** Finds the winners at an offset, and says whether they differ from those before it. */
+  #moveTo(at: number): boolean {
+    const { kinds, starts, ends, size } = this.#table;
+    const open = this.#open;
+    let count = this.#count;
+    let boundary = this.#to;
+    for (; this.#waiting < size; this.#waiting++) {
+      const row = this.#order ? this.#order[this.#waiting] : this.#waiting;
       if (starts[row] > at) {
-        next = Math.min(to, starts[row]);
+        boundary = Math.min(boundary, starts[row]);
         break;
       }
       if (ends[row] <= at) continue;
-      const contest = contests.of(kinds[row].name);
+      const contest = this.#contests.of(kinds[row].name);
       if (contest.size === 0) open[count++] = contest;
       contest.push(row);
     }
@@ -102,23 +127,22 @@ export function sweep(
       const { heap, shown } = contest;
       while (contest.size > 0 && ends[heap[0]] <= at) contest.pop();
       const winner = (contest.shown = contest.size > 0 ? kinds[heap[0]] : undefined);
-      changed ||= !winner || !shown || !same(winner, shown);
+      changed ||= !winner || !shown || !this.#same(winner, shown);
       if (!winner) continue;
-      next = Math.min(next, ends[heap[0]]);
+      boundary = Math.min(boundary, ends[heap[0]]);
       let place = kept++;
       for (; place > 0 && open[place - 1].heap[0] > heap[0]; place--) open[place] = open[place - 1];
       open[place] = contest;
     }
-    count = kept;
-
-    if (changed) {
-      if (at > runStart) visit(runStart, at, winners);
-      winners = winnersOf(open, count, kinds);
-      runStart = at;
-    }
-    at = next;
+    this.#count = kept;
+    this.#boundary = boundary;
+    return changed;
   }
-  if (to > runStart) visit(runStart, to, winners);
+}
+
+/** Visits the runs of a whole text. */
+export function sweep(table: TagTable, length: number, visit: RunVisitor): void {
+  for (const run = new Sweep(table, 0, length); run.next(); ) visit(run.start, run.end, run.winners);
 }
 
 const resolved = new WeakMap<TagTable, Map<string, TagTable>>();
@@ -135,8 +159,10 @@ export function stretchesByName(table: TagTable): ReadonlyMap<string, TagTable> 
   }
   for (const [name, rows] of byName) {
     const stretches = new TagTable();
-    const collect: RunVisitor = (start, end, [kind]) => void (kind && stretches.add(kind, start, end));
-    sweep(rows, 0, Infinity, collect, sameKind);
+    const last = rows.ends.reduce((a, b) => Math.max(a, b));
+    for (const run = new Sweep(rows, 0, last, sameKind); run.next(); ) {
+      if (run.winners.length > 0) stretches.add(run.winners[0], run.start, run.end);
+    }
     byName.set(name, stretches);
   }
   resolved.set(table, byName);

@@ -6,30 +6,37 @@ import { firstIndex } from "./values.js";
 const CROWD = 64;
 const crowded = new WeakSet<TagTable>();
 
-/** Below this many layers, merging costs more than it saves. */
-const LOOSE_LAYERS = 6;
+/** Layers are merged only after this many have been added, because merging costs more than looking at a few. */
+const LOOSE_LAYERS = 8;
 
 function merged(layers: readonly Layer[]): Layer {
   return { table: TagTable.stacked(layers), shift: 0 };
 }
 
-/** Merges neighbours until sizes at least double towards one peak, which leaves O(log n) layers. */
+/** How many times larger a layer must be than its neighbour to stay apart from it. */
+const GROWTH = 3;
+
+/** Merges neighbours until sizes grow geometrically towards one peak, which leaves O(log n) layers. */
 function balanced(layers: readonly Layer[]): Layer[] {
-  const stack: Layer[] = [];
-  for (const layer of layers) {
-    stack.push(layer);
-    while (stack.length > 1) {
-      const top = stack.length - 1;
-      const right = stack[top].table.size;
-      const middle = stack[top - 1].table.size;
-      const left = top > 1 ? stack[top - 2].table.size : 0;
+  // Groups are formed first and copied last, so that a carry through many layers copies each row once.
+  const groups: { first: number; size: number }[] = [];
+  layers.forEach(({ table }, first) => {
+    groups.push({ first, size: table.size });
+    while (groups.length > 1) {
+      const top = groups.length - 1;
+      const right = groups[top].size;
+      const middle = groups[top - 1].size;
+      const left = top > 1 ? groups[top - 2].size : 0;
       const valley = middle < left && middle < right;
-      if (!valley && (middle > 2 * right || right > 2 * middle)) break;
+      if (!valley && (middle > GROWTH * right || right > GROWTH * middle)) break;
       const at = valley && left < right ? top - 2 : top - 1;
-      stack.splice(at, 2, merged([stack[at], stack[at + 1]]));
+      groups[at].size += groups.splice(at + 1, 1)[0].size;
     }
-  }
-  return stack;
+  });
+  return groups.map(({ first }, index) => {
+    const end = groups[index + 1]?.first ?? layers.length;
+    return end === first + 1 ? layers[first] : merged(layers.slice(first, end));
+  });
 }
 
 /**
@@ -43,8 +50,12 @@ export class TagStore {
   /** Regrouped in place, which changes nothing that can be seen, so that no merge is paid for twice. */
   #layers: readonly Layer[];
 
-  private constructor(layers: readonly Layer[]) {
+  /** How many layers have been added since they were last balanced. */
+  #loose: number;
+
+  private constructor(layers: readonly Layer[], loose: number = 0) {
     this.#layers = layers;
+    this.#loose = loose;
   }
 
   static of(table: TagTable): TagStore {
@@ -60,7 +71,7 @@ export class TagStore {
     if (other.isEmpty) return this;
     const layers = this.#balance().slice();
     for (const layer of other.#balance()) layers.push({ table: layer.table, shift: layer.shift + shift });
-    return new TagStore(layers);
+    return new TagStore(layers, this.#loose + other.#loose + Math.min(this.#layers.length, other.#layers.length));
   }
 
   /** All tags in one table. O(n) the first time. */
@@ -99,7 +110,7 @@ export class TagStore {
   }
 
   #balance(): readonly Layer[] {
-    if (this.#layers.length >= LOOSE_LAYERS) this.#layers = balanced(this.#layers);
+    if (this.#loose >= LOOSE_LAYERS) [this.#layers, this.#loose] = [balanced(this.#layers), 0];
     return this.#layers;
   }
 }

@@ -40,8 +40,8 @@ export interface Layer {
   readonly shift: number;
 }
 
-/** Up to this many rows, a scan is quicker than an index. */
-const SCANNED_ROWS = 16;
+/** Up to this many rows, a scan is quicker than an index. So many make one leaf of it. */
+const LEAF_ROWS = 16;
 
 /**
  * Tags in order of precedence: a later row wins over an earlier one of the same name. The columns are
@@ -132,7 +132,7 @@ export class TagTable {
   touching(from: number, to: number): number[] {
     const { starts, ends, size } = this;
     const rows: number[] = [];
-    if (size <= SCANNED_ROWS) {
+    if (size <= LEAF_ROWS) {
       for (let row = 0; row < size; row++) if (starts[row] <= to && ends[row] >= from) rows.push(row);
       return rows;
     }
@@ -140,27 +140,28 @@ export class TagTable {
     const tree = (this.#greatestEnds ??= this.#buildTree(order));
     const leaves = tree.length >> 1;
     // Walks the tree in order without a stack, stepping over subtrees that end before `from`.
-    for (let node = 1; ;) {
-      if (tree[node] >= Math.max(from, 0)) {
-        if (node < leaves) {
-          node *= 2;
-          continue;
+    walk: for (let node = 1; ; node++) {
+      while (node < leaves && tree[node] >= from) node *= 2;
+      if (tree[node] >= from) {
+        for (let at = (node - leaves) * LEAF_ROWS, end = Math.min(size, at + LEAF_ROWS); at < end; at++) {
+          const row = order ? order[at] : at;
+          if (starts[row] > to) break walk;
+          if (ends[row] >= from) rows.push(row);
         }
-        const row = order ? order[node - leaves] : node - leaves;
-        if (starts[row] > to) break;
-        rows.push(row);
       }
       while (node & 1) node >>= 1;
       if (node === 0) break;
-      node++;
     }
     return order ? rows.sort((a, b) => a - b) : rows;
   }
 
   #buildTree(order: readonly number[] | undefined): Int32Array {
-    const leaves = 2 ** Math.ceil(Math.log2(this.size));
-    const tree = new Int32Array(2 * leaves).fill(-1);
-    for (let i = 0; i < this.size; i++) tree[leaves + i] = this.ends[order ? order[i] : i];
+    const leaves = 2 ** Math.ceil(Math.log2(this.size / LEAF_ROWS));
+    const tree = new Int32Array(2 * leaves).fill(-(2 ** 31));
+    for (let at = 0; at < this.size; at++) {
+      const leaf = leaves + Math.floor(at / LEAF_ROWS);
+      tree[leaf] = Math.max(tree[leaf], this.ends[order ? order[at] : at]);
+    }
     for (let node = leaves - 1; node > 0; node--) tree[node] = Math.max(tree[2 * node], tree[2 * node + 1]);
     return tree;
   }

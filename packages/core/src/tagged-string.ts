@@ -22,7 +22,7 @@ import {
   isRegExp,
   lineRanges,
 } from "./search.js";
-import { sweep } from "./sweep.js";
+import { Sweep } from "./sweep.js";
 import { clearTags, cutTags, extentAt, mergeTags, remapTags, selectTags, spreadTags } from "./tag-operations.js";
 import { TagStore } from "./tag-store.js";
 import { kindsOf, type Layer, recordOf, tagKind, TagTable } from "./tag-table.js";
@@ -157,7 +157,9 @@ export class TaggedString {
   /** Whether the text and the runs are the same. Values are compared by content, and markers do not count. */
   equals(other: TextLike): boolean {
     if (this.text !== String(other)) return false;
-    return sameValue([...this.runs()], [...TaggedString.of(other).runs()]);
+    const theirs = TaggedString.of(other).runs();
+    for (const run of this.runs()) if (!sameValue(run, theirs.next().value)) return false;
+    return true;
   }
 
   /** Adds a tag on top. The value defaults to `true`. Amortized O(log n). */
@@ -234,13 +236,13 @@ export class TaggedString {
   }
 
   /** The maximal stretches with the same tags in effect, cut to the queried range. O(n log n). */
-  runs(query: TagQuery = {}): IterableIterator<Run> {
+  *runs(query: TagQuery = {}): IterableIterator<Run> {
     const range = this.#rangeOf(query);
-    const runs: Run[] = [];
-    sweep(selectTags(this.#store, range, this.length, query.names), range.start, range.end, (start, end, winners) => {
-      runs.push({ text: this.text.slice(start, end), start, end, tags: recordOf(winners) });
-    });
-    return runs.values();
+    const run = new Sweep(selectTags(this.#store, range, this.length, query.names), range.start, range.end);
+    while (run.next()) {
+      const { start, end } = run;
+      yield { text: this.text.slice(start, end), start, end, tags: recordOf(run.winners) };
+    }
   }
 
   /**
@@ -291,13 +293,8 @@ export class TaggedString {
 
   /** Makes many `replaceRange` edits in one pass. They are given in this string's offsets, and may not overlap. */
   edit(edits: Iterable<Edit>, options?: { /** Passes tags on as `replace` does. */ inherit?: boolean }): TaggedString {
-    const splices = Array.from(edits, ({ start, end, text }): Splice => {
-      const s = TaggedString.of(text);
-      return { start, end, text: s.text, table: s.#store.isEmpty ? undefined : tableOf(s) };
-    });
-    if (splices.length === 0) return this;
-    const ordered = orderSplices(splices, this.length);
-    return fromTable(...applySplices(this.text, tableOf(this), ordered, options?.inherit ?? false));
+    const splices = Array.from(edits, ({ start, end, text }) => TaggedString.#splice(start, end, text));
+    return this.#apply(orderSplices(splices, this.length), options?.inherit ?? false);
   }
 
   includes(search: TextLike, position?: number): boolean {
@@ -495,6 +492,15 @@ export class TaggedString {
     return table.size === 0 ? this : new TaggedString(this.text, this.#store.under(TagStore.of(table), 0));
   }
 
+  static #splice(start: number, end: number, text: TextLike): Splice {
+    const s = TaggedString.of(text);
+    return { start, end, text: s.text, table: s.#store.isEmpty ? undefined : tableOf(s) };
+  }
+
+  #apply(ordered: readonly Splice[], inherit: boolean): TaggedString {
+    return ordered.length === 0 ? this : fromTable(...applySplices(this.text, tableOf(this), ordered, inherit));
+  }
+
   #rangeOf({ start = 0, end = this.length }: TagQuery): TextRange {
     checkRange(start, end, this.length);
     return { start, end };
@@ -558,9 +564,6 @@ export class TaggedString {
       const edits = references.map(({ start, end, source }) => ({ start, end, text: this.#group(source) ?? "$" }));
       return template.edit(edits, { inherit: true });
     };
-    return this.edit(
-      matches.map((found) => ({ start: found.start, end: found.end, text: textFor(found) })),
-      { inherit: true },
-    );
+    return this.#apply(matches.map((found) => TaggedString.#splice(found.start, found.end, textFor(found))), true);
   }
 }

@@ -16,10 +16,13 @@ export class TextJoiner {
   }
 
   add(piece: string): void {
-    // A long piece gains nothing from being copied.
-    if (piece.length > PIECES) this.#settle();
-    this.#recent += piece;
-    if (++this.#count === PIECES || piece.length > PIECES) this.#settle();
+    if (piece.length > PIECES) {
+      this.#settle();
+      this.#done += piece;
+    } else {
+      this.#recent += piece;
+      if (++this.#count === PIECES) this.#settle();
+    }
   }
 
   toString(): string {

@@ -63,7 +63,7 @@ export function declarationsOf(className: string): Declarations {
 }
 
 export function formatDeclarations(declarations: Declarations): string {
-  return Object.entries(declarations)
-    .map((entry) => entry.join(":"))
-    .join(";");
+  let css = "";
+  for (const property in declarations) css += `${css && ";"}${property}:${declarations[property]}`;
+  return css;
 }

@@ -7,10 +7,31 @@ export function referenceFor(code: number): string | undefined {
   return code === 0x26 ? "&amp;" : code === 0x3c ? "&lt;" : code === 0x3e ? "&gt;" : undefined;
 }
 
-// eslint-disable-next-line no-control-regex -- these are the characters that referenceFor knows
+/* eslint-disable no-control-regex -- these are the characters that referenceFor knows */
 const SPECIAL = /[&<>\0-\x08\x0b-\x1f]/g;
+const CONTROL = /[\0-\x08\x0b-\x1f]/;
+/* eslint-enable no-control-regex */
+
+/** From this length on, three searches for one character each take less than half the time of one for any. */
+const LONG = 256;
+
+function escapeLongText(text: string): string {
+  const next = (character: string, from: number): number => text.indexOf(character, from) >>> 0;
+  let [ampersand, less, greater] = [next("&", 0), next("<", 0), next(">", 0)];
+  let escaped = "";
+  let copied = 0;
+  for (let at; (at = Math.min(ampersand, less, greater)) < text.length; ) {
+    escaped += text.slice(copied, at) + referenceFor(text.charCodeAt(at))!;
+    copied = at + 1;
+    if (at === ampersand) ampersand = next("&", copied);
+    else if (at === less) less = next("<", copied);
+    else greater = next(">", copied);
+  }
+  return escaped + text.slice(copied);
+}
 
 export function escapeText(text: string): string {
+  if (text.length >= LONG && !CONTROL.test(text)) return escapeLongText(text);
   let escaped = "";
   let copied = (SPECIAL.lastIndex = 0);
   for (; SPECIAL.test(text); copied = SPECIAL.lastIndex) {

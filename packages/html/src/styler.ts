@@ -20,6 +20,8 @@ import type { StyleOptions } from "./options.js";
 
 export const SCHEME_NAMES = ["light", "dark"];
 
+const [BOLD, FAINT_TEXT, REVERSE, CONCEAL] = ["bold", "faint", "reverse", "conceal"].map((name) => attributeNamed(name)!.mask);
+
 export function classPrefixOf({ classPrefix = "ansi-" }: StyleOptions): string {
   if (/^(?:[a-z_][\w-]*)?$/i.test(classPrefix)) return classPrefix;
   throw new RangeError(`The class prefix ${quote(classPrefix)} cannot start a class name`);
@@ -31,8 +33,7 @@ function rgbIn(palette: readonly number[], color: number): number {
 
 /** The CSS for a colour, given for each scheme. */
 function cssColor(rgbs: readonly number[]): string {
-  const [light, dark = light] = rgbs.map(hexOf);
-  return light === dark ? light : `light-dark(${light},${dark})`;
+  return rgbs[0] === rgbs.at(-1) ? hexOf(rgbs[0]) : `light-dark(${hexOf(rgbs[0])},${hexOf(rgbs[1])})`;
 }
 
 /** The colours that a pen shows: its ink and paper are its two colours, swapped if it is reversed. */
@@ -62,11 +63,11 @@ export class Styler {
   }
 
   attributesOf(pen: Pen): Attribute[] {
-    const has = (name: string): boolean => (pen.flags & attributeNamed(name)!.mask) !== 0;
-    const fg = this.#options.boldAsBright && has("bold") && pen.fg >= 0 && pen.fg < 8 ? pen.fg + 8 : pen.fg;
-    const reversed = has("reverse");
+    const has = (mask: number): boolean => (pen.flags & mask) !== 0;
+    const fg = this.#options.boldAsBright && has(BOLD) && pen.fg >= 0 && pen.fg < 8 ? pen.fg + 8 : pen.fg;
+    const reversed = has(REVERSE);
     const [ink, paper] = reversed ? [pen.bg, fg] : [fg, pen.bg];
-    const colors: Colors = { ink, paper, reversed, faint: has("faint"), concealed: has("conceal") };
+    const colors: Colors = { ink, paper, reversed, faint: has(FAINT_TEXT), concealed: has(CONCEAL) };
 
     const names: string[] = [];
     for (const attribute of ATTRIBUTES) {

@@ -75,7 +75,7 @@ class Plan {
       if (waiting.length > 0) for (const piece of waiting.splice(0)) visit(piece);
       if (last) visit(last);
     };
-    sweep(tableOf(this.#s), 0, this.#s.length, (_, end, winners) => {
+    sweep(tableOf(this.#s), this.#s.length, (_, end, winners) => {
       const pen = penOf(winners);
       const anchor = markup.anchorFor(pen.link);
       const span = markup.spans.get(pen);

@@ -13,6 +13,11 @@ export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
+/** The index of the first byte whose top bit is set, in a little-endian word that has no other bits. */
+export function firstFlagged(flags: number): number {
+  return (31 - Math.clz32(flags & -flags)) >> 3;
+}
+
 /** The length of the UTF-8 sequence that a lead byte starts. */
 export function sequenceLength(lead: number): number {
   return lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
@@ -60,7 +65,7 @@ export class ByteBuffer {
   /** Makes room for `count` more bytes. */
   reserve(count: number): void {
     if (this.length + count + SLACK > this.bytes.length)
-      this.#resize(Math.max(this.length + count + SLACK, 2 * this.length));
+      this.#grow(count);
   }
 
   clear(): void {
@@ -111,6 +116,10 @@ export class ByteBuffer {
     const text = this.length === 0 ? "" : decodeUtf8(this.bytes, 0, this.length);
     this.clear();
     return text;
+  }
+
+  #grow(count: number): void {
+    this.#resize(Math.max(this.length + count + SLACK, 2 * this.length));
   }
 
   #resize(size: number): void {

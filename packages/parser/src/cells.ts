@@ -32,12 +32,19 @@ export class Cells {
   load(line: Line): void {
     this.length = this.#edits = this.#pens.length = this.#clusters.length = 0;
     this.fill = Pen.plain;
-    const { bytes } = line.text;
+    const { bytes, length } = line.text;
+    this.#reserve(length);
     for (let run = 0, at = 0; run < line.runCount; run++) {
       const pen = line.pens[run];
-      for (; at < line.ends[run]; at += sequenceLength(bytes[at])) {
+      const end = line.ends[run];
+      while (at < end) {
+        const start = at;
+        while (at < end && bytes[at] > TAB && bytes[at] < 0x80) at++;
+        if (at > start) this.putAscii(this.length, bytes, start, at, pen);
+        if (at === end) break;
         if (bytes[at] === TAB) this.putTab(this.length, pen);
         else this.put(this.length, codePointAt(bytes, at), pen);
+        at += sequenceLength(bytes[at]);
       }
     }
   }
@@ -51,10 +58,12 @@ export class Cells {
   store(line: Line): void {
     let end = this.length;
     while (end > 0 && this.#isBlank(end - 1)) end--;
+    line.text.reserve(end);
     for (let column = 0; column < end; column++) {
       const code = this.#codes[column];
       const pen = this.penAt(column);
-      if (code > TAB) line.appendCodePoint(code, pen);
+      if (code > TAB && code < 0x80) column = this.#storeAscii(line, column, end) - 1;
+      else if (code > TAB) line.appendCodePoint(code, pen);
       else if (code <= CLUSTER) for (const part of this.textAt(column)) line.appendCodePoint(part.codePointAt(0)!, pen);
       else if (code === TAB && this.#isWholeTab(column)) {
         line.appendCodePoint(TAB, pen);
@@ -143,6 +152,18 @@ export class Cells {
     this.#move(end, column);
   }
 
+  /** Stores the ASCII in one pen that starts at a column, and returns where that ends. */
+  #storeAscii(line: Line, column: number, end: number): number {
+    const { text } = line;
+    text.reserve(end - column);
+    const codes = this.#codes;
+    const penIndex = this.#penIndexes[column];
+    do text.bytes[text.length++] = codes[column++];
+    while (column < end && codes[column] > TAB && codes[column] < 0x80 && this.#penIndexes[column] === penIndex);
+    line.endRun(this.#pens[penIndex], text.length);
+    return column;
+  }
+
   #move(from: number, to: number): void {
     const count = this.length - from;
     this.#charge(count);
@@ -212,7 +233,7 @@ export class Cells {
     if (size > LIMITS.lineLength) throw overLimit("lineLength", "A line");
     const grown = (old: Int32Array): Int32Array<ArrayBuffer> => {
       const array = new Int32Array(Math.min(size + (size >> 1), LIMITS.lineLength));
-      array.set(old);
+      array.set(old.subarray(0, this.length));
       return array;
     };
     this.#codes = grown(this.#codes);

@@ -1,5 +1,5 @@
 // For the other packages of the same version only. Nothing here is public API.
-export { ByteBuffer, decodeUtf8, encodeUtf8 } from "./byte-buffer.js";
+export { ByteBuffer, decodeUtf8, firstFlagged } from "./byte-buffer.js";
 export { Decoder, type Utf8Sink } from "./decoder.js";
 export type { Line, LineSink } from "./line.js";
 export { OneShot, Pipeline } from "./pipeline.js";

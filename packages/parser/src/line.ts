@@ -15,6 +15,9 @@ export interface LineExtras {
   time: number | undefined;
 }
 
+/** A line with more runs than this gives up their arrays when it is cleared. */
+const KEPT_RUNS = 1024;
+
 /** A line as UTF-8 and runs of pens. Neighbouring runs differ, and none is empty. */
 export class Line {
   readonly text = new ByteBuffer(256);
@@ -27,10 +30,11 @@ export class Line {
   extras: LineExtras | undefined = undefined;
 
   append(view: DataView, start: number, end: number, ascii: boolean, pen: Pen): void {
-    if (this.text.length + end - start > LIMITS.lineLength) throw overLimit("lineLength", "A line");
-    this.text.append(view, start, end);
+    const { text } = this;
+    if (text.length + end - start > LIMITS.lineLength) throw overLimit("lineLength", "A line");
+    text.append(view, start, end);
     if (!ascii) this.ascii = false;
-    this.endRun(pen, this.text.length);
+    this.endRun(pen, text.length);
   }
 
   appendCodePoint(codePoint: number, pen: Pen): void {
@@ -58,7 +62,10 @@ export class Line {
 
   /** Removes the text, and keeps the extras. */
   clearText(): void {
-    if (this.runCount > 1024) [this.pens, this.ends] = [[], []];
+    if (this.runCount > KEPT_RUNS) {
+ this.pens = [];
+ this.ends = [];
+}
     this.text.clear();
     this.ascii = true;
     this.runCount = 0;

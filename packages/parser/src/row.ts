@@ -50,20 +50,23 @@ export class Row {
 
   /** Erases from a column on. The pen gives the background that shows if text is later written further right. */
   eraseToEnd(column: number, pen: Pen): void {
-    if (column === 0) {
-      this.line.clearText();
-      if (this.cells?.isSmall) this.#spareCells = this.cells;
-      else if (this.cells) this.#spareCells = undefined;
-      this.cells = undefined;
-      this.#measuredBytes = this.#measuredWidth = 0;
-      this.#joinable = false;
-    }
-    if (pen !== Pen.plain || this.cells !== undefined || column < this.width()) this.toCells().eraseToEnd(column, pen);
+    if (column === 0) this.#empty();
+    if (pen !== Pen.plain || (column > 0 && (this.cells !== undefined || column < this.width()))) this.toCells().eraseToEnd(column, pen);
   }
 
   /** Makes it a new row. */
-  reset(pen: Pen = Pen.plain): void {
-    this.eraseToEnd(0, pen);
+  reset(): void {
+    this.#empty();
     this.line.extras = undefined;
+  }
+
+  #empty(): void {
+    this.line.clearText();
+    if (this.cells !== undefined) {
+      this.#spareCells = this.cells.isSmall ? this.cells : undefined;
+      this.cells = undefined;
+    }
+    this.#measuredBytes = this.#measuredWidth = 0;
+    this.#joinable = false;
   }
 }

@@ -50,7 +50,7 @@ export class Rows {
     this.used = Math.max(this.used, end);
     count = Math.min(count, end - index);
     for (let from = end - count - 1; from >= index; from--) this.#swap(from, from + count);
-    for (let row = index; row < index + count; row++) this.at(row).reset(pen);
+    for (let row = index; row < index + count; row++) this.erase(row, pen);
   }
 
   /** Deletes rows. The others in the region move up. */
@@ -71,6 +71,12 @@ export class Rows {
     if (below <= 0) return;
     for (let from = this.used - 1; from >= this.bottom; from--) this.#swap(from, from + 1);
     this.used++;
+  }
+
+  /** Makes a row a new one, with a background. */
+  erase(index: number, pen: Pen): void {
+    this.at(index).reset();
+    this.at(index).eraseToEnd(0, pen);
   }
 
   /** Removes the rows from an index on. */

@@ -222,7 +222,7 @@ export class Screen implements TokenHandler, LineSource {
     if (part > 2) return;
     this.#eraseLine(part);
     if (part === 0) rows.truncate(y + 1);
-    else for (let row = 0; row < Math.min(y, rows.used); row++) rows.at(row).reset(this.#erasePen());
+    else for (let row = 0; row < Math.min(y, rows.used); row++) rows.erase(row, this.#erasePen());
   }
 
   /** Private modes are negative. */

@@ -9,7 +9,7 @@
 // - A character outside ASCII ends an escape or control sequence and goes with it, as in xterm.js.
 // - U+FEFF is a sequence of its own, so that byte order marks vanish, also in joined files.
 import { MAX_PARAMETER, MAX_PARAMETERS, SUB } from "@tagged-string/style/internal";
-import { ByteBuffer, sequenceLength } from "./byte-buffer.js";
+import { ByteBuffer, firstFlagged, sequenceLength } from "./byte-buffer.js";
 import { LIMITS, overLimit } from "./limits.js";
 
 export const ESC = 0x1b;
@@ -62,13 +62,17 @@ function isByteOrderMark(bytes: Uint8Array, at: number): boolean {
   return bytes[at] === 0xef && bytes[at + 1] === 0xbb && bytes[at + 2] === 0xbf;
 }
 
-/** The first offset that holds anything but printable ASCII. Testing four bytes at once halves the time on long lines. */
+/** Sets a byte's top bit if it is below 0x20 or above 0x7e. Carries only spoil the bytes after that one. */
+function stopsIn(word: number): number {
+  return ((word - 0x20202020) | (word + 0x01010101)) & 0x80808080;
+}
+
+/** The first offset that holds anything but printable ASCII. It tests whole words, since most of a log is such text. */
 function skipAscii(bytes: Uint8Array, view: DataView, at: number, end: number): number {
-  for (; at + 4 <= end; at += 4) {
-    const word = view.getInt32(at, true);
-    // A byte's top bit gets set if it is below 0x20 or above 0x7e. Carries only spoil the bytes after that one.
-    const stops = ((word - 0x20202020) | (word + 0x01010101)) & 0x80808080;
-    if (stops !== 0) return at + ((31 - Math.clz32(stops & -stops)) >> 3);
+  for (; at + 8 <= end; at += 8) {
+    const first = stopsIn(view.getInt32(at, true));
+    const second = stopsIn(view.getInt32(at + 4, true));
+    if ((first | second) !== 0) return first !== 0 ? at + firstFlagged(first) : at + 4 + firstFlagged(second);
   }
   while (at < end && bytes[at] >= 0x20 && bytes[at] < DEL) at++;
   return at;

@@ -15,7 +15,7 @@ export function paintString(painter: Painter, s: TaggedString, underneath: reado
   const output = new TextJoiner();
   const safe = painter.guardFor(text);
   let painted = 0;
-  sweep(tableOf(s), 0, text.length, (_, runEnd, winners) => {
+  sweep(tableOf(s), text.length, (_, runEnd, winners) => {
     // A CRLF stays in one piece, or its CR would be taken for a stray one.
     const end = text.charCodeAt(runEnd - 1) === 13 && text[runEnd] === "\n" ? runEnd - 1 : runEnd;
     const pen = penOf(underneath.length > 0 ? [...underneath, ...winners] : winners);

@@ -44,7 +44,7 @@ export class VerbatimRenderer {
         this.#replay(value as string, name === "escape");
       }
     };
-    sweep(table, 0, s.length, (start, end, winners) => {
+    sweep(table, s.length, (start, end, winners) => {
       const pen = penOf(winners);
       for (let at = start, stop; at < end; at = stop) {
         replayUpTo(at);
