@@ -9,8 +9,8 @@ import {
 } from "@tagged-string/html/internal";
 import {
   ByteBuffer,
-  decodeUtf8, firstFlagged,
-  
+  decodeUtf8,
+  firstFlagged,
   type Line,
   type LineSink,
   type Output,
@@ -49,7 +49,8 @@ const REFERENCES = Array.from({ length: 64 }, (_, code) => {
 
 /** Sets a byte's top bit if it is a control, "&", "<" or ">". Borrows only spoil the bytes after that one. */
 function stopsIn(word: number): number {
-  const borrows = (word - 0x20202020) | ((word ^ 0x26262626) - 0x01010101) | (((word | 0x02020202) ^ 0x3e3e3e3e) - 0x01010101);
+  const borrows =
+    (word - 0x20202020) | ((word ^ 0x26262626) - 0x01010101) | (((word | 0x02020202) ^ 0x3e3e3e3e) - 0x01010101);
   return borrows & ~word & 0x80808080;
 }
 

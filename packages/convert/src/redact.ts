@@ -1,5 +1,5 @@
 import { type Edit, TaggedString, type Tag, type TextRange } from "@tagged-string/core";
-import { between, everyMatch, find, isPlainObject, isRegExp, quote, setOwn } from "@tagged-string/core/internal";
+import { between, everyMatch, findAll, isPlainObject, isRegExp, quote, setOwn } from "@tagged-string/core/internal";
 import { parseAnsi } from "@tagged-string/parser";
 import { isStyleName } from "@tagged-string/style/internal";
 import { toAnsi } from "@tagged-string/terminal";
@@ -53,13 +53,13 @@ export class Redactor {
 
   /** The matches in a text, unordered. Empty ones do not count. */
   #matches(text: string): TextRange[] {
-    const parts = this.#byLine ? between(find(text, /\r*\n/g, true), text.length) : [{ start: 0, end: text.length }];
+    const parts = this.#byLine ? between(findAll(text, /\r*\n/g), text.length) : [{ start: 0, end: text.length }];
     const ranges: TextRange[] = [];
     for (const part of parts) {
       for (const pattern of this.#patterns) {
         const line = text.slice(part.start, part.end);
         if (pattern === "" || (typeof pattern !== "string" && line.search(pattern) < 0)) continue;
-        for (const { start, end } of find(line, pattern, true)) {
+        for (const { start, end } of findAll(line, pattern)) {
           if (start < end) ranges.push({ start: part.start + start, end: part.start + end });
         }
       }
@@ -70,7 +70,7 @@ export class Redactor {
   /** The matches in a text as it is and as it shows, in order, with those that overlap joined. */
   #findVisible(text: string): TextRange[] {
     const ranges = this.#matches(text);
-    const hidden = find(text, INVISIBLE, true);
+    const hidden = findAll(text, INVISIBLE);
     if (hidden.length > 0) {
       const shown = between(hidden, text.length);
       const origins = new Int32Array(text.length);

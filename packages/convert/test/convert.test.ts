@@ -44,7 +44,21 @@ test("every character is escaped alike at every alignment", () => {
 test("a long run, and a line that needs no parsing, come out as any other", () => {
   const long = "<a & b> é ".repeat(40);
   expect(toHtml(long)).toBe(ansiToHtml(long));
-  fc.assert(fc.property(fc.string({ unit: fc.nat(0x10000).map((code) => String.fromCharCode(code % 3 ? code % 170 : code)), maxLength: 3 }), (text) => ansiToHtml(text) === ansiToHtml(text, {})));
+  fc.assert(
+    fc.property(
+      fc.string({
+        unit: fc.nat(0x10000).map((code) => String.fromCharCode(code % 3 ? code % 170 : code)),
+        maxLength: 3,
+      }),
+      (text) => ansiToHtml(text) === ansiToHtml(text, {}),
+    ),
+  );
+});
+
+test("a long log with few tags renders the same each time", () => {
+  const log = `${"plain <é> 😀\n".repeat(3000)}\x1b[1mbold\x1b[m\n`.repeat(5);
+  const s = parseAnsi(log);
+  expect([toHtml(s) === ansiToHtml(log), toHtml(s) === ansiToHtml(log)]).toEqual([true, true]);
 });
 
 test("an encoder may itself convert, and one that throws leaves nothing behind", () => {

@@ -1,4 +1,4 @@
-import { type TagKind, TagTable } from "./tag-table.js";
+import type { TagKind, TagTable } from "./tag-table.js";
 import { TextJoiner } from "./text-joiner.js";
 import type { TextRange } from "./types.js";
 import { checkRange, firstIndex } from "./values.js";
@@ -45,16 +45,20 @@ function firstIndexNear(guess: number, count: number, passes: (index: number) =>
 
 /** Carries tags through ordered splices. */
 class TagMover {
-  readonly result = new TagTable();
+  /** Its first `size` rows are the result. It starts as a copy, since most edits leave as many tags as they find. */
+  readonly #result: TagTable;
+  #size = 0;
   /** How far text has moved before each splice, and after the last. */
   readonly shifts: Int32Array;
   /** Where the last tag was found. The next is usually close by. */
   #near = 0;
 
   constructor(
+    table: TagTable,
     readonly splices: readonly Splice[],
     readonly inherit: boolean,
   ) {
+    this.#result = table.compacted();
     const shifts = (this.shifts = new Int32Array(splices.length + 1));
     splices.forEach(({ start, end, text }, index) => (shifts[index + 1] = shifts[index] + text.length - (end - start)));
   }
@@ -94,7 +98,7 @@ class TagMover {
       if (splice.start < at) before = index + 1;
       else if (takesIn(kind, at, at, splice, false)) grown += splice.text.length;
     }
-    this.result.add(kind, at + this.shifts[before], at + this.shifts[before] + grown);
+    this.#put(kind, at + this.shifts[before], at + this.shifts[before] + grown);
   }
 
   #moveAround(kind: TagKind, from: number, to: number, first: number, last: number): void {
@@ -113,7 +117,19 @@ class TagMover {
   }
 
   #add(kind: TagKind, start: number, end: number): void {
-    if (start < end) this.result.add(kind, start, end);
+    if (start < end) this.#put(kind, start, end);
+  }
+
+  #put(kind: TagKind, start: number, end: number): void {
+    this.#result.kinds[this.#size] = kind;
+    this.#result.starts[this.#size] = start;
+    this.#result.ends[this.#size++] = end;
+  }
+
+  finish(): TagTable {
+    const { kinds, starts, ends } = this.#result;
+    kinds.length = starts.length = ends.length = this.#size;
+    return this.#result;
   }
 }
 
@@ -127,15 +143,16 @@ export function applySplices(
   splices: readonly Splice[],
   inherit: boolean,
 ): [string, TagTable] {
-  const mover = new TagMover(splices, inherit);
+  const mover = new TagMover(table, splices, inherit);
   for (let row = 0; row < table.size; row++) mover.move(table.kinds[row], table.starts[row], table.ends[row]);
+  const moved = mover.finish();
   const result = new TextJoiner();
   let copied = 0;
   for (const splice of splices) {
     result.add(text.slice(copied, splice.start));
-    if (splice.table) mover.result.addAll(splice.table, result.length);
+    if (splice.table) moved.addAll(splice.table, result.length);
     result.add(splice.text);
     copied = splice.end;
   }
-  return [result.toString() + text.slice(copied), mover.result];
+  return [result.toString() + text.slice(copied), moved];
 }

@@ -32,27 +32,35 @@ function found(match: RegExpExecArray): Found {
 }
 
 /** A copy of a pattern that also reports where its groups matched, which is slow, if it may have any. */
-function withIndices(pattern: RegExp, flags: string = pattern.flags): RegExp {
-  return new RegExp(pattern, pattern.hasIndices || !pattern.source.includes("(") ? flags : `${flags}d`);
+function withIndices(pattern: RegExp): RegExp {
+  return new RegExp(pattern, pattern.hasIndices || !pattern.source.includes("(") ? pattern.flags : `${pattern.flags}d`);
 }
 
-/** The first match of a string, or all of them. For a pattern, its `g` flag decides. It starts at `from`. */
-export function find(text: string, pattern: string | RegExp, all: boolean, from: number = 0): Found[] {
-  if (typeof pattern !== "string") {
-    const copy = withIndices(pattern);
-    copy.lastIndex = pattern.global ? from : pattern.lastIndex;
-    if (pattern.global) return Array.from(text.matchAll(copy), found);
-    const match = copy.exec(text);
-    if (pattern.sticky) pattern.lastIndex = copy.lastIndex;
-    return match ? [found(match)] : [];
+/** The first match of a string, or all of them. For a pattern, its `g` flag decides, and it starts at `from`. */
+export function* matchesOf(text: string, pattern: string | RegExp, all: boolean, from: number = 0): Generator<Found> {
+  if (typeof pattern === "string") {
+    for (let start = text.indexOf(pattern); start >= 0;) {
+      yield { start, end: start + pattern.length, captures: NO_CAPTURES, named: undefined };
+      const next = start + (pattern.length || 1);
+      start = all && next <= text.length ? text.indexOf(pattern, next) : -1;
+    }
+    return;
   }
-  const matches: Found[] = [];
-  for (let start = text.indexOf(pattern); start >= 0;) {
-    matches.push({ start, end: start + pattern.length, captures: NO_CAPTURES, named: undefined });
-    const next = start + (pattern.length || 1);
-    start = all && next <= text.length ? text.indexOf(pattern, next) : -1;
+  const copy = withIndices(pattern);
+  if (pattern.global) {
+    copy.lastIndex = from;
+    for (const match of text.matchAll(copy)) yield found(match);
+    return;
   }
-  return matches;
+  copy.lastIndex = pattern.lastIndex;
+  const match = copy.exec(text);
+  if (pattern.sticky) pattern.lastIndex = copy.lastIndex;
+  if (match) yield found(match);
+}
+
+/** All matches of a string or a global pattern. */
+export function findAll(text: string, pattern: string | RegExp): Found[] {
+  return [...matchesOf(text, pattern, true)];
 }
 
 /** The separators that `String.prototype.split` cuts a text at. */
@@ -60,7 +68,7 @@ export function findSeparators(text: string, separator: string | RegExp): Found[
   const pattern =
     typeof separator === "string" ? separator : new RegExp(separator, `${separator.flags.replace(/[gy]/g, "")}g`);
   let pieceStart = 0;
-  return find(text, pattern, true).filter(({ start, end }) => {
+  return findAll(text, pattern).filter(({ start, end }) => {
     if (start === text.length || end === pieceStart) return false;
     pieceStart = end;
     return true;

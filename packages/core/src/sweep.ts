@@ -142,7 +142,7 @@ export class Sweep {
 
 /** Visits the runs of a whole text. */
 export function sweep(table: TagTable, length: number, visit: RunVisitor): void {
-  for (const run = new Sweep(table, 0, length); run.next(); ) visit(run.start, run.end, run.winners);
+  for (const run = new Sweep(table, 0, length); run.next();) visit(run.start, run.end, run.winners);
 }
 
 const resolved = new WeakMap<TagTable, Map<string, TagTable>>();
@@ -160,7 +160,7 @@ export function stretchesByName(table: TagTable): ReadonlyMap<string, TagTable> 
   for (const [name, rows] of byName) {
     const stretches = new TagTable();
     const last = rows.ends.reduce((a, b) => Math.max(a, b));
-    for (const run = new Sweep(rows, 0, last, sameKind); run.next(); ) {
+    for (const run = new Sweep(rows, 0, last, sameKind); run.next();) {
       if (run.winners.length > 0) stretches.add(run.winners[0], run.start, run.end);
     }
     byName.set(name, stretches);

@@ -9,19 +9,51 @@ const crowded = new WeakSet<TagTable>();
 /** Layers are merged only after this many have been added, because merging costs more than looking at a few. */
 const LOOSE_LAYERS = 8;
 
-function merged(layers: readonly Layer[]): Layer {
-  return { table: TagTable.stacked(layers), shift: 0 };
+/** A merge of more rows than this waits until they are read. Adding alone then copies no row again and again. */
+const EAGER_ROWS = 256;
+
+/** Tags that other stores may share, and how far they are moved in this one. */
+interface SharedLayer {
+  readonly rows: Rows;
+  readonly shift: number;
+}
+
+/** A table, or the layers that will be merged into one when it is first read. */
+class Rows {
+  readonly size: number;
+  #content: TagTable | readonly SharedLayer[];
+
+  constructor(content: TagTable | readonly SharedLayer[]) {
+    this.#content = content;
+    this.size = content instanceof TagTable ? content.size : content.reduce((sum, { rows }) => sum + rows.size, 0);
+    if (this.size <= EAGER_ROWS) this.table();
+  }
+
+  table(): TagTable {
+    if (!(this.#content instanceof TagTable)) this.#content = TagTable.stacked(this.#collect([], 0));
+    return this.#content;
+  }
+
+  #collect(layers: Layer[], shift: number): Layer[] {
+    if (this.#content instanceof TagTable) layers.push({ table: this.#content, shift });
+    else for (const layer of this.#content) layer.rows.#collect(layers, shift + layer.shift);
+    return layers;
+  }
+}
+
+function merged(layers: readonly SharedLayer[]): SharedLayer {
+  return { rows: new Rows(layers), shift: 0 };
 }
 
 /** How many times larger a layer must be than its neighbour to stay apart from it. */
 const GROWTH = 3;
 
 /** Merges neighbours until sizes grow geometrically towards one peak, which leaves O(log n) layers. */
-function balanced(layers: readonly Layer[]): Layer[] {
+function balanced(layers: readonly SharedLayer[]): SharedLayer[] {
   // Groups are formed first and copied last, so that a carry through many layers copies each row once.
   const groups: { first: number; size: number }[] = [];
-  layers.forEach(({ table }, first) => {
-    groups.push({ first, size: table.size });
+  layers.forEach(({ rows }, first) => {
+    groups.push({ first, size: rows.size });
     while (groups.length > 1) {
       const top = groups.length - 1;
       const right = groups[top].size;
@@ -48,18 +80,18 @@ export class TagStore {
   static readonly empty: TagStore = new TagStore([]);
 
   /** Regrouped in place, which changes nothing that can be seen, so that no merge is paid for twice. */
-  #layers: readonly Layer[];
+  #layers: readonly SharedLayer[];
 
   /** How many layers have been added since they were last balanced. */
   #loose: number;
 
-  private constructor(layers: readonly Layer[], loose: number = 0) {
+  private constructor(layers: readonly SharedLayer[], loose: number = 0) {
     this.#layers = layers;
     this.#loose = loose;
   }
 
   static of(table: TagTable): TagStore {
-    return table.size === 0 ? TagStore.empty : new TagStore([{ table, shift: 0 }]);
+    return table.size === 0 ? TagStore.empty : new TagStore([{ rows: new Rows(table), shift: 0 }]);
   }
 
   get isEmpty(): boolean {
@@ -70,7 +102,7 @@ export class TagStore {
   under(other: TagStore, shift: number): TagStore {
     if (other.isEmpty) return this;
     const layers = this.#balance().slice();
-    for (const layer of other.#balance()) layers.push({ table: layer.table, shift: layer.shift + shift });
+    for (const layer of other.#balance()) layers.push({ rows: layer.rows, shift: layer.shift + shift });
     return new TagStore(layers, this.#loose + other.#loose + Math.min(this.#layers.length, other.#layers.length));
   }
 
@@ -78,12 +110,13 @@ export class TagStore {
   table(): TagTable {
     if (this.#layers.length === 0) return new TagTable();
     if (this.#layers.length > 1 || this.#layers[0].shift !== 0) this.#layers = [merged(this.#layers)];
-    return this.#layers[0].table;
+    return this.#layers[0].rows.table();
   }
 
   /** Visits the tags that overlap or touch `[from, to]`, in order of precedence. */
   touching(from: number, to: number, visit: (kind: TagKind, start: number, end: number) => void): void {
-    for (const { table, shift } of this.#layers) {
+    for (const { rows: part, shift } of this.#layers) {
+      const table = part.table();
       for (const row of table.touching(from - shift, to - shift)) {
         visit(table.kinds[row], table.starts[row] + shift, table.ends[row] + shift);
       }
@@ -93,7 +126,8 @@ export class TagStore {
   /** Tags over the code unit at an offset. Each name's winner is among them, after the others of that name. */
   at(offset: number): TagKind[] {
     const kinds: TagKind[] = [];
-    for (const { table, shift } of this.#layers) {
+    for (const { rows: part, shift } of this.#layers) {
+      const table = part.table();
       const at = offset - shift;
       if (table.size > CROWD && crowded.has(table)) {
         for (const stretches of stretchesByName(table).values()) {
@@ -109,7 +143,7 @@ export class TagStore {
     return kinds;
   }
 
-  #balance(): readonly Layer[] {
+  #balance(): readonly SharedLayer[] {
     if (this.#loose >= LOOSE_LAYERS) [this.#layers, this.#loose] = [balanced(this.#layers), 0];
     return this.#layers;
   }

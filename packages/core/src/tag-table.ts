@@ -10,11 +10,23 @@ export interface TagKind {
 
 export const GROWTHS: readonly Grow[] = ["start", "end", "both", "never"];
 
+/** The latest kind with each short value. A kind of its own would be most of the memory of a tag. */
+const sharedKinds = new Map<unknown, TagKind>();
+const SHARED_KINDS = 1024;
+
 /** Makes a kind from a caller's arguments, and throws if they are bad. */
 export function tagKind(name: string, value: unknown = true, grow?: Grow): TagKind {
   if (typeof name !== "string") throw new TypeError(`A tag name must be a string, not ${quote(name)}`);
-  if (grow !== undefined) checkChoice("grow", grow, GROWTHS);
-  return { name, value, grow };
+  if (grow !== undefined) return { name, value, grow: checkChoice("grow", grow, GROWTHS) };
+  const short =
+    typeof value === "boolean" || typeof value === "number" || (typeof value === "string" && value.length < 16);
+  if (!short) return { name, value, grow };
+  let kind = sharedKinds.get(value);
+  if (kind?.name !== name) {
+    if (sharedKinds.size >= SHARED_KINDS) sharedKinds.clear();
+    sharedKinds.set(value, (kind = { name, value, grow }));
+  }
+  return kind;
 }
 
 /** The kinds in a record of tags. An `undefined` value is no tag. */

@@ -15,12 +15,13 @@ import { fillFields } from "./printf.js";
 import {
   between,
   everyMatch,
-  find,
+  findAll,
   findReferences,
   findSeparators,
   type Found,
   isRegExp,
   lineRanges,
+  matchesOf,
 } from "./search.js";
 import { Sweep } from "./sweep.js";
 import { clearTags, cutTags, extentAt, mergeTags, remapTags, selectTags, spreadTags } from "./tag-operations.js";
@@ -204,7 +205,7 @@ export class TaggedString {
 
   /** Adds tags on top of every match of a string or a pattern. */
   highlight(pattern: TextLike | RegExp, tags: Tags): TaggedString {
-    const matches = find(this.text, isRegExp(pattern) ? everyMatch(pattern) : String(pattern), true);
+    const matches = findAll(this.text, isRegExp(pattern) ? everyMatch(pattern) : String(pattern));
     return this.#with(
       spreadTags(
         kindsOf(tags),
@@ -324,7 +325,7 @@ export class TaggedString {
   /** The first match and its groups or, for a global pattern, every match. */
   match(pattern: string | RegExp): TaggedMatch | null {
     const regExp = isRegExp(pattern) ? pattern : new RegExp(pattern);
-    const [first, ...others] = find(this.text, regExp, false);
+    const [first, ...others] = matchesOf(this.text, regExp, false);
     if (!first) return null;
     return this.#match(regExp.global ? { ...first, captures: others, named: undefined } : first);
   }
@@ -333,21 +334,19 @@ export class TaggedString {
   matchAll(pattern: string | RegExp): IterableIterator<TaggedMatch> {
     const regExp = isRegExp(pattern) ? pattern : new RegExp(pattern, "g");
     if (!regExp.global) throw new TypeError(`matchAll needs a global pattern, not ${String(regExp)}`);
-    return find(this.text, regExp, true, regExp.lastIndex)
-      .map((found) => this.#match(found))
-      .values();
+    return Array.from(matchesOf(this.text, regExp, true, regExp.lastIndex), (found) => this.#match(found)).values();
   }
 
   /** Replaces a match. The new text gets the tags of the first character replaced, underneath its own. */
   replace(pattern: TextLike | RegExp, replacement: Replacement): TaggedString {
-    return this.#replace(find(this.text, patternOf(pattern), false), replacement);
+    return this.#replace(matchesOf(this.text, patternOf(pattern), false), replacement);
   }
 
   /** Replaces every match, as `replace` does one. O(n log n). */
   replaceAll(pattern: TextLike | RegExp, replacement: Replacement): TaggedString {
     if (isRegExp(pattern) && !pattern.global)
       throw new TypeError(`replaceAll needs a global pattern, not ${String(pattern)}`);
-    return this.#replace(find(this.text, patternOf(pattern), true), replacement);
+    return this.#replace(matchesOf(this.text, patternOf(pattern), true), replacement);
   }
 
   /** Fills this printf-style format. Each value keeps its tags, over those of its placeholder. */
@@ -545,7 +544,7 @@ export class TaggedString {
     ) as TaggedMatch;
   }
 
-  #replace(matches: readonly Found[], replacement: Replacement): TaggedString {
+  #replace(matches: Iterable<Found>, replacement: Replacement): TaggedString {
     const template = replacement instanceof TaggedString ? replacement : TaggedString.of(String(replacement));
     const textFor = (found: Found): TextLike => {
       if (typeof replacement === "function") {
@@ -564,6 +563,9 @@ export class TaggedString {
       const edits = references.map(({ start, end, source }) => ({ start, end, text: this.#group(source) ?? "$" }));
       return template.edit(edits, { inherit: true });
     };
-    return this.#apply(matches.map((found) => TaggedString.#splice(found.start, found.end, textFor(found))), true);
+    return this.#apply(
+      Array.from(matches, (found) => TaggedString.#splice(found.start, found.end, textFor(found))),
+      true,
+    );
   }
 }

@@ -20,7 +20,7 @@ function escapeLongText(text: string): string {
   let [ampersand, less, greater] = [next("&", 0), next("<", 0), next(">", 0)];
   let escaped = "";
   let copied = 0;
-  for (let at; (at = Math.min(ampersand, less, greater)) < text.length; ) {
+  for (let at; (at = Math.min(ampersand, less, greater)) < text.length;) {
     escaped += text.slice(copied, at) + referenceFor(text.charCodeAt(at))!;
     copied = at + 1;
     if (at === ampersand) ampersand = next("&", copied);

@@ -1,5 +1,5 @@
 import { TaggedString, type TextLike } from "@tagged-string/core";
-import { find, isPlainObject, piecesOf, sameValue } from "@tagged-string/core/internal";
+import { findAll, isPlainObject, piecesOf, sameValue } from "@tagged-string/core/internal";
 import { contrast, schemesOf } from "@tagged-string/style/internal";
 import { escapeText } from "./escape.js";
 import type { HtmlOptions } from "./options.js";
@@ -77,7 +77,7 @@ ${stylesheet({ ...this.#options, selectorPrefix: "" })}${PAGE_CSS}</style>
 
   render(s: TaggedString): string {
     const text = this.#unfinished.concat(s);
-    const ends = find(text.text, "\n", true).map(({ end }) => end);
+    const ends = findAll(text.text, "\n").map(({ end }) => end);
     const lines = piecesOf(
       text,
       [...ends, text.length].map((end, index) => ({ start: ends[index - 1] ?? 0, end })),

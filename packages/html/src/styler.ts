@@ -20,7 +20,9 @@ import type { StyleOptions } from "./options.js";
 
 export const SCHEME_NAMES = ["light", "dark"];
 
-const [BOLD, FAINT_TEXT, REVERSE, CONCEAL] = ["bold", "faint", "reverse", "conceal"].map((name) => attributeNamed(name)!.mask);
+const [BOLD, FAINT_TEXT, REVERSE, CONCEAL] = ["bold", "faint", "reverse", "conceal"].map(
+  (name) => attributeNamed(name)!.mask,
+);
 
 export function classPrefixOf({ classPrefix = "ansi-" }: StyleOptions): string {
   if (/^(?:[a-z_][\w-]*)?$/i.test(classPrefix)) return classPrefix;

@@ -1,5 +1,5 @@
 import type { TaggedString } from "@tagged-string/core";
-import { sweep, tableOf, type TagKind } from "@tagged-string/core/internal";
+import { forwardSlicer, sweep, tableOf, type TagKind } from "@tagged-string/core/internal";
 import { isStyleName, penOf } from "@tagged-string/style/internal";
 import { checkDepth, type Element } from "./element.js";
 import { BLOCKS, excludes, fitsInside, VOID } from "./element-names.js";
@@ -176,6 +176,7 @@ export function walk(
   };
 
   if (wrapper) visitor.open(wrapper);
+  const slice = forwardSlicer(s);
   let at = 0;
   plan.forEachPiece(markup, options.allowRaw !== false, ({ end, stretches, span, raw }) => {
     while (at < end) {
@@ -183,7 +184,7 @@ export function walk(
       const stop = point < points.length ? Math.min(end, points[point].at) : end;
       nester.show(stretches);
       if (span) visitor.open(span);
-      visitor.text(s.text.slice(at, stop), raw);
+      visitor.text(slice(at, stop), raw);
       if (span) visitor.close(span);
       at = stop;
     }

@@ -64,8 +64,7 @@ export class ByteBuffer {
 
   /** Makes room for `count` more bytes. */
   reserve(count: number): void {
-    if (this.length + count + SLACK > this.bytes.length)
-      this.#grow(count);
+    if (this.length + count + SLACK > this.bytes.length) this.#grow(count);
   }
 
   clear(): void {

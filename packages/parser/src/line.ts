@@ -63,9 +63,9 @@ export class Line {
   /** Removes the text, and keeps the extras. */
   clearText(): void {
     if (this.runCount > KEPT_RUNS) {
- this.pens = [];
- this.ends = [];
-}
+      this.pens = [];
+      this.ends = [];
+    }
     this.text.clear();
     this.ascii = true;
     this.runCount = 0;

@@ -51,7 +51,8 @@ export class Row {
   /** Erases from a column on. The pen gives the background that shows if text is later written further right. */
   eraseToEnd(column: number, pen: Pen): void {
     if (column === 0) this.#empty();
-    if (pen !== Pen.plain || (column > 0 && (this.cells !== undefined || column < this.width()))) this.toCells().eraseToEnd(column, pen);
+    if (pen !== Pen.plain || (column > 0 && (this.cells !== undefined || column < this.width())))
+      this.toCells().eraseToEnd(column, pen);
   }
 
   /** Makes it a new row. */

@@ -1,5 +1,5 @@
 import type { TaggedString } from "@tagged-string/core";
-import { fromTable, type TagKind } from "@tagged-string/core/internal";
+import { fromTable, notePieces, type TagKind } from "@tagged-string/core/internal";
 import { kindsOfPen, Pen, PenCache, sameLink } from "@tagged-string/style/internal";
 import { countUnits } from "./byte-buffer.js";
 import type { Line, LineSink } from "./line.js";
@@ -7,6 +7,8 @@ import { TagRows } from "./tag-rows.js";
 import { TextSink } from "./text-sink.js";
 
 const kindsByPen = /* @__PURE__ */ new PenCache(kindsOfPen);
+/** With more code units than this to a tag, keeping the pieces of a text is worth their memory. */
+const SPARSE = 100;
 const NO_KINDS: readonly TagKind[] = [];
 
 /** Tags that are open, and their rows. A tag lasts for as long as each new set of kinds has its name and value. */
@@ -73,7 +75,11 @@ export class TagSink implements LineSink {
   take(): TaggedString {
     this.#lineTags.change(this.#table, NO_KINDS, this.length);
     this.length = 0;
-    return fromTable(this.#text.output.takeText(), this.#table.take());
+    const { pieces } = this.#text.output;
+    const table = this.#table.take();
+    const s = fromTable(this.#text.output.takeText(), table);
+    if (pieces.length > 0 && table.size * SPARSE < s.length) notePieces(s, pieces);
+    return s;
   }
 
   #setPen(pen: Pen): void {

@@ -6,7 +6,7 @@ const PIECE = 32 * 1024;
 
 /** Collects UTF-8, to be taken as bytes or as text. */
 export class Output extends ByteBuffer {
-  #text = "";
+  #pieces: string[] = [];
   readonly #forText: boolean;
 
   constructor(forText: boolean) {
@@ -16,13 +16,20 @@ export class Output extends ByteBuffer {
 
   /** Called between lines. If the output will be taken as text and many bytes wait, it turns them into that. */
   settle(): void {
-    if (this.#forText && this.length >= PIECE) this.#text += super.takeText();
+    if (this.#forText && this.length >= PIECE) this.#pieces.push(super.takeText());
+  }
+
+  /** The pieces that are text by now. If there are any, `takeText` adds the last to this array, and starts another. */
+  get pieces(): readonly string[] {
+    return this.#pieces;
   }
 
   override takeText(): string {
-    const text = this.#text + super.takeText();
-    this.#text = "";
-    return text;
+    const pieces = this.#pieces;
+    if (pieces.length === 0) return super.takeText();
+    this.#pieces = [];
+    pieces.push(super.takeText());
+    return pieces.reduce((text, piece) => text + piece);
   }
 }
 

@@ -1,5 +1,5 @@
 import type { TextRange } from "@tagged-string/core";
-import { find, firstIndex } from "@tagged-string/core/internal";
+import { findAll, firstIndex } from "@tagged-string/core/internal";
 import type { LogModel } from "./log-model.js";
 
 export interface LineMatch extends TextRange {
@@ -30,7 +30,7 @@ export class Search {
     for (let index = this.#searched; index < batches.length; index++) {
       const { text, firstLine, starts } = batches[index];
       let line = 0;
-      for (const { start, end } of find(text.text, this.#pattern, true)) {
+      for (const { start, end } of findAll(text.text, this.#pattern)) {
         while (starts[line + 1] <= start) line++;
         if (start < end)
           this.#matches.push({ line: firstLine + line, start: start - starts[line], end: end - starts[line] });
