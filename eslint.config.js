@@ -1,0 +1,30 @@
+import js from "@eslint/js";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+export default typescript.config(
+  { ignores: ["**/dist/"] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    files: ["src/**", "packages/*/src/**"],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/explicit-module-boundary-types": "error",
+    },
+  },
+  {
+    // Only the command may need Node.
+    files: ["packages/*/src/**"],
+    ignores: ["packages/cli/**"],
+    rules: {
+      "no-restricted-imports": ["error", { patterns: ["node:*"] }],
+      "no-restricted-globals": ["error", "Buffer", "process", "require"],
+    },
+  },
+  {
+    files: ["*.js", "bench/**", "scripts/**", "test/**", "packages/*/test/**"],
+    languageOptions: { globals: { ...globals.node, ...globals.jest } },
+    rules: { "no-control-regex": "off", "@typescript-eslint/no-require-imports": "off" },
+  },
+);
