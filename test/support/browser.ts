@@ -1,0 +1,66 @@
+import { execFileSync } from "node:child_process";
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { findChromium, launchChromium } from "./chromium.cjs";
+
+const ROOT = join(__dirname, "../..");
+
+/** Bundles a module that imports the built package, as a user's bundler would. */
+export function bundle(source, ...flags) {
+  const esbuild = join(ROOT, "node_modules/.bin/esbuild");
+  return execFileSync(esbuild, ["--bundle", "--format=esm", "--tsconfig-raw={}", ...flags], {
+    cwd: ROOT,
+    input: source,
+    encoding: "utf8",
+  });
+}
+
+export const describeInBrowser = findChromium() ? describe : describe.skip;
+
+/** Sets up Chromium and a local server for a suite. `open` serves some files by path, and shows the one at "/". */
+export function useBrowser() {
+  let browser, server, context, files;
+  beforeAll(async () => {
+    browser = await launchChromium();
+    server = createServer(({ url }, response) => {
+      const type = { js: "text/javascript", css: "text/css" }[url.split(".").at(-1)] ?? "text/html";
+      response.writeHead(url in files ? 200 : 404, { "content-type": `${type}; charset=utf-8` }).end(files[url]);
+    });
+    await once(server.listen(0, "127.0.0.1"), "listening");
+  });
+  afterEach(() => context?.close());
+  afterAll(async () => {
+    await browser.close();
+    server.close();
+  });
+  return async function open(served, options = {}) {
+    files = { "/favicon.ico": "", ...served };
+    context = await browser.newContext({ permissions: ["clipboard-read", "clipboard-write"], ...options });
+    const page = await context.newPage();
+    const problems = [];
+    page.on("pageerror", (error) => problems.push(error.message));
+    page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
+    await page.goto(`http://127.0.0.1:${server.address().port}/`);
+    return { page, problems };
+  };
+}
+
+export async function copied(page) {
+  await page.keyboard.press("Control+c");
+  return page.evaluate(() => navigator.clipboard.readText());
+}
+
+export function computed(locator, ...properties) {
+  return locator.evaluate(
+    (element, names) => names.map((name) => getComputedStyle(element).getPropertyValue(name)),
+    properties,
+  );
+}
+
+export const HOSTILE_LOG = [
+  "<script>window.ran = 1</script><img src=x onerror='window.ran = 1'></pre></title>",
+  "\x1b]8;;javascript:window.ran=1\x07click\x1b]8;;\x07",
+  '\x1b]8;;#" onmouseover="window.ran=1\x07hover\x1b]8;;\x07',
+  "##[group]</summary><script>window.ran = 1</script>\n",
+].join("\n");
