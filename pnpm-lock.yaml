@@ -14,9 +14,6 @@ importers:
       color-name:
         specifier: ^2.1.1
         version: 2.1.1
-      get-east-asian-width:
-        specifier: ^1.7.0
-        version: 1.7.0
       he:
         specifier: ~1.2.0
         version: 1.2.0
@@ -81,6 +78,9 @@ importers:
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
+      get-east-asian-width:
+        specifier: ^1.7.0
+        version: 1.7.0
       globals:
         specifier: ^17.15.0
         version: 17.15.0
@@ -191,9 +191,6 @@ importers:
       '@tagged-string/core':
         specifier: workspace:*
         version: link:../core
-      get-east-asian-width:
-        specifier: ^1.7.0
-        version: 1.7.0
 
   packages/parser:
     dependencies:

@@ -112,13 +112,17 @@ function checkOutputs(s, options) {
   assert.equal(checkedText(parseFragment(html)), s.text.replaceAll("\0", "\ufffd"));
   const rest = toAnsi(s).replace(/\x1b\[[\d;:]*m|\x1b\]8;\P{Cc}*\x1b\\/gu, "");
   assert.doesNotMatch(rest, /[^\P{Cc}\t\n\r]|\r(?!\n)/u);
-  return html;
 }
 
 function fuzzParser(input, options) {
   const s = parseAnsi(input, options);
   if (options.mode !== "lossless") assert.doesNotMatch(s.text, /[^\P{Cc}\t\n]/u);
-  assert.equal(ansiToHtml(input, options), checkOutputs(s, options));
+  checkOutputs(s, options);
+  const { columns, window, classes } = options;
+  assert.equal(
+    ansiToHtml(input, { columns, window, classes }),
+    toHtml(parseAnsi(input, { columns, window }), { classes }),
+  );
   const parser = new AnsiParser(options);
   const lines = [...chunksOf(input)].flatMap((chunk) => (below(8) === 0 && parser.pending(), parser.write(chunk)));
   assert.ok(TaggedString.join([...lines, ...parser.end()]).equals(s), "the chunks gave another result");

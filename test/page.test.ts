@@ -1,6 +1,6 @@
 // Fragments and pages, in Chromium.
 import { contrast } from "@tagged-string/style/internal";
-import { ansiToHtml, parseAnsi, stylesheet, toHtmlPage } from "tagged-string";
+import { parseAnsi, stylesheet, toHtml, toHtmlPage } from "tagged-string";
 import { computed, copied, describeInBrowser, HOSTILE_LOG, useBrowser } from "#support/browser";
 
 const rgbOf = (css) => css.match(/\d+/g).reduce((rgb, channel) => rgb * 256 + Number(channel), 0);
@@ -8,7 +8,7 @@ const rgbOf = (css) => css.match(/\d+/g).reduce((rgb, channel) => rgb * 256 + Nu
 describeInBrowser("in a browser", () => {
   const open = useBrowser();
   const framed = (log, options) => ({
-    "/": `<!doctype html><meta name="color-scheme" content="light dark"><link rel="stylesheet" href="a.css"><pre class="ansi-log">${ansiToHtml(log, options)}</pre>`,
+    "/": `<!doctype html><meta name="color-scheme" content="light dark"><link rel="stylesheet" href="a.css"><pre class="ansi-log">${toHtml(parseAnsi(log), options)}</pre>`,
     "/a.css": stylesheet(options),
   });
 

@@ -13,7 +13,7 @@ import {
 } from "@tagged-string/convert/internal";
 import { TaggedString } from "@tagged-string/core";
 import type { parseHtml } from "@tagged-string/html";
-import { Markup } from "@tagged-string/html/internal";
+import { markupFor } from "@tagged-string/html/internal";
 import { Decoder, decodeUtf8, Output, Pipeline } from "@tagged-string/parser/internal";
 import { createAnsiRenderer } from "@tagged-string/terminal/internal";
 import { HintWatcher } from "./hints.js";
@@ -67,7 +67,7 @@ export class Conversion {
         command !== "json" || follow,
       );
     // These check their options, which should fail before any file is opened.
-    if (command === "html") new Markup(settings.html);
+    if (command === "html") markupFor(settings.html);
     new Pipeline(settings.parse, this.#target);
   }
 

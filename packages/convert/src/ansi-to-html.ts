@@ -1,23 +1,38 @@
 import type { HtmlOptions } from "@tagged-string/html";
+import { RunMarkup } from "@tagged-string/html/internal";
 import type { Input, ParseOptions } from "@tagged-string/parser";
-import { OneShot, Output } from "@tagged-string/parser/internal";
+import { needsFurtherStages, OneShot, Output } from "@tagged-string/parser/internal";
 import { HtmlSink } from "./html-sink.js";
 
-export interface AnsiToHtmlOptions extends ParseOptions, Omit<HtmlOptions, "tags" | "allowRaw"> {}
+/** The options of `parseAnsi` and `toHtml` that a small browser bundle has room for. */
+export interface AnsiToHtmlOptions
+  extends
+    Pick<ParseOptions, "columns" | "window" | "encoding">,
+    Pick<HtmlOptions, "classes" | "classPrefix" | "theme" | "boldAsBright" | "styles" | "wrapPlain" | "schemes"> {}
 
-const NO_OPTIONS: AnsiToHtmlOptions = {};
 /** Finds anything but tabs, line feeds and the characters that both a terminal and HTML show as they are. */
 const NEEDS_WORK = /[^\t\n -%'-;=?-~\xa0-\ud7ff]/;
 
 const converting = /* @__PURE__ */ new OneShot(() => new HtmlSink(new Output(true)));
+let defaultMarkup: RunMarkup | undefined;
 
-/** Converts a log to an HTML fragment. It equals `toHtml(parseAnsi(input, options), options)`, and is faster. */
-export function ansiToHtml(input: Input, options: AnsiToHtmlOptions = NO_OPTIONS): string {
+function markupOf(options: ParseOptions & HtmlOptions): RunMarkup {
+  if (needsFurtherStages(options) || (options.element ?? options.runElement ?? options.minContrast ?? options.escape)) {
+    throw new TypeError("These options need toHtml(parseAnsi(input, options), options)");
+  }
+  return new RunMarkup(options);
+}
+
+/**
+ * Converts a log to an HTML fragment. It equals `toHtml(parseAnsi(input, options), options)`, and is faster. Those
+ * two, and `AnsiToHtmlStream`, take further options, which throw here.
+ */
+export function ansiToHtml(input: Input, options?: AnsiToHtmlOptions): string {
   // Most lines of most logs are plain, and encoding one takes longer than all else.
-  if (options === NO_OPTIONS && typeof input === "string" && !NEEDS_WORK.test(input)) return input;
-  return converting.run(input, options, (sink, feed) => {
-    sink.start(options);
-    feed();
+  if (!options && typeof input === "string" && !NEEDS_WORK.test(input)) return input;
+  return converting.run(options ?? {}, (sink, feed) => {
+    sink.start(options ? markupOf(options) : (defaultMarkup ??= new RunMarkup({})));
+    feed(input);
     sink.end();
     return sink.output.takeText();
   });

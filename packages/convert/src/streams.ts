@@ -1,10 +1,10 @@
-import type { PageOptions } from "@tagged-string/html";
+import type { HtmlOptions, PageOptions } from "@tagged-string/html";
 import type { Input, ParseOptions } from "@tagged-string/parser";
 import { Output, Pipeline } from "@tagged-string/parser/internal";
 import type { ToAnsiOptions } from "@tagged-string/terminal";
 import { createAnsiRenderer } from "@tagged-string/terminal/internal";
-import type { AnsiToHtmlOptions } from "./ansi-to-html.js";
-import { htmlRenderer, htmlTarget, RenderedTarget, type Renderer, type Target, textTarget } from "./targets.js";
+import { htmlTarget } from "./html-target.js";
+import { htmlRenderer, RenderedTarget, type Renderer, type Target, textTarget } from "./targets.js";
 
 type Controller = TransformStreamDefaultController<Uint8Array>;
 
@@ -37,7 +37,8 @@ function rendered(renderer: Renderer): (output: Output) => Target {
   return (output) => new RenderedTarget(renderer, (text) => output.appendText(text));
 }
 
-export interface AnsiToHtmlStreamOptions extends AnsiToHtmlOptions, Pick<PageOptions, "title" | "lineNumbers"> {
+export interface AnsiToHtmlStreamOptions
+  extends ParseOptions, Omit<HtmlOptions, "tags" | "allowRaw">, Pick<PageOptions, "title" | "lineNumbers"> {
   /** Writes a whole page, as `toHtmlPage` does. */
   page?: boolean;
 }

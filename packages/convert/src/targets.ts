@@ -1,8 +1,7 @@
 import type { TaggedString } from "@tagged-string/core";
-import type { HtmlOptions, PageOptions } from "@tagged-string/html";
+import type { PageOptions } from "@tagged-string/html";
 import { PageRenderer, toHtml } from "@tagged-string/html/internal";
 import { type Line, type LineSink, type Output, TagSink, TextSink } from "@tagged-string/parser/internal";
-import { HtmlSink } from "./html-sink.js";
 
 /** Turns a text that comes in pieces into one output. */
 export interface Renderer {
@@ -53,18 +52,9 @@ export class RenderedTarget implements Target {
   }
 }
 
-function direct(sink: LineSink, end: () => void): Target {
-  return { line: sink.line.bind(sink), flush: () => {}, end };
-}
-
-export function htmlTarget(options: HtmlOptions, output: Output): Target {
-  const sink = new HtmlSink(output);
-  sink.start(options);
-  return direct(sink, () => sink.end());
-}
-
 export function textTarget(output: Output): Target {
-  return direct(new TextSink(output), () => {});
+  const sink = new TextSink(output);
+  return { line: (line, newline) => sink.line(line, newline), flush() {}, end() {} };
 }
 
 export function htmlRenderer(options: PageOptions, page: boolean): Renderer {

@@ -23,22 +23,32 @@ const htmlOptions = fc.record(
 );
 const options = fc.tuple(parseOptions, htmlOptions).map(([parse, html]) => ({ ...parse, ...html }));
 
-test("ansiToHtml equals toHtml of parseAnsi", () => {
+test("ansiToHtml equals toHtml of parseAnsi, or refuses the options", () => {
+  const own = ["columns", "window", "classes", "wrapPlain", "theme"];
   fc.assert(
-    fc.property(
-      soup,
-      fc.oneof(fc.constant({}), options),
-      (log, each) => void expect(ansiToHtml(log, each)).toBe(toHtml(parseAnsi(log, each), each)),
-    ),
+    fc.property(soup, options, (log, all) => {
+      const some = Object.fromEntries(Object.entries(all).filter(([name]) => own.includes(name)));
+      expect([ansiToHtml(log), ansiToHtml(log, some)]).toEqual([
+        toHtml(parseAnsi(log)),
+        toHtml(parseAnsi(log, some), some),
+      ]);
+    }),
   );
+  for (const other of [{ mode: "strict" }, { linkify: true }, { element: "pre" }, { minContrast: 4.5 }]) {
+    expect(() => ansiToHtml("a", other)).toThrow("toHtml(parseAnsi(");
+  }
 });
 
-test("every character is escaped alike at every alignment", () => {
-  const all = String.fromCharCode(
-    ...Array.from({ length: 300 }, (_, code) => code).filter((code) => code !== 27 && (code < 128 || code > 159)),
+test("every character is escaped alike at every alignment", async () => {
+  const codes = Array.from({ length: 300 }, (_, code) => code).filter(
+    (code) => code !== 27 && (code < 128 || code > 159),
   );
-  for (const lead of ["", "a", "ab", "abc"])
-    expect(ansiToHtml(lead + all, { mode: "strict" })).toBe(toHtml(lead + all));
+  for (let lead = 0; lead < 8; lead++) {
+    const text = "a".repeat(lead) + String.fromCharCode(...codes);
+    expect(
+      await textFrom(Readable.toWeb(Readable.from([text])).pipeThrough(new AnsiToHtmlStream({ mode: "strict" }))),
+    ).toBe(toHtml(text));
+  }
 });
 
 test("a long run, and a line that needs no parsing, come out as any other", () => {
@@ -61,14 +71,13 @@ test("a long log with few tags renders the same each time", () => {
   expect([toHtml(s) === ansiToHtml(log), toHtml(s) === ansiToHtml(log)]).toEqual([true, true]);
 });
 
-test("an encoder may itself convert, and one that throws leaves nothing behind", () => {
-  expect(ansiToHtml("\x1b[1ma", { escape: () => ansiToHtml("<") })).toBe('<span style="font-weight:bold">&lt;</span>');
-  expect(() => ansiToHtml("\x1b[1ma\nb", { escape: () => JSON.parse("") })).toThrow();
-  expect(ansiToHtml("c")).toBe("c");
+test("a conversion that throws leaves nothing behind", () => {
+  expect(() => ansiToHtml(`\x1b[1ma\n${"x".repeat(1e6)}\r${"\x1b[P".repeat(1000)}`)).toThrow("limit");
+  expect(ansiToHtml("\x1b[Kc")).toBe("c");
 });
 
 test.each([
-  ["HTML", (each) => new AnsiToHtmlStream(each), ansiToHtml],
+  ["HTML", (each) => new AnsiToHtmlStream(each), (log, each) => toHtml(parseAnsi(log, each), each)],
   [
     "a page",
     (each) => new AnsiToHtmlStream({ ...each, page: true, lineNumbers: true }),

@@ -41,7 +41,9 @@ export function escapeText(text: string): string {
 }
 
 export function escapeAttribute(value: string): string {
-  return escapeText(value).replaceAll('"', "&quot;");
+  return value.replace(/["&<>\p{Cc}]/gu, (character) =>
+    character === '"' ? "&quot;" : (referenceFor(character.charCodeAt(0)) ?? character),
+  );
 }
 
 /** Applies a caller's encoder line by line, so that a stream gives the same result as one call. */

@@ -2,11 +2,8 @@ import { quote } from "@tagged-string/core/internal";
 import {
   attributeNamed,
   ATTRIBUTES,
-  contrast,
   DEFAULT_COLOR,
-  downgradeColor,
   hexOf,
-  mix,
   type Pen,
   type Scheme,
   schemesOf,
@@ -14,8 +11,9 @@ import {
   valueIndex,
   xtermRgb,
 } from "@tagged-string/style/internal";
-import { classOf, type Declarations, declarationsOf, FAINT, faintColor, formatDeclarations } from "./attribute-css.js";
+import { classOf, type Declarations, declarationsOf, faintColor, formatDeclarations } from "./attribute-css.js";
 import type { Attribute } from "./element.js";
+import type { Mender } from "./mender.js";
 import type { StyleOptions } from "./options.js";
 
 export const SCHEME_NAMES = ["light", "dark"];
@@ -54,14 +52,14 @@ export class Styler {
   readonly #prefix: string;
   readonly #schemes: Scheme[];
 
-  constructor(options: StyleOptions, classes: boolean) {
-    const { minContrast = 1, theme = "dark" } = options;
-    if (!(minContrast >= 1 && minContrast <= 21))
-      throw new RangeError(`minContrast must be from 1 to 21, not ${quote(minContrast)}`);
+  readonly #mend: Mender | undefined;
+
+  constructor(options: StyleOptions, classes: boolean, mend: Mender | undefined) {
+    this.#mend = mend;
     this.#options = options;
     this.#classes = classes;
     this.#prefix = classPrefixOf(options);
-    this.#schemes = schemesOf(theme);
+    this.#schemes = schemesOf(options.theme ?? "dark");
   }
 
   attributesOf(pen: Pen): Attribute[] {
@@ -115,7 +113,7 @@ export class Styler {
       const palette = paper === DEFAULT_COLOR && !reversed ? scheme.onBackground : scheme.palette;
       const rgb = ink >= 0 ? rgbIn(palette, ink) : reversed ? scheme.background : scheme.foreground;
       const byClass = this.#classes && ink < TRUE_COLOR;
-      const better = this.#mend(rgb, papers[index], colors.faint, byClass);
+      const better = this.#mend?.(rgb, papers[index], colors.faint, byClass);
       if (better === undefined) return rgb;
       if (byClass) names.push(`${this.#schemes.length > 1 ? SCHEME_NAMES[index] : "mended"}-fg-${better}`);
       else mended = true;
@@ -129,18 +127,6 @@ export class Styler {
     if (inline(paper) || swapsDefaults) style["background-color"] ??= cssColor(papers);
     if (inline(underlineColor)) {
       style["text-decoration-color"] ??= cssColor(this.#schemes.map(({ palette }) => rgbIn(palette, underlineColor)));
-    }
-  }
-
-  /** The packed colour nearest to an ink that has enough contrast, if the ink has not. */
-  #mend(ink: number, paper: number, faint: boolean, fromPalette: boolean): number | undefined {
-    const { minContrast = 1 } = this.#options;
-    const passes = (rgb: number): boolean => contrast(faint ? mix(paper, rgb, FAINT) : rgb, paper) >= minContrast;
-    if (minContrast === 1 || passes(ink)) return undefined;
-    const extreme = contrast(0, paper) > contrast(0xffffff, paper) ? 0 : 0xffffff;
-    for (let step = 1; ; step++) {
-      const color = downgradeColor(TRUE_COLOR + mix(ink, extreme, step / 32), fromPalette ? 2 : 3);
-      if (step === 32 || passes(xtermRgb(color))) return color;
     }
   }
 }

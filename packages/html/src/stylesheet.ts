@@ -20,6 +20,11 @@ function variablesOf(scheme: Scheme, standIns: readonly number[]): string {
   return formatDeclarations(variables);
 }
 
+/** The shorthand would undo the style and colour of an underline that a class before it has set. */
+function asLonghands({ "text-decoration": line, ...others }: Declarations): Declarations {
+  return line ? { "text-decoration-line": line, ...others } : others;
+}
+
 function colorOf(index: number): string {
   return index < 16 ? `var(--ansi-${index})` : hexOf(xtermRgb(index));
 }
@@ -52,7 +57,9 @@ export function stylesheet(options: StylesheetOptions = {}): string {
     ...schemes.map((scheme, index) => inScheme(index, `${scope}{${variablesOf(scheme, standIns)}}`)),
     rule("log", { color: "var(--ansi-fg)", "background-color": "var(--ansi-bg)", "white-space": "pre-wrap" }),
     `${selectorPrefix}.${prefix}log :where(a){color:inherit}`,
-    ...attributeClasses().flatMap(([name]) => (throughColors.includes(name) ? [] : rule(name, declarationsOf(name)))),
+    ...attributeClasses().flatMap(([name]) =>
+      throughColors.includes(name) ? [] : rule(name, asLonghands(declarationsOf(name))),
+    ),
     ...COMBINED_LINES.map((names) =>
       rule(names.join(`.${prefix}`), { "text-decoration-line": names.map((name) => LINES[name]).join(" ") }),
     ),

@@ -1,6 +1,7 @@
 import { getOwn, isPlainObject, quote, type TagKind } from "@tagged-string/core/internal";
 import { isStyleName } from "@tagged-string/style/internal";
-import { checkedElement, type Element } from "./element.js";
+import { checkedElement } from "./checked-element.js";
+import type { Element } from "./element.js";
 import { isElementName, STRUCTURAL } from "./element-names.js";
 import type { Attributes, HtmlOptions } from "./options.js";
 

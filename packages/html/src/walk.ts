@@ -1,10 +1,12 @@
 import type { TaggedString } from "@tagged-string/core";
 import { forwardSlicer, sweep, tableOf, type TagKind } from "@tagged-string/core/internal";
 import { isStyleName, penOf } from "@tagged-string/style/internal";
-import { checkDepth, type Element } from "./element.js";
+import { checkDepth } from "./checked-element.js";
+import type { Element } from "./element.js";
 import { BLOCKS, excludes, fitsInside, VOID } from "./element-names.js";
-import { Markup } from "./markup.js";
+import { markupFor } from "./markup.js";
 import type { HtmlOptions } from "./options.js";
+import type { RunMarkup } from "./run-markup.js";
 import { TagElements } from "./tag-elements.js";
 
 /** Receives a well-nested tree. A void element is opened and closed like any other. */
@@ -67,7 +69,7 @@ class Plan {
   }
 
   /** Visits the pieces in order. Each waits only until it is known where the elements over it end. */
-  forEachPiece(markup: Markup, allowRaw: boolean, visit: (piece: Piece) => void): void {
+  forEachPiece(markup: RunMarkup, allowRaw: boolean, visit: (piece: Piece) => void): void {
     const onlyStyles = this.#onlyStyles;
     const waiting: Piece[] = [];
     let last: Piece | undefined;
@@ -160,8 +162,7 @@ export function walk(
   visitor: TreeVisitor,
   outer: readonly string[] = NONE,
 ): void {
-  const markup = new Markup(options);
-  const { wrapper } = markup;
+  const { runs, wrapper } = markupFor(options);
   const plan = new Plan(s, options, wrapper ? [...outer, wrapper.name] : outer);
   const { points } = plan;
   const nester = new Nester(visitor);
@@ -178,7 +179,7 @@ export function walk(
   if (wrapper) visitor.open(wrapper);
   const slice = forwardSlicer(s);
   let at = 0;
-  plan.forEachPiece(markup, options.allowRaw !== false, ({ end, stretches, span, raw }) => {
+  plan.forEachPiece(runs, options.allowRaw !== false, ({ end, stretches, span, raw }) => {
     while (at < end) {
       visitPoints(at, stretches);
       const stop = point < points.length ? Math.min(end, points[point].at) : end;

@@ -1,6 +1,7 @@
 import { TaggedString, type TextLike } from "@tagged-string/core";
 import { checkInteger, quote } from "@tagged-string/core/internal";
-import { checkDepth, checkedElement, checkElementName, holdsUrl, startTagOf } from "./element.js";
+import { checkDepth, checkedElement, checkElementName, holdsUrl } from "./checked-element.js";
+import { startTagOf } from "./element.js";
 import { BLOCKS, dropsFirstNewline, fitsInside, isElementName, VOID } from "./element-names.js";
 import { escapeHtml, type EscapeMode, isEntity } from "./entities.js";
 import { escapeAttribute } from "./escape.js";

@@ -1,7 +1,9 @@
 import { TaggedString } from "@tagged-string/core";
 import { graphemeEnd } from "@tagged-string/core/internal";
 import { expandTabs, pad, sliceColumns, truncate, width, wrap } from "@tagged-string/layout";
+import { codePointWidth } from "@tagged-string/layout/internal";
 import fc from "fast-check";
+import { eastAsianWidth } from "get-east-asian-width";
 import { textOf } from "#support/arbitraries";
 import { show, t } from "#support/notation";
 
@@ -22,6 +24,16 @@ test.each([
   ["a\u200b\xad\x07", 1],
   ["", 0],
 ])("%j is %d columns wide", (text, columns) => expect(width(text)).toBe(columns));
+
+test("every assigned character is as wide as Unicode says", () => {
+  const wrong = [];
+  for (let code = 0; code < 0x40000; code++) {
+    const columns = codePointWidth(code);
+    if (columns > 0 && columns !== eastAsianWidth(code) && !/\p{Cn}/u.test(String.fromCodePoint(code)))
+      wrong.push(code);
+  }
+  expect(wrong).toEqual([]);
+});
 
 test("graphemes end where Intl.Segmenter says", () => {
   const unit = fc.oneof(

@@ -21,6 +21,25 @@ function trimUrl(candidate: string): string {
   return candidate.slice(0, end);
 }
 
+/** Appends the bytes `[from, to)` of one line to another, looking from `firstRun` on, and returns the last run used. */
+function copyPart(
+  target: Line,
+  source: Line,
+  from: number,
+  to: number,
+  firstRun: number,
+  change?: (pen: Pen) => Pen,
+): number {
+  let run = firstRun;
+  for (let at = from; at < to;) {
+    while (source.ends[run] <= at) run++;
+    const end = Math.min(to, source.ends[run]);
+    target.append(source.text.view, at, end, source.ascii, change ? change(source.pens[run]) : source.pens[run]);
+    at = end;
+  }
+  return run;
+}
+
 /** Adds the tags that were asked for to finished lines: sections, timestamps, and links over bare URLs. */
 export class Annotator implements LineSink {
   readonly #options: ParseOptions;
@@ -62,7 +81,7 @@ export class Annotator implements LineSink {
       result.clearText();
       result.extras = { markers: line.extras?.markers ?? [], tags, notes: [], time: undefined };
       const cut = this.#lifts ? (verdict?.prefix ?? 0) : 0;
-      result.appendPart(line, 0, stampLength);
+      copyPart(result, line, 0, stampLength, 0);
       this.#copyRest(line, linkify ? text : "", stampLength + cut);
       this.#sink.line(result, newline);
       this.#lineIndex++;
@@ -77,7 +96,7 @@ export class Annotator implements LineSink {
     let run = 0;
     const copyTo = (end: number, change?: (pen: Pen) => Pen): void => {
       const size = line.ascii ? end - unit : encodeUtf8(text.slice(unit, end)).length;
-      run = this.#result.appendPart(line, byte, byte + size, run, change);
+      run = copyPart(this.#result, line, byte, byte + size, run, change);
       [unit, byte] = [end, byte + size];
     };
     for (const { 0: candidate, index } of text.includes("://") ? text.matchAll(URL_PATTERN) : []) {
@@ -85,6 +104,6 @@ export class Annotator implements LineSink {
       copyTo(index);
       copyTo(index + link.uri.length, (pen) => (pen.link ? pen : pen.withLink(link)));
     }
-    this.#result.appendPart(line, byte, line.text.length, run);
+    copyPart(this.#result, line, byte, line.text.length, run);
   }
 }

@@ -1,7 +1,7 @@
 import { codePointWidth, nextTabStop } from "@tagged-string/layout/internal";
 import { Pen } from "@tagged-string/style/internal";
 import { codePointAt, sequenceLength } from "./byte-buffer.js";
-import { LIMITS, overLimit } from "./limits.js";
+import { FREE_EDIT, lineTooLong, MAX_LINE_EDITS, MAX_LINE_LENGTH } from "./limits.js";
 import type { Line } from "./line.js";
 
 // A cell holds a code point, or one of these.
@@ -230,9 +230,9 @@ export class Cells {
 
   #reserve(size: number): void {
     if (size <= this.#codes.length) return;
-    if (size > LIMITS.lineLength) throw overLimit("lineLength", "A line");
+    if (size > MAX_LINE_LENGTH) throw lineTooLong();
     const grown = (old: Int32Array): Int32Array<ArrayBuffer> => {
-      const array = new Int32Array(Math.min(size + (size >> 1), LIMITS.lineLength));
+      const array = new Int32Array(Math.min(size + (size >> 1), MAX_LINE_LENGTH));
       array.set(old.subarray(0, this.length));
       return array;
     };
@@ -242,8 +242,8 @@ export class Cells {
 
   /** Keeps a flood of edits in a very long line from taking quadratic time. */
   #charge(cells: number): void {
-    if (cells > LIMITS.freeEdit && (this.#edits += cells) > LIMITS.lineEdits) {
-      throw overLimit("lineEdits", "Inserting, deleting and erasing in one long line");
+    if (cells > FREE_EDIT && (this.#edits += cells) > MAX_LINE_EDITS) {
+      throw new RangeError(`The edits in one long line exceed the lineEdits limit of ${MAX_LINE_EDITS}`);
     }
   }
 

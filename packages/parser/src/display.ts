@@ -1,5 +1,5 @@
 import { nextTabStop } from "@tagged-string/layout/internal";
-import { LIMITS } from "./limits.js";
+import { MAX_ALTERNATE_LINES, MAX_COUNT } from "./limits.js";
 import { Line, type LineSink } from "./line.js";
 import type { Row } from "./row.js";
 import { Rows } from "./rows.js";
@@ -47,9 +47,9 @@ export class Display {
 
   moveTo(y: number, x: number): void {
     const { rows } = this;
-    this.y = Math.max(0, Math.min(y, rows.height - 1, Math.max(rows.used, LIMITS.count) - 1));
+    this.y = Math.max(0, Math.min(y, rows.height - 1, Math.max(rows.used, MAX_COUNT) - 1));
     this.row = rows.at(this.y);
-    const last = this.columns < Infinity ? this.columns - 1 : LIMITS.count - 1;
+    const last = this.columns < Infinity ? this.columns - 1 : MAX_COUNT - 1;
     this.x = x <= last ? Math.max(0, x) : Math.min(x, this.columns - 1, Math.max(last, this.row.width()));
   }
 
@@ -172,9 +172,11 @@ export class Display {
 
   #hold(line: Line): void {
     const copy = new Line();
-    copy.appendPart(line, 0, line.text.length);
+    for (let run = 0; run < line.runCount; run++) {
+      copy.append(line.text.view, copy.text.length, line.ends[run], line.ascii, line.pens[run]);
+    }
     copy.extras = line.extras;
-    if (this.#held.push(copy) > LIMITS.alternateLines) this.#keepAlternate(this.#main!);
+    if (this.#held.push(copy) > MAX_ALTERNATE_LINES) this.#keepAlternate(this.#main!);
   }
 
   /** Makes the alternate screen the main one, below what that showed. */

@@ -1,7 +1,7 @@
 import type { TagKind } from "@tagged-string/core/internal";
 import type { Pen } from "@tagged-string/style/internal";
 import { ByteBuffer } from "./byte-buffer.js";
-import { LIMITS, overLimit } from "./limits.js";
+import { lineTooLong, MAX_LINE_LENGTH } from "./limits.js";
 
 /** What only some lines have. */
 export interface LineExtras {
@@ -31,14 +31,14 @@ export class Line {
 
   append(view: DataView, start: number, end: number, ascii: boolean, pen: Pen): void {
     const { text } = this;
-    if (text.length + end - start > LIMITS.lineLength) throw overLimit("lineLength", "A line");
+    if (text.length + end - start > MAX_LINE_LENGTH) throw lineTooLong();
     text.append(view, start, end);
     if (!ascii) this.ascii = false;
     this.endRun(pen, text.length);
   }
 
   appendCodePoint(codePoint: number, pen: Pen): void {
-    if (this.text.length >= LIMITS.lineLength) throw overLimit("lineLength", "A line");
+    if (this.text.length >= MAX_LINE_LENGTH) throw lineTooLong();
     this.text.appendCodePoint(codePoint);
     if (codePoint > 0x7f) this.ascii = false;
     this.endRun(pen, this.text.length);
@@ -69,18 +69,6 @@ export class Line {
     this.text.clear();
     this.ascii = true;
     this.runCount = 0;
-  }
-
-  /** Appends the bytes `[from, to)` of another line, looking from `firstRun` on, and returns the last run used. */
-  appendPart(source: Line, from: number, to: number, firstRun: number = 0, change?: (pen: Pen) => Pen): number {
-    let run = firstRun;
-    for (let at = from; at < to;) {
-      while (source.ends[run] <= at) run++;
-      const end = Math.min(to, source.ends[run]);
-      this.append(source.text.view, at, end, source.ascii, change ? change(source.pens[run]) : source.pens[run]);
-      at = end;
-    }
-    return run;
   }
 }
 

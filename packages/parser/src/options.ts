@@ -24,13 +24,6 @@ export interface ParseOptions {
   linkify?: boolean;
 }
 
-/** Whether options leave the parser as it is by default. */
-export function isDefault(options: ParseOptions): boolean {
-  const { mode = "screen", columns, window, encoding } = options;
-  const switched = options.unescape || options.crNewlines || options.sections || options.timestamps || options.linkify;
-  return mode === "screen" && !switched && (columns ?? window ?? encoding) === undefined;
-}
-
 declare module "@tagged-string/core" {
   interface TagTypes {
     logSection: LogSection;

@@ -2,27 +2,44 @@ import type { TaggedString } from "@tagged-string/core";
 import type { Input } from "./decoder.js";
 import type { LineSink } from "./line.js";
 import type { ParseOptions } from "./options.js";
-import { OneShot, Pipeline } from "./pipeline.js";
+import { needsFurtherStages, OneShot } from "./one-shot.js";
+import { Pipeline } from "./pipeline.js";
 import { TagSink } from "./tag-sink.js";
 import { TextSink } from "./text-sink.js";
 
-const parsing = /* @__PURE__ */ new OneShot(() => new TagSink());
-const stripping = /* @__PURE__ */ new OneShot(() => new TextSink());
+/** A function that parses a whole input into a kind of sink, and takes the result from it. */
+function parserInto<Sink extends LineSink, Result>(
+  createSink: () => Sink,
+  take: (sink: Sink) => Result,
+): (input: Input, options: ParseOptions) => Result {
+  const oneShot = new OneShot(createSink);
+  return (input, options) => {
+    if (!needsFurtherStages(options)) return oneShot.run(options, (sink, feed) => (feed(input), take(sink)));
+    const sink = createSink();
+    const pipeline = new Pipeline(options, sink);
+    pipeline.write(input);
+    pipeline.end();
+    return take(sink);
+  };
+}
+
+const toTagged = /* @__PURE__ */ parserInto(
+  () => new TagSink(),
+  (sink) => sink.take(),
+);
+const toText = /* @__PURE__ */ parserInto(
+  () => new TextSink(),
+  (sink) => sink.output.takeText(),
+);
 
 /** Parses text or bytes with escape sequences in them. By default, the result is what a terminal would have shown. */
 export function parseAnsi(input: Input, options: ParseOptions = {}): TaggedString {
-  return parsing.run(input, options, (sink, feed) => {
-    feed();
-    return sink.take();
-  });
+  return toTagged(input, options);
 }
 
 /** The text of `parseAnsi`, without building tags. */
 export function stripAnsi(input: Input, options: ParseOptions = {}): string {
-  return stripping.run(input, options, (sink, feed) => {
-    feed();
-    return sink.output.takeText();
-  });
+  return toText(input, options);
 }
 
 /**

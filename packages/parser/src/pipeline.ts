@@ -1,11 +1,11 @@
-import { checkChoice, checkInteger } from "@tagged-string/core/internal";
+import { checkChoice } from "@tagged-string/core/internal";
 import { Annotator } from "./annotator.js";
 import { Decoder, type Input, type Utf8Sink } from "./decoder.js";
-import { LIMITS } from "./limits.js";
 import type { LineSink } from "./line.js";
-import { isDefault, type ParseOptions } from "./options.js";
+import type { ParseOptions } from "./options.js";
 import { crNewlinesRule, githubTimeRule, Rewriter, unescapeRule } from "./rewriter.js";
 import { Screen } from "./screen.js";
+import { Speller } from "./speller.js";
 import { Tape } from "./tape.js";
 import { Tokenizer } from "./tokenizer.js";
 import { Watcher } from "./watcher.js";
@@ -21,15 +21,13 @@ export class Pipeline {
   constructor(options: ParseOptions, sink: LineSink, tap?: (next: Utf8Sink) => Utf8Sink) {
     const { sections, timestamps, linkify } = options;
     const mode = checkChoice("mode", options.mode ?? "screen", ["screen", "lossless", "strict"]);
-    const height = checkInteger("window", options.window ?? 100, 1, LIMITS.window);
-    const columns =
-      options.columns === undefined ? Infinity : checkInteger("columns", options.columns, 1, LIMITS.columns);
-
     if (sections || timestamps || linkify) sink = this.#annotator = new Annotator(options, sink);
-    const source = (this.#source =
-      mode === "screen" ? new Screen(height, columns, sink) : new Tape(mode === "strict", sink));
+    const source = (this.#source = mode === "screen" ? new Screen(options, sink) : new Tape(mode === "strict", sink));
     if (sections || timestamps) this.#watcher = new Watcher(source);
-    let input: Utf8Sink = new Tokenizer(this.#watcher ?? source, source instanceof Tape ? source : undefined);
+    let input: Utf8Sink = new Tokenizer(
+      this.#watcher ?? source,
+      source instanceof Tape ? new Speller(source) : undefined,
+    );
     if (timestamps && mode === "screen") input = new Rewriter(githubTimeRule(), input);
     if (tap) input = tap(input);
     if (options.unescape) input = new Rewriter(unescapeRule(), input);
@@ -52,33 +50,5 @@ export class Pipeline {
     this.#decoder.end();
     this.#source.end();
     this.#watcher?.reset();
-  }
-}
-
-/**
- * Runs whole inputs through a pipeline into one kind of sink. Setting a pipeline up costs more than a short line
- * does, so the one for default options is kept, but only after it has ended cleanly and so holds no state.
- */
-export class OneShot<Sink extends LineSink> {
-  readonly #createSink: () => Sink;
-  #spare: [Pipeline, Sink] | undefined;
-
-  constructor(createSink: () => Sink) {
-    this.#createSink = createSink;
-  }
-
-  /** `use` gets the sink, and a function that feeds it the input. */
-  run<Result>(input: Input, options: ParseOptions, use: (sink: Sink, feed: () => void) => Result): Result {
-    const reusable = isDefault(options);
-    const spare = reusable ? this.#spare : undefined;
-    if (spare) this.#spare = undefined;
-    const sink = spare?.[1] ?? this.#createSink();
-    const pipeline = spare?.[0] ?? new Pipeline(options, sink);
-    const result = use(sink, () => {
-      pipeline.write(input);
-      pipeline.end();
-    });
-    if (reusable) this.#spare = spare ?? [pipeline, sink];
-    return result;
   }
 }

@@ -2,7 +2,7 @@ import { codePointWidth, nextTabStop } from "@tagged-string/layout/internal";
 import { attributeNamed, Pen } from "@tagged-string/style/internal";
 import { codePointAt, sequenceLength } from "./byte-buffer.js";
 import { AT_END, type Display } from "./display.js";
-import { LIMITS } from "./limits.js";
+import { MAX_COUNT } from "./limits.js";
 
 /** What the DEC Special Graphics set shows for the characters from ` to ~. */
 const LINE_DRAWING = "◆▒␉␌␍␊°±␤␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
@@ -76,7 +76,7 @@ export class Printer {
     const characters = Array.from(cells.textAt(cells.startOf(x - 1)).slice(0, REPEATED_UNITS), (part) =>
       part.codePointAt(0)!,
     );
-    for (let left = Math.min(count, LIMITS.count); left > 0; left--) {
+    for (let left = Math.min(count, MAX_COUNT); left > 0; left--) {
       for (const codePoint of characters) if (codePoint < 0xd800 || codePoint > 0xdfff) this.#put(codePoint, pen);
     }
   }

@@ -1,8 +1,10 @@
+import { checkInteger } from "@tagged-string/core/internal";
 import { applyLink, applySgr, DEFAULT_COLOR, Pen, PenState, SUB } from "@tagged-string/style/internal";
 import type { ByteBuffer } from "./byte-buffer.js";
 import { AT_END, Display } from "./display.js";
-import { LIMITS } from "./limits.js";
+import { MAX_COUNT, MAX_SCREEN_SIZE } from "./limits.js";
 import type { Line, LineSink, LineSource } from "./line.js";
+import type { ParseOptions } from "./options.js";
 import { Printer } from "./printer.js";
 import { BYTE, OSC, type TokenHandler } from "./tokenizer.js";
 
@@ -37,8 +39,9 @@ export class Screen implements TokenHandler, LineSource {
   /** Whether the last move was to the top left by position. Erasing from there clears the screen. */
   #homed = false;
 
-  constructor(height: number, columns: number, sink: LineSink) {
-    this.#display = new Display(height, columns, sink);
+  constructor({ window = 100, columns }: ParseOptions, sink: LineSink) {
+    const width = columns === undefined ? Infinity : checkInteger("columns", columns, 1, MAX_SCREEN_SIZE);
+    this.#display = new Display(checkInteger("window", window, 1, MAX_SCREEN_SIZE), width, sink);
     this.#printer = new Printer(this.#display);
   }
 
@@ -184,17 +187,17 @@ export class Screen implements TokenHandler, LineSource {
         const x = (display.x = display.restingColumn());
         const cells = display.row.toCells();
         display.touch();
-        if (final === "@") cells.insert(x, Math.min(count, LIMITS.count), pen, display.columns);
+        if (final === "@") cells.insert(x, Math.min(count, MAX_COUNT), pen, display.columns);
         else if (final === "P") cells.delete(x, count, pen);
-        else cells.erase(x, Math.min(x + count, Math.max(cells.length, x + LIMITS.count)), pen);
+        else cells.erase(x, Math.min(x + count, Math.max(cells.length, x + MAX_COUNT)), pen);
         return;
       }
       case "L":
       case "M":
-        return display.spliceRows(final === "M" ? -count : Math.min(count, LIMITS.count), pen);
+        return display.spliceRows(final === "M" ? -count : Math.min(count, MAX_COUNT), pen);
       case "S":
       case "T":
-        return display.scroll(final === "T" ? -Math.min(count, LIMITS.count) : count);
+        return display.scroll(final === "T" ? -Math.min(count, MAX_COUNT) : count);
       case "b":
         return this.#printer.repeat(count, this.#currentPen());
       case "r":

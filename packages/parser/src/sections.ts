@@ -1,5 +1,5 @@
 import type { TagKind } from "@tagged-string/core/internal";
-import { LIMITS } from "./limits.js";
+import { MAX_SECTION_DEPTH } from "./limits.js";
 
 /** The value of a `logSection` tag, which covers a section's lines. The first of them is its heading. */
 export interface LogSection {
@@ -76,7 +76,7 @@ export class Sections {
   #start(dialect: Dialect, name: string, collapsed: boolean, line: number): boolean {
     const depth = this.#open.length;
     if (dialect !== "buildkite" && this.#open[0]?.dialect !== "buildkite") this.#maybeBuildkite = false;
-    if (depth >= LIMITS.sectionDepth) return false;
+    if (depth >= MAX_SECTION_DEPTH) return false;
     const value = Object.freeze({ name, collapsed, depth, line });
     this.#open = [...this.#open, { dialect, kind: { name: "logSection", value, grow: undefined } }];
     return true;

@@ -10,9 +10,10 @@
 // - U+FEFF is a sequence of its own, so that byte order marks vanish, also in joined files.
 import { MAX_PARAMETER, MAX_PARAMETERS, SUB } from "@tagged-string/style/internal";
 import { ByteBuffer, firstFlagged, sequenceLength } from "./byte-buffer.js";
-import { LIMITS, overLimit } from "./limits.js";
+import { MAX_SEQUENCE_LENGTH } from "./limits.js";
+import type { Speller } from "./speller.js";
 
-export const ESC = 0x1b;
+const ESC = 0x1b;
 export const OSC = 0x5d;
 export const APC = 0x5f;
 const BEL = 0x07;
@@ -39,11 +40,6 @@ export interface TokenHandler {
   csi(id: number, parameters: Int32Array, count: number): void;
   /** An OSC or APC string that was ended properly and is within the limit. */
   string(kind: number, payload: ByteBuffer): void;
-}
-
-/** Receives each sequence as it was spelled, the controls inside it included. */
-export interface SpellingHandler {
-  spelling(text: string, whole: boolean): void;
 }
 
 const GROUND = 0;
@@ -80,7 +76,7 @@ function skipAscii(bytes: Uint8Array, view: DataView, at: number, end: number): 
 
 export class Tokenizer {
   readonly #handler: TokenHandler;
-  readonly #speller: SpellingHandler | undefined;
+  readonly #speller: Speller | undefined;
   #state = GROUND;
   /** The private marker and intermediate so far, or the kind of string. */
   #id = 0;
@@ -89,18 +85,15 @@ export class Tokenizer {
   #index = -1;
   readonly #payload = new ByteBuffer(256);
   #skipsPayload = false;
-  /** For the speller: the sequence's bytes so far, and where those not yet among them start. */
-  readonly #spelled = new ByteBuffer(256);
-  #spelledTo = 0;
 
-  constructor(handler: TokenHandler, speller?: SpellingHandler) {
+  constructor(handler: TokenHandler, speller?: Speller) {
     this.#handler = handler;
     this.#speller = speller;
   }
 
   /** Takes whole characters. */
   write(bytes: Uint8Array, view: DataView, start: number, end: number): void {
-    this.#spelledTo = start;
+    this.#speller?.skipTo(start);
     for (let at = start; at < end;) {
       const state = this.#state;
       if (state === GROUND) at = this.#ground(bytes, view, at, end);
@@ -109,12 +102,12 @@ export class Tokenizer {
       else if (state === STRING) at = this.#string(bytes, view, at, end);
       else at = this.#stringEscape(bytes, view, at);
     }
-    if (this.#state !== GROUND && this.#speller) this.#keepSpelling(view, end);
+    if (this.#state !== GROUND) this.#speller?.keep(view, end);
   }
 
   /** Ends the input, and is then ready for another. */
   end(): void {
-    if (this.#state !== GROUND) this.#speller?.spelling(this.#spelled.takeText(), false);
+    if (this.#state !== GROUND) this.#speller?.emit(false);
     this.#state = GROUND;
   }
 
@@ -133,7 +126,7 @@ export class Tokenizer {
         if (at === end) return end;
       }
       const byte = bytes[at];
-      this.#spelledTo = at;
+      this.#speller?.skipTo(at);
       if (byte === ESC && at + 1 < end && bytes[at + 1] === 0x5b) {
         this.#enterCsi();
         start = this.#csi(bytes, view, at + 2, end);
@@ -237,7 +230,7 @@ export class Tokenizer {
     let at = skipAscii(bytes, view, start, end);
     while (at < end && bytes[at] > DEL && !isC1(bytes, at))
       at = skipAscii(bytes, view, at + sequenceLength(bytes[at]), end);
-    this.#skipsPayload ||= this.#payload.length + at - start > LIMITS.sequenceLength;
+    this.#skipsPayload ||= this.#payload.length + at - start > MAX_SEQUENCE_LENGTH;
     if (!this.#skipsPayload) this.#payload.append(view, start, at);
     if (at === end) return end;
 
@@ -252,32 +245,16 @@ export class Tokenizer {
 
   #stringEscape(bytes: Uint8Array, view: DataView, at: number): number {
     if (bytes[at] === BACKSLASH) return this.#finish(view, at + 1, true);
-    if (this.#speller) {
-      // The ESC may have come in an earlier chunk, so it is moved over by hand.
-      this.#keepSpelling(view, at);
-      this.#spelled.length--;
-      this.#speller.spelling(this.#spelled.takeText(), false);
-      this.#spelled.push(ESC);
-    }
+    this.#speller?.cutBeforeEscape(view, at);
     this.#state = ESCAPE;
     this.#id = 0;
     return at;
   }
 
-  /** Ends the sequence before `next`. It is whole if it cannot take in what follows it. */
+  /** Ends the sequence before `next`. */
   #finish(view: DataView, next: number, whole: boolean): number {
     this.#state = GROUND;
-    if (this.#speller !== undefined) {
-      this.#keepSpelling(view, next);
-      this.#speller.spelling(this.#spelled.takeText(), whole);
-    }
+    this.#speller?.keep(view, next).emit(whole);
     return next;
-  }
-
-  #keepSpelling(view: DataView, to: number): void {
-    if (this.#spelled.length + to - this.#spelledTo > LIMITS.lineLength)
-      throw overLimit("lineLength", "A kept sequence");
-    this.#spelled.append(view, this.#spelledTo, to);
-    this.#spelledTo = to;
   }
 }

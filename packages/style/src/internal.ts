@@ -1,5 +1,6 @@
 // For the other packages of the same version only. Nothing here is public API.
 export * from "./colors.js";
+export * from "./downgrade.js";
 export * from "./pen.js";
 export * from "./read-sgr.js";
 export * from "./themes.js";

@@ -1,5 +1,5 @@
 import { checkChoice, quote } from "@tagged-string/core/internal";
-import { packColor, TRUE_COLOR, XTERM_16 } from "./colors.js";
+import { parseHex } from "./colors.js";
 
 /** The colours of a page, each as `"#rrggbb"` or `"#rgb"`. */
 export interface Theme {
@@ -16,7 +16,7 @@ const THEMES = {
   dark: "d8dee6 14171c 0b0d10 f4736b 57c26b d9b13b 6aa9f7 c98ff0 45c3cc c3cad3 8a94a1 ff9c94 7fe08f f2d264 96c5ff e0b3ff 74e2e8 f8fafc 0 7f8895",
   light:
     "1c2026 ffffff 020305 d42a2a 1a8436 8a6800 1f6fe0 a845cc 0a7f8c d5d9de 656d78 b81c1c 126b2a 7a5c00 1557b8 8a2fb0 066873 fbfcfd 7 676e77 15 4a515a",
-  xterm: `e5e5e5 000000 ${XTERM_16.map((rgb) => rgb.toString(16).padStart(6, "0")).join(" ")}`,
+  xterm: "e5e5e5 000 000 cd0000 00cd00 cdcd00 00e cd00cd 00cdcd e5e5e5 7f7f7f f00 0f0 ff0 5c5cff f0f 0ff fff",
   vga: "aaa 000 000 a00 0a0 a50 00a a0a 0aa aaa 555 f55 5f5 ff5 55f f5f 5ff fff",
   solarizedDark:
     "839496 002b36 073642 dc322f 859900 b58900 268bd2 d33682 2aa198 eee8d5 002b36 cb4b16 586e75 657b83 839496 6c71c4 93a1a1 fdf6e3 0 586e75 8 586e75",
@@ -54,7 +54,8 @@ export interface Scheme {
 function schemeOf(option: ThemeName | Theme): Scheme {
   const theme = typeof option === "string" ? getTheme(option) : option;
   const rgb = (color: string): number => {
-    if (typeof color === "string" && color.startsWith("#")) return packColor(color) - TRUE_COLOR;
+    const parsed = parseHex(color);
+    if (parsed !== undefined) return parsed;
     throw new RangeError(`A theme's colours must be "#rrggbb", not ${quote(color)}`);
   };
   if (theme.palette?.length !== 16)

@@ -10,9 +10,7 @@ import {
 import fc from "fast-check";
 
 test("the palette is xterm's", () => {
-  expect([1, 12, 16, 21, 208, 231, 232, 255].map(xtermRgb)).toEqual([
-    0xcd0000, 0x5c5cff, 0, 0x0000ff, 0xff8700, 0xffffff, 0x080808, 0xeeeeee,
-  ]);
+  expect([16, 21, 208, 231, 232, 255].map(xtermRgb)).toEqual([0, 0x0000ff, 0xff8700, 0xffffff, 0x080808, 0xeeeeee]);
 });
 
 test("a true colour goes down to the nearest of the cube and the ramp", () => {

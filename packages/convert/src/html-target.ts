@@ -1,0 +1,58 @@
+import type { HtmlOptions } from "@tagged-string/html";
+import { dropsFirstNewline, type Element, markupFor } from "@tagged-string/html/internal";
+import { type ByteBuffer, decodeUtf8, type Output } from "@tagged-string/parser/internal";
+import { HtmlSink, type Span } from "./html-sink.js";
+import type { Target } from "./targets.js";
+
+/** A sink that gives a caller's encoder the same pieces as `toHtml` does: the text between markup and line ends. */
+class EncodingSink extends HtmlSink {
+  #text = "";
+
+  constructor(
+    output: Output,
+    readonly escape: (text: string) => string,
+  ) {
+    super(output);
+  }
+
+  protected override putText(text: ByteBuffer, start: number, end: number): void {
+    this.#text += decodeUtf8(text.bytes, start, end);
+  }
+
+  protected override putNewline(): void {
+    this.#text += "\n";
+    this.#flush();
+  }
+
+  protected override putMarkup(span: Span | undefined, anchor: Element | undefined): void {
+    this.#flush();
+    super.putMarkup(span, anchor);
+  }
+
+  #flush(): void {
+    if (this.#text !== "") this.output.appendText(this.escape(this.#text));
+    this.#text = "";
+  }
+}
+
+/** Writes lines as an HTML fragment, with all the options of `toHtml` that apply to styles and links. */
+export function htmlTarget(options: HtmlOptions, output: Output): Target {
+  const { runs, wrapper } = markupFor(options);
+  const sink = options.escape ? new EncodingSink(output, options.escape) : new HtmlSink(output);
+  sink.start(runs);
+  output.appendText(wrapper?.startTag ?? "");
+  let afterPre = wrapper !== undefined && dropsFirstNewline(wrapper.name) && !options.wrapPlain;
+  return {
+    line(line, newline) {
+      // A parser would drop a line feed that follows the start tag.
+      if (afterPre && newline && line.runCount === 0) output.push(10);
+      afterPre = false;
+      sink.line(line, newline);
+    },
+    flush() {},
+    end() {
+      sink.end();
+      output.appendText(wrapper?.endTag ?? "");
+    },
+  };
+}

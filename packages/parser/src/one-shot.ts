@@ -1,0 +1,52 @@
+import { Decoder, type Input } from "./decoder.js";
+import type { LineSink } from "./line.js";
+import type { ParseOptions } from "./options.js";
+import { Screen } from "./screen.js";
+import { Tokenizer } from "./tokenizer.js";
+
+/** Takes a whole input, and hands its lines to a sink. It is then ready for another. */
+type Feed = (input: Input) => void;
+
+/** Whether options need more than the decoder, the tokenizer and the screen. */
+export function needsFurtherStages(options: ParseOptions): boolean {
+  const { mode = "screen", unescape, crNewlines, sections, timestamps, linkify } = options;
+  return mode !== "screen" || Boolean(unescape || crNewlines || sections || timestamps || linkify);
+}
+
+/** A pipeline without further stages. A bundle that uses no other leaves those out. */
+function screenFeed(options: ParseOptions, sink: LineSink): Feed {
+  const screen = new Screen(options, sink);
+  const decoder = new Decoder(new Tokenizer(screen), options.encoding, true);
+  return (input) => {
+    decoder.write(input);
+    decoder.end();
+    screen.end();
+  };
+}
+
+/**
+ * Runs whole inputs through the screen alone, into one kind of sink. Setting a pipeline up costs more than a short line does, so the one for
+ * default options is kept, but only after it has ended cleanly and so holds no state.
+ */
+export class OneShot<Sink extends LineSink> {
+  readonly #createSink: () => Sink;
+  #spare: [Sink, Feed] | undefined;
+
+  constructor(createSink: () => Sink) {
+    this.#createSink = createSink;
+  }
+
+  run<Result>(options: ParseOptions, use: (sink: Sink, feed: Feed) => Result): Result {
+    const reusable = (options.columns ?? options.window ?? options.encoding) === undefined;
+    let pair = reusable ? this.#spare : undefined;
+    if (pair) {
+      this.#spare = undefined;
+    } else {
+      const sink = this.#createSink();
+      pair = [sink, screenFeed(options, sink)];
+    }
+    const result = use(pair[0], pair[1]);
+    if (reusable) this.#spare = pair;
+    return result;
+  }
+}

@@ -1,0 +1,32 @@
+import { channelsOf, type ColorLevel, DEFAULT_COLOR, xtermRgb } from "./colors.js";
+import { schemesOf } from "./themes.js";
+
+let first16: readonly number[] | undefined;
+
+function rgbOfColor(color: number): number {
+  return color < 16 ? (first16 ??= schemesOf("xterm")[0].palette)[color] : xtermRgb(color);
+}
+
+function nearest(rgb: number, candidates: Iterable<number>): number {
+  const [red, green, blue] = channelsOf(rgb);
+  let best = 0;
+  let least = Infinity;
+  for (const index of candidates) {
+    const [r, g, b] = channelsOf(rgbOfColor(index));
+    const distance = (r - red) ** 2 + (g - green) ** 2 + (b - blue) ** 2;
+    if (distance < least) [best, least] = [index, distance];
+  }
+  return best;
+}
+
+/** The nearest packed colour that a level has. Level 2 avoids the first 16, which each terminal redefines. */
+export function downgradeColor(color: number, level: ColorLevel): number {
+  if (level === 0) return DEFAULT_COLOR;
+  if (level === 3 || color < (level === 1 ? 16 : 256)) return color;
+  const rgb = rgbOfColor(color);
+  if (level === 1) return nearest(rgb, new Array(16).keys());
+  const [red, green, blue] = channelsOf(rgb);
+  const step = (value: number): number => (value < 48 ? 0 : Math.max(1, Math.round((value - 55) / 40)));
+  const gray = Math.min(23, Math.max(0, Math.round(((red + green + blue) / 3 - 8) / 10)));
+  return nearest(rgb, [16 + 36 * step(red) + 6 * step(green) + step(blue), 232 + gray]);
+}
