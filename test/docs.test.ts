@@ -1,0 +1,109 @@
+// Every example in the manual is compiled under `strict` against the built package, and run.
+import { execFileSync } from "node:child_process";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import ts from "typescript";
+import * as library from "tagged-string";
+import { bundle, describeInBrowser, useBrowser } from "#support/browser";
+
+const ROOT = join(__dirname, "..");
+// Inside the root package, so that it can be imported by its name.
+const cwd = join(ROOT, ".examples");
+const read = (path) => readFileSync(join(ROOT, path), "utf8");
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+
+const examples = PAGES.flatMap((page) =>
+  Array.from(read(page).matchAll(/^```(\w*)\n(.*?)^```/gms), ([, language, code], index) => ({
+    name: `${page.replace(/\W/g, "-")}-${index + 1}`,
+    language,
+    code,
+  })),
+);
+const scripts = examples.filter(({ language }) => /^tsx?$/.test(language));
+const inBrowser = ({ code }) => code.includes("tagged-string/viewer");
+
+const CHECK = `function check(actual: unknown, expected: unknown) {
+  const [a, b] = [actual, expected].map((value) => JSON.stringify(value, (_, part) => (part?.constructor === Object ? Object.entries(part).sort() : part)));
+  if (a !== b) throw new Error(a + " is not " + b);
+}`;
+
+let diagnostics;
+beforeAll(() => {
+  rmSync(cwd, { recursive: true, force: true });
+  mkdirSync(cwd);
+  copyFileSync(join(ROOT, "examples/build.log"), join(cwd, "build.log"));
+  symlinkSync(join(ROOT, "dist/cli/bin.cjs"), join(cwd, "tagged-string"));
+  const files = scripts.map(({ name, language, code }) => {
+    const path = join(cwd, `${name}.${language}`);
+    writeFileSync(path, `${code.replace(/^(.*); \/\/ => (.*)$/gm, "check($1, $2);")}\n${CHECK}`);
+    return path;
+  });
+  const options = {
+    strict: true,
+    module: ts.ModuleKind.NodeNext,
+    jsx: ts.JsxEmit.ReactJSX,
+    types: ["node"],
+    rootDir: cwd,
+    skipLibCheck: true,
+  };
+  const program = ts.createProgram(files, options);
+  program.emit();
+  diagnostics = ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), ts.createCompilerHost(options));
+});
+afterAll(() => rmSync(cwd, { recursive: true }));
+
+test("the examples compile, and each block has a language that is run or is only a picture", () => {
+  expect(diagnostics).toBe("");
+  expect(examples.filter(({ language }) => !/^(?:tsx?|sh|text)$/.test(language))).toEqual([]);
+});
+
+test.each(scripts.filter((example) => !inBrowser(example)))("$name runs", ({ name }) => {
+  expect(() => execFileSync(process.execPath, [`${name}.js`], { cwd, stdio: "pipe" })).not.toThrow();
+});
+
+// The npm commands are those that run these tests.
+test.each(examples.filter(({ language, code }) => language === "sh" && !code.startsWith("npm")))(
+  "$name runs in a shell",
+  ({ code }) => {
+    const env = { ...process.env, PATH: cwd + delimiter + process.env.PATH };
+    expect(() => execFileSync("bash", ["-eo", "pipefail", "-c", code], { cwd, env, stdio: "pipe" })).not.toThrow();
+  },
+);
+
+describeInBrowser("in a browser", () => {
+  const open = useBrowser();
+  test.each(scripts.filter(inBrowser))("$name runs", async ({ name }) => {
+    const script = bundle(`${read(`.examples/${name}.js`)}\nwindow.done = true;`);
+    const { page, problems } = await open({
+      "/": '<body><script type="module" src="a.js"></script>',
+      "/a.js": script,
+      "/build.log": read("examples/build.log"),
+    });
+    await page
+      .waitForFunction(() => window.done, undefined, { timeout: 10_000 })
+      .catch((error) => problems.push(error.message));
+    expect(problems).toEqual([]);
+  });
+});
+
+test("the API reference names every export, method and control function", () => {
+  const { TaggedString, TaggedStringBuilder, AnsiParser, AnsiWriter, HtmlWriter, control } = library;
+  const indexes = readdirSync(join(ROOT, "packages")).map((name) => read(`packages/${name}/src/index.ts`));
+  const names = [
+    ...indexes.flatMap((index) =>
+      Array.from(index.matchAll(/^export (?:type )?\{([^}]*)\}/gm), ([, list]) => list.match(/\w+(?=,|\s*$)/g)).flat(),
+    ),
+    ...[TaggedString, TaggedStringBuilder, AnsiParser, AnsiWriter, HtmlWriter].flatMap((each) =>
+      Object.getOwnPropertyNames(each.prototype),
+    ),
+    ...Object.keys({ ...library, ...control, ...control.iterm }),
+  ];
+  expect(
+    names.filter((name) => name !== "constructor" && !new RegExp(`\`${name}[\`(]`).test(read("docs/api.md"))),
+  ).toEqual([]);
+});
