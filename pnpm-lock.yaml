@@ -124,40 +124,40 @@ importers:
   packages/cli:
     dependencies:
       '@tagged-string/convert':
-        specifier: workspace:*
+        specifier: 0.1.0
         version: link:../convert
       '@tagged-string/core':
-        specifier: workspace:*
+        specifier: 0.1.0
         version: link:../core
       '@tagged-string/html':
-        specifier: workspace:*
+        specifier: 0.1.0
         version: link:../html
       '@tagged-string/parser':
-        specifier: workspace:*
+        specifier: 0.1.0
         version: link:../parser
       '@tagged-string/style':
-        specifier: workspace:*
+        specifier: 0.1.0
         version: link:../style
       '@tagged-string/terminal':
-        specifier: workspace:*
+        specifier: 0.1.0
         version: link:../terminal
 
   packages/convert:
     dependencies:
       '@tagged-string/core':
-        specifier: workspace:*
+        specifier: 0.1.0
         version: link:../core
       '@tagged-string/html':
-        specifier: workspace:*
+        specifier: 0.1.0
         version: link:../html
       '@tagged-string/parser':
-        specifier: workspace:*
+        specifier: 0.1.0
         version: link:../parser
       '@tagged-string/style':
-        specifier: workspace:*
+        specifier: 0.1.0
         version: link:../style
       '@tagged-string/terminal':
-        specifier: workspace:*
+        specifier: 0.1.0
         version: link:../terminal
 
   packages/core: {}
@@ -165,10 +165,10 @@ importers:
   packages/html:
     dependencies:
       '@tagged-string/core':
-        specifier: workspace:*
+        specifier: 0.1.0
         version: link:../core
       '@tagged-string/style':
-        specifier: workspace:*
+        specifier: 0.1.0
         version: link:../style
       '@types/hast':
         specifier: '3'
@@ -189,52 +189,52 @@ importers:
   packages/layout:
     dependencies:
       '@tagged-string/core':
-        specifier: workspace:*
+        specifier: 0.1.0
         version: link:../core
 
   packages/parser:
     dependencies:
       '@tagged-string/core':
-        specifier: workspace:*
+        specifier: 0.1.0
         version: link:../core
       '@tagged-string/layout':
-        specifier: workspace:*
+        specifier: 0.1.0
         version: link:../layout
       '@tagged-string/style':
-        specifier: workspace:*
+        specifier: 0.1.0
         version: link:../style
 
   packages/style:
     dependencies:
       '@tagged-string/core':
-        specifier: workspace:*
+        specifier: 0.1.0
         version: link:../core
 
   packages/terminal:
     dependencies:
       '@tagged-string/core':
-        specifier: workspace:*
+        specifier: 0.1.0
         version: link:../core
       '@tagged-string/style':
-        specifier: workspace:*
+        specifier: 0.1.0
         version: link:../style
 
   packages/viewer:
     dependencies:
       '@tagged-string/core':
-        specifier: workspace:*
+        specifier: 0.1.0
         version: link:../core
       '@tagged-string/html':
-        specifier: workspace:*
+        specifier: 0.1.0
         version: link:../html
       '@tagged-string/parser':
-        specifier: workspace:*
+        specifier: 0.1.0
         version: link:../parser
       '@tagged-string/style':
-        specifier: workspace:*
+        specifier: 0.1.0
         version: link:../style
       '@tagged-string/terminal':
-        specifier: workspace:*
+        specifier: 0.1.0
         version: link:../terminal
 
 packages:

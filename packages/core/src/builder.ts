@@ -1,6 +1,6 @@
 import { kindsOf, TagTable } from "./tag-table.js";
 import { fromTable, tableOf, TaggedString, type TextLike } from "./tagged-string.js";
-import type { Tags } from "./types.js";
+import type { TagsLike } from "./types.js";
 
 /** Builds a TaggedString from left to right. Each step costs only what it adds. */
 export class TaggedStringBuilder {
@@ -15,7 +15,7 @@ export class TaggedStringBuilder {
   }
 
   /** Appends text, optionally wrapped in tags. Its own tags win over those, and those over pushed ones. */
-  append(text: TextLike, tags?: Tags): this {
+  append(text: TextLike, tags?: TagsLike): this {
     const part = TaggedString.of(text, tags);
     this.#table.addAll(tableOf(part), this.length);
     this.#text += part.text;
@@ -23,7 +23,7 @@ export class TaggedStringBuilder {
   }
 
   /** Opens tags over all that is appended until the matching `pop`. */
-  push(tags: Tags): this {
+  push(tags: TagsLike): this {
     this.#open.push(kindsOf(tags).map((kind) => this.#table.add(kind, this.length, this.length)));
     return this;
   }
@@ -48,9 +48,10 @@ export class TaggedStringBuilder {
 /** A template tag that keeps the tags of its TaggedString values, and turns other values into strings. */
 export function tagged(strings: TemplateStringsArray, ...values: unknown[]): TaggedString {
   // A part with an invalid escape, such as the `\u` in a Windows path, has only its raw spelling.
-  const parts: TextLike[] = [strings[0] ?? strings.raw[0]];
-  values.forEach((value, index) => {
-    parts.push(value instanceof TaggedString ? value : String(value), strings[index + 1] ?? strings.raw[index + 1]);
-  });
-  return TaggedString.join(parts);
+  const literal = (index: number): string => strings[index] ?? strings.raw[index];
+  // `concat` shares tags where `join` copies them, so a string can grow through a template in a loop.
+  return values.reduce<TaggedString>(
+    (s, value, index) => s.concat(value instanceof TaggedString ? value : String(value), literal(index + 1)),
+    TaggedString.of(literal(0)),
+  );
 }

@@ -1,4 +1,4 @@
-import type { Grow, Tag, TagInit, Tags } from "./types.js";
+import type { Grow, Tag, TagInit, Tags, TagsLike } from "./types.js";
 import { checkChoice, checkRange, quote, setOwn } from "./values.js";
 
 /** A tag without its range. Many rows can share one. */
@@ -30,9 +30,10 @@ export function tagKind(name: string, value: unknown = true, grow?: Grow): TagKi
 }
 
 /** The kinds in a record of tags. An `undefined` value is no tag. */
-export function kindsOf(tags: Tags): TagKind[] {
+export function kindsOf(given: TagsLike): TagKind[] {
+  const tags = typeof given === "function" ? given.tags : given;
   if (typeof tags !== "object" || tags === null) {
-    throw new TypeError(`Tags must be an object such as { bold: true }, not ${quote(tags)}`);
+    throw new TypeError(`Tags must be an object such as { bold: true }, not ${quote(given)}`);
   }
   const kinds: TagKind[] = [];
   for (const name of Object.keys(tags)) if (tags[name] !== undefined) kinds.push(tagKind(name, tags[name]));

@@ -28,7 +28,7 @@ import { clearTags, cutTags, extentAt, mergeTags, remapTags, selectTags, spreadT
 import { TagStore } from "./tag-store.js";
 import { kindsOf, type Layer, recordOf, tagKind, TagTable } from "./tag-table.js";
 import { TextJoiner } from "./text-joiner.js";
-import type { Grow, Run, Tag, TagInit, TagQuery, Tags, TagValue, TextRange } from "./types.js";
+import type { Grow, Run, Tag, TagInit, TagQuery, Tags, TagsLike, TagValue, TextRange } from "./types.js";
 import { checkInteger, checkRange, quote, sameValue } from "./values.js";
 
 /** Text with or without tags. A plain string is never searched for escape sequences. */
@@ -64,6 +64,11 @@ function clampIndex(index: number, length: number): number {
   return whole < 0 ? Math.max(length + whole, 0) : Math.min(whole, length);
 }
 
+/** Anything but a TaggedString is passed on as it is, for `String` to accept or refuse. */
+function plain(text: TextLike): string {
+  return text instanceof TaggedString ? text.text : text;
+}
+
 function patternOf(pattern: TextLike | RegExp): string | RegExp {
   return isRegExp(pattern) ? pattern : String(pattern);
 }
@@ -94,7 +99,7 @@ export class TaggedString {
   }
 
   /** Wraps text in tags. They go underneath the tags that it has, so the inner ones win. O(log n). */
-  static of(text: TextLike = "", tags?: Tags): TaggedString {
+  static of(text: TextLike = "", tags?: TagsLike): TaggedString {
     if (typeof text !== "string" && !(text instanceof TaggedString)) {
       throw new TypeError(`Expected a string or a TaggedString, not ${quote(text)}`);
     }
@@ -204,7 +209,7 @@ export class TaggedString {
   }
 
   /** Adds tags on top of every match of a string or a pattern. */
-  highlight(pattern: TextLike | RegExp, tags: Tags): TaggedString {
+  highlight(pattern: TextLike | RegExp, tags: TagsLike): TaggedString {
     const matches = findAll(this.text, isRegExp(pattern) ? everyMatch(pattern) : String(pattern));
     return this.#with(
       spreadTags(
@@ -299,15 +304,15 @@ export class TaggedString {
   }
 
   includes(search: TextLike, position?: number): boolean {
-    return this.text.includes(String(search), position);
+    return this.text.includes(plain(search), position);
   }
 
   startsWith(search: TextLike, position?: number): boolean {
-    return this.text.startsWith(String(search), position);
+    return this.text.startsWith(plain(search), position);
   }
 
   endsWith(search: TextLike, end?: number): boolean {
-    return this.text.endsWith(String(search), end);
+    return this.text.endsWith(plain(search), end);
   }
 
   indexOf(search: TextLike, position?: number): number {
@@ -436,8 +441,8 @@ export class TaggedString {
 
   /** Repeats the string, with a separator between the copies. */
   repeat(count: number, separator: TextLike = ""): TaggedString {
-    const plain = this.text.repeat(count);
-    if (this.#store.isEmpty && separator === "") return TaggedString.of(plain);
+    const text = this.text.repeat(count);
+    if (this.#store.isEmpty && separator === "") return TaggedString.of(text);
     return TaggedString.join(new Array<TextLike>(Math.trunc(count) || 0).fill(this), separator);
   }
 

@@ -12,6 +12,9 @@ export type TagValue<Name extends string> = Name extends keyof TagTypes ? TagTyp
 /** Tag values by name. */
 export type Tags = { [Name in keyof TagTypes]?: TagTypes[Name] } & { [name: string]: unknown };
 
+/** Tags, or a function that carries some, as a style does. */
+export type TagsLike = Tags | { (value: never): unknown; readonly tags: Readonly<Tags> };
+
 /**
  * What a tag does with new text. `"start"`, `"end"` and `"both"` take in text inserted at that edge.
  * `"never"` splits around any new text. Without it, a tag takes in only text that it strictly encloses.

@@ -40,6 +40,11 @@ export function checkedElement(name: string, attributes: Attributes = {}, scheme
       throw new TypeError(`The attribute ${quote(spelling)} is not allowed, because it can run code or load documents`);
     }
     if (value === false || value === null || value === undefined) continue;
+    if (typeof value === "object" || typeof value === "function") {
+      throw new TypeError(
+        `The attribute ${quote(spelling)} must be a string, a number or a boolean, not ${quote(value)}`,
+      );
+    }
     const text = value === true ? "" : String(value);
     const urls = ONE_URL.test(key)
       ? [text]

@@ -55,3 +55,28 @@ export function fitsInside(name: string, open: readonly string[]): boolean {
       : !excludes(name, outer) && !(outer === "p" && BLOCKS.has(name)),
   );
 }
+
+/** All that a parser leaves inside some elements. "#text" stands for text. */
+const ONLY_CHILDREN: Readonly<Record<string, string>> = {
+  table: "caption colgroup col thead tbody tfoot tr",
+  thead: "tr",
+  tbody: "tr",
+  tfoot: "tr",
+  tr: "td th",
+  colgroup: "col",
+  select: "option optgroup hr",
+  optgroup: "option",
+  head: "title meta",
+  option: "#text",
+  textarea: "#text",
+  title: "#text",
+};
+
+/** Whether a parser leaves an element, or "#text", directly inside another. */
+export function fitsDirectlyIn(child: string, parent: string): boolean {
+  if (Object.hasOwn(ONLY_CHILDREN, parent)) return ONLY_CHILDREN[parent].split(" ").includes(child);
+  return (
+    !/^(?:caption|col|colgroup|html|t(?:body|d|foot|h|head|r))$/.test(child) &&
+    (parent === "html" || !/^(?:head|body)$/.test(child))
+  );
+}

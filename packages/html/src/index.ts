@@ -5,4 +5,4 @@ export { parseHtml, type ParseHtmlOptions } from "./parse-html.js";
 export { stylesheet } from "./stylesheet.js";
 export { toHast } from "./to-hast.js";
 export { rawHtml, toHtml } from "./to-html.js";
-export { HtmlWriter, type HtmlWriterOptions } from "./writer.js";
+export { HtmlWriter, type HtmlWriterOptions, type Newlines } from "./writer.js";

@@ -25,6 +25,9 @@ function wrapperOf({ element, attributes, schemes }: HtmlOptions): Element | und
 
 /** Checks options, and gives the elements for runs and for the whole. */
 export function markupFor(options: HtmlOptions): { runs: RunMarkup; wrapper: Element | undefined } {
+  if (options.escape && typeof options.escape !== "function") {
+    throw new TypeError("escape must be a function, such as (text) => escapeHtml(text, mode)");
+  }
   const wrapper = wrapperOf(options);
   const runElement = options.runElement === undefined ? undefined : checkRunElement(options.runElement);
   // No link can go inside a link.

@@ -1,5 +1,5 @@
 import { TaggedString, type TextLike } from "@tagged-string/core";
-import { findAll, isPlainObject, piecesOf, sameValue } from "@tagged-string/core/internal";
+import { findAll, isPlainObject, piecesOf, sameValue, tableOf } from "@tagged-string/core/internal";
 import { contrast, schemesOf } from "@tagged-string/style/internal";
 import { escapeText } from "./escape.js";
 import type { HtmlOptions } from "./options.js";
@@ -77,7 +77,8 @@ ${stylesheet({ ...this.#options, selectorPrefix: "" })}${PAGE_CSS}</style>
 
   render(s: TaggedString): string {
     const text = this.#unfinished.concat(s);
-    const ends = findAll(text.text, "\n").map(({ end }) => end);
+    const byLine = this.#needsLines(text);
+    const ends = byLine ? findAll(text.text, "\n").map(({ end }) => end) : [text.lastIndexOf("\n") + 1].filter(Boolean);
     const lines = piecesOf(
       text,
       [...ends, text.length].map((end, index) => ({ start: ends[index - 1] ?? 0, end })),
@@ -92,6 +93,13 @@ ${stylesheet({ ...this.#options, selectorPrefix: "" })}${PAGE_CSS}</style>
   end(): string {
     const last = this.#unfinished.length > 0 ? this.#line(this.#unfinished) : "";
     return `${this.#head}${last}${this.#setPre(false)}${"</details>".repeat(this.#sections.length)}</main></body></html>\n`;
+  }
+
+  /** Whether lines have to be rendered one by one, and not all at once. */
+  #needsLines(s: TaggedString): boolean {
+    const { lineNumbers, wrapPlain } = this.#options;
+    if (lineNumbers || wrapPlain || this.#timed) return true;
+    return tableOf(s).kinds.some(({ name }) => name === "logSection" || name === "timestamp");
   }
 
   #line(line: TaggedString): string {

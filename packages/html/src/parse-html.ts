@@ -1,7 +1,7 @@
 import { type TaggedString, TaggedStringBuilder, type Tags } from "@tagged-string/core";
 import { checkChoice, getOwn } from "@tagged-string/core/internal";
 import { schemesOf } from "@tagged-string/style/internal";
-import { type DefaultTreeAdapterTypes as Dom, parse, parseFragment } from "parse5";
+import { type DefaultTreeAdapterTypes as Dom, parse } from "parse5";
 import { parseDeclarations } from "./attribute-css.js";
 import { isAllowedUrl } from "./element.js";
 import { BLOCKS, dropsFirstNewline, UNSAFE } from "./element-names.js";
@@ -40,7 +40,7 @@ class Flow {
   readonly #builder = new TaggedStringBuilder();
   #atLineStart = true;
   #afterSpace = false;
-  /** What separates the text so far from any that follows on: a line feed, a tab, or a space and its tags. */
+  /** What separates the text so far from any that follows on: a line feed, or a space and its tags. */
   #gap: { text: string; tags?: Tags } | undefined;
 
   text(text: string, tags: Tags, collapse: boolean): void {
@@ -51,18 +51,28 @@ class Flow {
     if (after) this.#gap ??= { text: " ", tags };
   }
 
-  /** Separates blocks by a line feed, and cells by a tab. */
-  separate(text: "\n" | "\t"): void {
-    if (this.#gap?.text !== "\n") this.#gap = { text };
+  /** Puts what follows on a line of its own. */
+  separate(): void {
+    this.#gap = { text: "\n" };
+  }
+
+  nextCell(): void {
+    this.#put("\t");
+    this.#afterSpace = true;
   }
 
   lineBreak(): void {
-    if (this.#gap?.text === " ") this.#gap = undefined;
-    this.#append("\n", {});
+    this.#put("\n");
   }
 
   build(): TaggedString {
     return this.#builder.build().mergeTags();
+  }
+
+  /** Appends a separator, which takes the place of a space before it. */
+  #put(separator: string): void {
+    if (this.#gap?.text === " ") this.#gap = undefined;
+    this.#append(separator, {});
   }
 
   #append(text: string, tags: Tags): void {
@@ -125,29 +135,32 @@ function hasLayout(root: Dom.ParentNode): boolean {
  */
 export function parseHtml(html: string, options: ParseHtmlOptions = {}): TaggedString {
   const isDocument = /^\s*(?:<!--[^>]*>\s*)?<(?:!doctype|html|head|body)[\s>]/i.test(html);
-  // White space after </body> would count as part of the last element.
-  const root = isDocument ? parse(html.trim()) : parseFragment(html);
+  // White space after </body> would count as part of the last element. A fragment is read as a body, because parse5's
+  // parseFragment takes quadratic time over many siblings.
+  const root = isDocument ? parse(html.trim()) : parse(`<!doctype html><body>${html}`);
   const whiteSpace = options.whiteSpace ?? (isDocument || hasLayout(root) ? "collapse" : "preserve");
   const collapse = checkChoice("whiteSpace", whiteSpace, ["preserve", "collapse"]) === "collapse";
   const css = new CssReader(classPrefixOf(options), schemesOf(options.theme ?? "dark").at(-1)!);
   const flow = new Flow();
 
   // A stack, not recursion, because elements can nest deeper than calls can.
-  const stack = [{ nodes: root.childNodes.values(), context: { tags: {}, collapse } as Context, block: false }];
+  const stack = [
+    { nodes: root.childNodes.values(), context: { tags: {}, collapse } as Context, block: false, cells: 0 },
+  ];
   for (let top; (top = stack.at(-1));) {
     const node = top.nodes.next().value;
     if (!node) {
-      if (stack.pop()!.block) flow.separate("\n");
+      if (stack.pop()!.block) flow.separate();
     } else if ("value" in node) {
       flow.text(node.value, top.context.tags, top.context.collapse);
     } else if ("tagName" in node) {
       const context = enter(node, top.context, css, options);
       if (!context) continue;
       const block = isBlock(node.tagName);
-      if (block) flow.separate("\n");
-      else if (node.tagName === "td" || node.tagName === "th") flow.separate("\t");
+      if (block) flow.separate();
+      else if ((node.tagName === "td" || node.tagName === "th") && top.cells++ > 0) flow.nextCell();
       else if (node.tagName === "br") flow.lineBreak();
-      stack.push({ nodes: node.childNodes.values(), context, block });
+      stack.push({ nodes: node.childNodes.values(), context, block, cells: 0 });
     }
   }
   return flow.build();

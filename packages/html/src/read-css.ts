@@ -90,15 +90,19 @@ export class CssReader {
   }
 
   #readColors(tags: Tags, style: Declarations): void {
-    const { foreground, background } = this.#scheme;
+    const { foreground, background, palette } = this.#scheme;
     const ink = readColor(style.color ?? "");
     const paper = readColor(style["background-color"] ?? style.background ?? "");
     const line = readColor(style["text-decoration-color"] ?? "");
     if (ink.alpha === 0) tags.conceal = true;
     else if (ink.alpha < 1) tags.faint = true;
     if (paper.alpha === 0) paper.rgb = undefined;
-    // Inline, reverse video shows only in a default colour that has changed sides.
-    if (!tags.reverse && paper.rgb !== undefined && (paper.rgb === foreground || ink.rgb === background)) {
+    // Inline, reverse video shows only in a default colour that has changed sides, beside another of the theme's.
+    const themed = (rgb: number | undefined): boolean => rgb !== undefined && palette.includes(rgb);
+    const inkSwapped = ink.rgb === background && !themed(background);
+    const paperSwapped = paper.rgb === foreground && !themed(foreground);
+    const bothSwapped = ink.rgb === background && paper.rgb === foreground;
+    if (!tags.reverse && (bothSwapped || (inkSwapped && themed(paper.rgb)) || (paperSwapped && themed(ink.rgb)))) {
       tags.reverse = true;
       if (paper.rgb === foreground) paper.rgb = undefined;
       if (ink.rgb === background) ink.rgb = undefined;

@@ -50,6 +50,8 @@ class Plan {
   readonly #elements: TagElements;
   readonly #outer: readonly string[];
   #onlyStyles = true;
+  /** Where each raw tag starts. Between two such offsets, raw text is never cut. */
+  #rawStarts: Set<number> | undefined;
 
   constructor(s: TaggedString, options: HtmlOptions, outer: readonly string[]) {
     this.#s = s;
@@ -59,6 +61,7 @@ class Plan {
     for (let row = 0; row < kinds.length; row++) {
       if (isStyleName(kinds[row].name)) continue;
       this.#onlyStyles = false;
+      if (kinds[row].name === "raw") (this.#rawStarts ??= new Set()).add(starts[row]);
       const element = this.#elements.elementFor(kinds[row]);
       if (!element || !fitsInside(element.name, outer)) continue;
       // A marker is an element only if that says something without content.
@@ -77,12 +80,17 @@ class Plan {
       if (waiting.length > 0) for (const piece of waiting.splice(0)) visit(piece);
       if (last) visit(last);
     };
-    sweep(tableOf(this.#s), this.#s.length, (_, end, winners) => {
+    sweep(tableOf(this.#s), this.#s.length, (start, end, winners) => {
+      const raw = !onlyStyles && allowRaw && winners.some(({ name, value }) => name === "raw" && value === true);
+      if (raw && last?.raw && !this.#rawStarts?.has(start)) {
+        last.end = end;
+        for (const stretch of last.stretches) stretch.end = end;
+        return;
+      }
       const pen = penOf(winners);
       const anchor = markup.anchorFor(pen.link);
       const span = markup.spans.get(pen);
       const stretches = onlyStyles && !anchor ? NONE : this.#stretchesOf(winners, last?.stretches ?? NONE, anchor, end);
-      const raw = !onlyStyles && allowRaw && winners.some(({ name, value }) => name === "raw" && value === true);
       if (last && last.span?.startTag === span?.startTag && last.raw === raw && sameItems(last.stretches, stretches)) {
         last.end = end;
         return;

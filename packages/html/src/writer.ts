@@ -2,7 +2,7 @@ import { TaggedString, type TextLike } from "@tagged-string/core";
 import { checkInteger, quote } from "@tagged-string/core/internal";
 import { checkDepth, checkedElement, checkElementName, holdsUrl } from "./checked-element.js";
 import { startTagOf } from "./element.js";
-import { BLOCKS, dropsFirstNewline, fitsInside, isElementName, VOID } from "./element-names.js";
+import { BLOCKS, dropsFirstNewline, fitsDirectlyIn, fitsInside, isElementName, VOID } from "./element-names.js";
 import { escapeHtml, type EscapeMode, isEntity } from "./entities.js";
 import { escapeAttribute } from "./escape.js";
 import type { Attributes, HtmlOptions } from "./options.js";
@@ -63,7 +63,7 @@ export class HtmlWriter {
     name = element.name;
     if (!isElementName(name) && !this.#elements.has(name))
       throw new TypeError(`Unknown element <${name}>: add it to the elements option`);
-    if (!fitsInside(name, this.#open)) throw new TypeError(`<${name}> cannot go inside <${this.#open.join("><")}>`);
+    this.#checkPlace(name, fitsInside(name, this.#open));
     checkDepth(this.#open.length + 1);
     // A URL was checked as it is, so no mode may let an entity in it stand for something else.
     const tag = startTagOf(name, element.attributes, (value, key) =>
@@ -113,7 +113,8 @@ export class HtmlWriter {
 
   /** Writes a comment, which nothing in the text can end early. */
   comment(text: string): this {
-    return this.#write(`<!-- ${escapeHtml(text)} -->`).#breakLine(this.#newlinesOf("p") !== "none");
+    const ownLine = this.#atLineStart && this.#newlinesOf("p") !== "none";
+    return this.#write(`<!-- ${escapeHtml(text)} -->`).#breakLine(ownLine);
   }
 
   newline(count: number = 1): this {
@@ -127,9 +128,16 @@ export class HtmlWriter {
   }
 
   #render(s: TaggedString, escape: (text: string) => string): string {
+    if (/\S/.test(s.text) && !s.tagAt(0, "raw")) this.#checkPlace("#text", true);
     // These elements hold nothing but text.
     const onlyText = /^(?:title|textarea|option)$/.test(this.#open.at(-1) ?? "");
     return onlyText ? escape(s.text) : renderInside(s, { ...this.#options, element: undefined, escape }, this.#open);
+  }
+
+  #checkPlace(name: string, fits: boolean): void {
+    const parent = this.#open.at(-1);
+    if (parent === undefined || (fits && fitsDirectlyIn(name, parent))) return;
+    throw new TypeError(`${name === "#text" ? "Text" : `<${name}>`} cannot go inside <${this.#open.join("><")}>`);
   }
 
   #newlinesOf(name: string): Newlines {

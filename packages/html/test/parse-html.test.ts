@@ -20,6 +20,7 @@ test.each([
   ["<p>a</p><pre> b\n\n c</pre>d", "a\n b\n\n c\nd"],
   ["<table><tr><td>a</td> <td>b</td></tr><tr><td>c</td></tr></table>", "a\tb\nc"],
   ["<!doctype html><title>t</title><style>x</style>a<script>y</script><!-- c --><span hidden>z</span>\n", "a"],
+  ["<table><tr><td></td><td>b</td></tr><tr><td>c</td><td></td><td> d</td></tr></table>", "\tb\nc\t\td"],
   ["  a\n <b>b</b>", "  a\n {bold}b"],
 ])("%j reads as %j", (html, expected) => expect(show(parseHtml(html))).toBe(expected));
 
@@ -64,5 +65,14 @@ test("a page reads back without its gutter", () => {
   const log = "\n\x1b_bk;t=5\x07--- Build\n\n  \x1b[31ma\x1b[m\n+++ Test\nb\n";
   expect(show(parseHtml(toHtmlPage(parseAnsi(log, { sections: true, timestamps: true }), { lineNumbers: true })))).toBe(
     "\nBuild\n\n  {fg=1}a{}\nTest\nb\n",
+  );
+});
+
+test("a colour that happens to be a theme's default is not taken for reverse video", () => {
+  expect(show(parseHtml('<span style="color:#fff;background:red">a</span>', { theme: "light" }))).toBe(
+    "{bg=#ff0000 fg=#ffffff}a",
+  );
+  expect(show(parseHtml(toHtml(parseAnsi("\x1b[30;43ma"), { theme: "xterm" }), { theme: "xterm" }))).toBe(
+    "{bg=3 fg=0}a",
   );
 });

@@ -123,6 +123,7 @@ describe("text stays text", () => {
     { style: true },
     { svg: true },
     { td: true },
+    { b: { style: { color: "red" } } },
     { b: { onclick: "x" } },
     { b: { ONLOAD: "x" } },
     { b: { 'a"b': 1 } },
@@ -136,6 +137,7 @@ describe("text stays text", () => {
     { tags: { x: "object" } },
     { tags: { bold: "b" } },
     { minContrast: 30 },
+    { escape: "ascii" },
   ])("the options %j throw", (options) => expect(() => toHtml(t("{x}a"), options)).toThrow());
 
   test.each(["javascript:x", " JaVa\tScript:x", "\x01data:text/html,x", "file:///etc"])(
@@ -148,6 +150,13 @@ describe("text stays text", () => {
 
   test("the schemes can be chosen", () => {
     expect(toHtml(t("{link=file:///a}a{link=/b}b"), { schemes: ["file"] })).toBe('<a href="file:///a">a</a>b');
+  });
+
+  test("raw HTML is never cut by a tag over a part of it", () => {
+    const image = rawHtml('<img alt="error">');
+    expect(toHtml(image.highlight("error", { bold: true, b: true }).concat(TaggedString.of(image, { i: true })))).toBe(
+      `${image}<i>${image}</i>`,
+    );
   });
 
   test("no option can end a style element", () => {

@@ -76,6 +76,9 @@ test.each([
   [(w) => w.open("b", { onclick: "x" }), "not allowed"],
   [(w) => w.open("meta", { "http-equiv": "refresh" }), "not allowed"],
   [(w) => w.open("p").open("div"), "<div> cannot go inside <p>"],
+  [(w) => w.open("div").open("td"), "<td> cannot go inside <div>"],
+  [(w) => w.open("table").text("x"), "Text cannot go inside <table>"],
+  [(w) => w.open("title").open("b"), "<b> cannot go inside <title>"],
   [(w) => w.open("b").close("i"), "<b> is open"],
   [(w) => w.entity("notes"), 'Unknown entity "notes"'],
 ])("%s throws", (write, message) => expect(() => written(write)).toThrow(message));

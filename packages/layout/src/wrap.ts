@@ -3,7 +3,7 @@ import { between, checkInteger, graphemeEnd, lineEnds, piecesOf } from "@tagged-
 import { advance, measure, SOFT_HYPHEN, type TabOptions, tabSizeOf } from "./width.js";
 
 export interface WrapOptions extends TabOptions {
-  /** Whether white space at a break is dropped. The default is true. A paragraph's own indent always stays. */
+  /** Whether white space at a break is dropped. The default is true. A paragraph's indent stays if its first word fits. */
   trim?: boolean;
   /** Whether a word wider than a line is broken. The default is true. */
   breakWords?: boolean;
@@ -35,12 +35,19 @@ function breaksAfter(unit: number): boolean {
   return unit === 0x2d || unit === 0x2010 || unit === 0x2013 || unit === 0x2014 || unit === 0x200b;
 }
 
+function wordFits(text: string, start: number, limit: number, { columns, tabSize }: Rules): boolean {
+  let end = start;
+  while (end < limit && !isSpace(text.charCodeAt(end))) end++;
+  return measure(text.slice(start, end), 0, tabSize) <= columns;
+}
+
 /** Finds the end of the line that starts at `start` and `column`, in a paragraph that ends at `limit`. */
 function findBreak(text: string, start: number, limit: number, column: number, rules: Rules): Break {
   const { columns, tabSize, trim, breakWords } = rules;
   let best: Break | undefined;
-  // The end of the last grapheme that is not white space.
+  // Where the graphemes that are not white space end and start.
   let inkEnd = start;
+  let inkStart = start;
   for (let at = start, end; at < limit; at = end) {
     end = graphemeEnd(text, at);
     const unit = text.charCodeAt(at);
@@ -51,8 +58,10 @@ function findBreak(text: string, start: number, limit: number, column: number, r
     if (overflows && !(space && trim)) {
       if (space) return { end: at, next: at, hyphen: false };
       if (best) return best;
-      // Only an indent lies before this word, and leaves it no room.
+      // An indent gives way to a word that it leaves no room for, or would break without need.
       if (inkEnd === start) return { end: start, next: at, hyphen: false };
+      if (inkStart > start && breakWords && wordFits(text, inkStart, limit, rules))
+        return { end: start, next: inkStart, hyphen: false };
       if (breakWords) return { end: at, next: at, hyphen: false };
     }
     const inWord = inkEnd === at && at > start && end < limit;
@@ -61,6 +70,7 @@ function findBreak(text: string, start: number, limit: number, column: number, r
     else if (inWord && breaksAfter(unit) && text[at - 1] !== "-" && text[end] !== "-")
       best = { end, next: end, hyphen: false };
     if (!space) inkEnd = end;
+    else if (inkEnd === start) inkStart = end;
     column = after;
   }
   return { end: trim && column > columns ? inkEnd : limit, next: limit, hyphen: false };

@@ -65,6 +65,8 @@ describe("wrap", () => {
     ["{x} a {} b", 40, { trim: false }, ["{x} a {} b"]],
     ["ab   cd", 3, { trim: false }, ["ab ", "  ", "cd"]],
     ["     abc", 3, {}, ["abc"]],
+    ["  hello world", 6, {}, ["hello", "world"]],
+    ["  abcdefg", 6, {}, ["  abcd", "efg"]],
     ["a{@m} b", 1, {}, ["a{@m}", "b"]],
   ])("%j at %d, %j", (input, columns, options, lines) =>
     expect(wrap(t(input), columns, options).map(show)).toEqual(lines),

@@ -49,8 +49,8 @@ type Steps = { readonly [Word in AttributeWord | ColorName | `bg${Capitalize<Col
 export interface Style extends Steps, ColorMethods, Prefixed {
   /** Styles a template. Styled values in it keep their own styles, and this one resumes after them. */
   (strings: TemplateStringsArray, ...values: unknown[]): TaggedString;
-  /** Styles some values, joined by spaces. */
-  (...values: unknown[]): TaggedString;
+  /** Styles one value. Further arguments are ignored, so a style can be the callback of `map` or `replace`. */
+  (value: unknown): TaggedString;
   /** The tags, with colours as the parser writes them. */
   readonly tags: Readonly<Tags>;
   /** The sequence that turns this style on, in true colour. */
@@ -112,12 +112,9 @@ function isTemplate(value: unknown): value is TemplateStringsArray {
 }
 
 function createStyle(tags: Tags, prototype: object): Style {
-  const apply = (...values: unknown[]): TaggedString => {
-    const [first] = values;
-    if (values.length === 1 && typeof first === "string") return TaggedString.of(first, tags);
-    if (isTemplate(first)) return TaggedString.of(tagged(first, ...values.slice(1)), tags);
-    const parts = values.map((value) => (value instanceof TaggedString ? value : String(value)));
-    return TaggedString.of(TaggedString.join(parts, " "), tags);
+  const apply = (first: unknown = "", ...values: unknown[]): TaggedString => {
+    if (isTemplate(first)) return TaggedString.of(tagged(first, ...values), tags);
+    return TaggedString.of(first instanceof TaggedString ? first : String(first), tags);
   };
   Object.setPrototypeOf(apply, prototype);
   return Object.defineProperty(apply, "tags", { value: Object.freeze(tags), enumerable: true }) as Style;

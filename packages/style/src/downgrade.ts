@@ -19,12 +19,24 @@ function nearest(rgb: number, candidates: Iterable<number>): number {
   return best;
 }
 
+/** A colour whose channels lie closer together than this is a grey. */
+const LEAST_CHROMA = 40;
+
+/** Those of the 16 colours that have a colour's hue. By distance alone, a soft red and a soft green are both grey. */
+function sameHue(rgb: number): number[] {
+  const channels = channelsOf(rgb);
+  const [least, most] = [Math.min(...channels), Math.max(...channels)];
+  if (most - least < LEAST_CHROMA) return [0, 7, 8, 15];
+  const hue = channels.reduce((bits, value, place) => bits | (Number(2 * value > least + most) << place), 0);
+  return [hue, hue + 8];
+}
+
 /** The nearest packed colour that a level has. Level 2 avoids the first 16, which each terminal redefines. */
 export function downgradeColor(color: number, level: ColorLevel): number {
   if (level === 0) return DEFAULT_COLOR;
   if (level === 3 || color < (level === 1 ? 16 : 256)) return color;
   const rgb = rgbOfColor(color);
-  if (level === 1) return nearest(rgb, new Array(16).keys());
+  if (level === 1) return nearest(rgb, sameHue(rgb));
   const [red, green, blue] = channelsOf(rgb);
   const step = (value: number): number => (value < 48 ? 0 : Math.max(1, Math.round((value - 55) / 40)));
   const gray = Math.min(23, Math.max(0, Math.round(((red + green + blue) / 3 - 8) / 10)));

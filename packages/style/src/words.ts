@@ -69,7 +69,12 @@ export function parseWords(text: string): StyleTags {
       return "";
     },
   );
-  const words = (withoutLinks.toLowerCase().match(/\b(?:on|not|under)(?=[\s_-])|bright\s+\w+|[^\s,]+/g) ?? [])
+  const words = (
+    withoutLinks
+      .toLowerCase()
+      .replace(/\bbg(?=[a-z])/g, "on ")
+      .match(/\b(?:on|not|under)(?=[\s_-])|bright\s+\w+|[^\s,]+/g) ?? []
+  )
     .map((word) => word.replace(/[\s_-]/g, ""))
     .map((word) => (Object.hasOwn(SYNONYMS, word) ? SYNONYMS[word] : word));
   for (let at = 0; at < words.length; at++) {

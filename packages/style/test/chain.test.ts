@@ -5,7 +5,9 @@ import { show } from "#support/notation";
 
 test.each([
   [style.bold.red.bgBlue("x"), "{bg=4 bold fg=1}x"],
-  [style.red.green("a", 1), "{fg=2}a 1"],
+  [style.red.green(1), "{fg=2}1"],
+  [["a"].map(style.red)[0], "{fg=1}a"],
+  [style("a b").replace("a", style.red).highlight("b", style.bold), "{fg=1}a{} {bold}b"],
   [style.red`a ${style.green("b")} c`, "{fg=1}a {fg=2}b{fg=1} c"],
   [style.bold`a${style.with({ bold: false })("b")}`, "{bold}a{bold=false}b"],
   [style.hex("#F80").bgHex("102030").underlineRgb(1, 2, 3)("x"), "{bg=#102030 fg=#ff8800 underlineColor=#010203}x"],
@@ -73,6 +75,7 @@ test.each([
   ["bright white on_bright_black, underscore", "underline brightWhite on brightBlack"],
   ["not bold 208 on #ABC under green curly-underline", "not bold curlyUnderline 208 on #aabbcc under green"],
   ["link https://example.org/A dim", "faint link https://example.org/A"],
+  ["bgBrightRed brightBlue", "brightBlue on brightRed"],
   ["not link bold", "bold not link"],
 ])("%j reads as %j", (words, canonical) => expect(String(style.with(words))).toBe(canonical));
 

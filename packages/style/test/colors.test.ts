@@ -25,6 +25,11 @@ test("a true colour goes down to the nearest of the cube and the ramp", () => {
   expect(["#ff0000", "#000080", 46, 3].map((color) => downgradeColor(packColor(color), 1))).toEqual([9, 4, 10, 3]);
 });
 
+test("going down to 16 colours keeps the hue", () => {
+  const colors = ["#ff8080", "#90ee90", "#3050a0", "#808088", "#fafafa", "#cdcd00"];
+  expect(colors.map((color) => downgradeColor(packColor(color), 1))).toEqual([9, 10, 12, 8, 15, 3]);
+});
+
 test("contrast is WCAG's", () => {
   expect(contrast(0, 0xffffff)).toBeCloseTo(21);
   expect(contrast(0xffffff, 0x767676)).toBeCloseTo(4.54, 2);

@@ -62,6 +62,6 @@ export function detectColor(
   }
   // A CI system gives a job pipes, but shows what comes through the two standard ones in colour.
   const piped = stream?.fd === 1 || stream?.fd === 2 ? ci : 0;
-  const level = enabled === "0" ? 0 : enabled ? best || 1 : stream?.isTTY ? best : piped;
+  const level = enabled === "0" || enabled === "false" ? 0 : enabled ? best || 1 : stream?.isTTY ? best : piped;
   return { level, noColor: Boolean(env.NO_COLOR) };
 }

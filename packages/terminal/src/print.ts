@@ -1,6 +1,5 @@
-import { TaggedString, type Tags, type TextLike } from "@tagged-string/core";
+import { TaggedString, type TagsLike, type TextLike } from "@tagged-string/core";
 import { kindsOf, type TagKind } from "@tagged-string/core/internal";
-import type { Style } from "@tagged-string/style";
 import { Pen, penOf } from "@tagged-string/style/internal";
 import { detectColor, host, type OutputStream } from "./detect.js";
 import { type AnsiOptions, Painter } from "./painter.js";
@@ -41,15 +40,15 @@ export class AnsiWriter {
   }
 
   /** Puts a style on top of the current one. */
-  set(style: Style | Tags): this {
-    const added = kindsOf(typeof style === "function" ? style.tags : style);
+  set(style: TagsLike): this {
+    const added = kindsOf(style);
     penOf(added); // Throws for a bad value now, not at some later write.
     this.#tags = [...this.#tags.filter(({ name }) => !added.some((kind) => kind.name === name)), ...added];
     return this;
   }
 
   /** Sets a style, and remembers the current one for `pop`. */
-  push(style: Style | Tags): this {
+  push(style: TagsLike): this {
     const before = this.#tags;
     this.set(style).#pushed.push(before);
     return this;

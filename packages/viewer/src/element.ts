@@ -36,6 +36,8 @@ export class TaggedLogElement extends Base {
   #following = true;
   /** The scroll position after the last frame. A lower one means that the user has scrolled away. */
   #drawnAt = 0;
+  /** Whether the element has been hidden or moved since that frame, which loses the scroll position. */
+  #displaced = false;
   #frame = 0;
 
   constructor() {
@@ -73,6 +75,7 @@ export class TaggedLogElement extends Base {
 
   /** @internal */
   disconnectedCallback(): void {
+    this.#displaced = true;
     this.#resizes.disconnect();
     document.removeEventListener("copy", this.#onCopy);
   }
@@ -99,7 +102,7 @@ export class TaggedLogElement extends Base {
 
   set following(following: boolean) {
     this.#following = following;
-    this.#drawnAt = this.scrollTop;
+    if (this.clientHeight > 0) [this.#drawnAt, this.#displaced] = [this.scrollTop, false];
     this.#schedule();
   }
 
@@ -234,7 +237,8 @@ export class TaggedLogElement extends Base {
 
   #noteScrolling(): void {
     const { scrollTop } = this;
-    if (scrollTop === this.#drawnAt) return;
+    this.#displaced ||= this.clientHeight === 0;
+    if (this.#displaced || scrollTop === this.#drawnAt) return;
     this.#following = this.#viewport.isAtEnd || (this.#following && scrollTop > this.#drawnAt);
     this.#drawnAt = scrollTop;
   }
@@ -243,10 +247,12 @@ export class TaggedLogElement extends Base {
     cancelAnimationFrame(this.#frame);
     this.#frame = 0;
     if (!this.#model) return;
-    const source = this.#rowSource(this.#model);
     this.#noteScrolling();
+    if (this.clientHeight === 0) return;
+    const source = this.#rowSource(this.#model);
     this.#viewport.holdWidth();
     this.#viewport.resize(source.rowCount);
+    if (this.#displaced) [this.scrollTop, this.#displaced] = [this.#drawnAt, false];
     if (this.#following) this.scrollTop = this.scrollHeight;
     this.#viewport.draw(source, alsoLines);
     // A row may have brought a scrollbar with it.

@@ -23,14 +23,14 @@ export class Search {
       typeof pattern === "string" ? pattern : new RegExp(pattern, `${pattern.flags.replace(/[gmy]/g, "")}gm`);
   }
 
-  /** All matches, up to date and in order. One that reaches over a line end is shown on its first line. */
+  /** All matches, up to date and in order. None reaches over a line end. */
   matches(): readonly LineMatch[] {
     const [batches, finalCount] = this.#model.batches;
     this.#matches.length = this.#finalMatches;
     for (let index = this.#searched; index < batches.length; index++) {
       const { text, firstLine, starts } = batches[index];
       let line = 0;
-      for (const { start, end } of findAll(text.text, this.#pattern)) {
+      for (const { start, end } of this.#find(text.text, starts)) {
         while (starts[line + 1] <= start) line++;
         if (start < end)
           this.#matches.push({ line: firstLine + line, start: start - starts[line], end: end - starts[line] });
@@ -38,6 +38,18 @@ export class Search {
       if (index < finalCount) [this.#searched, this.#finalMatches] = [index + 1, this.#matches.length];
     }
     return this.#matches;
+  }
+
+  /** Searching all lines at once is far quicker, and gives the same unless a match takes in a line feed. */
+  #find(text: string, starts: readonly number[]): TextRange[] {
+    const found = findAll(text, this.#pattern);
+    if (!found.some(({ start, end }) => text.slice(start, end).includes("\n"))) return found;
+    return starts.flatMap((from, line) =>
+      findAll(text.slice(from, starts[line + 1]).replace(/\n$/, ""), this.#pattern).map(({ start, end }) => ({
+        start: from + start,
+        end: from + end,
+      })),
+    );
   }
 
   /** The index of the first match on or after a line, as of the last call of `matches`. */

@@ -68,6 +68,17 @@ describeInBrowser("<tagged-log>", () => {
     expect((await rows())[0]).toBe("line 0");
   });
 
+  test("keeps its place when it is moved or hidden", async () => {
+    const { write, rows, run } = await open();
+    await write(numbered(500));
+    await run((log) => document.body.append(log));
+    await write("last\n");
+    expect((await rows()).at(-1)).toBe("last");
+    await run((log) => log.scrollToLine(200));
+    for (const hidden of [true, false]) await run((log, value) => log.write(`${(log.hidden = value)}\n`), hidden);
+    expect([await run((log) => log.following), (await rows()).includes("line 200")]).toEqual([false, true]);
+  });
+
   test("keeps few of a million lines in the DOM, and reaches them all", async () => {
     const { page, run, rows } = await open("line-numbers");
     await run((log) => {
@@ -90,6 +101,7 @@ describeInBrowser("<tagged-log>", () => {
     expect(await computed(page.locator("mark span").first(), "color")).toEqual(["rgb(205, 0, 0)"]);
     await write("task fun\n");
     expect(await page.locator("mark").count()).toBe(2);
+    expect([await run((log) => log.search(/now\stask/)), await run((log) => log.search(/n\w*\s*/))]).toEqual([0, 2]);
   });
 
   test("searches, unfolds and folds by keyboard", async () => {
