@@ -150,6 +150,9 @@ importers:
       '@tagged-string/html':
         specifier: 0.1.0
         version: link:../html
+      '@tagged-string/layout':
+        specifier: 0.1.0
+        version: link:../layout
       '@tagged-string/parser':
         specifier: 0.1.0
         version: link:../parser

@@ -7,6 +7,7 @@ const times = (count, make) => Array.from({ length: count }, (_, index) => make(
 const FLOODS = {
   "one 50 MB line": [(n) => "x".repeat(n), 50e6],
   "one 50 MB line, overwritten": [(n) => `${"x".repeat(n)}\ry`, 50e6],
+  "one line of a million <b>": [(n) => "<b>".repeat(n), 1e6],
   "a million CRs on one line": [(n) => times(n, (index) => `frame ${index}\r`), 1e6],
   "a million colours": [
     (n) => times(n, (index) => `\x1b[38;2;${index >> 16};${(index >> 8) & 255};${index & 255}mx`),

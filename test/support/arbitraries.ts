@@ -103,7 +103,7 @@ const SOUP = [
     "http://example.org/x",
     "\n2024-01-02T03:04:05.6Z ",
   ],
-  ...["\\x1b[1m", "^[[0m", "\\e]8;;u\\a", "\\"],
+  ...["\\x1b[1m", "^[[0m", "^M", "\\e]8;;u\\a", "\\"],
 ];
 
 /** Text, controls, and whole and broken sequences in any order. */

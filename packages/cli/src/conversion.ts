@@ -3,9 +3,9 @@ import {
   htmlTarget,
   JsonReader,
   JsonRenderer,
+  lineRedactor,
+  maskingStage,
   redactingRenderer,
-  redactingStage,
-  Redactor,
   RenderedTarget,
   type Renderer,
   type Target,
@@ -14,9 +14,9 @@ import {
 import { TaggedString } from "@tagged-string/core";
 import type { parseHtml } from "@tagged-string/html";
 import { markupFor } from "@tagged-string/html/internal";
-import { Decoder, decodeUtf8, Output, Pipeline } from "@tagged-string/parser/internal";
+import { Decoder, decodeUtf8, type LineSink, Output, Pipeline } from "@tagged-string/parser/internal";
 import { createAnsiRenderer } from "@tagged-string/terminal/internal";
-import { HintWatcher } from "./hints.js";
+import { HintWatcher, JUMP_HINT } from "./hints.js";
 import type { Settings } from "./settings.js";
 
 type ParseHtml = typeof parseHtml;
@@ -41,7 +41,6 @@ export class Conversion {
   /** What is ready to be written. The caller empties it. */
   readonly output = new Output(false);
   readonly #settings: Settings;
-  readonly #redactor: Redactor | undefined;
   readonly #renderer: Renderer;
   readonly #target: Target;
 
@@ -51,7 +50,7 @@ export class Conversion {
   constructor(settings: Settings, parseHtml: ParseHtml | undefined) {
     this.#parseHtml = parseHtml;
     const { command, from, page, follow, secrets } = settings;
-    const redactor = (this.#redactor = secrets.length > 0 ? new Redactor(secrets, {}, true) : undefined);
+    const redactor = secrets.length > 0 ? lineRedactor(secrets) : undefined;
     const title =
       settings.html.title && (redactor?.redact(TaggedString.of(settings.html.title)).text ?? settings.html.title);
     this.#settings = { ...settings, html: { ...settings.html, title } };
@@ -71,24 +70,25 @@ export class Conversion {
     new Pipeline(settings.parse, this.#target);
   }
 
-  open(): Reader {
+  /** With `more`, another file follows, which starts on a line of its own. */
+  open(more: boolean): Reader {
     if (this.#parseHtml) return this.#openHtml(this.#parseHtml);
-    return this.#settings.from === "json" ? this.#openJson() : this.#openLog();
+    return this.#settings.from === "json" ? this.#openJson() : this.#openLog(more);
   }
 
   end(): void {
     this.#target.end();
   }
 
-  #openLog(): Reader {
-    const { parse } = this.#settings;
-    const redactor = parse.mode === "screen" ? this.#redactor : undefined;
-    let watcher: HintWatcher | undefined;
-    const pipeline = new Pipeline(
-      parse,
-      this.#target,
-      (next) => (watcher = new HintWatcher(redactor ? redactingStage(redactor, next) : next)),
-    );
+  #openLog(more: boolean): Reader {
+    const { parse, secrets } = this.#settings;
+    const target = this.#target;
+    const screen = parse.mode === "screen";
+    const closing: LineSink = { line: (line, newline) => target.line(line, newline || line.text.length > 0) };
+    let watcher: HintWatcher;
+    const pipeline = new Pipeline(parse, screen && more ? closing : target, (next) => {
+      return (watcher = new HintWatcher(screen && secrets.length > 0 ? maskingStage(secrets, next) : next));
+    });
     return {
       write: (chunk) => {
         pipeline.write(chunk);
@@ -96,7 +96,7 @@ export class Conversion {
       },
       end: () => {
         pipeline.end();
-        return watcher?.hint(parse.mode === "screen");
+        return watcher.hint(screen) ?? (pipeline.jumped && parse.window === undefined ? JUMP_HINT : undefined);
       },
     };
   }

@@ -4,7 +4,7 @@ type Flag = readonly [name: string, value: string, help: string];
 export const FLAG_GROUPS: Readonly<Record<string, readonly Flag[]>> = {
   Input: [
     ["from", "FORMAT", "ansi (the default), json or html"],
-    ["encoding", "LABEL", "the encoding, if it is not UTF-8, UTF-16 or Windows-1252"],
+    ["encoding", "LABEL", "a WHATWG label, if not UTF-8, UTF-16 or Windows-1252"],
     ["unescape", "", "read an ESC that is spelled out, as in \\x1b[1m or ^[[1m"],
     ["cr-newlines", "", "read a carriage return as a line end"],
     ["lossless", "", "apply and drop nothing; with ansi, replay every sequence"],

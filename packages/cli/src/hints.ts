@@ -4,6 +4,9 @@ const BINARY_SAMPLE = 4096;
 /** A spelled-out sequence that a chunk cuts off is found in this many characters kept from it. */
 const OVERLAP = 64;
 
+export const JUMP_HINT =
+  "it moves the cursor to numbered rows, which may have erased other lines than on its own terminal; give that terminal's height with --window";
+
 /** Watches decoded input for signs that it was meant to be read another way. */
 export class HintWatcher implements Utf8Sink {
   readonly #next: Utf8Sink;
@@ -48,7 +51,7 @@ export class HintWatcher implements Utf8Sink {
       return "this looks like binary data, not a log; if it is text in another encoding, name that with --encoding";
     }
     if (overwrites && this.#returns > 0 && !this.#sawSecondLine) {
-      return "its only line ends are carriage returns, so each line overwrote the one before; --cr-newlines keeps them all";
+      return "carriage returns write all its text over one line; if they are line ends, use --cr-newlines";
     }
     if (this.#sawSpelledEscape && !this.#sawEscape)
       return "its escape sequences are spelled out as text; --unescape reads them";

@@ -34,10 +34,10 @@ async function convert({ files, quiet }: Settings, conversion: Conversion, desti
     destination.write(output.bytes, output.length);
     output.clear();
   };
-  for (const path of files.length > 0 ? files : ["-"]) {
+  for (const [index, path] of (files.length > 0 ? files : ["-"]).entries()) {
     const name = path === "-" ? "standard input" : printable(path);
     try {
-      const reader = conversion.open();
+      const reader = conversion.open(index < files.length - 1);
       for await (const chunk of readChunks(path, (done, total) => progress.update(name, done, total))) {
         reader.write(chunk);
         drain();

@@ -61,6 +61,8 @@ function readArguments(args: string[]): [Given, string[]] {
 
 function patternOf(source: string): RegExp {
   if (source === "") throw new UsageError("--redact needs a pattern that is not empty");
+  if (/\n|(?<!\\)\\n/.test(source.replace(/\[[^\]]*\]/g, "")))
+    throw new UsageError("--redact goes line by line, so a pattern cannot match a line feed");
   try {
     return new RegExp(source, "gmu");
   } catch {

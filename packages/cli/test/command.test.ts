@@ -51,7 +51,7 @@ test("--help lists the options that docs/command.md does", () => {
 });
 
 test("files are read one by one, each in its own encoding and with a fresh style", () => {
-  save("a.log", "\x1b[1ma\n");
+  save("a.log", "\x1b[1ma");
   save("b.log.gz", gzipSync(Buffer.from("\ufeffb\r\n", "utf16le")));
   expect(run("ansi a.log b.log.gz")).toEqual(ok("\x1b[1ma\x1b[0m\nb\n"));
   expect(run("--page a.log b.log.gz").stdout.match(/<title>.*<\/title>|<\/html>/g)).toEqual([
@@ -73,6 +73,7 @@ test.each([
   ["--window 0", 2, "not 0"],
   ["ansi --level 9", 2, "not 9"],
   ["text --page", 2, "--page goes with"],
+  ["--redact a\\nb", 2, "line by line"],
   ["--redact (", 2, "regular expression"],
 ])("%j fails with %d and one line", (args, status, message) => {
   expect(run(args)).toEqual({ status, stdout: "", stderr: expect.stringMatching(/^tagged-string: .*\n$/) });
@@ -133,6 +134,7 @@ test.each([[[]], [["--redact", "x"]]])("--follow %j writes a line before the nex
 test.each([
   ["one\rtwo\r", "--cr-newlines"],
   ["one\rtwo\n", "--cr-newlines"],
+  [`${"line\n".repeat(40)}\x1b[24;1H\x1b[J`, "--window"],
   ["\\x1b[1mbold\n", "--unescape"],
   ["\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0", "--encoding"],
 ])("the ambiguous %j gets one line that names %s", (input, option) => {
@@ -188,4 +190,16 @@ test.each(["html", "html --page --sections --linkify", "text", "ansi", "ansi --l
 
 test("--redact also finds a secret that only the screen puts together", () => {
   expect(run("text --redact secret", "xxcret\rse\nb")).toEqual(ok("***\nb"));
+});
+
+test("--redact changes nothing else that the screen shows", () => {
+  expect(run("text --redact key=\\w+", "a\nDownloading\rkey=abcdefgh\nkey=abc\rok\n")).toEqual(ok("a\n***\nok***\n"));
+  expect(run("text --timestamps --redact \\d{4}", "2024-01-02T03:04:05Z pin 1234\n")).toEqual(ok("pin ***\n"));
+});
+
+test("--redact finds a secret that lies in two stored parts", () => {
+  const parts = ["a\nhun", "ter2"].map((text) => ({ text, kinds: [], tags: [] }));
+  expect(
+    run("text --from json --redact hunter2", JSON.stringify({ format: "tagged-string", version: 1, parts, length: 9 })),
+  ).toEqual(ok("a\n***"));
 });

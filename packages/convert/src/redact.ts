@@ -1,11 +1,9 @@
-import { type Edit, TaggedString, type Tag, type TextRange } from "@tagged-string/core";
-import { between, everyMatch, findAll, isPlainObject, isRegExp, quote, setOwn } from "@tagged-string/core/internal";
+import { type Edit, type Tag, TaggedString } from "@tagged-string/core";
+import { between, firstIndex, isPlainObject, setOwn, tableOf } from "@tagged-string/core/internal";
 import { parseAnsi } from "@tagged-string/parser";
 import { isStyleName } from "@tagged-string/style/internal";
 import { toAnsi } from "@tagged-string/terminal";
-
-/** A secret as literal text or as a pattern, or several. */
-export type Secrets = string | RegExp | readonly (string | RegExp)[];
+import { type Kept, SecretFinder, type Secrets } from "./secret-finder.js";
 
 export interface RedactOptions {
   /** What stands in a secret's place. The default is `"***"`. */
@@ -13,37 +11,56 @@ export interface RedactOptions {
 }
 
 /* eslint-disable no-control-regex -- these patterns are about control characters */
-/** A struck-over character with its backspace, and any other control that leaves no trace in a line. */
-const INVISIBLE = /[^\x08\n]\x08|[\0-\x08\x0e-\x1f\x7f]/gu;
 /** A kept control string: its start, with the command number of an OSC, its payload, and its end. */
 const CONTROL_STRING = /^((?:\x1b[\]PX^_]|[\x90\x98\x9d-\x9f])(?:\d{1,4};)?)(.*?)(\x07|\x1b\\|\x9c|[\x18\x1a]|)$/s;
 /** A sequence that has no room for data: its numbers are short, and it has no more letters than a command needs. */
 const COMMAND = /^(?:(?:\x1b\[|\x9b)[<-?]?(?:\d{0,4}[;:]){0,32}\d{0,4}[ -/]?[@-~]|\x1b[ -/]?[0-~])$/;
 /* eslint-enable no-control-regex */
 
-/** Finds secrets in text, in tag values and in kept sequences. */
-export class Redactor {
-  readonly #patterns: readonly (string | RegExp)[];
-  readonly #replacement: string;
-  readonly #byLine: boolean;
+/** The keys of a link and of a section, which are ours and not the log's. */
+const OUR_KEYS = /^(?:uri|id|name|collapsed|depth|line)$/;
 
-  /** With `byLine`, no match reaches over a line feed, so the result does not depend on how a log is cut into lines. */
-  constructor(secrets: Secrets, { replacement = "***" }: RedactOptions, byLine: boolean) {
-    this.#patterns = [secrets].flat().map((secret) => {
-      if (isRegExp(secret)) return everyMatch(secret);
-      if (typeof secret !== "string")
-        throw new TypeError(`A secret must be a string or a RegExp, not ${quote(secret)}`);
-      return secret;
-    });
+function isKept(name: string): boolean {
+  return name === "escape" || name === "partialEscape";
+}
+
+/**
+ * Replaces the secrets in a string's text. Each is cut at the kept sequences within it, so that those stay, and
+ * `replacement` gets each piece with its index in the secret.
+ */
+export function replaceSecrets(
+  s: TaggedString,
+  finder: SecretFinder,
+  replacement: (piece: string, index: number) => string,
+): TaggedString {
+  const { kinds, starts } = tableOf(s);
+  const kept: Kept[] = [];
+  kinds.forEach(({ name, value }, row) => isKept(name) && kept.push({ at: starts[row], spelling: String(value) }));
+  kept.sort((a, b) => a.at - b.at);
+  const edits: Edit[] = [];
+  for (const secret of finder.find(s.text, kept)) {
+    for (let start = secret.start, end, index = 0; start < secret.end; start = end) {
+      end = Math.min(secret.end, kept[firstIndex(kept.length, (next) => kept[next].at > start)]?.at ?? Infinity);
+      edits.push({ start, end, text: replacement(s.text.slice(start, end), index++) });
+    }
+  }
+  return s.edit(edits, { inherit: true });
+}
+
+/** Removes secrets from text, from tag values and from kept sequences. */
+export class Redactor {
+  readonly #finder: SecretFinder;
+  readonly #replacement: string;
+
+  constructor(finder: SecretFinder, { replacement = "***" }: RedactOptions = {}) {
+    this.#finder = finder;
     this.#replacement = replacement;
-    this.#byLine = byLine;
   }
 
   redact(s: TaggedString): TaggedString {
-    const edits = this.#findVisible(s.text).map((range): Edit => ({ ...range, text: this.#replacement }));
     const cleaned = new Map<unknown, unknown>();
-    return s.edit(edits, { inherit: true }).mapTags((tag) => {
-      if (tag.name === "escape" || tag.name === "partialEscape") return this.#cleanSequence(tag);
+    return replaceSecrets(s, this.#finder, (_, index) => (index === 0 ? this.#replacement : "")).mapTags((tag) => {
+      if (isKept(tag.name)) return this.#cleanSequence(tag);
       // A style's value, such as "#123456", is ours and not the log's, and must stay valid.
       if (tag.name !== "link" && isStyleName(tag.name)) return tag;
       if (!cleaned.has(tag.value)) cleaned.set(tag.value, this.#cleanValue(tag.value, new Map()));
@@ -51,51 +68,10 @@ export class Redactor {
     });
   }
 
-  /** The matches in a text, unordered. Empty ones do not count. */
-  #matches(text: string): TextRange[] {
-    const parts = this.#byLine ? between(findAll(text, /\r*\n/g), text.length) : [{ start: 0, end: text.length }];
-    const ranges: TextRange[] = [];
-    for (const part of parts) {
-      for (const pattern of this.#patterns) {
-        const line = text.slice(part.start, part.end);
-        if (pattern === "" || (typeof pattern !== "string" && line.search(pattern) < 0)) continue;
-        for (const { start, end } of findAll(line, pattern)) {
-          if (start < end) ranges.push({ start: part.start + start, end: part.start + end });
-        }
-      }
-    }
-    return ranges;
-  }
-
-  /** The matches in a text as it is and as it shows, in order, with those that overlap joined. */
-  #findVisible(text: string): TextRange[] {
-    const ranges = this.#matches(text);
-    const hidden = findAll(text, INVISIBLE);
-    if (hidden.length > 0) {
-      const shown = between(hidden, text.length);
-      const origins = new Int32Array(text.length);
-      let length = 0;
-      for (const { start, end } of shown) for (let at = start; at < end; at++) origins[length++] = at;
-      for (const { start, end } of this.#matches(shown.map((part) => text.slice(part.start, part.end)).join(""))) {
-        let from = origins[start];
-        // The first character's own overstrike goes too.
-        while (from >= 2 && text[from - 1] === "\b") from -= 2;
-        ranges.push({ start: from, end: origins[end - 1] + 1 });
-      }
-    }
-    const joined: TextRange[] = [];
-    for (const range of ranges.sort((a, b) => a.start - b.start)) {
-      const last = joined.at(-1);
-      if (last && range.start < last.end) last.end = Math.max(last.end, range.end);
-      else joined.push(range);
-    }
-    return joined;
-  }
-
   /** Cleans a string in which the secret may also be percent-encoded. */
   #cleanString(value: string): string {
     const replace = (text: string): string =>
-      between(this.#findVisible(text), text.length)
+      between(this.#finder.find(text), text.length)
         .map(({ start, end }) => text.slice(start, end))
         .join(this.#replacement);
     const plain = replace(value);
@@ -114,7 +90,12 @@ export class Redactor {
     if (copies.has(value)) return copies.get(value);
     const copy = Array.isArray(value) ? [] : {};
     copies.set(value, copy);
-    for (const [key, item] of Object.entries(value)) setOwn(copy, key, this.#cleanValue(item, copies));
+    for (const [key, item] of Object.entries(value))
+      setOwn(
+        copy,
+        Array.isArray(value) || OUR_KEYS.test(key) ? key : this.#cleanString(key),
+        this.#cleanValue(item, copies),
+      );
     return copy;
   }
 
@@ -123,7 +104,7 @@ export class Redactor {
     const spelling = String(tag.value);
     if (COMMAND.test(spelling)) return [tag];
     const [, start, payload, end] = CONTROL_STRING.exec(spelling) ?? [];
-    if (start === undefined) return this.#findVisible(spelling).length > 0 ? [] : [tag];
+    if (start === undefined) return this.#finder.find(spelling).length > 0 ? [] : [tag];
     // A link's parameters and URI are cleaned one by one, as its tag's are.
     const fields = /^.\]?8;$/s.test(start) ? (/^([^;]*);(.*)$/s.exec(payload)?.slice(1) ?? [payload]) : [payload];
     const cleaned = fields.map((field) => this.#cleanString(field)).join(";");
@@ -145,7 +126,7 @@ export function redact(
   secrets: Secrets,
   options: RedactOptions = {},
 ): string | TaggedString {
-  const redactor = new Redactor(secrets, options, false);
+  const redactor = new Redactor(new SecretFinder(secrets, false), options);
   if (text instanceof TaggedString) return redactor.redact(text);
   return toAnsi(redactor.redact(parseAnsi(text, { mode: "lossless" })), { verbatim: true });
 }

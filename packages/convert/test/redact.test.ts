@@ -7,6 +7,8 @@ import { show, t } from "#support/notation";
 test.each([
   ["\x1b[01;31mkey hunter2\x1b[00m\r\n", "\x1b[01;31mkey ***\x1b[00m\r\n"],
   ["hun\x1b[1mter2 rest\x1b[m", "***\x1b[1m rest\x1b[m"],
+  ["hun\x1b[01m\x1b[Kter2", "***\x1b[01m\x1b[K"],
+  ["hun\x1b[1Gter2 \x1b[hunter2", "***\x1b[1G \x1b[h***"],
   ["hunter2\r\x1b[Kdone", "***\r\x1b[Kdone"],
   ["h\bhu\bun\bnter2 hun\x07ter2", "*** ***"],
   [
@@ -41,4 +43,14 @@ test("however escapes split a secret, nothing of it is left", () => {
       expect([cleaned.match(/[QXZJ]/), parseAnsi(cleaned).text]).toEqual([null, "b ***"]);
     }),
   );
+});
+
+test("each frame of a line starts afresh, and a greedy match stays in its own", () => {
+  expect(redact("wait\x1b[2K\x1b[1Gkey_1 a\x1b[9Gkey_2", /\bkey_\d/)).toBe("wait\x1b[2K\x1b[1G*** a\x1b[9G***");
+  expect(redact("key=1\x1b[2K\x1b[1Gfailed key=2\rdone", /key=[^\n]*/)).toBe("***\x1b[2K\x1b[1Gfailed ***\rdone");
+});
+
+test("a secret of several lines is found among CRLFs, and one in a value's key too", () => {
+  expect(redact("a\r\nBEGIN\r\nx\r\nEND\r\n", "BEGIN\nx\nEND")).toBe("a\r\n***\r\n");
+  expect(redact(TaggedString.of("a", { note: { abc: 1 } }), "abc").tagAt(0, "note")).toEqual({ "***": 1 });
 });

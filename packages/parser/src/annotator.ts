@@ -6,7 +6,7 @@ import { GITHUB_TIME } from "./rewriter.js";
 import { Sections } from "./sections.js";
 
 const STAMPED = /* @__PURE__ */ new RegExp(`^${GITHUB_TIME}`);
-const URL_PATTERN = /\b(?:https?|ftp):\/\/[\p{L}\p{N}[][^\s\p{Cc}<>"`“”‘’«»…、。，（）「」\u2500-\u259f]*/giu;
+const URL_PATTERN = /\b(?:https?|ftp):\/\/[\p{L}\p{N}[][^\s\p{Cc}<>"'`“”‘’«»…、。，（）「」\u2500-\u259f]*/giu;
 
 /** A URL without the punctuation after it, and without closing brackets that it did not open. */
 function trimUrl(candidate: string): string {
@@ -16,7 +16,7 @@ function trimUrl(candidate: string): string {
     const character = candidate[at];
     if ("([{".includes(character)) depth++;
     else if (")]}".includes(character) && --depth < 0) break;
-    else if (!".,;:!?'*".includes(character)) end = at + 1;
+    else if (!".,;:!?*".includes(character)) end = at + 1;
   }
   return candidate.slice(0, end);
 }

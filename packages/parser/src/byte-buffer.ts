@@ -118,7 +118,7 @@ export class ByteBuffer {
   }
 
   #grow(count: number): void {
-    this.#resize(Math.max(this.length + count + SLACK, 2 * this.length));
+    this.#resize(Math.max(this.length + count + SLACK, 2 * this.bytes.length));
   }
 
   #resize(size: number): void {

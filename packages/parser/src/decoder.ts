@@ -45,29 +45,29 @@ export class Decoder {
   readonly #given: Transcoder | undefined;
   readonly #guesses: boolean;
   /** Undefined until the encoding is known, and null for UTF-8. */
-  #transcoder: Transcoder | null | undefined;
+  transcoder: Transcoder | null | undefined;
   /** The start of the input while the encoding is not known, and then the start of a character that was cut off. */
-  #heldBytes: Uint8Array = NO_BYTES;
+  held: Uint8Array = NO_BYTES;
   #heldSurrogate = "";
   readonly #scratch = new ByteBuffer(2048);
 
   constructor(sink: Utf8Sink, encoding: string | undefined, guesses: boolean) {
     this.#sink = sink;
-    this.#transcoder = this.#given = encoding === undefined ? undefined : transcoderFor(encoding);
+    this.transcoder = this.#given = encoding === undefined ? undefined : transcoderFor(encoding);
     this.#guesses = guesses;
   }
 
   write(input: Input): void {
     if (typeof input !== "string") return this.#writeBytes(plainBytes(input), false);
-    if (this.#heldBytes.length > 0 && input !== "") this.#writeBytes(NO_BYTES, true);
+    if (this.held.length > 0 && input !== "") this.#writeBytes(NO_BYTES, true);
     this.#writeText(input, false);
   }
 
   /** Ends the input, and is then ready for another. */
   end(): void {
-    if (this.#heldBytes.length > 0 || this.#transcoder) this.#writeBytes(NO_BYTES, true);
+    if (this.held.length > 0 || this.transcoder) this.#writeBytes(NO_BYTES, true);
     if (this.#heldSurrogate !== "") this.#writeText("", true);
-    this.#transcoder = this.#given;
+    this.transcoder = this.#given;
     this.#sink.end();
   }
 
@@ -88,18 +88,18 @@ export class Decoder {
 
   #writeBytes(chunk: Uint8Array, ended: boolean): void {
     let bytes = chunk;
-    if (this.#heldBytes.length > 0) {
-      bytes = new Uint8Array(this.#heldBytes.length + chunk.length);
-      bytes.set(this.#heldBytes);
-      bytes.set(chunk, this.#heldBytes.length);
-      this.#heldBytes = NO_BYTES;
+    if (this.held.length > 0) {
+      bytes = new Uint8Array(this.held.length + chunk.length);
+      bytes.set(this.held);
+      bytes.set(chunk, this.held.length);
+      this.held = NO_BYTES;
     }
-    if (this.#transcoder === undefined) {
+    if (this.transcoder === undefined) {
       const encoding = sniffEncoding(bytes, ended, this.#guesses);
-      if (encoding === undefined) return void (this.#heldBytes = bytes.slice());
-      this.#transcoder = encoding === "utf-8" ? null : transcoderFor(encoding);
+      if (encoding === undefined) return void (this.held = bytes.slice());
+      this.transcoder = encoding === "utf-8" ? null : transcoderFor(encoding);
     }
-    if (this.#transcoder) return this.#writeText(this.#transcoder.decode(bytes, { stream: !ended }), ended);
+    if (this.transcoder) return this.#writeText(this.transcoder.decode(bytes, { stream: !ended }), ended);
     if (this.#heldSurrogate !== "" && bytes.length > 0) this.#writeText("", true);
     this.#writeUtf8(bytes, ended);
   }
@@ -113,7 +113,7 @@ export class Decoder {
       if (length > 0) {
         at += length;
       } else if (length < 0 && !ended) {
-        this.#heldBytes = bytes.slice((end = at));
+        this.held = bytes.slice((end = at));
       } else {
         this.#sink.write(bytes, view, start, at);
         this.#scratch.appendCodePoint(windows1252(bytes[at]));

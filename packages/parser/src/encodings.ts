@@ -43,7 +43,7 @@ export function validLength(bytes: Uint8Array, at: number, end: number): number 
 
 const SAMPLE = 512;
 
-/** Whether the input starts with a few characters, or a line, of ordinary UTF-8. Undefined while it is too short to say. */
+/** Whether the first line is ordinary UTF-8. Undefined while it is unfinished. */
 function startsAsText(bytes: Uint8Array): boolean | undefined {
   for (let at = 0; at < bytes.length;) {
     const byte = bytes[at];
@@ -53,7 +53,7 @@ function startsAsText(bytes: Uint8Array): boolean | undefined {
         : validLength(bytes, at, bytes.length);
     if (length <= 0) return length === 0 ? false : undefined;
     at += length;
-    if (at >= 4 || (byte === 10 && at > 1)) return true;
+    if (at > 1 && (byte === 10 || bytes[at - 2] === 13 || at >= SAMPLE)) return true;
   }
   return undefined;
 }
@@ -62,14 +62,14 @@ function startsAsText(bytes: Uint8Array): boolean | undefined {
 function byteOrderOf(sample: Uint8Array): string | undefined {
   const zeros = [0, 0];
   const feeds = [0, 0];
-  for (let at = 0; at < (sample.length & ~1); at++) {
+  for (let at = 0; at < sample.length; at++) {
     if (sample[at] !== 0) continue;
     zeros[at & 1]++;
     if (sample[at ^ 1] === 10) feeds[at & 1]++;
   }
   const side = Number(zeros[1] > zeros[0]);
-  if (sample.length % 2 === 1 || zeros[side] <= 2 * zeros[1 - side]) return undefined;
-  return zeros[side] > sample.length / 4 || feeds[side] > 0 ? ["utf-16be", "utf-16le"][side] : undefined;
+  if (zeros[side] <= 2 * zeros[1 - side]) return undefined;
+  return zeros[side] > (sample.length + 1) / 4 || feeds[side] > 0 ? ["utf-16be", "utf-16le"][side] : undefined;
 }
 
 /**

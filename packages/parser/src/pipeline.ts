@@ -12,6 +12,8 @@ import { Watcher } from "./watcher.js";
 
 /** The whole way from input to lines: decoder, rewriters, tokenizer, screen or tape, annotator. */
 export class Pipeline {
+  readonly #options: ParseOptions;
+  #textCame = false;
   readonly #decoder: Decoder;
   readonly #source: Screen | Tape;
   readonly #watcher: Watcher | undefined;
@@ -19,7 +21,7 @@ export class Pipeline {
 
   /** `tap` can put a stage of its own before the tokenizer. */
   constructor(options: ParseOptions, sink: LineSink, tap?: (next: Utf8Sink) => Utf8Sink) {
-    const { sections, timestamps, linkify } = options;
+    const { sections, timestamps, linkify } = (this.#options = options);
     const mode = checkChoice("mode", options.mode ?? "screen", ["screen", "lossless", "strict"]);
     if (sections || timestamps || linkify) sink = this.#annotator = new Annotator(options, sink);
     const source = (this.#source = mode === "screen" ? new Screen(options, sink) : new Tape(mode === "strict", sink));
@@ -28,25 +30,38 @@ export class Pipeline {
       this.#watcher ?? source,
       source instanceof Tape ? new Speller(source) : undefined,
     );
-    if (timestamps && mode === "screen") input = new Rewriter(githubTimeRule(), input);
     if (tap) input = tap(input);
+    if (timestamps && mode === "screen") input = new Rewriter(githubTimeRule(), input);
     if (options.unescape) input = new Rewriter(unescapeRule(), input);
     if (options.crNewlines) input = new Rewriter(crNewlinesRule(), input);
     // UTF-16 without a byte order mark can also be valid UTF-8, which lossless mode promises to keep.
     this.#decoder = new Decoder(input, options.encoding, mode !== "lossless");
   }
 
+  /** See `Screen.jumped`. */
+  get jumped(): boolean {
+    return this.#source instanceof Screen && this.#source.jumped;
+  }
+
   write(input: Input): void {
+    this.#textCame ||= typeof input === "string" && input !== "";
     this.#decoder.write(input);
   }
 
   /** Shows a sink the lines that are not final yet. */
   preview(sink: LineSink): void {
-    this.#source.preview(this.#annotator?.fork(sink) ?? sink);
+    const { held } = this.#decoder;
+    if (this.#textCame || this.#decoder.transcoder !== undefined || held.length === 0)
+      return this.#source.preview(this.#annotator?.fork(sink) ?? sink);
+    // The decoder still holds the whole input, until it knows the encoding.
+    const trial = new Pipeline(this.#options, sink);
+    trial.write(held);
+    trial.end();
   }
 
   /** Ends the input, and is then ready for another. */
   end(): void {
+    this.#textCame = false;
     this.#decoder.end();
     this.#source.end();
     this.#watcher?.reset();

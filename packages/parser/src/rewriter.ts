@@ -8,6 +8,8 @@ export interface Rule {
   /** Global. Matches, at the end of a text, what more input could turn into a match or a longer one. */
   undecided: RegExp;
   replace(match: RegExpExecArray): string;
+  /** Forgets the input that has ended. */
+  reset?(): void;
 }
 
 /** No rule is undecided about more code units than this. */
@@ -36,6 +38,7 @@ export class Rewriter implements Utf8Sink {
   end(): void {
     this.#passOn(this.#held, this.#held.length);
     this.#held = "\n";
+    this.#rule.reset?.();
     this.#sink.end();
   }
 
@@ -57,14 +60,17 @@ export function crNewlinesRule(): Rule {
   return { pattern: /\r\n?/g, undecided: /\r$/g, replace: () => "\n" };
 }
 
-// Spellings that mean nothing else are ESC before whatever starts a sequence. The short ones also occur in paths,
-// patterns and numbers ("C:\etc", "^[a-z]", "#0337"), so they count only before the common sequences.
-const SURE_ESC = String.raw`(?:\\x1[bB]|\\u001[bB]|\\u\{1[bB]\}|\\033|␛)(?=[ -~])`;
-const LIKELY_ESC = String.raw`(?:\\[eE]|#033|\^\[)(?=\[|\]\d|[()][B0]|_bk;|[78=>M](?:\\[eE]|#033|\^\[|[\r\n]))`;
+// A spelling counts only before what starts a sequence. The short ones also occur in paths, patterns and numbers
+// ("C:\etc", "^[[:alpha:]]", "#0337"), so for them it must be a common one.
+const SURE_ESC = String.raw`(?:\\x1[bB]|\\u001[bB]|\\u\{1[bB]\}|\\033|␛)(?=[[\]()_78=>Mc])`;
+const LIKELY_ESC = String.raw`(?:\\[eE]|#033|\^\[)(?=\[[\d;?>mKJHsuA-DG]|\]\d|[()][B0]|_bk;|[78=>M](?:\\[eE]|#033|\^\[|[\r\n]))`;
 const ANY_ESC = String.raw`(?:\\x1[bB]|\\u001[bB]|\\033|\\[eE]|#033|\^\[|␛)`;
 // After a spelled-out ESC, the backslash of a terminator may be doubled.
 const TERMINATOR = String.raw`${ANY_ESC}\\(?:(?!${ANY_ESC})\\)?`;
 const BEL = String.raw`\\x07|\\u0007|\\007|\\a|#007|\^G|␇`;
+
+/** How `cat -v` and rsyslog spell the other controls that a screen applies. */
+const OTHER_CONTROLS: Record<string, string> = { "^M": "\r", "^H": "\b", "#015": "\r", "#010": "\b", "#011": "\t" };
 
 /** Finds a spelled-out ESC that starts a style, an erase, a move or a link. */
 export const SPELLED_SEQUENCE: RegExp = /* @__PURE__ */ new RegExp(String.raw`${ANY_ESC}(?:\[[\d;:?]*[mKJAGhl]|\]8;)`);
@@ -72,15 +78,24 @@ export const SPELLED_SEQUENCE: RegExp = /* @__PURE__ */ new RegExp(String.raw`${
 /** Turns a spelled-out ESC back into one, and with it the spelled-out end of a control string. */
 export function unescapeRule(): Rule {
   let inString = false;
+  /** The first character of the last spelled-out ESC. Other controls count if they are spelled in the same way. */
+  let notation = "";
   return {
-    pattern: new RegExp(String.raw`(${TERMINATOR})|(${SURE_ESC}|${LIKELY_ESC})|(${BEL})|\n`, "g"),
+    pattern: new RegExp(String.raw`(${TERMINATOR})|(${SURE_ESC}|${LIKELY_ESC})|(${BEL})|\^[MH]|#01[015]|\n`, "g"),
     undecided: /[\\#^␛][^\n]{0,15}$/g,
     replace({ 0: spelling, 1: terminator, 2: escape, 3: bell, index, input }) {
       const ends = inString;
-      inString = escape !== undefined && "]_P".includes(input[index + spelling.length]);
-      if (escape) return "\x1b";
-      return ends && terminator ? "\x1b\\" : ends && bell ? "\x07" : spelling;
+      const next = input[index + spelling.length];
+      inString = escape !== undefined && (next === "]" || next === "_");
+      if (escape) {
+        notation = escape[0];
+        return "\x1b";
+      }
+      if (terminator || bell) return !ends ? spelling : bell ? "\x07" : "\x1b\\";
+      const control = OTHER_CONTROLS[spelling];
+      return control && (spelling[0] === notation || (control === "\r" && next === "\n")) ? control : spelling;
     },
+    reset: () => void ([inString, notation] = [false, ""]),
   };
 }
 

@@ -8,6 +8,7 @@ import type { ParseOptions } from "./options.js";
 import { Printer } from "./printer.js";
 import { BYTE, OSC, type TokenHandler } from "./tokenizer.js";
 
+const USUAL_HEIGHT = 24;
 const SGR = 0x6d;
 const PRIVATE = 0x3f * BYTE * BYTE;
 
@@ -23,6 +24,8 @@ const HOME: SavedCursor = { line: 0, x: 0, pen: Pen.plain, drawsLines: false };
 
 /** Applies tokens as a terminal would. docs/sequences.md lists them, and where this departs from xterm.js. */
 export class Screen implements TokenHandler, LineSource {
+  /** Whether the cursor ever went up to a numbered row from below the height of a usual terminal. */
+  jumped: boolean = false;
   readonly #display: Display;
   readonly #printer: Printer;
   readonly #style = new PenState();
@@ -159,6 +162,7 @@ export class Screen implements TokenHandler, LineSource {
         return true;
       case "H":
       case "f":
+        this.jumped ||= count > 1 && Math.max(count, USUAL_HEIGHT) <= display.y && !display.isAlternate;
         display.moveTo(count - 1, second - 1);
         return true;
       case "d":

@@ -32,7 +32,8 @@ const GITHUB_START = /^(?:##\[group\]|::group::)/;
 const GITHUB_END = /^(?:##\[endgroup\]|::endgroup::)\s*$/;
 const BUILDKITE_START = /^(~~~|---|\+\+\+) +(?=\S)/;
 /** The lines of diffs and of Go's tests that start as Buildkite's headings do. */
-const LOOKALIKE = /^... (?:[ab]\/|\/dev\/null|[^\t]*\t|(?:PASS|FAIL|SKIP|BENCH):|.* (?:---|\+\+\+)\s*$)/;
+const LOOKALIKE =
+  /^... (?:[ab]\/|\S*\/\S*\s*$|\S+\.[a-z]+\s*$|[^\t]*\t|(?:PASS|FAIL|SKIP|BENCH):|.* (?:---|\+\+\+)\s*$)/;
 const NOTE = /^(?:section_(start|end):\d+|travis_fold:(start|end)):([^[]+)(.*)$/;
 
 /** Follows the sections of GitHub Actions, GitLab, Travis and Buildkite from line to line. */

@@ -52,3 +52,9 @@ test("a long text is encoded without cutting a surrogate pair", () => {
   const text = `a${"😀".repeat(40_000)}`;
   expect(stripAnsi(text) === text).toBe(true);
 });
+
+test("the first bytes can be looked at before their encoding is settled", () => {
+  const parser = new AnsiParser();
+  parser.write(Buffer.from("1%"));
+  expect(parser.pending().map(show)).toEqual(["1%"]);
+});

@@ -39,7 +39,7 @@ test("Travis's folds", () => {
 });
 
 test("a Buildkite section lasts until the next, and diffs and Go's tests start none", () => {
-  const body = "--- a/x.c\n+++ b/x.c\n--- FAIL: TestX\n";
+  const body = "--- a/x.c\n+++ b/x.c\n--- old.txt\n+++ /dev/null\n--- FAIL: TestX\n";
   expect(sectionsOf(`~~~ Setup\nx\n--- Same\n--- Same\n+++ Test\n${body}`).slice(1)).toEqual([
     ["Setup", true, 0, "Setup\nx\n"],
     ["Same", true, 0, "Same\n"],
@@ -69,6 +69,7 @@ test("GitHub's timestamps leave the text before a carriage return can reach them
 test.each([
   ["é https://a.org/\x1b[1mb\x1b[0m?c=1.", ["https://a.org/b?c=1"]],
   ["(http://a.org/x_(y)), <ftp://b.org> 'https://c.org/ü'", ["http://a.org/x_(y)", "ftp://b.org", "https://c.org/ü"]],
+  ["'http://a.org/b','http://c.org'", ["http://a.org/b", "http://c.org"]],
   ["http:// and xhttp://a.org", []],
 ])("the bare URLs in %j are %j", (log, urls) => {
   const s = parseAnsi(log, { linkify: true });

@@ -27,10 +27,13 @@ test.each([
   expect(show(parseAnsi(input, options))).toBe("{fg=2}café{} – “5 €”\nnext\n");
 });
 
-test.each(["日本語のログです\n完了\n", "Привет мир\n", "\nx\n", "ok"])(
+test.each(["日本語のログです\n完了\n", "Привет мир\n", "测试开始\r\nok\r\n", "╔══╗\r\nok\r\n", "\nx\n", "ok"])(
   "UTF-16 without a BOM is found in %j",
   (text) => {
-    expect([stripAnsi(Buffer.from(text, "utf16le")), stripAnsi(utf16be(text))]).toEqual([text, text]);
+    expect([stripAnsi(Buffer.from(text, "utf16le")), stripAnsi(utf16be(text))]).toEqual([
+      stripAnsi(text),
+      stripAnsi(text),
+    ]);
   },
 );
 
@@ -51,6 +54,12 @@ test("unescape reads the spelled-out ends of links, and leaves paths, patterns a
   for (const end of ["\\a", "\\x07", "\\e\\", "\\e\\\\"]) {
     expect(show(parseAnsi(`\\e]8;;u${end}x\\e]8;;${end}y`, { unescape: true }))).toBe('{link={"uri":"u"}}x{}y');
   }
-  const text = "C:\\etc\\app ^[a-z]+ ^[0-9] #0337 \\e\\a";
+  const text = "C:\\etc\\app ^[a-z]+ ^[0-9] ^[[:space:]] ^Makefile use \\x1b to C:\\033abc #0337 \\e\\a";
   expect(stripAnsi(text, { unescape: true })).toBe(text);
+});
+
+test("unescape reads the other controls of cat -v and of rsyslog", () => {
+  expect(
+    ["a^M\n^[[1m1%^M9%^M\n", "a#015\n#033[1m1%#0159%#015\n"].map((log) => show(parseAnsi(log, { unescape: true }))),
+  ).toEqual(["a\n{bold}9%{}\n", "a\n{bold}9%{}\n"]);
 });

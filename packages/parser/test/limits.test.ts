@@ -1,4 +1,5 @@
 import { AnsiParser, parseAnsi, stripAnsi } from "@tagged-string/parser";
+import { ByteBuffer } from "@tagged-string/parser/internal";
 import { show } from "#support/notation";
 
 test("a line over the limit is refused by name", () => {
@@ -44,4 +45,11 @@ test("an alternate screen that is never left does not hold the log back", () => 
 
 test("sections nest 64 deep", () => {
   expect([...parseAnsi("::group::x\n".repeat(100), { sections: true }).tags()]).toHaveLength(64);
+});
+
+test("a buffer that is asked again and again for a little more room grows only a few times", () => {
+  const buffer = new ByteBuffer(16);
+  const arrays = new Set();
+  for (let count = 1; count < 5000; count++) arrays.add((buffer.reserve(count), buffer.bytes));
+  expect(arrays.size).toBeLessThan(12);
 });

@@ -1,0 +1,119 @@
+import type { TextRange } from "@tagged-string/core";
+import { between, everyMatch, findAll, firstIndex, isRegExp, lineEnds, quote } from "@tagged-string/core/internal";
+
+/** A secret as literal text or as a pattern, or several. */
+export type Secrets = string | RegExp | readonly (string | RegExp)[];
+
+/** A sequence that lossless mode kept, and its offset in the text. */
+export interface Kept {
+  at: number;
+  spelling: string;
+}
+
+/* eslint-disable no-control-regex -- these patterns are about control characters */
+/** A struck-over character with its backspace, and any other control that leaves no trace in a line. */
+const INVISIBLE = /[^\x08\n]\x08|[\0-\x08\x0e-\x1f\x7f]/gu;
+/** A sequence after which text starts afresh: it erases the line or the screen, or goes to the start of a line. */
+const STARTS_FRAME = /^(?:\x1b\[|\x9b)(?:[12]K|\d*[JAEFu]|[01]?[G`]|\d*(?:;[01]?)?[Hf]|\d\d+D)$|^\x1b[8EMc]$/;
+/** Any other move of the cursor. */
+const MOVES = /^(?:\x1b\[|\x9b)[\d;]*[B-DGH`adef]$/;
+/** A sequence so short that its last character may be the first of a secret that followed a cut-off one. */
+const BARE = /^(?:\x1b\[?|\x9b)[0-~]$/;
+/* eslint-enable no-control-regex */
+
+/** How much text after such a sequence is searched together with that character. */
+const STRADDLE = 1024;
+
+function patternOf(secret: string | RegExp): RegExp {
+  if (isRegExp(secret)) return everyMatch(secret);
+  if (typeof secret !== "string") throw new TypeError(`A secret must be a string or a RegExp, not ${quote(secret)}`);
+  // A terminal has put carriage returns before the line feeds of a secret that has several lines.
+  return new RegExp(secret.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replace(/(?<!^)\r?\n/g, "\\r{0,2}\\n"), "g");
+}
+
+/** Sorts ranges, and joins those that overlap. */
+function joined(ranges: TextRange[]): TextRange[] {
+  const result: TextRange[] = [];
+  for (const { start, end } of ranges.sort((a, b) => a.start - b.start)) {
+    const last = result.at(-1);
+    if (last && start < last.end) last.end = Math.max(last.end, end);
+    else result.push({ start, end });
+  }
+  return result;
+}
+
+/** Finds where secrets lie in a text. */
+export class SecretFinder {
+  readonly #patterns: readonly RegExp[];
+  readonly #byLine: boolean;
+
+  /** With `byLine`, no match reaches over a line feed, so the result does not depend on how a log is cut into lines. */
+  constructor(secrets: Secrets, byLine: boolean) {
+    this.#patterns = [secrets].flat().map(patternOf);
+    this.#byLine = byLine;
+  }
+
+  /**
+   * The secrets in a text, in order and disjoint. The frames of a line are searched one by one, since each starts a
+   * word and a line afresh. A match over several counts too, unless it only drags one of those on into the next frame.
+   */
+  find(text: string, kept: readonly Kept[] = []): TextRange[] {
+    const gapsAt = (pattern: RegExp): TextRange[] =>
+      kept.filter(({ spelling }) => pattern.test(spelling)).map(({ at }) => ({ start: at, end: at }));
+    const lines = this.#byLine ? lineEnds(text) : [];
+    const whole = this.#search(text, lines);
+    const redraws = [...findAll(text, /\r(?![\r\n])/g), ...gapsAt(STARTS_FRAME)].sort((a, b) => a.start - b.start);
+    const moves = gapsAt(MOVES);
+    const framed = redraws.length > 0 ? this.#search(text, [...lines, ...redraws]) : [];
+    const moved = moves.length > 0 ? this.#search(text, [...lines, ...redraws, ...moves]) : [];
+    const dragsOn = ({ start, end }: TextRange): boolean =>
+      redraws[firstIndex(redraws.length, (index) => redraws[index].start > start)]?.start < end &&
+      framed[firstIndex(framed.length, (index) => framed[index].start >= start)]?.start === start;
+    return joined([...whole.filter((range) => !dragsOn(range)), ...framed, ...moved, ...this.#straddling(text, kept)]);
+  }
+
+  /** The matches between some gaps, in the text as it is and as it shows. */
+  #search(text: string, gaps: TextRange[]): TextRange[] {
+    const ranges: TextRange[] = [];
+    for (const part of between(joined(gaps), text.length)) {
+      const piece = text.slice(part.start, part.end);
+      for (const { start, end } of [...this.#matches(piece), ...this.#shownMatches(piece)]) {
+        ranges.push({ start: part.start + start, end: part.start + end });
+      }
+    }
+    return joined(ranges);
+  }
+
+  /** Empty matches do not count. */
+  #matches(text: string): TextRange[] {
+    return this.#patterns.flatMap((pattern) =>
+      text.search(pattern) < 0 ? [] : findAll(text, pattern).filter(({ start, end }) => start < end),
+    );
+  }
+
+  /** The matches once the invisible characters are left out. */
+  #shownMatches(text: string): TextRange[] {
+    if (text.search(INVISIBLE) < 0) return [];
+    const shown = between(findAll(text, INVISIBLE), text.length);
+    const origins = new Int32Array(text.length);
+    let length = 0;
+    for (const { start, end } of shown) for (let at = start; at < end; at++) origins[length++] = at;
+    return this.#matches(shown.map(({ start, end }) => text.slice(start, end)).join("")).map(({ start, end }) => {
+      let from = origins[start];
+      // The first character's own overstrike goes too.
+      while (from >= 2 && text[from - 1] === "\b") from -= 2;
+      return { start: from, end: origins[end - 1] + 1 };
+    });
+  }
+
+  /** The rest of each secret whose first character has ended a sequence. */
+  #straddling(text: string, kept: readonly Kept[]): TextRange[] {
+    return kept.flatMap(({ at, spelling }) => {
+      if (!BARE.test(spelling)) return [];
+      const line = /^.*/.exec(spelling.at(-1) + text.slice(at, at + STRADDLE))![0];
+      return this.#matches(line).flatMap(({ start, end }) =>
+        start === 0 && end > 1 ? { start: at, end: at + end - 1 } : [],
+      );
+    });
+  }
+}
