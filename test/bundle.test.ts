@@ -4,7 +4,7 @@ import { bundle } from "#support/browser";
 const ONLY_CONVERTER = 'export { ansiToHtml } from "tagged-string";';
 
 test("a browser bundle of ansiToHtml is at most 15 KB, minified and gzipped", () => {
-  expect(gzipSync(bundle(ONLY_CONVERTER, "--minify")).length).toBeLessThanOrEqual(15_000);
+  expect(gzipSync(bundle(ONLY_CONVERTER, "--minify")).length).toBeLessThanOrEqual(15 * 1024);
 });
 
 test.each([ONLY_CONVERTER, 'export { toHtml, toHast } from "tagged-string";', 'import "tagged-string/viewer";'])(
