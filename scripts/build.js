@@ -34,12 +34,13 @@ function compile() {
   process.exit(1);
 }
 
-/** The command is one CommonJS file, which Node starts in half the time that the modules take. */
+/** The command is one CommonJS file, which Node starts sooner than the many modules. */
 function bundleCommand() {
   const { outputFiles } = buildSync({
     absWorkingDir: root,
     entryPoints: ["packages/cli/src/bin.ts"],
     bundle: true,
+    minify: true,
     platform: "node",
     target: "node20",
     // The library that reads HTML stays outside, and is loaded when it is needed.

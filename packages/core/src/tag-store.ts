@@ -79,23 +79,31 @@ function balanced(layers: readonly SharedLayer[]): SharedLayer[] {
 export class TagStore {
   static readonly empty: TagStore = new TagStore([]);
 
-  /** Regrouped in place, which changes nothing that can be seen, so that no merge is paid for twice. */
-  #layers: readonly SharedLayer[];
+  /**
+   * Regrouped in place, which changes nothing that can be seen, so that no merge is paid for twice. A lone table
+   * stands for itself, since the many small strings of a split or a wrap never need more.
+   */
+  #content: TagTable | readonly SharedLayer[];
 
   /** How many layers have been added since they were last balanced. */
   #loose: number;
 
-  private constructor(layers: readonly SharedLayer[], loose: number = 0) {
-    this.#layers = layers;
+  private constructor(content: TagTable | readonly SharedLayer[], loose: number = 0) {
+    this.#content = content;
     this.#loose = loose;
   }
 
   static of(table: TagTable): TagStore {
-    return table.size === 0 ? TagStore.empty : new TagStore([{ rows: new Rows(table), shift: 0 }]);
+    return table.size === 0 ? TagStore.empty : new TagStore(table);
   }
 
   get isEmpty(): boolean {
-    return this.#layers.length === 0;
+    return !(this.#content instanceof TagTable) && this.#content.length === 0;
+  }
+
+  get #layers(): readonly SharedLayer[] {
+    if (this.#content instanceof TagTable) this.#content = [{ rows: new Rows(this.#content), shift: 0 }];
+    return this.#content;
   }
 
   /** These tags with another store's on top, moved by `shift`. */
@@ -108,9 +116,11 @@ export class TagStore {
 
   /** All tags in one table. O(n) the first time. */
   table(): TagTable {
-    if (this.#layers.length === 0) return new TagTable();
-    if (this.#layers.length > 1 || this.#layers[0].shift !== 0) this.#layers = [merged(this.#layers)];
-    return this.#layers[0].rows.table();
+    if (this.#content instanceof TagTable) return this.#content;
+    if (this.isEmpty) return new TagTable();
+    const [first, second] = this.#content;
+    this.#loose = 0;
+    return (this.#content = (second || first.shift !== 0 ? new Rows(this.#content) : first.rows).table());
   }
 
   /** Visits the tags that overlap or touch `[from, to]`, in order of precedence. */
@@ -144,7 +154,7 @@ export class TagStore {
   }
 
   #balance(): readonly SharedLayer[] {
-    if (this.#loose >= LOOSE_LAYERS) [this.#layers, this.#loose] = [balanced(this.#layers), 0];
+    if (this.#loose >= LOOSE_LAYERS) [this.#content, this.#loose] = [balanced(this.#layers), 0];
     return this.#layers;
   }
 }
