@@ -5,7 +5,7 @@ export class UsageError extends Error {}
 export class OutputClosed extends Error {}
 
 /** A failure that already names its file. */
-export class FileError extends Error {}
+class FileError extends Error {}
 
 const REASONS: Record<string, string> = {
   ENOENT: "no such file or directory",

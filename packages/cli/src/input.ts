@@ -1,8 +1,9 @@
 import { closeSync, createReadStream, fstatSync, openSync, readSync } from "node:fs";
 
-const CHUNK = 128 * 1024;
+/** Small enough that a chunk decoded to text is not one of the large objects that V8 is slow to free. */
+const CHUNK = 48 * 1024;
 /** Reading a file gives the event loop a turn after this many chunks, so that a signal gets through. */
-const CHUNKS_A_TURN = 16;
+const CHUNKS_A_TURN = 64;
 
 /** Reports the bytes read so far, and the size of the file. */
 export type OnRead = (done: number, total: number) => void;

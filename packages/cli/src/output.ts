@@ -16,7 +16,7 @@ import { blame, codeOf, OutputClosed } from "./errors.js";
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Writes all bytes, and waits where a pipe is full. That wait is the command's back-pressure. */
-export function writeAll(descriptor: number, bytes: Uint8Array, length: number = bytes.length): void {
+function writeAll(descriptor: number, bytes: Uint8Array, length: number = bytes.length): void {
   for (let done = 0; done < length;) {
     try {
       done += writeSync(descriptor, bytes, done, length - done);

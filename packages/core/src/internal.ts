@@ -4,7 +4,7 @@ export { checkEnvelope, checkLength, damaged, decodePart, encodePart, FORMAT, VE
 export { show } from "./notation.js";
 export { between, everyMatch, findAll, isRegExp, lineEnds } from "./search.js";
 export { sweep } from "./sweep.js";
-export { kindsOf, recordOf, type TagKind, TagTable } from "./tag-table.js";
+export { kindsOf, type TagKind, TagTable } from "./tag-table.js";
 export { TextJoiner } from "./text-joiner.js";
 export { forwardSlicer, notePieces } from "./text-pieces.js";
 export { fromTable, piecesOf, tableOf } from "./tagged-string.js";

@@ -3,7 +3,7 @@ import { Pen } from "./pen.js";
 import { ATTRIBUTES, COLOR_ROLES, type ColorRole, type Link, valueIndex } from "./vocabulary.js";
 
 /** The SGR parameters that select a packed colour. */
-export function colorCode({ code }: ColorRole, color: number, colon: boolean): string {
+function colorCode({ code }: ColorRole, color: number, colon: boolean): string {
   if (color === DEFAULT_COLOR) return String(code + 1);
   if (color < 16 && code !== 58) return String(code - 8 + (color < 8 ? color : color + 52));
   if (color < TRUE_COLOR) return colon ? `${code}:5:${color}` : `${code};5;${color}`;
