@@ -1,7 +1,7 @@
 import { type Edit, type Tag, TaggedString } from "@tagged-string/core";
 import { between, firstIndex, isPlainObject, setOwn, tableOf } from "@tagged-string/core/internal";
 import { parseAnsi } from "@tagged-string/parser";
-import { isStyleName } from "@tagged-string/style/internal";
+import { isKeptName, isStyleName } from "@tagged-string/style/internal";
 import { toAnsi } from "@tagged-string/terminal";
 import { type Kept, SecretFinder, type Secrets } from "./secret-finder.js";
 
@@ -20,10 +20,6 @@ const COMMAND = /^(?:(?:\x1b\[|\x9b)[<-?]?(?:\d{0,4}[;:]){0,32}\d{0,4}[ -/]?[@-~
 /** The keys of a link and of a section, which are ours and not the log's. */
 const OUR_KEYS = /^(?:uri|id|name|collapsed|depth|line)$/;
 
-function isKept(name: string): boolean {
-  return name === "escape" || name === "partialEscape";
-}
-
 /**
  * Replaces the secrets in a string's text. Each is cut at the kept sequences within it, so that those stay, and
  * `replacement` gets each piece with its index in the secret.
@@ -35,7 +31,7 @@ export function replaceSecrets(
 ): TaggedString {
   const { kinds, starts } = tableOf(s);
   const kept: Kept[] = [];
-  kinds.forEach(({ name, value }, row) => isKept(name) && kept.push({ at: starts[row], spelling: String(value) }));
+  kinds.forEach(({ name, value }, row) => isKeptName(name) && kept.push({ at: starts[row], spelling: String(value) }));
   kept.sort((a, b) => a.at - b.at);
   const edits: Edit[] = [];
   for (const secret of finder.find(s.text, kept)) {
@@ -60,7 +56,7 @@ export class Redactor {
   redact(s: TaggedString): TaggedString {
     const cleaned = new Map<unknown, unknown>();
     return replaceSecrets(s, this.#finder, (_, index) => (index === 0 ? this.#replacement : "")).mapTags((tag) => {
-      if (isKept(tag.name)) return this.#cleanSequence(tag);
+      if (isKeptName(tag.name)) return this.#cleanSequence(tag);
       // A style's value, such as "#123456", is ours and not the log's, and must stay valid.
       if (tag.name !== "link" && isStyleName(tag.name)) return tag;
       if (!cleaned.has(tag.value)) cleaned.set(tag.value, this.#cleanValue(tag.value, new Map()));

@@ -1,5 +1,14 @@
 import type { TextRange } from "@tagged-string/core";
-import { between, everyMatch, findAll, firstIndex, isRegExp, lineEnds, quote } from "@tagged-string/core/internal";
+import {
+  between,
+  everyMatch,
+  findAll,
+  firstIndex,
+  isRegExp,
+  lineEnds,
+  literalSource,
+  quote,
+} from "@tagged-string/core/internal";
 
 /** A secret as literal text or as a pattern, or several. */
 export type Secrets = string | RegExp | readonly (string | RegExp)[];
@@ -28,7 +37,7 @@ function patternOf(secret: string | RegExp): RegExp {
   if (isRegExp(secret)) return everyMatch(secret);
   if (typeof secret !== "string") throw new TypeError(`A secret must be a string or a RegExp, not ${quote(secret)}`);
   // A terminal has put carriage returns before the line feeds of a secret that has several lines.
-  return new RegExp(secret.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replace(/(?<!^)\r?\n/g, "\\r{0,2}\\n"), "g");
+  return new RegExp(literalSource(secret).replace(/(?<!^)\r?\n/g, "\\r{0,2}\\n"), "g");
 }
 
 /** Sorts ranges, and joins those that overlap. */

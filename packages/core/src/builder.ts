@@ -1,5 +1,5 @@
 import { kindsOf, TagTable } from "./tag-table.js";
-import { fromTable, tableOf, TaggedString, type TextLike } from "./tagged-string.js";
+import { asText, fromTable, tableOf, TaggedString, type TextLike } from "./tagged-string.js";
 import type { TagsLike } from "./types.js";
 
 /** Builds a TaggedString from left to right. Each step costs only what it adds. */
@@ -51,7 +51,7 @@ export function tagged(strings: TemplateStringsArray, ...values: unknown[]): Tag
   const literal = (index: number): string => strings[index] ?? strings.raw[index];
   // `concat` shares tags where `join` copies them, so a string can grow through a template in a loop.
   return values.reduce<TaggedString>(
-    (s, value, index) => s.concat(value instanceof TaggedString ? value : String(value), literal(index + 1)),
+    (s, value, index) => s.concat(asText(value), literal(index + 1)),
     TaggedString.of(literal(0)),
   );
 }

@@ -2,10 +2,10 @@
 export { graphemeEnd } from "./graphemes.js";
 export { checkEnvelope, checkLength, damaged, decodePart, encodePart, FORMAT, VERSION } from "./json.js";
 export { show } from "./notation.js";
-export { between, everyMatch, findAll, isRegExp, lineEnds } from "./search.js";
+export { between, betweenLineEnds, everyMatch, findAll, isRegExp, lineEnds, literalSource } from "./search.js";
 export { sweep } from "./sweep.js";
 export { kindsOf, type TagKind, TagTable } from "./tag-table.js";
 export { TextJoiner } from "./text-joiner.js";
 export { forwardSlicer, notePieces } from "./text-pieces.js";
-export { fromTable, piecesOf, tableOf } from "./tagged-string.js";
+export { asText, fromTable, piecesOf, tableOf } from "./tagged-string.js";
 export { checkChoice, checkInteger, firstIndex, getOwn, isPlainObject, quote, sameValue, setOwn } from "./values.js";

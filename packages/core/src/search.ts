@@ -12,6 +12,11 @@ export function isRegExp(value: unknown): value is RegExp {
   return Object.prototype.toString.call(value) === "[object RegExp]";
 }
 
+/** The source of a pattern that matches a text literally. */
+export function literalSource(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+}
+
 /** A private copy of a pattern that finds every match from the start. */
 export function everyMatch(pattern: RegExp): RegExp {
   return new RegExp(pattern, pattern.global ? pattern.flags : `${pattern.flags}g`);
@@ -87,18 +92,24 @@ export function between(separators: readonly TextRange[], length: number): TextR
   return ranges;
 }
 
+/** The ranges between a text's LFs and CRLFs, one at a time, so that they need not all be held. */
+export function* betweenLineEnds(text: string): Generator<TextRange> {
+  let start = 0;
+  for (let feed; (feed = text.indexOf("\n", start)) >= 0; start = feed + 1) {
+    yield { start, end: feed > start && text[feed - 1] === "\r" ? feed - 1 : feed };
+  }
+  yield { start, end: text.length };
+}
+
 /** Each LF or CRLF in a text. */
 export function lineEnds(text: string): TextRange[] {
-  const ends: TextRange[] = [];
-  for (let feed = text.indexOf("\n"); feed >= 0; feed = text.indexOf("\n", feed + 1)) {
-    ends.push({ start: feed > 0 && text.charCodeAt(feed - 1) === 13 ? feed - 1 : feed, end: feed + 1 });
-  }
-  return ends;
+  const lines = [...betweenLineEnds(text)];
+  return lines.slice(1).map(({ start }, index) => ({ start: lines[index].end, end: start }));
 }
 
 /** The lines of a text without their LF or CRLF. A final line end starts no further line. */
 export function lineRanges(text: string): TextRange[] {
-  const ranges = between(lineEnds(text), text.length);
+  const ranges = [...betweenLineEnds(text)];
   if (ranges.at(-1)!.start === text.length) ranges.pop();
   return ranges;
 }

@@ -10,19 +10,10 @@ import {
 import { applySplices, orderSplices, type Splice } from "./edit.js";
 import { graphemeEnd } from "./graphemes.js";
 import { checkEnvelope, checkLength, decodePart, encodePart, FORMAT, type TaggedStringJSON, VERSION } from "./json.js";
+import { Matches, type Replacement, type TaggedMatch } from "./matches.js";
 import { show } from "./notation.js";
 import { fillFields } from "./printf.js";
-import {
-  between,
-  everyMatch,
-  findAll,
-  findReferences,
-  findSeparators,
-  type Found,
-  isRegExp,
-  lineRanges,
-  matchesOf,
-} from "./search.js";
+import { between, everyMatch, findAll, findSeparators, type Found, isRegExp, lineRanges, matchesOf } from "./search.js";
 import { Sweep } from "./sweep.js";
 import { clearTags, cutTags, extentAt, mergeTags, remapTags, selectTags, spreadTags } from "./tag-operations.js";
 import { TagStore } from "./tag-store.js";
@@ -39,25 +30,17 @@ export interface Edit extends TextRange {
   text: TextLike;
 }
 
-/** A match and its groups, as from `String.prototype.match`, but as tagged slices and always with `indices`. */
-export interface TaggedMatch extends Array<TaggedString | undefined> {
-  0: TaggedString;
-  index: number;
-  /** The `[start, end]` of each element. */
-  indices: ([number, number] | undefined)[];
-  groups: Record<string, TaggedString | undefined> | undefined;
-}
-
-/** Text in which `$1`, `$<name>` and `$&` are filled in, or a function with `String`'s arguments, as slices. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the groups vary with the pattern, as on String
-export type Replacement = TextLike | ((match: TaggedString, ...rest: any[]) => TextLike);
-
 /** Makes a string from a table that is known to fit it. The table is not copied. */
 export let fromTable: (text: string, table: TagTable) => TaggedString;
 /** All tags of a string. The table must not be changed. */
 export let tableOf: (s: TaggedString) => TagTable;
 /** Slices at ordered, disjoint ranges. A marker in a gap goes to the slice before it, so none is lost. */
 export let piecesOf: (s: TaggedString, ranges: readonly TextRange[]) => TaggedString[];
+
+/** A TaggedString as it is, and any other value as a string. */
+export function asText(value: unknown): TextLike {
+  return value instanceof TaggedString ? value : String(value);
+}
 
 function clampIndex(index: number, length: number): number {
   const whole = Math.trunc(index) || 0;
@@ -332,14 +315,16 @@ export class TaggedString {
     const regExp = isRegExp(pattern) ? pattern : new RegExp(pattern);
     const [first, ...others] = matchesOf(this.text, regExp, false);
     if (!first) return null;
-    return this.#match(regExp.global ? { ...first, captures: others, named: undefined } : first);
+    return this.#matches().matchOf(regExp.global ? { ...first, captures: others, named: undefined } : first);
   }
 
   /** Every match of a global pattern, with its groups. */
   matchAll(pattern: string | RegExp): IterableIterator<TaggedMatch> {
     const regExp = isRegExp(pattern) ? pattern : new RegExp(pattern, "g");
     if (!regExp.global) throw new TypeError(`matchAll needs a global pattern, not ${String(regExp)}`);
-    return Array.from(matchesOf(this.text, regExp, true, regExp.lastIndex), (found) => this.#match(found)).values();
+    return Array.from(matchesOf(this.text, regExp, true, regExp.lastIndex), (found) =>
+      this.#matches().matchOf(found),
+    ).values();
   }
 
   /** Replaces a match. The new text gets the tags of the first character replaced, underneath its own. */
@@ -531,46 +516,18 @@ export class TaggedString {
       .slice(0, missing);
   }
 
-  /** A matched range. Markers at its edges are left out, because they outlive its replacement. */
-  #group(range: TextRange | undefined): TaggedString | undefined {
-    return range && this.#cut(range.start, range.end, range.start + 1, range.end);
+  #matches(): Matches {
+    // Markers at the edges of a match are left out, because they outlive its replacement.
+    return new Matches(this, ({ start, end }) => this.#cut(start, end, start + 1, end));
   }
 
-  #match(found: Found): TaggedMatch {
-    const ranges = [found, ...found.captures];
-    const named = found.named && Object.entries(found.named).map(([name, range]) => [name, this.#group(range)]);
-    return Object.assign(
-      ranges.map((range) => this.#group(range)),
-      {
-        index: found.start,
-        indices: ranges.map((range) => range && [range.start, range.end]),
-        groups: named && Object.fromEntries(named),
-      },
-    ) as TaggedMatch;
-  }
-
-  #replace(matches: Iterable<Found>, replacement: Replacement): TaggedString {
-    const template = replacement instanceof TaggedString ? replacement : TaggedString.of(String(replacement));
-    const textFor = (found: Found): TextLike => {
-      if (typeof replacement === "function") {
-        const match = this.#match(found);
-        const made = replacement(
-          match[0],
-          ...match.slice(1),
-          found.start,
-          this,
-          ...(match.groups ? [match.groups] : []),
-        );
-        return made instanceof TaggedString ? made : String(made);
-      }
-      if (!template.includes("$")) return template;
-      const references = findReferences(template.text, found, this.length);
-      const edits = references.map(({ start, end, source }) => ({ start, end, text: this.#group(source) ?? "$" }));
-      return template.edit(edits, { inherit: true });
-    };
-    return this.#apply(
-      Array.from(matches, (found) => TaggedString.#splice(found.start, found.end, textFor(found))),
-      true,
-    );
+  #replace(founds: Iterable<Found>, replacement: Replacement): TaggedString {
+    const matches = this.#matches();
+    const given = typeof replacement === "function" ? replacement : TaggedString.of(asText(replacement));
+    const splices = Array.from(founds, (found) => {
+      const text = typeof given === "function" ? asText(matches.call(given, found)) : matches.fill(given, found);
+      return TaggedString.#splice(found.start, found.end, text);
+    });
+    return this.#apply(splices, true);
   }
 }

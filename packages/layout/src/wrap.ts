@@ -1,5 +1,5 @@
 import { TaggedString, type TextLike, type TextRange } from "@tagged-string/core";
-import { checkInteger, graphemeEnd, piecesOf } from "@tagged-string/core/internal";
+import { betweenLineEnds, checkInteger, graphemeEnd, piecesOf } from "@tagged-string/core/internal";
 import { advance, measure, SOFT_HYPHEN, type TabOptions, tabSizeOf } from "./width.js";
 
 export interface WrapOptions extends TabOptions {
@@ -33,15 +33,6 @@ function isSpace(unit: number): boolean {
 /** A hyphen, an en or em dash, or a zero-width space. */
 function breaksAfter(unit: number): boolean {
   return unit === 0x2d || unit === 0x2010 || unit === 0x2013 || unit === 0x2014 || unit === 0x200b;
-}
-
-/** The ranges between a text's line ends, one at a time, so that they need not all be held. */
-function* paragraphsOf(text: string): Generator<TextRange> {
-  let start = 0;
-  for (let feed; (feed = text.indexOf("\n", start)) >= 0; start = feed + 1) {
-    yield { start, end: feed > start && text[feed - 1] === "\r" ? feed - 1 : feed };
-  }
-  yield { start, end: text.length };
 }
 
 function wordFits(text: string, start: number, limit: number, { columns, tabSize }: Rules): boolean {
@@ -102,7 +93,7 @@ export function wrap(text: TextLike, columns: number, options: WrapOptions = {})
     throw new RangeError(`A hanging indent of ${indentWidth} leaves no room in ${columns} columns`);
 
   const lines: (TextRange & { hangs: boolean; hyphen: boolean })[] = [];
-  for (const paragraph of paragraphsOf(s.text)) {
+  for (const paragraph of betweenLineEnds(s.text)) {
     let start = paragraph.start;
     let hangs = false;
     do {

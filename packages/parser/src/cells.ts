@@ -58,7 +58,6 @@ export class Cells {
   store(line: Line): void {
     let end = this.length;
     while (end > 0 && this.#isBlank(end - 1)) end--;
-    line.text.reserve(end);
     for (let column = 0; column < end; column++) {
       const code = this.#codes[column];
       const pen = this.penAt(column);

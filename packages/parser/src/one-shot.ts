@@ -25,8 +25,8 @@ function screenFeed(options: ParseOptions, sink: LineSink): Feed {
 }
 
 /**
- * Runs whole inputs through the screen alone, into one kind of sink. Setting a pipeline up costs more than a short line does, so the one for
- * default options is kept, but only after it has ended cleanly and so holds no state.
+ * Runs whole inputs through the screen alone, into one kind of sink. Setting a pipeline up costs more than a short line
+ * does, so the one for default options is kept, but only after it has ended cleanly and so holds no state.
  */
 export class OneShot<Sink extends LineSink> {
   readonly #createSink: () => Sink;

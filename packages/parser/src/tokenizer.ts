@@ -64,7 +64,7 @@ function stopsIn(word: number): number {
 }
 
 /** The first offset that holds anything but printable ASCII. It tests whole words, since most of a log is such text. */
-function skipAscii(bytes: Uint8Array, view: DataView, at: number, end: number): number {
+function skipPrintable(bytes: Uint8Array, view: DataView, at: number, end: number): number {
   for (; at + 8 <= end; at += 8) {
     const first = stopsIn(view.getInt32(at, true));
     const second = stopsIn(view.getInt32(at + 4, true));
@@ -117,10 +117,10 @@ export class Tokenizer {
       let at = start;
       if (bytes[at] >= 0x20) {
         let ascii = true;
-        at = skipAscii(bytes, view, at, end);
+        at = skipPrintable(bytes, view, at, end);
         while (at < end && bytes[at] > DEL && !isC1(bytes, at) && !isByteOrderMark(bytes, at)) {
           ascii = false;
-          at = skipAscii(bytes, view, at + sequenceLength(bytes[at]), end);
+          at = skipPrintable(bytes, view, at + sequenceLength(bytes[at]), end);
         }
         if (at > start) handler.text(bytes, view, start, at, ascii);
         if (at === end) return end;
@@ -227,9 +227,9 @@ export class Tokenizer {
   }
 
   #string(bytes: Uint8Array, view: DataView, start: number, end: number): number {
-    let at = skipAscii(bytes, view, start, end);
+    let at = skipPrintable(bytes, view, start, end);
     while (at < end && bytes[at] > DEL && !isC1(bytes, at))
-      at = skipAscii(bytes, view, at + sequenceLength(bytes[at]), end);
+      at = skipPrintable(bytes, view, at + sequenceLength(bytes[at]), end);
     this.#skipsPayload ||= this.#payload.length + at - start > MAX_SEQUENCE_LENGTH;
     if (!this.#skipsPayload) this.#payload.append(view, start, at);
     if (at === end) return end;

@@ -1,5 +1,5 @@
 import { tagged, TaggedString, type Tags } from "@tagged-string/core";
-import { checkInteger, kindsOf, quote, sameValue } from "@tagged-string/core/internal";
+import { asText, checkInteger, kindsOf, quote, sameValue } from "@tagged-string/core/internal";
 import { COLOR_NAMES, type Color, type ColorName, hexOf, rgbOf } from "./colors.js";
 import { isStyleName, kindsOfPen, Pen, penOf } from "./pen.js";
 import { ALIASES, attributeNamed, ATTRIBUTES, COLOR_ROLES, type StyleTags } from "./vocabulary.js";
@@ -114,7 +114,7 @@ function isTemplate(value: unknown): value is TemplateStringsArray {
 function createStyle(tags: Tags, prototype: object): Style {
   const apply = (first: unknown = "", ...values: unknown[]): TaggedString => {
     if (isTemplate(first)) return TaggedString.of(tagged(first, ...values), tags);
-    return TaggedString.of(first instanceof TaggedString ? first : String(first), tags);
+    return TaggedString.of(asText(first), tags);
   };
   Object.setPrototypeOf(apply, prototype);
   return Object.defineProperty(apply, "tags", { value: Object.freeze(tags), enumerable: true }) as Style;

@@ -98,6 +98,11 @@ const SGR = /^(?:\x1b\[|\x9b)([\d;:]*)m$/;
 const OSC = /^(?:\x1b\]|\x9d)(.*)(?:\x07|\x1b\\|\x9c)$/s;
 /* eslint-enable no-control-regex */
 
+/** Whether a tag name is one of those under which the lossless parser keeps a sequence. */
+export function isKeptName(name: string): boolean {
+  return name === "escape" || name === "partialEscape";
+}
+
 /**
  * Applies one whole sequence, as the tokenizer cut it, and says whether it was SGR or OSC 8. The lossless parser
  * and the verbatim renderer both read kept sequences with this, so they cannot disagree about one.

@@ -1,6 +1,6 @@
 import type { TaggedString } from "@tagged-string/core";
 import { sweep, tableOf } from "@tagged-string/core/internal";
-import { applySpelling, Pen, penOf, PenState } from "@tagged-string/style/internal";
+import { applySpelling, isKeptName, Pen, penOf, PenState } from "@tagged-string/style/internal";
 import { type AnsiOptions, Painter, pictureOf } from "./painter.js";
 
 /* eslint-disable no-control-regex -- these patterns are about control characters */
@@ -34,7 +34,7 @@ export class VerbatimRenderer {
     const { kinds, starts, ends } = table;
     const isKept = (row: number): boolean => {
       const { name, value } = kinds[row];
-      return starts[row] === ends[row] && typeof value === "string" && (name === "escape" || name === "partialEscape");
+      return starts[row] === ends[row] && typeof value === "string" && isKeptName(name);
     };
     const kept = [...(table.orderByStart() ?? kinds.keys())].filter(isKept);
     let next = 0;

@@ -1,3 +1,4 @@
+import { literalSource } from "@tagged-string/core/internal";
 import { create } from "./row-view.js";
 
 export interface SearchActions {
@@ -24,7 +25,7 @@ export class SearchBar {
 
     this.#input.addEventListener("input", () => {
       const { value } = this.#input;
-      actions.search(value === "" ? undefined : new RegExp(value.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "i"));
+      actions.search(value === "" ? undefined : new RegExp(literalSource(value), "i"));
     });
     this.#input.addEventListener("keydown", (event) => {
       if (event.key === "Enter") actions.step(event.shiftKey);
