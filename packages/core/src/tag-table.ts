@@ -22,7 +22,8 @@ export function tagKind(name: string, value: unknown = true, grow?: Grow): TagKi
     typeof value === "boolean" || typeof value === "number" || (typeof value === "string" && value.length < 16);
   if (!short) return { name, value, grow };
   let kind = sharedKinds.get(value);
-  if (kind?.name !== name) {
+  // A map takes -0 for 0.
+  if (kind?.name !== name || !Object.is(kind.value, value)) {
     if (sharedKinds.size >= SHARED_KINDS) sharedKinds.clear();
     sharedKinds.set(value, (kind = { name, value, grow }));
   }

@@ -36,6 +36,10 @@ describe("queries", () => {
     expect(s.tagAt(1, "constructor")).toBeUndefined();
   });
 
+  test("a value comes back as it was given, whatever was tagged before", () => {
+    expect([-0, 0, -0].map((value) => TaggedString.of("a", { x: value }).tagAt(0, "x"))).toEqual([-0, 0, -0]);
+  });
+
   test("equals compares runs, and values by content", () => {
     const withValue = (value) => TaggedString.of("a", { x: value });
     const cycle = () => ((value) => Object.assign(value, { value }))({});
