@@ -1,7 +1,10 @@
 import { ByteBuffer } from "./byte-buffer.js";
 import type { Line, LineSink } from "./line.js";
 
-/** Output is turned into text in pieces of about this many bytes, which stay in the processor's cache. */
+/**
+ * Output is turned into text in pieces of about this many bytes, which stay in the processor's cache. Pieces so large
+ * that the garbage collector never copies them make `ansiToHtml` slower.
+ */
 const PIECE = 32 * 1024;
 
 /** Collects UTF-8, to be taken as bytes or as text. */
