@@ -3,7 +3,7 @@ import { closeSync, fstatSync, mkdtempSync, openSync, rmSync, writeFileSync } fr
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { bin } from "../scripts/workspace.js";
-import { isInstalled, median, race, ratio, report } from "./measure.js";
+import { isInstalled, median, race, ratio, report, speed } from "./measure.js";
 import { load, WORKLOADS } from "./workloads.js";
 
 const TARGETS = { dense: 1.2, sparse: 2, redraw: 1.2 };
@@ -31,14 +31,13 @@ export async function command(folder) {
         { ...Object.fromEntries(peers.map((name) => [name, run(name)])), ours: run(process.execPath, bin) },
         5,
       );
-      const speed = (name) => `${(bytes.length / 1000 / median(times[name])).toFixed(0)} MB/s`;
       for (const peer of peers) {
         const target = peer === "aha" ? TARGETS[workload] : undefined;
         report(
           `the command against ${peer}, ${workload}`,
           ratio(times[peer], times.ours),
           target,
-          `${speed("ours")}; ${peer} ${speed(peer)}`,
+          `${speed(bytes, times.ours)}; ${peer} ${speed(bytes, times[peer])}`,
         );
       }
     }

@@ -3,27 +3,26 @@ import AnsiToHtml from "ansi-to-html";
 import { AnsiUp } from "ansi_up";
 import { FancyAnsi } from "fancy-ansi";
 import { ansiToHtml, AnsiToHtmlStream, parseAnsi, toHtml } from "../dist/index.js";
-import { fastestOf, median, race, ratio, report, use } from "./measure.js";
+import { fastestOf, median, race, ratio, report, speed, use } from "./measure.js";
 import { load, WORKLOADS } from "./workloads.js";
 
 /** Each makes a converter that escapes HTML, as ours does. */
 const PEERS = {
-  ansi_up: () =>
-    (
-      (peer) => (text) =>
-        peer.ansi_to_html(text)
-    )(new AnsiUp()),
-  anser: () => (text) => Anser.ansiToHtml(Anser.escapeForHtml(text)),
-  "ansi-to-html": () =>
-    (
-      (peer) => (text) =>
-        peer.toHtml(text)
-    )(new AnsiToHtml({ escapeXML: true })),
-  "fancy-ansi": () =>
-    (
-      (peer) => (text) =>
-        peer.toHtml(text)
-    )(new FancyAnsi()),
+  ansi_up() {
+    const peer = new AnsiUp();
+    return (text) => peer.ansi_to_html(text);
+  },
+  anser() {
+    return (text) => Anser.ansiToHtml(Anser.escapeForHtml(text));
+  },
+  "ansi-to-html"() {
+    const peer = new AnsiToHtml({ escapeXML: true });
+    return (text) => peer.toHtml(text);
+  },
+  "fancy-ansi"() {
+    const peer = new FancyAnsi();
+    return (text) => peer.toHtml(text);
+  },
 };
 
 const TARGETS = {
@@ -71,13 +70,12 @@ export async function throughput(folder) {
       times,
       peers.map(([name]) => name),
     );
-    const speed = (name) => `${(bytes.length / 1000 / median(times[name])).toFixed(0)} MB/s`;
     for (const [name, targets] of Object.entries(TARGETS)) {
       report(
         `${name}, ${workload}`,
         ratio(times[peer], times[name]),
         targets[workload],
-        `${speed(name)}; ${peer} ${speed(peer)}`,
+        `${speed(bytes, times[name])}; ${peer} ${speed(bytes, times[peer])}`,
       );
     }
   }

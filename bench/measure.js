@@ -32,6 +32,10 @@ export function ratio(slower, faster) {
   return median(slower.map((time, round) => time / faster[round]));
 }
 
+export function speed(bytes, times) {
+  return `${(bytes.length / 1000 / median(times)).toFixed(0)} MB/s`;
+}
+
 export function fastestOf(times, names) {
   return names.reduce((best, name) => (median(times[name]) < median(times[best]) ? name : best));
 }

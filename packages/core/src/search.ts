@@ -1,4 +1,5 @@
 import type { TextRange } from "./types.js";
+import { getOwn } from "./values.js";
 
 /** Where a pattern matched, and where its groups did. */
 export interface Found extends TextRange {
@@ -135,7 +136,7 @@ export function findReferences(template: string, match: Found, length: number): 
     else if (key === "'") references.push({ start, end, source: { start: match.end, end: length } });
     else if (key[0] === "<") {
       const name = key.slice(1, -1);
-      references.push({ start, end, source: (Object.hasOwn(match.named!, name) && match.named![name]) || nothing });
+      references.push({ start, end, source: getOwn(match.named!, name) ?? nothing });
     } else if (Number(key) >= 1 && Number(key) <= match.captures.length) {
       references.push({ start, end, source: match.captures[Number(key) - 1] ?? nothing });
     }

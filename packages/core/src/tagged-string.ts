@@ -322,9 +322,8 @@ export class TaggedString {
   matchAll(pattern: string | RegExp): IterableIterator<TaggedMatch> {
     const regExp = isRegExp(pattern) ? pattern : new RegExp(pattern, "g");
     if (!regExp.global) throw new TypeError(`matchAll needs a global pattern, not ${String(regExp)}`);
-    return Array.from(matchesOf(this.text, regExp, true, regExp.lastIndex), (found) =>
-      this.#matches().matchOf(found),
-    ).values();
+    const matches = this.#matches();
+    return Array.from(matchesOf(this.text, regExp, true, regExp.lastIndex), (found) => matches.matchOf(found)).values();
   }
 
   /** Replaces a match. The new text gets the tags of the first character replaced, underneath its own. */

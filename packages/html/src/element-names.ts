@@ -1,4 +1,5 @@
 // What the HTML standard's parser does with each element, as far as writing safely needs to know it.
+import { getOwn } from "@tagged-string/core/internal";
 
 const names = (list: string): ReadonlySet<string> => new Set(list.split(" "));
 
@@ -74,7 +75,8 @@ const ONLY_CHILDREN: Readonly<Record<string, string>> = {
 
 /** Whether a parser leaves an element, or "#text", directly inside another. */
 export function fitsDirectlyIn(child: string, parent: string): boolean {
-  if (Object.hasOwn(ONLY_CHILDREN, parent)) return ONLY_CHILDREN[parent].split(" ").includes(child);
+  const only = getOwn(ONLY_CHILDREN, parent);
+  if (only) return only.split(" ").includes(child);
   return (
     !/^(?:caption|col|colgroup|html|t(?:body|d|foot|h|head|r))$/.test(child) &&
     (parent === "html" || !/^(?:head|body)$/.test(child))

@@ -1,4 +1,4 @@
-import { quote } from "@tagged-string/core/internal";
+import { getOwn, quote } from "@tagged-string/core/internal";
 import { type Color, COLOR_NAMES, packColor, unpackColor } from "./colors.js";
 import { ATTRIBUTES, COLOR_ROLES, type Link, type StyleTags } from "./vocabulary.js";
 
@@ -76,7 +76,7 @@ export function parseWords(text: string): StyleTags {
       .match(/\b(?:on|not|under)(?=[\s_-])|bright\s+\w+|[^\s,]+/g) ?? []
   )
     .map((word) => word.replace(/[\s_-]/g, ""))
-    .map((word) => (Object.hasOwn(SYNONYMS, word) ? SYNONYMS[word] : word));
+    .map((word) => getOwn(SYNONYMS, word) ?? word);
   for (let at = 0; at < words.length; at++) {
     const prefix = ["on", "under", "not"].includes(words[at]) ? words[at++] : "";
     const word = words[at];
