@@ -2,7 +2,7 @@ import type { HtmlOptions } from "@tagged-string/html";
 import { RunMarkup } from "@tagged-string/html/internal";
 import type { Input, ParseOptions } from "@tagged-string/parser";
 import { needsFurtherStages, OneShot, Output } from "@tagged-string/parser/internal";
-import { HtmlSink } from "./html-sink.js";
+import { HtmlSink } from "./html/run-writer.js";
 
 /** The options of `parseAnsi` and `toHtml` that a small browser bundle has room for. */
 export interface AnsiToHtmlOptions

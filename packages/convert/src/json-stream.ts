@@ -10,7 +10,7 @@ import {
   tableOf,
   VERSION,
 } from "@tagged-string/core/internal";
-import type { Renderer } from "./targets.js";
+import type { Renderer } from "./writers.js";
 
 /** Writes one JSON document, with each piece as a part on a line of its own. */
 export class JsonRenderer implements Renderer {

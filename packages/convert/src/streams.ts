@@ -3,8 +3,8 @@ import type { Input, ParseOptions } from "@tagged-string/parser";
 import { Output, Pipeline } from "@tagged-string/parser/internal";
 import type { ToAnsiOptions } from "@tagged-string/terminal";
 import { createAnsiRenderer } from "@tagged-string/terminal/internal";
-import { htmlTarget } from "./html-target.js";
-import { htmlRenderer, RenderedTarget, type Renderer, type Target, textTarget } from "./targets.js";
+import { htmlTarget } from "./html/html-writer.js";
+import { htmlRenderer, RenderedTarget, type Renderer, type Target, textTarget } from "./writers.js";
 
 type Controller = TransformStreamDefaultController<Uint8Array>;
 

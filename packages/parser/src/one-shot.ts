@@ -1,8 +1,8 @@
-import { Decoder, type Input } from "./decoder.js";
-import type { LineSink } from "./line.js";
+import { Decoder, type Input } from "./input/decoder.js";
+import type { LineSink } from "./lines/line.js";
 import type { ParseOptions } from "./options.js";
-import { Screen } from "./screen.js";
-import { Tokenizer } from "./tokenizer.js";
+import { Screen } from "./screen/screen.js";
+import { Tokenizer } from "./tokenizer/tokenizer.js";
 
 /** Takes a whole input, and hands its lines to a sink. It is then ready for another. */
 type Feed = (input: Input) => void;

@@ -1,4 +1,4 @@
-import type { LogSection } from "./sections.js";
+import type { LogSection } from "./formats/sections.js";
 
 export interface ParseOptions {
   /**

@@ -1,11 +1,11 @@
 import type { TaggedString } from "@tagged-string/core";
-import type { Input } from "./decoder.js";
-import type { LineSink } from "./line.js";
+import type { Input } from "./input/decoder.js";
+import type { LineSink } from "./lines/line.js";
 import type { ParseOptions } from "./options.js";
 import { needsFurtherStages, OneShot } from "./one-shot.js";
 import { Pipeline } from "./pipeline.js";
-import { TagSink } from "./tag-sink.js";
-import { TextSink } from "./text-sink.js";
+import { TagSink } from "./lines/tag-writer.js";
+import { TextSink } from "./lines/text-writer.js";
 
 /** A function that parses a whole input into a kind of sink, and takes the result from it. */
 function parserInto<Sink extends LineSink, Result>(

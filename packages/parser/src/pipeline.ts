@@ -1,14 +1,14 @@
 import { checkChoice } from "@tagged-string/core/internal";
-import { Annotator } from "./annotator.js";
-import { Decoder, type Input, type Utf8Sink } from "./decoder.js";
-import type { LineSink } from "./line.js";
+import { Annotator } from "./lines/annotator.js";
+import { Decoder, type Input, type Utf8Sink } from "./input/decoder.js";
+import type { LineSink } from "./lines/line.js";
 import type { ParseOptions } from "./options.js";
-import { crNewlinesRule, githubTimeRule, Rewriter, unescapeRule } from "./rewriter.js";
-import { Screen } from "./screen.js";
-import { Speller } from "./speller.js";
-import { Tape } from "./tape.js";
-import { Tokenizer } from "./tokenizer.js";
-import { Watcher } from "./watcher.js";
+import { crNewlinesRule, githubTimeRule, Rewriter, unescapeRule } from "./input/rewriter.js";
+import { Screen } from "./screen/screen.js";
+import { Speller } from "./tokenizer/speller.js";
+import { Tape } from "./screen/tape.js";
+import { Tokenizer } from "./tokenizer/tokenizer.js";
+import { Watcher } from "./formats/watcher.js";
 
 /** The whole way from input to lines: decoder, rewriters, tokenizer, screen or tape, annotator. */
 export class Pipeline {

@@ -1,6 +1,6 @@
 import { nextTabStop } from "@tagged-string/layout/internal";
-import { MAX_ALTERNATE_LINES, MAX_COUNT } from "./limits.js";
-import { Line, type LineSink } from "./line.js";
+import { MAX_ALTERNATE_LINES, MAX_COUNT } from "../limits.js";
+import { Line, type LineSink } from "../lines/line.js";
 import type { Row } from "./row.js";
 import { Rows } from "./rows.js";
 import { Pen } from "@tagged-string/style/internal";

@@ -1,8 +1,8 @@
 import { codePointWidth, nextTabStop } from "@tagged-string/layout/internal";
 import { attributeNamed, Pen } from "@tagged-string/style/internal";
-import { codePointAt, sequenceLength } from "./byte-buffer.js";
+import { codePointAt, sequenceLength } from "../byte-buffer.js";
 import { AT_END, type Display } from "./display.js";
-import { MAX_COUNT } from "./limits.js";
+import { MAX_COUNT } from "../limits.js";
 
 /** What the DEC Special Graphics set shows for the characters from ` to ~. */
 const LINE_DRAWING = "◆▒␉␌␍␊°±␤␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";

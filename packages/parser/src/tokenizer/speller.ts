@@ -1,5 +1,5 @@
-import { ByteBuffer } from "./byte-buffer.js";
-import { lineTooLong, MAX_LINE_LENGTH } from "./limits.js";
+import { ByteBuffer } from "../byte-buffer.js";
+import { lineTooLong, MAX_LINE_LENGTH } from "../limits.js";
 
 /** Receives each sequence as it was spelled, the controls inside it included. */
 export interface SpellingHandler {

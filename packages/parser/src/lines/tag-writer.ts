@@ -1,10 +1,10 @@
 import type { TaggedString } from "@tagged-string/core";
 import { fromTable, notePieces, type TagKind } from "@tagged-string/core/internal";
 import { kindsOfPen, Pen, PenCache, sameLink } from "@tagged-string/style/internal";
-import { countUnits } from "./byte-buffer.js";
+import { countUnits } from "../byte-buffer.js";
 import type { Line, LineSink } from "./line.js";
 import { TagRows } from "./tag-rows.js";
-import { TextSink } from "./text-sink.js";
+import { TextSink } from "./text-writer.js";
 
 const kindsByPen = /* @__PURE__ */ new PenCache(kindsOfPen);
 /** With more code units than this to a tag, keeping the pieces of a text is worth their memory. */

@@ -5,7 +5,7 @@ import { ByteBuffer, Pipeline, type Utf8Sink } from "@tagged-string/parser/inter
 import { createAnsiRenderer } from "@tagged-string/terminal/internal";
 import { Redactor, replaceSecrets } from "./redact.js";
 import { SecretFinder } from "./secret-finder.js";
-import { RenderedTarget, type Renderer } from "./targets.js";
+import { RenderedTarget, type Renderer } from "../writers.js";
 
 /** Stands for one column of a secret on its way through the screen. Unicode reserves it for such internal use. */
 const MASK = "\ufdd0";

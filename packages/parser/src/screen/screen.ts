@@ -1,12 +1,12 @@
 import { checkInteger } from "@tagged-string/core/internal";
 import { applyLink, applySgr, DEFAULT_COLOR, Pen, PenState, SUB } from "@tagged-string/style/internal";
-import type { ByteBuffer } from "./byte-buffer.js";
+import type { ByteBuffer } from "../byte-buffer.js";
 import { AT_END, Display } from "./display.js";
-import { MAX_COUNT, MAX_SCREEN_SIZE } from "./limits.js";
-import type { Line, LineSink, LineSource } from "./line.js";
-import type { ParseOptions } from "./options.js";
+import { MAX_COUNT, MAX_SCREEN_SIZE } from "../limits.js";
+import type { Line, LineSink, LineSource } from "../lines/line.js";
+import type { ParseOptions } from "../options.js";
 import { Printer } from "./printer.js";
-import { BYTE, OSC, type TokenHandler } from "./tokenizer.js";
+import { BYTE, OSC, type TokenHandler } from "../tokenizer/tokenizer.js";
 
 const USUAL_HEIGHT = 24;
 const SGR = 0x6d;

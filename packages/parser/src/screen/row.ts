@@ -1,8 +1,8 @@
 import { codePointWidth, nextTabStop } from "@tagged-string/layout/internal";
 import { Pen } from "@tagged-string/style/internal";
-import { codePointAt, sequenceLength } from "./byte-buffer.js";
+import { codePointAt, sequenceLength } from "../byte-buffer.js";
 import { Cells } from "./cells.js";
-import { Line } from "./line.js";
+import { Line } from "../lines/line.js";
 
 /** A row of the screen. It is a line that text is appended to, until it is turned into cells. */
 export class Row {

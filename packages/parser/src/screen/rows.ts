@@ -1,5 +1,5 @@
 import type { Pen } from "@tagged-string/style/internal";
-import type { LineSink } from "./line.js";
+import type { LineSink } from "../lines/line.js";
 import { Row } from "./row.js";
 
 /** The rows that the cursor can reach. A row that leaves at the top is final, and goes to the sink. */

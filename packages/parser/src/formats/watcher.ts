@@ -1,6 +1,6 @@
-import { ByteBuffer, decodeUtf8 } from "./byte-buffer.js";
-import type { LineSource } from "./line.js";
-import { APC, type TokenHandler } from "./tokenizer.js";
+import { ByteBuffer, decodeUtf8 } from "../byte-buffer.js";
+import type { LineSource } from "../lines/line.js";
+import { APC, type TokenHandler } from "../tokenizer/tokenizer.js";
 
 /** The markers of GitLab and Travis, which a carriage return and an erase then hide from a terminal. */
 const MARKER = /(?:section_(?:start|end):\d+:[^\s[]+(?:\[[^\]]*\])?|travis_fold:(?:start|end):\S+)$/;

@@ -1,7 +1,7 @@
 import type { TagKind } from "@tagged-string/core/internal";
 import type { Pen } from "@tagged-string/style/internal";
-import { ByteBuffer } from "./byte-buffer.js";
-import { lineTooLong, MAX_LINE_LENGTH } from "./limits.js";
+import { ByteBuffer } from "../byte-buffer.js";
+import { lineTooLong, MAX_LINE_LENGTH } from "../limits.js";
 
 /** What only some lines have. */
 export interface LineExtras {

@@ -9,8 +9,8 @@
 // - A character outside ASCII ends an escape or control sequence and goes with it, as in xterm.js.
 // - U+FEFF is a sequence of its own, so that byte order marks vanish, also in joined files.
 import { MAX_PARAMETER, MAX_PARAMETERS, SUB } from "@tagged-string/style/internal";
-import { ByteBuffer, firstFlagged, sequenceLength } from "./byte-buffer.js";
-import { MAX_SEQUENCE_LENGTH } from "./limits.js";
+import { ByteBuffer, firstFlagged, sequenceLength } from "../byte-buffer.js";
+import { MAX_SEQUENCE_LENGTH } from "../limits.js";
 import type { Speller } from "./speller.js";
 
 const ESC = 0x1b;

@@ -1,9 +1,9 @@
 import { quote, type TagKind } from "@tagged-string/core/internal";
 import { applySpelling, Pen, PenState } from "@tagged-string/style/internal";
-import { countUnits } from "./byte-buffer.js";
-import { Line, type LineSink, type LineSource } from "./line.js";
-import type { SpellingHandler } from "./speller.js";
-import type { TokenHandler } from "./tokenizer.js";
+import { countUnits } from "../byte-buffer.js";
+import { Line, type LineSink, type LineSource } from "../lines/line.js";
+import type { SpellingHandler } from "../tokenizer/speller.js";
+import type { TokenHandler } from "../tokenizer/tokenizer.js";
 
 /** How many spellings share their tags before the table starts afresh. */
 const SHARED_KINDS = 1024;

@@ -1,4 +1,4 @@
-import { ByteBuffer } from "./byte-buffer.js";
+import { ByteBuffer } from "../byte-buffer.js";
 import type { Line, LineSink } from "./line.js";
 
 /**

@@ -1,4 +1,4 @@
-import { ByteBuffer, decodeUtf8 } from "./byte-buffer.js";
+import { ByteBuffer, decodeUtf8 } from "../byte-buffer.js";
 import type { Utf8Sink } from "./decoder.js";
 
 /** A change to the input before it is tokenized. */

@@ -1,9 +1,9 @@
 import type { Pen } from "@tagged-string/style/internal";
-import { decodeUtf8, encodeUtf8 } from "./byte-buffer.js";
+import { decodeUtf8, encodeUtf8 } from "../byte-buffer.js";
 import { Line, type LineSink } from "./line.js";
-import type { ParseOptions } from "./options.js";
-import { GITHUB_TIME } from "./rewriter.js";
-import { Sections } from "./sections.js";
+import type { ParseOptions } from "../options.js";
+import { GITHUB_TIME } from "../input/rewriter.js";
+import { Sections } from "../formats/sections.js";
 
 const STAMPED = /* @__PURE__ */ new RegExp(`^${GITHUB_TIME}`);
 const URL_PATTERN = /\b(?:https?|ftp):\/\/[\p{L}\p{N}[][^\s\p{Cc}<>"'`“”‘’«»…、。，（）「」\u2500-\u259f]*/giu;

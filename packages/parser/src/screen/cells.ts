@@ -1,8 +1,8 @@
 import { codePointWidth, nextTabStop } from "@tagged-string/layout/internal";
 import { Pen } from "@tagged-string/style/internal";
-import { codePointAt, sequenceLength } from "./byte-buffer.js";
-import { FREE_EDIT, lineTooLong, MAX_LINE_EDITS, MAX_LINE_LENGTH } from "./limits.js";
-import type { Line } from "./line.js";
+import { codePointAt, sequenceLength } from "../byte-buffer.js";
+import { FREE_EDIT, lineTooLong, MAX_LINE_EDITS, MAX_LINE_LENGTH } from "../limits.js";
+import type { Line } from "../lines/line.js";
 
 // A cell holds a code point, or one of these.
 /** Erased or skipped: a space if text follows it, and nothing at the end of the line. */

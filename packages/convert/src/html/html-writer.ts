@@ -1,8 +1,8 @@
 import type { HtmlOptions } from "@tagged-string/html";
 import { dropsFirstNewline, type Element, markupFor } from "@tagged-string/html/internal";
 import { type ByteBuffer, decodeUtf8, type Output } from "@tagged-string/parser/internal";
-import { HtmlSink, type Span } from "./html-sink.js";
-import type { Target } from "./targets.js";
+import { HtmlSink, type Span } from "./run-writer.js";
+import type { Target } from "../writers.js";
 
 /** A sink that gives a caller's encoder the same pieces as `toHtml` does: the text between markup and line ends. */
 class EncodingSink extends HtmlSink {

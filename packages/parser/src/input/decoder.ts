@@ -1,5 +1,5 @@
 import { quote } from "@tagged-string/core/internal";
-import { ByteBuffer, viewOf } from "./byte-buffer.js";
+import { ByteBuffer, viewOf } from "../byte-buffer.js";
 import { sniffEncoding, type Transcoder, transcoderFor, validLength, windows1252 } from "./encodings.js";
 
 /** Text, or bytes in any encoding. */

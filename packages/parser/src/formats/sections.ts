@@ -1,5 +1,5 @@
 import type { TagKind } from "@tagged-string/core/internal";
-import { MAX_SECTION_DEPTH } from "./limits.js";
+import { MAX_SECTION_DEPTH } from "../limits.js";
 
 /** The value of a `logSection` tag, which covers a section's lines. The first of them is its heading. */
 export interface LogSection {
