@@ -1,12 +1,12 @@
 import {
   htmlRenderer,
-  htmlTarget,
+  htmlWriter,
   JsonReader,
   JsonRenderer,
   lineRedactor,
   maskingStage,
   redactingRenderer,
-  RenderedTarget,
+  RenderingWriter,
   type Renderer,
   type Target,
   textTarget,
@@ -14,7 +14,7 @@ import {
 import { TaggedString } from "@tagged-string/core";
 import type { parseHtml } from "@tagged-string/html";
 import { markupFor } from "@tagged-string/html/internal";
-import { Decoder, decodeUtf8, type LineSink, Output, Pipeline } from "@tagged-string/parser/internal";
+import { Decoder, decodeUtf8, type Writer, Output, Pipeline } from "@tagged-string/parser/internal";
 import { createAnsiRenderer } from "@tagged-string/terminal/internal";
 import { HintWatcher, JUMP_HINT } from "./hints.js";
 import type { Settings } from "./settings.js";
@@ -57,10 +57,10 @@ export class Conversion {
     const renderer = rendererFor(this.#settings);
     this.#renderer = redactor ? redactingRenderer(redactor, renderer) : renderer;
     const direct = from === "ansi" && !redactor && !page;
-    if (direct && command === "html") this.#target = htmlTarget(settings.html, this.output);
+    if (direct && command === "html") this.#target = htmlWriter(settings.html, this.output);
     else if (direct && command === "text") this.#target = textTarget(this.output);
     else
-      this.#target = new RenderedTarget(
+      this.#target = new RenderingWriter(
         this.#renderer,
         (text) => this.output.appendText(text),
         command !== "json" || follow,
@@ -84,7 +84,7 @@ export class Conversion {
     const { parse, secrets } = this.#settings;
     const target = this.#target;
     const screen = parse.mode === "screen";
-    const closing: LineSink = { line: (line, newline) => target.line(line, newline || line.text.length > 0) };
+    const closing: Writer = { line: (line, newline) => target.line(line, newline || line.text.length > 0) };
     let watcher: HintWatcher;
     const pipeline = new Pipeline(parse, screen && more ? closing : target, (next) => {
       return (watcher = new HintWatcher(screen && secrets.length > 0 ? maskingStage(secrets, next) : next));

@@ -1,4 +1,4 @@
-import { decodeUtf8, SPELLED_SEQUENCE, type Utf8Sink } from "@tagged-string/parser/internal";
+import { decodeUtf8, SPELLED_SEQUENCE, type Stage } from "@tagged-string/parser/internal";
 
 const BINARY_SAMPLE = 4096;
 /** A spelled-out sequence that a chunk cuts off is found in this many characters kept from it. */
@@ -8,8 +8,8 @@ export const JUMP_HINT =
   "it moves the cursor to numbered rows, which may have erased other lines than on its own terminal; give that terminal's height with --window";
 
 /** Watches decoded input for signs that it was meant to be read another way. */
-export class HintWatcher implements Utf8Sink {
-  readonly #next: Utf8Sink;
+export class HintWatcher implements Stage {
+  readonly #next: Stage;
   #sampled = 0;
   #oddControls = 0;
   #sawEscape = false;
@@ -22,7 +22,7 @@ export class HintWatcher implements Utf8Sink {
   /** How often text came back over other text in the first line, without erasing it as a progress bar would. */
   #returns = 0;
 
-  constructor(next: Utf8Sink) {
+  constructor(next: Stage) {
     this.#next = next;
   }
 

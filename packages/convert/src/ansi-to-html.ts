@@ -2,7 +2,7 @@ import type { HtmlOptions } from "@tagged-string/html";
 import { RunMarkup } from "@tagged-string/html/internal";
 import type { Input, ParseOptions } from "@tagged-string/parser";
 import { needsFurtherStages, OneShot, Output } from "@tagged-string/parser/internal";
-import { HtmlSink } from "./html/run-writer.js";
+import { RunWriter } from "./html/run-writer.js";
 
 /** The options of `parseAnsi` and `toHtml` that a small browser bundle has room for. */
 export interface AnsiToHtmlOptions
@@ -13,7 +13,7 @@ export interface AnsiToHtmlOptions
 /** Finds anything but tabs, line feeds and the characters that both a terminal and HTML show as they are. */
 const NEEDS_WORK = /[^\t\n -%'-;=?-~\xa0-\ud7ff]/;
 
-const converting = /* @__PURE__ */ new OneShot(() => new HtmlSink(new Output(true)));
+const converting = /* @__PURE__ */ new OneShot(() => new RunWriter(new Output(true)));
 let defaultMarkup: RunMarkup | undefined;
 
 function markupOf(options: ParseOptions & HtmlOptions): RunMarkup {
@@ -30,10 +30,10 @@ function markupOf(options: ParseOptions & HtmlOptions): RunMarkup {
 export function ansiToHtml(input: Input, options?: AnsiToHtmlOptions): string {
   // Most lines of most logs are plain, and encoding one takes longer than all else.
   if (!options && typeof input === "string" && !NEEDS_WORK.test(input)) return input;
-  return converting.run(options ?? {}, (sink, feed) => {
-    sink.start(options ? markupOf(options) : (defaultMarkup ??= new RunMarkup({})));
+  return converting.run(options ?? {}, (writer, feed) => {
+    writer.start(options ? markupOf(options) : (defaultMarkup ??= new RunMarkup({})));
     feed(input);
-    sink.end();
-    return sink.output.takeText();
+    writer.end();
+    return writer.output.takeText();
   });
 }

@@ -1,5 +1,5 @@
 // For the other packages of the same version only. Nothing here is public API.
-export { htmlTarget } from "./html/html-writer.js";
+export { htmlWriter } from "./html/html-writer.js";
 export { JsonReader, JsonRenderer } from "./json-stream.js";
 export { lineRedactor, maskingStage, redactingRenderer } from "./secrets/redacting.js";
-export { htmlRenderer, RenderedTarget, type Renderer, type Target, textTarget } from "./writers.js";
+export { htmlRenderer, RenderingWriter, type Renderer, type Target, textTarget } from "./writers.js";

@@ -3,8 +3,8 @@ import type { Input, ParseOptions } from "@tagged-string/parser";
 import { Output, Pipeline } from "@tagged-string/parser/internal";
 import type { ToAnsiOptions } from "@tagged-string/terminal";
 import { createAnsiRenderer } from "@tagged-string/terminal/internal";
-import { htmlTarget } from "./html/html-writer.js";
-import { htmlRenderer, RenderedTarget, type Renderer, type Target, textTarget } from "./writers.js";
+import { htmlWriter } from "./html/html-writer.js";
+import { htmlRenderer, RenderingWriter, type Renderer, type Target, textTarget } from "./writers.js";
 
 type Controller = TransformStreamDefaultController<Uint8Array>;
 
@@ -34,7 +34,7 @@ function transformer(
 }
 
 function rendered(renderer: Renderer): (output: Output) => Target {
-  return (output) => new RenderedTarget(renderer, (text) => output.appendText(text));
+  return (output) => new RenderingWriter(renderer, (text) => output.appendText(text));
 }
 
 export interface AnsiToHtmlStreamOptions
@@ -49,7 +49,7 @@ export class AnsiToHtmlStream extends TransformStream<Input, Uint8Array> {
     super(
       transformer(
         options,
-        options.page ? rendered(htmlRenderer(options, true)) : (output) => htmlTarget(options, output),
+        options.page ? rendered(htmlRenderer(options, true)) : (output) => htmlWriter(options, output),
       ),
     );
   }

@@ -1,7 +1,7 @@
 import type { TaggedString } from "@tagged-string/core";
 import type { PageOptions } from "@tagged-string/html";
 import { PageRenderer, toHtml } from "@tagged-string/html/internal";
-import { type Line, type LineSink, type Output, TagSink, TextSink } from "@tagged-string/parser/internal";
+import { type Line, type Writer, type Output, TagWriter, TextWriter } from "@tagged-string/parser/internal";
 
 /** Turns a text that comes in pieces into one output. */
 export interface Renderer {
@@ -10,7 +10,7 @@ export interface Renderer {
 }
 
 /** Writes the parser's lines to an output in some format. */
-export interface Target extends LineSink {
+export interface Target extends Writer {
   /** Writes what it has been given so far, if the format allows. */
   flush(): void;
   end(): void;
@@ -20,8 +20,8 @@ export interface Target extends LineSink {
 const BATCH = 16 * 1024;
 
 /** Feeds lines to a renderer in batches. */
-export class RenderedTarget implements Target {
-  readonly #batch = new TagSink();
+export class RenderingWriter implements Target {
+  readonly #batch = new TagWriter();
   readonly #renderer: Renderer;
   readonly #write: (text: string) => void;
   readonly #eager: boolean;
@@ -53,7 +53,7 @@ export class RenderedTarget implements Target {
 }
 
 export function textTarget(output: Output): Target {
-  const sink = new TextSink(output);
+  const sink = new TextWriter(output);
   return { line: (line, newline) => sink.line(line, newline), flush() {}, end() {} };
 }
 

@@ -1,10 +1,10 @@
 import { Decoder, type Input } from "./input/decoder.js";
-import type { LineSink } from "./lines/line.js";
+import type { Writer } from "./lines/line.js";
 import type { ParseOptions } from "./options.js";
 import { Screen } from "./screen/screen.js";
 import { Tokenizer } from "./tokenizer/tokenizer.js";
 
-/** Takes a whole input, and hands its lines to a sink. It is then ready for another. */
+/** Takes a whole input, and hands its lines to a writer. It is then ready for another. */
 type Feed = (input: Input) => void;
 
 /** Whether options need more than the decoder, the tokenizer and the screen. */
@@ -14,8 +14,8 @@ export function needsFurtherStages(options: ParseOptions): boolean {
 }
 
 /** A pipeline without further stages. A bundle that uses no other leaves those out. */
-function screenFeed(options: ParseOptions, sink: LineSink): Feed {
-  const screen = new Screen(options, sink);
+function screenFeed(options: ParseOptions, writer: Writer): Feed {
+  const screen = new Screen(options, writer);
   const decoder = new Decoder(new Tokenizer(screen), options.encoding, true);
   return (input) => {
     decoder.write(input);
@@ -25,25 +25,25 @@ function screenFeed(options: ParseOptions, sink: LineSink): Feed {
 }
 
 /**
- * Runs whole inputs through the screen alone, into one kind of sink. Setting a pipeline up costs more than a short line
+ * Runs whole inputs through the screen alone, into one kind of writer. Setting a pipeline up costs more than a short line
  * does, so the one for default options is kept, but only after it has ended cleanly and so holds no state.
  */
-export class OneShot<Sink extends LineSink> {
-  readonly #createSink: () => Sink;
+export class OneShot<Sink extends Writer> {
+  readonly #createWriter: () => Sink;
   #spare: [Sink, Feed] | undefined;
 
-  constructor(createSink: () => Sink) {
-    this.#createSink = createSink;
+  constructor(createWriter: () => Sink) {
+    this.#createWriter = createWriter;
   }
 
-  run<Result>(options: ParseOptions, use: (sink: Sink, feed: Feed) => Result): Result {
+  run<Result>(options: ParseOptions, use: (writer: Sink, feed: Feed) => Result): Result {
     const reusable = (options.columns ?? options.window ?? options.encoding) === undefined;
     let pair = reusable ? this.#spare : undefined;
     if (pair) {
       this.#spare = undefined;
     } else {
-      const sink = this.#createSink();
-      pair = [sink, screenFeed(options, sink)];
+      const writer = this.#createWriter();
+      pair = [writer, screenFeed(options, writer)];
     }
     const result = use(pair[0], pair[1]);
     if (reusable) this.#spare = pair;

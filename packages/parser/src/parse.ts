@@ -1,35 +1,35 @@
 import type { TaggedString } from "@tagged-string/core";
 import type { Input } from "./input/decoder.js";
-import type { LineSink } from "./lines/line.js";
+import type { Writer } from "./lines/line.js";
 import type { ParseOptions } from "./options.js";
 import { needsFurtherStages, OneShot } from "./one-shot.js";
 import { Pipeline } from "./pipeline.js";
-import { TagSink } from "./lines/tag-writer.js";
-import { TextSink } from "./lines/text-writer.js";
+import { TagWriter } from "./lines/tag-writer.js";
+import { TextWriter } from "./lines/text-writer.js";
 
-/** A function that parses a whole input into a kind of sink, and takes the result from it. */
-function parserInto<Sink extends LineSink, Result>(
-  createSink: () => Sink,
-  take: (sink: Sink) => Result,
+/** A function that parses a whole input into a kind of writer, and takes the result from it. */
+function parserInto<Sink extends Writer, Result>(
+  createWriter: () => Sink,
+  take: (writer: Sink) => Result,
 ): (input: Input, options: ParseOptions) => Result {
-  const oneShot = new OneShot(createSink);
+  const oneShot = new OneShot(createWriter);
   return (input, options) => {
-    if (!needsFurtherStages(options)) return oneShot.run(options, (sink, feed) => (feed(input), take(sink)));
-    const sink = createSink();
-    const pipeline = new Pipeline(options, sink);
+    if (!needsFurtherStages(options)) return oneShot.run(options, (writer, feed) => (feed(input), take(writer)));
+    const writer = createWriter();
+    const pipeline = new Pipeline(options, writer);
     pipeline.write(input);
     pipeline.end();
-    return take(sink);
+    return take(writer);
   };
 }
 
 const toTagged = /* @__PURE__ */ parserInto(
-  () => new TagSink(),
-  (sink) => sink.take(),
+  () => new TagWriter(),
+  (writer) => writer.take(),
 );
 const toText = /* @__PURE__ */ parserInto(
-  () => new TextSink(),
-  (sink) => sink.output.takeText(),
+  () => new TextWriter(),
+  (writer) => writer.output.takeText(),
 );
 
 /** Parses text or bytes with escape sequences in them. By default, the result is what a terminal would have shown. */
@@ -49,18 +49,18 @@ export function stripAnsi(input: Input, options: ParseOptions = {}): string {
 export class AnsiParser {
   readonly #pipeline: Pipeline;
   readonly #lines: TaggedString[] = [];
-  readonly #sink: LineSink;
+  readonly #writer: Writer;
 
   constructor(options: ParseOptions = {}) {
-    const tags = new TagSink();
-    this.#sink = {
+    const tags = new TagWriter();
+    this.#writer = {
       line: (line, newline) => {
         if (!newline && line.text.length === 0 && !line.extras?.markers.length) return;
         tags.line(line, newline);
         this.#lines.push(tags.take());
       },
     };
-    this.#pipeline = new Pipeline(options, this.#sink);
+    this.#pipeline = new Pipeline(options, this.#writer);
   }
 
   /** Takes a chunk, and returns the lines that it made final. In screen mode, the last `window` lines are not. */
@@ -71,7 +71,7 @@ export class AnsiParser {
 
   /** The lines after the final ones, as they stand now. Later input may change them. */
   pending(): TaggedString[] {
-    this.#pipeline.preview(this.#sink);
+    this.#pipeline.preview(this.#writer);
     return this.#lines.splice(0);
   }
 

@@ -1,7 +1,7 @@
 import { checkChoice } from "@tagged-string/core/internal";
 import { Annotator } from "./lines/annotator.js";
-import { Decoder, type Input, type Utf8Sink } from "./input/decoder.js";
-import type { LineSink } from "./lines/line.js";
+import { Decoder, type Input, type Stage } from "./input/decoder.js";
+import type { Writer } from "./lines/line.js";
 import type { ParseOptions } from "./options.js";
 import { crNewlinesRule, githubTimeRule, Rewriter, unescapeRule } from "./input/rewriter.js";
 import { Screen } from "./screen/screen.js";
@@ -20,16 +20,14 @@ export class Pipeline {
   readonly #annotator: Annotator | undefined;
 
   /** `tap` can put a stage of its own before the tokenizer. */
-  constructor(options: ParseOptions, sink: LineSink, tap?: (next: Utf8Sink) => Utf8Sink) {
+  constructor(options: ParseOptions, writer: Writer, tap?: (next: Stage) => Stage) {
     const { sections, timestamps, linkify } = (this.#options = options);
     const mode = checkChoice("mode", options.mode ?? "screen", ["screen", "lossless", "strict"]);
-    if (sections || timestamps || linkify) sink = this.#annotator = new Annotator(options, sink);
-    const source = (this.#source = mode === "screen" ? new Screen(options, sink) : new Tape(mode === "strict", sink));
+    if (sections || timestamps || linkify) writer = this.#annotator = new Annotator(options, writer);
+    const source = (this.#source =
+      mode === "screen" ? new Screen(options, writer) : new Tape(mode === "strict", writer));
     if (sections || timestamps) this.#watcher = new Watcher(source);
-    let input: Utf8Sink = new Tokenizer(
-      this.#watcher ?? source,
-      source instanceof Tape ? new Speller(source) : undefined,
-    );
+    let input: Stage = new Tokenizer(this.#watcher ?? source, source instanceof Tape ? new Speller(source) : undefined);
     if (tap) input = tap(input);
     if (timestamps && mode === "screen") input = new Rewriter(githubTimeRule(), input);
     if (options.unescape) input = new Rewriter(unescapeRule(), input);
@@ -48,13 +46,13 @@ export class Pipeline {
     this.#decoder.write(input);
   }
 
-  /** Shows a sink the lines that are not final yet. */
-  preview(sink: LineSink): void {
+  /** Shows a writer the lines that are not final yet. */
+  preview(writer: Writer): void {
     const { held } = this.#decoder;
     if (this.#textCame || this.#decoder.transcoder !== undefined || held.length === 0)
-      return this.#source.preview(this.#annotator?.fork(sink) ?? sink);
+      return this.#source.preview(this.#annotator?.fork(writer) ?? writer);
     // The decoder still holds the whole input, until it knows the encoding.
-    const trial = new Pipeline(this.#options, sink);
+    const trial = new Pipeline(this.#options, writer);
     trial.write(held);
     trial.end();
   }

@@ -1,7 +1,7 @@
 import { TaggedString } from "@tagged-string/core";
 import { firstIndex } from "@tagged-string/core/internal";
 import type { Input, ParseOptions } from "@tagged-string/parser";
-import { type Line, type LineSink, Pipeline, TagSink } from "@tagged-string/parser/internal";
+import { type Line, type Writer, Pipeline, TagWriter } from "@tagged-string/parser/internal";
 import { Folds } from "./folds.js";
 
 /** A place in the log. Both numbers count from 0, and `offset` counts UTF-16 code units within the line. */
@@ -26,8 +26,8 @@ export interface Batch {
 /** A batch is closed at about this many code units. */
 const BATCH = 64 * 1024;
 
-class BatchSink implements LineSink {
-  readonly #tags = new TagSink();
+class BatchWriter implements Writer {
+  readonly #tags = new TagWriter();
   #starts: number[] = [];
 
   constructor(
@@ -61,12 +61,12 @@ export class LogModel {
   readonly #folds = new Folds();
   /** The final batches, and after them, while `#fresh` is set, those of the unfinished lines. */
   readonly #batches: Batch[] = [];
-  readonly #sink = new BatchSink(this.#batches, 0, this.#folds, true);
+  readonly #writer = new BatchWriter(this.#batches, 0, this.#folds, true);
   readonly #pipeline: Pipeline;
   #fresh: { finalBatches: number; lineCount: number } | undefined;
 
   constructor(options: ParseOptions) {
-    this.#pipeline = new Pipeline(options, this.#sink);
+    this.#pipeline = new Pipeline(options, this.#writer);
   }
 
   write(chunk: Input): void {
@@ -136,9 +136,9 @@ export class LogModel {
 
   #refresh(): { finalBatches: number; lineCount: number } {
     if (this.#fresh) return this.#fresh;
-    this.#sink.close();
+    this.#writer.close();
     const finalBatches = this.#batches.length;
-    const pending = new BatchSink(this.#batches, this.#sink.lineCount, this.#folds, false);
+    const pending = new BatchWriter(this.#batches, this.#writer.lineCount, this.#folds, false);
     this.#pipeline.preview(pending);
     pending.close();
     return (this.#fresh = { finalBatches, lineCount: pending.lineCount });

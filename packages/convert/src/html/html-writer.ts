@@ -1,11 +1,11 @@
 import type { HtmlOptions } from "@tagged-string/html";
 import { dropsFirstNewline, type Element, markupFor } from "@tagged-string/html/internal";
 import { type ByteBuffer, decodeUtf8, type Output } from "@tagged-string/parser/internal";
-import { HtmlSink, type Span } from "./run-writer.js";
+import { RunWriter, type Span } from "./run-writer.js";
 import type { Target } from "../writers.js";
 
-/** A sink that gives a caller's encoder the same pieces as `toHtml` does: the text between markup and line ends. */
-class EncodingSink extends HtmlSink {
+/** A writer that gives a caller's encoder the same pieces as `toHtml` does: the text between markup and line ends. */
+class EncodingWriter extends RunWriter {
   #text = "";
 
   constructor(
@@ -36,10 +36,10 @@ class EncodingSink extends HtmlSink {
 }
 
 /** Writes lines as an HTML fragment, with all the options of `toHtml` that apply to styles and links. */
-export function htmlTarget(options: HtmlOptions, output: Output): Target {
+export function htmlWriter(options: HtmlOptions, output: Output): Target {
   const { runs, wrapper } = markupFor(options);
-  const sink = options.escape ? new EncodingSink(output, options.escape) : new HtmlSink(output);
-  sink.start(runs);
+  const writer = options.escape ? new EncodingWriter(output, options.escape) : new RunWriter(output);
+  writer.start(runs);
   output.appendText(wrapper?.startTag ?? "");
   let afterPre = wrapper !== undefined && dropsFirstNewline(wrapper.name) && !options.wrapPlain;
   return {
@@ -47,11 +47,11 @@ export function htmlTarget(options: HtmlOptions, output: Output): Target {
       // A parser would drop a line feed that follows the start tag.
       if (afterPre && newline && line.runCount === 0) output.push(10);
       afterPre = false;
-      sink.line(line, newline);
+      writer.line(line, newline);
     },
     flush() {},
     end() {
-      sink.end();
+      writer.end();
       output.appendText(wrapper?.endTag ?? "");
     },
   };

@@ -1,5 +1,5 @@
 import type { Element, RunMarkup, Spans } from "@tagged-string/html/internal";
-import type { ByteBuffer, Line, LineSink, Output } from "@tagged-string/parser/internal";
+import type { ByteBuffer, Line, Writer, Output } from "@tagged-string/parser/internal";
 import { Pen, PenCache } from "@tagged-string/style/internal";
 import { encode, type Encoded, put, putText } from "./html-bytes.js";
 
@@ -23,7 +23,7 @@ function encodeSpans(spans: Spans): PenCache<Span | undefined> {
 }
 
 /** Writes lines as the HTML that `toHtml` would give for them, without building a TaggedString. */
-export class HtmlSink implements LineSink {
+export class RunWriter implements Writer {
   #markup!: RunMarkup;
   #spans!: PenCache<Span | undefined>;
   #pen: Pen | undefined;

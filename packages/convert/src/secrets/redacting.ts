@@ -1,11 +1,11 @@
 import { TaggedString } from "@tagged-string/core";
 import { piecesOf } from "@tagged-string/core/internal";
 import { width } from "@tagged-string/layout";
-import { ByteBuffer, Pipeline, type Utf8Sink } from "@tagged-string/parser/internal";
+import { ByteBuffer, Pipeline, type Stage } from "@tagged-string/parser/internal";
 import { createAnsiRenderer } from "@tagged-string/terminal/internal";
 import { Redactor, replaceSecrets } from "./redact.js";
 import { SecretFinder } from "./secret-finder.js";
-import { RenderedTarget, type Renderer } from "../writers.js";
+import { RenderingWriter, type Renderer } from "../writers.js";
 
 /** Stands for one column of a secret on its way through the screen. Unicode reserves it for such internal use. */
 const MASK = "\ufdd0";
@@ -41,7 +41,7 @@ export function redactingRenderer(redactor: Redactor, renderer: Renderer): Rende
  * A stage that masks the secrets in a raw log, before the screen can write over a part of one. A mask is as wide as
  * its secret, so that it covers what the secret covered, and later cursor moves land where they did.
  */
-export function maskingStage(secrets: readonly RegExp[], next: Utf8Sink): Utf8Sink {
+export function maskingStage(secrets: readonly RegExp[], next: Stage): Stage {
   const finder = new SecretFinder(secrets, true);
   const verbatim = createAnsiRenderer({ verbatim: true });
   const mask = (piece: string): string => piece.replace(/\P{Cc}+/gu, (text) => MASK.repeat(width(text)));
@@ -50,7 +50,7 @@ export function maskingStage(secrets: readonly RegExp[], next: Utf8Sink): Utf8Si
     end: () => verbatim.end(),
   };
   const buffer = new ByteBuffer(64 * 1024);
-  const target = new RenderedTarget(renderer, (text) => {
+  const target = new RenderingWriter(renderer, (text) => {
     buffer.clear();
     buffer.appendText(text);
     next.write(buffer.bytes, buffer.view, 0, buffer.length);

@@ -6,7 +6,7 @@ import { sniffEncoding, type Transcoder, transcoderFor, validLength, windows1252
 export type Input = string | Uint8Array | ArrayBuffer;
 
 /** Takes valid UTF-8, in whole characters. It must not keep the bytes. */
-export interface Utf8Sink {
+export interface Stage {
   write(bytes: Uint8Array, view: DataView, start: number, end: number): void;
   end(): void;
 }
@@ -41,7 +41,7 @@ function skipAscii(bytes: Uint8Array, view: DataView, at: number, end: number): 
  * bytes that are not UTF-8 as Windows-1252.
  */
 export class Decoder {
-  readonly #sink: Utf8Sink;
+  readonly #next: Stage;
   readonly #given: Transcoder | undefined;
   readonly #guesses: boolean;
   /** Undefined until the encoding is known, and null for UTF-8. */
@@ -51,8 +51,8 @@ export class Decoder {
   #heldSurrogate = "";
   readonly #scratch = new ByteBuffer(2048);
 
-  constructor(sink: Utf8Sink, encoding: string | undefined, guesses: boolean) {
-    this.#sink = sink;
+  constructor(next: Stage, encoding: string | undefined, guesses: boolean) {
+    this.#next = next;
     this.transcoder = this.#given = encoding === undefined ? undefined : transcoderFor(encoding);
     this.#guesses = guesses;
   }
@@ -68,7 +68,7 @@ export class Decoder {
     if (this.held.length > 0 || this.transcoder) this.#writeBytes(NO_BYTES, true);
     if (this.#heldSurrogate !== "") this.#writeText("", true);
     this.transcoder = this.#given;
-    this.#sink.end();
+    this.#next.end();
   }
 
   #writeText(chunk: string, ended: boolean): void {
@@ -115,18 +115,18 @@ export class Decoder {
       } else if (length < 0 && !ended) {
         this.held = bytes.slice((end = at));
       } else {
-        this.#sink.write(bytes, view, start, at);
+        this.#next.write(bytes, view, start, at);
         this.#scratch.appendCodePoint(windows1252(bytes[at]));
         this.#flushScratch();
         start = ++at;
       }
     }
-    this.#sink.write(bytes, view, start, end);
+    this.#next.write(bytes, view, start, end);
   }
 
   #flushScratch(): void {
     const { bytes, view, length } = this.#scratch;
     this.#scratch.length = 0;
-    this.#sink.write(bytes, view, 0, length);
+    this.#next.write(bytes, view, 0, length);
   }
 }

@@ -1,5 +1,5 @@
 import { ByteBuffer, decodeUtf8 } from "../byte-buffer.js";
-import type { Utf8Sink } from "./decoder.js";
+import type { Stage } from "./decoder.js";
 
 /** A change to the input before it is tokenized. */
 export interface Rule {
@@ -16,16 +16,16 @@ export interface Rule {
 const LOOKAHEAD = 48;
 
 /** Applies a rule to a stream, with the same result wherever that is cut. */
-export class Rewriter implements Utf8Sink {
+export class Rewriter implements Stage {
   readonly #rule: Rule;
-  readonly #sink: Utf8Sink;
+  readonly #next: Stage;
   /** The last character that was passed on, and those after it that are undecided. */
   #held = "\n";
   readonly #output = new ByteBuffer(4096);
 
-  constructor(rule: Rule, sink: Utf8Sink) {
+  constructor(rule: Rule, next: Stage) {
     this.#rule = rule;
-    this.#sink = sink;
+    this.#next = next;
   }
 
   write(bytes: Uint8Array, _view: DataView, start: number, end: number): void {
@@ -39,7 +39,7 @@ export class Rewriter implements Utf8Sink {
     this.#passOn(this.#held, this.#held.length);
     this.#held = "\n";
     this.#rule.reset?.();
-    this.#sink.end();
+    this.#next.end();
   }
 
   #passOn(text: string, decided: number): void {
@@ -52,7 +52,7 @@ export class Rewriter implements Utf8Sink {
     this.#held = text.slice(Math.max(copied, decided) - 1);
     this.#output.clear();
     this.#output.appendText(output + text.slice(copied, decided));
-    this.#sink.write(this.#output.bytes, this.#output.view, 0, this.#output.length);
+    this.#next.write(this.#output.bytes, this.#output.view, 0, this.#output.length);
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Pen } from "@tagged-string/style/internal";
 import { decodeUtf8, encodeUtf8 } from "../byte-buffer.js";
-import { Line, type LineSink } from "./line.js";
+import { Line, type Writer } from "./line.js";
 import type { ParseOptions } from "../options.js";
 import { GITHUB_TIME } from "../input/rewriter.js";
 import { Sections } from "../formats/sections.js";
@@ -41,24 +41,24 @@ function copyPart(
 }
 
 /** Adds the tags that were asked for to finished lines: sections, timestamps, and links over bare URLs. */
-export class Annotator implements LineSink {
+export class Annotator implements Writer {
   readonly #options: ParseOptions;
-  readonly #sink: LineSink;
+  readonly #writer: Writer;
   /** Whether CI markers are taken out of the text. Only the screen changes text. */
   readonly #lifts: boolean;
   #sections = new Sections();
   #lineIndex = 0;
   readonly #result = new Line();
 
-  constructor(options: ParseOptions, sink: LineSink) {
+  constructor(options: ParseOptions, writer: Writer) {
     this.#options = options;
-    this.#sink = sink;
+    this.#writer = writer;
     this.#lifts = (options.mode ?? "screen") === "screen";
   }
 
   /** An annotator at the same place in the log, for lines that are not final. */
-  fork(sink: LineSink): Annotator {
-    const fork = new Annotator(this.#options, sink);
+  fork(writer: Writer): Annotator {
+    const fork = new Annotator(this.#options, writer);
     fork.#sections = this.#sections.copy();
     fork.#lineIndex = this.#lineIndex;
     return fork;
@@ -83,7 +83,7 @@ export class Annotator implements LineSink {
       const cut = this.#lifts ? (verdict?.prefix ?? 0) : 0;
       copyPart(result, line, 0, stampLength, 0);
       this.#copyRest(line, linkify ? text : "", stampLength + cut);
-      this.#sink.line(result, newline);
+      this.#writer.line(result, newline);
       this.#lineIndex++;
     }
     if (!newline) [this.#sections, this.#lineIndex] = [new Sections(), 0];

@@ -73,7 +73,7 @@ export class Line {
 }
 
 /** Receives finished lines. It must not keep them. */
-export interface LineSink {
+export interface Writer {
   /** `newline` is false for the input's last line only. */
   line(line: Line, newline: boolean): void;
 }
@@ -82,8 +82,8 @@ export interface LineSink {
 export interface LineSource {
   /** The line that text would now go to. */
   readonly line: Line;
-  /** Shows a sink the lines that ending now would give, and changes nothing. */
-  preview(sink: LineSink): void;
+  /** Shows a writer the lines that ending now would give, and changes nothing. */
+  preview(writer: Writer): void;
   /** Hands on the remaining lines, and is then ready for another input. */
   end(): void;
 }

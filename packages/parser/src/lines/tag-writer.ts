@@ -2,9 +2,9 @@ import type { TaggedString } from "@tagged-string/core";
 import { fromTable, notePieces, type TagKind } from "@tagged-string/core/internal";
 import { kindsOfPen, Pen, PenCache, sameLink } from "@tagged-string/style/internal";
 import { countUnits } from "../byte-buffer.js";
-import type { Line, LineSink } from "./line.js";
+import type { Line, Writer } from "./line.js";
 import { TagRows } from "./tag-rows.js";
-import { TextSink } from "./text-writer.js";
+import { TextWriter } from "./text-writer.js";
 
 const kindsByPen = /* @__PURE__ */ new PenCache(kindsOfPen);
 /** With more code units than this to a tag, keeping the pieces of a text is worth their memory. */
@@ -36,10 +36,10 @@ class OpenTags {
 }
 
 /** Collects lines as a TaggedString, with one tag for each stretch over which a style lasts. Line feeds have no style. */
-export class TagSink implements LineSink {
+export class TagWriter implements Writer {
   /** The code units collected so far. */
   length: number = 0;
-  readonly #text = new TextSink();
+  readonly #text = new TextWriter();
   readonly #table = new TagRows();
   readonly #styles = new OpenTags();
   readonly #lineTags = new OpenTags();
@@ -71,7 +71,7 @@ export class TagSink implements LineSink {
     this.#text.line(line, newline);
   }
 
-  /** The lines so far, which leaves the sink empty. */
+  /** The lines so far, which leaves the writer empty. */
   take(): TaggedString {
     this.#lineTags.change(this.#table, NO_KINDS, this.length);
     this.length = 0;

@@ -1,5 +1,5 @@
 import { ByteBuffer } from "../byte-buffer.js";
-import type { Line, LineSink } from "./line.js";
+import type { Line, Writer } from "./line.js";
 
 /**
  * Output is turned into text in pieces of about this many bytes, which stay in the processor's cache. Pieces so large
@@ -37,7 +37,7 @@ export class Output extends ByteBuffer {
 }
 
 /** Collects the text of lines. */
-export class TextSink implements LineSink {
+export class TextWriter implements Writer {
   constructor(readonly output: Output = new Output(true)) {}
 
   line({ text }: Line, newline: boolean): void {

@@ -1,6 +1,6 @@
 import { nextTabStop } from "@tagged-string/layout/internal";
 import { MAX_ALTERNATE_LINES, MAX_COUNT } from "../limits.js";
-import { Line, type LineSink } from "../lines/line.js";
+import { Line, type Writer } from "../lines/line.js";
 import type { Row } from "./row.js";
 import { Rows } from "./rows.js";
 import { Pen } from "@tagged-string/style/internal";
@@ -17,18 +17,18 @@ export class Display {
   x: number = 0;
   /** The width at which lines wrap, or Infinity. */
   readonly columns: number;
-  readonly #sink: LineSink;
+  readonly #writer: Writer;
   /** The main screen, while the alternate one is shown. */
   #main: Rows | undefined;
   #spare: Rows | undefined;
   /** The lines that have scrolled off the alternate screen. They count only if the input never leaves it. */
   #held: Line[] = [];
 
-  constructor(height: number, columns: number, sink: LineSink) {
-    this.rows = new Rows(height, sink);
+  constructor(height: number, columns: number, writer: Writer) {
+    this.rows = new Rows(height, writer);
     this.row = this.rows.at(0);
     this.columns = columns;
-    this.#sink = sink;
+    this.#writer = writer;
   }
 
   get isAlternate(): boolean {
@@ -140,8 +140,8 @@ export class Display {
   enterAlternate(): void {
     if (this.#main) return;
     this.#main = this.rows;
-    this.rows = this.#spare ?? new Rows(this.rows.height, this.#sink);
-    this.rows.sink = { line: (line) => this.#hold(line) };
+    this.rows = this.#spare ?? new Rows(this.rows.height, this.#writer);
+    this.rows.writer = { line: (line) => this.#hold(line) };
     this.moveTo(0, 0);
   }
 
@@ -156,10 +156,10 @@ export class Display {
     this.#held = [];
   }
 
-  preview(sink: LineSink): void {
-    this.#main?.show(sink, true);
-    for (const line of this.#held) sink.line(line, true);
-    this.rows.show(sink, false);
+  preview(writer: Writer): void {
+    this.#main?.show(writer, true);
+    for (const line of this.#held) writer.line(line, true);
+    this.rows.show(writer, false);
   }
 
   end(): void {
@@ -182,8 +182,8 @@ export class Display {
   /** Makes the alternate screen the main one, below what that showed. */
   #keepAlternate(main: Rows): void {
     main.flush(true);
-    for (const line of this.#held) this.#sink.line(line, true);
-    this.rows.sink = this.#sink;
+    for (const line of this.#held) this.#writer.line(line, true);
+    this.rows.writer = this.#writer;
     this.#main = this.#spare = undefined;
     this.#held = [];
   }

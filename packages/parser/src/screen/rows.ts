@@ -1,8 +1,8 @@
 import type { Pen } from "@tagged-string/style/internal";
-import type { LineSink } from "../lines/line.js";
+import type { Writer } from "../lines/line.js";
 import { Row } from "./row.js";
 
-/** The rows that the cursor can reach. A row that leaves at the top is final, and goes to the sink. */
+/** The rows that the cursor can reach. A row that leaves at the top is final, and goes to the writer. */
 export class Rows {
   /** The rows that are part of the text: those up to the last one that text or a line feed has reached. */
   used: number = 1;
@@ -11,16 +11,16 @@ export class Rows {
   /** The first and last row of the scroll region. */
   top: number = 0;
   bottom: number;
-  sink: LineSink;
+  writer: Writer;
   readonly height: number;
   /** A ring, made as it is needed, so that scrolling moves nothing and each row's buffers are used again. */
   readonly #ring: Row[] = [];
   #first = 0;
 
-  constructor(height: number, sink: LineSink) {
+  constructor(height: number, writer: Writer) {
     this.height = height;
     this.bottom = height - 1;
-    this.sink = sink;
+    this.writer = writer;
   }
 
   get hasRegion(): boolean {
@@ -36,7 +36,7 @@ export class Rows {
   /** Makes the first row final. The others move up. */
   release(): void {
     const row = this.at(0);
-    this.sink.line(row.toLine(), true);
+    this.writer.line(row.toLine(), true);
     row.reset();
     this.#first = this.#placeOf(1);
     this.gone++;
@@ -85,18 +85,18 @@ export class Rows {
     this.used = Math.max(1, Math.min(this.used, index));
   }
 
-  /** Shows a sink the rows in use. With `closed`, the last one gets a line feed too, or is left out if it is empty. */
-  show(sink: LineSink, closed: boolean): void {
+  /** Shows a writer the rows in use. With `closed`, the last one gets a line feed too, or is left out if it is empty. */
+  show(writer: Writer, closed: boolean): void {
     for (let index = 0; index < this.used; index++) {
       const line = this.at(index).toLine();
-      if (index < this.used - 1) sink.line(line, true);
-      else if (!closed || line.text.length > 0) sink.line(line, closed);
+      if (index < this.used - 1) writer.line(line, true);
+      else if (!closed || line.text.length > 0) writer.line(line, closed);
     }
   }
 
   /** Hands on all rows, as `show` does, and starts afresh. */
   flush(closed: boolean): void {
-    this.show(this.sink, closed);
+    this.show(this.writer, closed);
     this.gone += this.used;
     this.truncate(0);
     this.#first = 0;

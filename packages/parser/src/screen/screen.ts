@@ -3,7 +3,7 @@ import { applyLink, applySgr, DEFAULT_COLOR, Pen, PenState, SUB } from "@tagged-
 import type { ByteBuffer } from "../byte-buffer.js";
 import { AT_END, Display } from "./display.js";
 import { MAX_COUNT, MAX_SCREEN_SIZE } from "../limits.js";
-import type { Line, LineSink, LineSource } from "../lines/line.js";
+import type { Line, Writer, LineSource } from "../lines/line.js";
 import type { ParseOptions } from "../options.js";
 import { Printer } from "./printer.js";
 import { BYTE, OSC, type TokenHandler } from "../tokenizer/tokenizer.js";
@@ -42,9 +42,9 @@ export class Screen implements TokenHandler, LineSource {
   /** Whether the last move was to the top left by position. Erasing from there clears the screen. */
   #homed = false;
 
-  constructor({ window = 100, columns }: ParseOptions, sink: LineSink) {
+  constructor({ window = 100, columns }: ParseOptions, writer: Writer) {
     const width = columns === undefined ? Infinity : checkInteger("columns", columns, 1, MAX_SCREEN_SIZE);
-    this.#display = new Display(checkInteger("window", window, 1, MAX_SCREEN_SIZE), width, sink);
+    this.#display = new Display(checkInteger("window", window, 1, MAX_SCREEN_SIZE), width, writer);
     this.#printer = new Printer(this.#display);
   }
 
@@ -113,8 +113,8 @@ export class Screen implements TokenHandler, LineSource {
     if (kind === OSC && payload.bytes[0] === 0x38 && applyLink(this.#style, payload.takeText())) this.#pen = undefined;
   }
 
-  preview(sink: LineSink): void {
-    this.#display.preview(sink);
+  preview(writer: Writer): void {
+    this.#display.preview(writer);
   }
 
   end(): void {

@@ -1,7 +1,7 @@
 import { quote, type TagKind } from "@tagged-string/core/internal";
 import { applySpelling, Pen, PenState } from "@tagged-string/style/internal";
 import { countUnits } from "../byte-buffer.js";
-import { Line, type LineSink, type LineSource } from "../lines/line.js";
+import { Line, type Writer, type LineSource } from "../lines/line.js";
 import type { SpellingHandler } from "../tokenizer/speller.js";
 import type { TokenHandler } from "../tokenizer/tokenizer.js";
 
@@ -15,16 +15,16 @@ const SHARED_KINDS = 1024;
 export class Tape implements TokenHandler, SpellingHandler, LineSource {
   readonly line = new Line();
   readonly #strict: boolean;
-  readonly #sink: LineSink;
+  readonly #writer: Writer;
   readonly #style = new PenState();
   #pen = Pen.plain;
   readonly #kinds = new Map<string, TagKind>();
   /** For errors in strict mode: the code units read so far. */
   #offset = 0;
 
-  constructor(strict: boolean, sink: LineSink) {
+  constructor(strict: boolean, writer: Writer) {
     this.#strict = strict;
-    this.#sink = sink;
+    this.#writer = writer;
   }
 
   text(bytes: Uint8Array, view: DataView, start: number, end: number, ascii: boolean): void {
@@ -56,8 +56,8 @@ export class Tape implements TokenHandler, SpellingHandler, LineSource {
     this.#offset += text.length;
   }
 
-  preview(sink: LineSink): void {
-    sink.line(this.line, false);
+  preview(writer: Writer): void {
+    writer.line(this.line, false);
   }
 
   end(): void {
@@ -67,7 +67,7 @@ export class Tape implements TokenHandler, SpellingHandler, LineSource {
   }
 
   #finishLine(newline: boolean): void {
-    this.#sink.line(this.line, newline);
+    this.#writer.line(this.line, newline);
     this.line.clearText();
     this.line.extras = undefined;
   }
