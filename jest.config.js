@@ -15,5 +15,5 @@ export default {
     "\\.[jt]s$": ["ts-jest", { tsconfig: "<rootDir>/test/tsconfig.json" }],
   },
   // These dependencies come only as ES modules.
-  transformIgnorePatterns: ["/node_modules/(?!\\.pnpm/|color-name/|get-east-asian-width/|property-information/)"],
+  transformIgnorePatterns: ["/node_modules/(?!\\.pnpm/|color-name/|get-east-asian-width/|linebreak/|unicode-trie/|@exodus/|entities/|property-information/)"],
 };
