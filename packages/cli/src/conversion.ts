@@ -8,15 +8,12 @@ import {
   redactingRenderer,
   RenderingWriter,
   type Renderer,
-  type Target,
-  textTarget,
 } from "@tagged-string/convert/internal";
 import { TaggedString } from "@tagged-string/core";
 import type { parseHtml } from "@tagged-string/html";
 import { markupFor } from "@tagged-string/html/internal";
-import { Decoder, decodeUtf8, type Writer, Output, Pipeline } from "@tagged-string/parser/internal";
+import { Decoder, decodeUtf8, type Writer, Output, Pipeline, TextWriter } from "@tagged-string/parser/internal";
 import { createAnsiRenderer } from "@tagged-string/terminal/internal";
-import { HintWatcher, JUMP_HINT } from "./hints.js";
 import type { Settings } from "./settings.js";
 
 type ParseHtml = typeof parseHtml;
@@ -39,10 +36,11 @@ function rendererFor({ command, from, page, html, ansi }: Settings): Renderer {
 /** Converts any number of files to one output. Bad options throw when it is made. */
 export class Conversion {
   /** What is ready to be written. The caller empties it. */
-  readonly output = new Output(false);
+  readonly output = new Output((bytes, length) => this.send(bytes, length));
+  send!: (bytes: Uint8Array, length: number) => void;
   readonly #settings: Settings;
   readonly #renderer: Renderer;
-  readonly #target: Target;
+  readonly #target: Writer;
 
   readonly #parseHtml: ParseHtml | undefined;
 
@@ -58,11 +56,11 @@ export class Conversion {
     this.#renderer = redactor ? redactingRenderer(redactor, renderer) : renderer;
     const direct = from === "ansi" && !redactor && !page;
     if (direct && command === "html") this.#target = htmlWriter(settings.html, this.output);
-    else if (direct && command === "text") this.#target = textTarget(this.output);
+    else if (direct && command === "text") this.#target = new TextWriter(this.output);
     else
       this.#target = new RenderingWriter(
         this.#renderer,
-        (text) => this.output.appendText(text),
+        (text) => this.output.write(text),
         command !== "json" || follow,
       );
     // These check their options, which should fail before any file is opened.
@@ -77,7 +75,7 @@ export class Conversion {
   }
 
   end(): void {
-    this.#target.end();
+    this.#target.end?.();
   }
 
   #openLog(more: boolean): Reader {
@@ -85,18 +83,21 @@ export class Conversion {
     const target = this.#target;
     const screen = parse.mode === "screen";
     const closing: Writer = { line: (line, newline) => target.line(line, newline || line.text.length > 0) };
-    let watcher: HintWatcher;
-    const pipeline = new Pipeline(parse, screen && more ? closing : target, (next) => {
-      return (watcher = new HintWatcher(screen && secrets.length > 0 ? maskingStage(secrets, next) : next));
-    });
+    let hint: string | undefined;
+    const onWarning = ({ message }: { message: string }): void => {
+      hint ??= message.replace(/`(\w+)`/g, (_, name: string) => `--${name.replace("crN", "cr-n")}`);
+    };
+    const pipeline = new Pipeline({ ...parse, onWarning }, screen && more ? closing : target, (next) =>
+      screen && secrets.length > 0 ? maskingStage(secrets, next) : next,
+    );
     return {
       write: (chunk) => {
         pipeline.write(chunk);
-        this.#target.flush();
+        this.#target.flush?.();
       },
       end: () => {
         pipeline.end();
-        return watcher.hint(screen) ?? (pipeline.jumped && parse.window === undefined ? JUMP_HINT : undefined);
+        return hint;
       },
     };
   }
@@ -142,6 +143,6 @@ export class Conversion {
   }
 
   #emit(s: TaggedString): void {
-    this.output.appendText(this.#renderer.render(s));
+    this.output.write(this.#renderer.render(s));
   }
 }

@@ -30,10 +30,8 @@ function fromArguments<T>(step: () => T): T {
 async function convert({ files, quiet }: Settings, conversion: Conversion, destination: Destination): Promise<void> {
   const { output } = conversion;
   const progress = new Progress(destination.descriptor, quiet);
-  const drain = (): void => {
-    destination.write(output.bytes, output.length);
-    output.clear();
-  };
+  conversion.send = (bytes, length) => destination.write(bytes, length);
+  const drain = (): void => output.flush();
   for (const [index, path] of (files.length > 0 ? files : ["-"]).entries()) {
     const name = path === "-" ? "standard input" : printable(path);
     try {

@@ -13,7 +13,7 @@ export interface AnsiToHtmlOptions
 /** Finds anything but tabs, line feeds and the characters that both a terminal and HTML show as they are. */
 const NEEDS_WORK = /[^\t\n -%'-;=?-~\xa0-\ud7ff]/;
 
-const converting = /* @__PURE__ */ new OneShot(() => new RunWriter(new Output(true)));
+const converting = /* @__PURE__ */ new OneShot(() => new RunWriter(new Output()));
 let defaultMarkup: RunMarkup | undefined;
 
 function markupOf(options: ParseOptions & HtmlOptions): RunMarkup {

@@ -2,4 +2,4 @@
 export { htmlWriter } from "./html/html-writer.js";
 export { JsonReader, JsonRenderer } from "./json-stream.js";
 export { lineRedactor, maskingStage, redactingRenderer } from "./secrets/redacting.js";
-export { htmlRenderer, RenderingWriter, type Renderer, type Target, textTarget } from "./writers.js";
+export { htmlRenderer, RenderingWriter, type Renderer } from "./writers.js";

@@ -1,40 +1,34 @@
 import type { HtmlOptions, PageOptions } from "@tagged-string/html";
 import type { Input, ParseOptions } from "@tagged-string/parser";
-import { Output, Pipeline } from "@tagged-string/parser/internal";
+import { Output, Pipeline, TextWriter, type Writer } from "@tagged-string/parser/internal";
 import type { ToAnsiOptions } from "@tagged-string/terminal";
 import { createAnsiRenderer } from "@tagged-string/terminal/internal";
 import { htmlWriter } from "./html/html-writer.js";
-import { htmlRenderer, RenderingWriter, type Renderer, type Target, textTarget } from "./writers.js";
+import { htmlRenderer, RenderingWriter, type Renderer } from "./writers.js";
 
-type Controller = TransformStreamDefaultController<Uint8Array>;
-
-function transformer(
-  options: ParseOptions,
-  createTarget: (output: Output) => Target,
-): { transform(chunk: Input, controller: Controller): void; flush(controller: Controller): void } {
-  const output = new Output(false);
-  const target = createTarget(output);
-  const pipeline = new Pipeline(options, target);
-  const send = (controller: Controller): void => {
-    if (output.length > 0) controller.enqueue(output.bytes.slice(0, output.length));
-    output.clear();
-  };
+function transformer(options: ParseOptions, createWriter: (output: Output) => Writer): Transformer<Input, Uint8Array> {
+  let controller: TransformStreamDefaultController<Uint8Array>;
+  const output = new Output((bytes, length) => controller.enqueue(bytes.slice(0, length)));
+  const writer = createWriter(output);
+  const pipeline = new Pipeline(options, writer);
   return {
-    transform(chunk, controller) {
+    transform(chunk, given) {
+      controller = given;
       pipeline.write(chunk);
-      target.flush();
-      send(controller);
+      writer.flush?.();
+      output.flush();
     },
-    flush(controller) {
+    flush(given) {
+      controller = given;
       pipeline.end();
-      target.end();
-      send(controller);
+      writer.end?.();
+      output.flush();
     },
   };
 }
 
-function rendered(renderer: Renderer): (output: Output) => Target {
-  return (output) => new RenderingWriter(renderer, (text) => output.appendText(text));
+function rendered(renderer: Renderer): (output: Output) => Writer {
+  return (output) => new RenderingWriter(renderer, (text) => output.write(text));
 }
 
 export interface AnsiToHtmlStreamOptions
@@ -58,7 +52,7 @@ export class AnsiToHtmlStream extends TransformStream<Input, Uint8Array> {
 /** Converts chunks of a log to the text of `stripAnsi`, in UTF-8. */
 export class AnsiToTextStream extends TransformStream<Input, Uint8Array> {
   constructor(options: ParseOptions = {}) {
-    super(transformer(options, textTarget));
+    super(transformer(options, (output) => new TextWriter(output)));
   }
 }
 

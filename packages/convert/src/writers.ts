@@ -1,7 +1,7 @@
 import type { TaggedString } from "@tagged-string/core";
 import type { PageOptions } from "@tagged-string/html";
 import { PageRenderer, toHtml } from "@tagged-string/html/internal";
-import { type Line, type Writer, type Output, TagWriter, TextWriter } from "@tagged-string/parser/internal";
+import { type Line, type Writer, TagWriter } from "@tagged-string/parser/internal";
 
 /** Turns a text that comes in pieces into one output. */
 export interface Renderer {
@@ -9,18 +9,11 @@ export interface Renderer {
   end(): string;
 }
 
-/** Writes the parser's lines to an output in some format. */
-export interface Target extends Writer {
-  /** Writes what it has been given so far, if the format allows. */
-  flush(): void;
-  end(): void;
-}
-
 /** Lines are rendered in batches of about this many code units. */
 const BATCH = 16 * 1024;
 
 /** Feeds lines to a renderer in batches. */
-export class RenderingWriter implements Target {
+export class RenderingWriter implements Writer {
   readonly #batch = new TagWriter();
   readonly #renderer: Renderer;
   readonly #write: (text: string) => void;
@@ -50,11 +43,6 @@ export class RenderingWriter implements Target {
   #render(): void {
     if (this.#batch.length > 0 || this.#batch.tagCount > 0) this.#write(this.#renderer.render(this.#batch.take()));
   }
-}
-
-export function textTarget(output: Output): Target {
-  const sink = new TextWriter(output);
-  return { line: (line, newline) => sink.line(line, newline), flush() {}, end() {} };
 }
 
 export function htmlRenderer(options: PageOptions, page: boolean): Renderer {

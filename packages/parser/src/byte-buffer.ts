@@ -44,6 +44,11 @@ export function countUnits(bytes: Uint8Array, start: number, end: number): numbe
   return units;
 }
 
+export function isHighSurrogate(unit: number): boolean {
+  return (unit & 0xfc00) === 0xd800;
+}
+
+const ENCODED_PIECE = 2 ** 20;
 /** Spare bytes after those reserved, so that loops may read and write whole words past the end. */
 const SLACK = 8;
 /** A buffer that grew beyond this many times its first size is given up when it is cleared. */
@@ -98,9 +103,17 @@ export class ByteBuffer {
     this.length += count;
   }
 
+  /** Appends text. The encoder may stop short of a long one even where there is room, so it goes piece by piece. */
   appendText(text: string): void {
-    this.reserve(3 * text.length);
-    this.length += encoder.encodeInto(text, this.length === 0 ? this.bytes : this.bytes.subarray(this.length)).written;
+    for (let read = 0; read < text.length;) {
+      let end = read + ENCODED_PIECE;
+      if (isHighSurrogate(text.charCodeAt(end - 1))) end++;
+      const piece = text.slice(read, end);
+      this.reserve(3 * piece.length);
+      const done = encoder.encodeInto(piece, this.length === 0 ? this.bytes : this.bytes.subarray(this.length));
+      read += done.read;
+      this.length += done.written;
+    }
   }
 
   appendCodePoint(codePoint: number): void {

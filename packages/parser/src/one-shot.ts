@@ -10,12 +10,24 @@ type Feed = (input: Input) => void;
 /** Whether options need more than the decoder, the tokenizer and the screen. */
 export function needsFurtherStages(options: ParseOptions): boolean {
   const { mode = "screen", unescape, crNewlines, sections, timestamps, linkify } = options;
-  return mode !== "screen" || Boolean(unescape || crNewlines || sections || timestamps || linkify);
+  return (
+    mode !== "screen" ||
+    Boolean(
+      options.onWarning ||
+      options.grid ||
+      options.unwrap ||
+      unescape ||
+      crNewlines ||
+      sections ||
+      timestamps ||
+      linkify,
+    )
+  );
 }
 
 /** A pipeline without further stages. A bundle that uses no other leaves those out. */
 function screenFeed(options: ParseOptions, writer: Writer): Feed {
-  const screen = new Screen(options, writer);
+  const screen = new Screen(options, writer, { warn() {}, readString: () => undefined });
   const decoder = new Decoder(new Tokenizer(screen), options.encoding, true);
   return (input) => {
     decoder.write(input);

@@ -1,4 +1,6 @@
-import type { LogSection } from "./formats/sections.js";
+import type { Color } from "@tagged-string/style";
+import type { LogDuration, LogMessage, LogSection } from "./facts.js";
+import type { ParseWarning } from "./warnings.js";
 
 export interface ParseOptions {
   /**
@@ -22,11 +24,21 @@ export interface ParseOptions {
   timestamps?: boolean;
   /** Tags bare URLs as `link`. */
   linkify?: boolean;
+  /** Makes one line again of the rows that the margin broke. The default is true for a recording, and false otherwise. */
+  unwrap?: boolean;
+  /** Keeps a background that was erased to the end of a line, as a `lineFill` marker there. */
+  grid?: boolean;
+  /** Is told where text was dropped, a guess was made or a limit was met: once for each `code` in an input. */
+  onWarning?: (warning: ParseWarning) => void;
 }
 
 declare module "@tagged-string/core" {
   interface TagTypes {
     logSection: LogSection;
+    logDuration: LogDuration;
+    logMessage: LogMessage;
+    /** A marker at the end of a line whose background goes on to the right edge, in this colour. */
+    lineFill: Color;
     /** When a line was written, in milliseconds since 1970. */
     timestamp: number;
     /** A marker with the spelling of a sequence, in lossless mode. */

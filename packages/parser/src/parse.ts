@@ -1,4 +1,5 @@
 import type { TaggedString } from "@tagged-string/core";
+import { DEFAULT_COLOR } from "@tagged-string/style/internal";
 import type { Input } from "./input/decoder.js";
 import type { Writer } from "./lines/line.js";
 import type { ParseOptions } from "./options.js";
@@ -55,7 +56,7 @@ export class AnsiParser {
     const tags = new TagWriter();
     this.#writer = {
       line: (line, newline) => {
-        if (!newline && line.text.length === 0 && !line.extras?.markers.length) return;
+        if (!newline && line.text.length === 0 && !line.markers?.length && line.fill === DEFAULT_COLOR) return;
         tags.line(line, newline);
         this.#lines.push(tags.take());
       },

@@ -39,7 +39,7 @@ class BatchWriter implements Writer {
 
   line(line: Line, newline: boolean): void {
     if (!newline && line.text.length === 0) return;
-    this.folds.add(this.lineCount++, line.extras?.tags ?? [], this.final);
+    this.folds.add(this.lineCount++, line.sections, this.final);
     this.#starts.push(this.#tags.length);
     this.#tags.line(line, newline);
     if (this.#tags.length >= BATCH || !newline) this.close();

@@ -1,8 +1,7 @@
 import type { HtmlOptions } from "@tagged-string/html";
 import { dropsFirstNewline, type Element, markupFor } from "@tagged-string/html/internal";
-import { type ByteBuffer, decodeUtf8, type Output } from "@tagged-string/parser/internal";
+import { type ByteBuffer, decodeUtf8, type Output, type Writer } from "@tagged-string/parser/internal";
 import { RunWriter, type Span } from "./run-writer.js";
-import type { Target } from "../writers.js";
 
 /** A writer that gives a caller's encoder the same pieces as `toHtml` does: the text between markup and line ends. */
 class EncodingWriter extends RunWriter {
@@ -36,7 +35,7 @@ class EncodingWriter extends RunWriter {
 }
 
 /** Writes lines as an HTML fragment, with all the options of `toHtml` that apply to styles and links. */
-export function htmlWriter(options: HtmlOptions, output: Output): Target {
+export function htmlWriter(options: HtmlOptions, output: Output): Writer {
   const { runs, wrapper } = markupFor(options);
   const writer = options.escape ? new EncodingWriter(output, options.escape) : new RunWriter(output);
   writer.start(runs);
@@ -49,7 +48,6 @@ export function htmlWriter(options: HtmlOptions, output: Output): Target {
       afterPre = false;
       writer.line(line, newline);
     },
-    flush() {},
     end() {
       writer.end();
       output.appendText(wrapper?.endTag ?? "");

@@ -61,6 +61,7 @@ export function maskingStage(secrets: readonly RegExp[], next: Stage): Stage {
       pipeline.write(bytes.subarray(start, end));
       target.flush();
     },
+    fact: (fact) => next.fact(fact),
     end() {
       pipeline.end();
       target.end();

@@ -1,23 +1,12 @@
-import type { TagKind } from "@tagged-string/core/internal";
+import type { LineFact } from "../facts.js";
+import type { SectionKind } from "../lines/line.js";
 import { MAX_SECTION_DEPTH } from "../limits.js";
-
-/** The value of a `logSection` tag, which covers a section's lines. The first of them is its heading. */
-export interface LogSection {
-  /** GitLab's and Travis's identifier, or the heading for GitHub and Buildkite. */
-  name: string;
-  /** Whether the CI system shows it folded at first. */
-  collapsed: boolean;
-  /** 0 for a section that lies in no other. */
-  depth: number;
-  /** The index of the heading among all lines, from 0. It tells apart neighbours with one name. */
-  line: number;
-}
 
 type Dialect = "github" | "marker" | "buildkite";
 
 interface Open {
   dialect: Dialect;
-  kind: TagKind & { value: LogSection };
+  kind: SectionKind;
 }
 
 /** What to do with a line. */
@@ -34,7 +23,6 @@ const BUILDKITE_START = /^(~~~|---|\+\+\+) +(?=\S)/;
 /** The lines of diffs and of Go's tests that start as Buildkite's headings do. */
 const LOOKALIKE =
   /^... (?:[ab]\/|\S*\/\S*\s*$|\S+\.[a-z]+\s*$|[^\t]*\t|(?:PASS|FAIL|SKIP|BENCH):|.* (?:---|\+\+\+)\s*$)/;
-const NOTE = /^(?:section_(start|end):\d+|travis_fold:(start|end)):([^[]+)(.*)$/;
 
 /** Follows the sections of GitHub Actions, GitLab, Travis and Buildkite from line to line. */
 export class Sections {
@@ -50,18 +38,15 @@ export class Sections {
   }
 
   /** The tags of the open sections, the innermost last. */
-  kinds(): TagKind[] {
+  kinds(): SectionKind[] {
     return this.#open.map(({ kind }) => kind);
   }
 
   /** Reads a line's text and the markers noted on it. */
-  read(text: string, notes: readonly string[], line: number): Verdict {
+  read(text: string, notes: readonly LineFact[], line: number): Verdict {
     for (const note of notes) {
-      const [, gitlab, travis, name, options] = NOTE.exec(note) ?? [];
-      if (name === undefined) continue;
-      if ((gitlab ?? travis) === "start")
-        this.#start("marker", name, !gitlab || options.includes("collapsed=true"), line);
-      else this.#end((open) => open.dialect === "marker" && open.kind.value.name === name);
+      if (note.type === "startSection") this.#start("marker", note.name, note.collapsed, line);
+      else this.#end((open) => open.dialect === "marker" && open.kind.value.name === note.name);
     }
     if (GITHUB_END.test(text)) return { prefix: 0, onlyMarks: this.#end((open) => open.dialect === "github") };
     const github = GITHUB_START.exec(text);

@@ -1,23 +1,20 @@
 import { ByteBuffer, decodeUtf8 } from "../byte-buffer.js";
-import type { LineSource } from "../lines/line.js";
+import type { Fact } from "../facts.js";
 import { APC, type TokenHandler } from "../tokenizer/tokenizer.js";
 
 /** The markers of GitLab and Travis, which a carriage return and an erase then hide from a terminal. */
 const MARKER = /(?:section_(?:start|end):\d+:[^\s[]+(?:\[[^\]]*\])?|travis_fold:(?:start|end):\S+)$/;
 /** A marker is looked for in this many bytes before a carriage return. */
 const MARKER_BYTES = 512;
-/** No line keeps more markers than this. */
-const NOTES_A_LINE = 256;
+const NOTE = /^(?:section_(start|end):\d+|travis_fold:(start|end)):([^[]+)(.*)$/;
 
 /** Watches tokens on their way to the screen, and notes on each line what CI systems hide in it. */
 export class Watcher implements TokenHandler {
-  readonly #target: TokenHandler & LineSource;
+  readonly #target: TokenHandler;
   /** The end of the text since the last control character. */
   readonly #recent = new ByteBuffer(4 * MARKER_BYTES);
-  /** The latest timestamp. It goes to the line that is written next, wherever the cursor moves first. */
-  #time: number | undefined;
 
-  constructor(target: TokenHandler & LineSource) {
+  constructor(target: TokenHandler) {
     this.#target = target;
   }
 
@@ -28,7 +25,6 @@ export class Watcher implements TokenHandler {
       recent.length = MARKER_BYTES;
     }
     recent.append(view, Math.max(start, end - MARKER_BYTES), end);
-    if (this.#time !== undefined) this.#target.line.withExtras().time = this.#time;
     this.#target.text(bytes, view, start, end, ascii);
   }
 
@@ -37,14 +33,9 @@ export class Watcher implements TokenHandler {
     this.#recent.length = 0;
     const marker =
       code === 13 && length > 0 && MARKER.exec(decodeUtf8(bytes, Math.max(0, length - MARKER_BYTES), length));
-    if (marker) {
-      const { notes } = this.#target.line.withExtras();
-      if (notes.length < NOTES_A_LINE) notes.push(marker[0]);
-    }
-    if (code === 10 && this.#time !== undefined) {
-      this.#target.line.withExtras().time ??= this.#time;
-      this.#time = undefined;
-    }
+    const [, gitlab, travis, name, options] = (marker && NOTE.exec(marker[0])) || [];
+    if ((gitlab ?? travis) === "end") this.fact({ type: "endSection", name });
+    else if (name) this.fact({ type: "startSection", name, collapsed: !gitlab || options.includes("collapsed=true") });
     this.#target.control(code);
   }
 
@@ -59,12 +50,15 @@ export class Watcher implements TokenHandler {
   string(kind: number, payload: ByteBuffer): void {
     const stamp =
       kind === APC && /^(?:bk|gh);(?:.*;)?t=(\d{1,15})(?:;|$)/.exec(decodeUtf8(payload.bytes, 0, payload.length));
-    if (stamp) this.#time = Number(stamp[1]);
+    if (stamp) this.fact({ type: "time", time: Number(stamp[1]), lasting: false });
     this.#target.string(kind, payload);
+  }
+
+  fact(fact: Fact): void {
+    this.#target.fact(fact);
   }
 
   reset(): void {
     this.#recent.length = 0;
-    this.#time = undefined;
   }
 }

@@ -1,15 +1,10 @@
 import { quote } from "@tagged-string/core/internal";
 import { ByteBuffer, viewOf } from "../byte-buffer.js";
+import type { Stage } from "../facts.js";
 import { sniffEncoding, type Transcoder, transcoderFor, validLength, windows1252 } from "./encodings.js";
 
 /** Text, or bytes in any encoding. */
 export type Input = string | Uint8Array | ArrayBuffer;
-
-/** Takes valid UTF-8, in whole characters. It must not keep the bytes. */
-export interface Stage {
-  write(bytes: Uint8Array, view: DataView, start: number, end: number): void;
-  end(): void;
-}
 
 /** Text is encoded this many code units at a time, so that the bytes stay in the processor's cache. */
 const PIECE = 32 * 1024;
@@ -41,7 +36,7 @@ function skipAscii(bytes: Uint8Array, view: DataView, at: number, end: number): 
  * bytes that are not UTF-8 as Windows-1252.
  */
 export class Decoder {
-  readonly #next: Stage;
+  readonly #next: Pick<Stage, "write" | "end">;
   readonly #given: Transcoder | undefined;
   readonly #guesses: boolean;
   /** Undefined until the encoding is known, and null for UTF-8. */
@@ -51,7 +46,7 @@ export class Decoder {
   #heldSurrogate = "";
   readonly #scratch = new ByteBuffer(2048);
 
-  constructor(next: Stage, encoding: string | undefined, guesses: boolean) {
+  constructor(next: Pick<Stage, "write" | "end">, encoding: string | undefined, guesses: boolean) {
     this.#next = next;
     this.transcoder = this.#given = encoding === undefined ? undefined : transcoderFor(encoding);
     this.#guesses = guesses;

@@ -1,5 +1,5 @@
 import { ByteBuffer, decodeUtf8 } from "../byte-buffer.js";
-import type { Stage } from "./decoder.js";
+import type { Fact, Stage } from "../facts.js";
 
 /** A change to the input before it is tokenized. */
 export interface Rule {
@@ -33,6 +33,10 @@ export class Rewriter implements Stage {
     const { undecided } = this.#rule;
     undecided.lastIndex = Math.max(1, text.length - LOOKAHEAD);
     this.#passOn(text, undecided.exec(text)?.index ?? text.length);
+  }
+
+  fact(fact: Fact): void {
+    this.#next.fact(fact);
   }
 
   end(): void {

@@ -70,16 +70,16 @@ export class Annotator implements Writer {
     const stamp = STAMPED.exec(text);
     const stampLength = stamp?.[0].length ?? 0;
     const verdict = sections
-      ? this.#sections.read(text.slice(stampLength), line.extras?.notes ?? [], this.#lineIndex)
+      ? this.#sections.read(text.slice(stampLength), line.facts ?? [], this.#lineIndex)
       : undefined;
     const dropped = this.#lifts && verdict?.onlyMarks;
     if (!dropped) {
       const result = this.#result;
-      const time = line.extras?.time ?? (stamp ? Date.parse(stamp[1]) : NaN);
-      const tags = this.#sections.kinds();
-      if (timestamps && !Number.isNaN(time)) tags.push({ name: "timestamp", value: time, grow: undefined });
-      result.clearText();
-      result.extras = { markers: line.extras?.markers ?? [], tags, notes: [], time: undefined };
+      const time = Number.isNaN(line.time) && stamp ? Date.parse(stamp[1]) : line.time;
+      result.clear();
+      result.copyDetails(line);
+      result.time = timestamps ? time : NaN;
+      result.sections = this.#sections.kinds();
       const cut = this.#lifts ? (verdict?.prefix ?? 0) : 0;
       copyPart(result, line, 0, stampLength, 0);
       this.#copyRest(line, linkify ? text : "", stampLength + cut);

@@ -1,19 +1,18 @@
-import type { TagKind } from "@tagged-string/core/internal";
-import type { Pen } from "@tagged-string/style/internal";
+import { firstIndex, type TagKind } from "@tagged-string/core/internal";
+import { DEFAULT_COLOR, type Pen } from "@tagged-string/style/internal";
 import { ByteBuffer } from "../byte-buffer.js";
+import type { LineFact, LogMessage, LogSection } from "../facts.js";
 import { lineTooLong, MAX_LINE_LENGTH } from "../limits.js";
 
-/** What only some lines have. */
-export interface LineExtras {
-  /** Kept sequences, each with its byte offset, in order. */
-  markers: { at: number; kind: TagKind }[];
-  /** Tags over the whole line and its line feed. */
-  tags: TagKind[];
-  /** The section markers that were written to the line, though they may have been erased since. */
-  notes: string[];
-  /** When it was last written to, in milliseconds since 1970. */
-  time: number | undefined;
+/** A tag without length, at a byte offset of its line. */
+export interface Marker {
+  at: number;
+  kind: TagKind;
 }
+
+export type SectionKind = TagKind & { value: LogSection };
+
+export const NO_SECTIONS: readonly SectionKind[] = [];
 
 /** A line with more runs than this gives up their arrays when it is cleared. */
 const KEPT_RUNS = 1024;
@@ -27,7 +26,17 @@ export class Line {
   /** Each run's pen, and the byte offset where it ends. Entries from `runCount` on are stale. */
   pens: Pen[] = [];
   ends: number[] = [];
-  extras: LineExtras | undefined = undefined;
+  /** With the `grid` option, the packed background colour that the line was erased to after its text. */
+  fill: number = DEFAULT_COLOR;
+  /** Kept sequences, and the `logDuration` of each section that ended just before the line. In order. */
+  markers: Marker[] | undefined = undefined;
+  /** When it was last written to, in milliseconds since 1970, or NaN. A number alone needs no allocation. */
+  time: number = NaN;
+  /** What a format noted while the cursor was on it, though its text may have been erased since. */
+  facts: LineFact[] | undefined = undefined;
+  /** The sections that it lies in, the outermost first. Lines share one array while that stays the same. */
+  sections: readonly SectionKind[] = NO_SECTIONS;
+  message: LogMessage | undefined = undefined;
 
   append(view: DataView, start: number, end: number, ascii: boolean, pen: Pen): void {
     const { text } = this;
@@ -44,6 +53,17 @@ export class Line {
     this.endRun(pen, this.text.length);
   }
 
+  /** Appends the bytes `[from, to)` of another line with their pens. */
+  appendPart(source: Line, from: number = 0, to: number = source.text.length): void {
+    const { ends, pens } = source;
+    let run = firstIndex(source.runCount, (index) => ends[index] > from);
+    for (let at = from; at < to; run++) {
+      const end = Math.min(to, ends[run]);
+      this.append(source.text.view, at, end, source.ascii, pens[run]);
+      at = end;
+    }
+  }
+
   /** Gives a pen to the bytes from the end of the last run up to `end`. */
   endRun(pen: Pen, end: number): void {
     const count = this.runCount;
@@ -56,11 +76,25 @@ export class Line {
     }
   }
 
-  withExtras(): LineExtras {
-    return (this.extras ??= { markers: [], tags: [], notes: [], time: undefined });
+  /** Takes on all that is known about another line but its text. */
+  copyDetails(source: Line): void {
+    this.fill = source.fill;
+    this.markers = source.markers;
+    this.time = source.time;
+    this.facts = source.facts;
+    this.sections = source.sections;
+    this.message = source.message;
   }
 
-  /** Removes the text, and keeps the extras. */
+  /** A line of its own with the same content, for whoever has to keep one. */
+  copy(): Line {
+    const copy = new Line();
+    copy.appendPart(this);
+    copy.copyDetails(this);
+    return copy;
+  }
+
+  /** Removes the text and its fill, and keeps the other details. */
   clearText(): void {
     if (this.runCount > KEPT_RUNS) {
       this.pens = [];
@@ -69,19 +103,32 @@ export class Line {
     this.text.clear();
     this.ascii = true;
     this.runCount = 0;
+    this.fill = DEFAULT_COLOR;
+  }
+
+  /** Makes it a new line. */
+  clear(): void {
+    this.clearText();
+    this.markers = undefined;
+    this.time = NaN;
+    this.facts = undefined;
+    this.sections = NO_SECTIONS;
+    this.message = undefined;
   }
 }
 
-/** Receives finished lines. It must not keep them. */
+/** Turns finished lines into one output. It must neither keep nor change them. */
 export interface Writer {
-  /** `newline` is false for the input's last line only. */
+  /** `newline` is false for an input's last line only, which may be empty. */
   line(line: Line, newline: boolean): void;
+  /** Writes out what it has been given so far, as far as its output allows. */
+  flush?(): void;
+  /** Ends the output, which may have had several inputs. */
+  end?(): void;
 }
 
-/** Stands between the bytes and the lines: the screen, or the tape. */
+/** Stands between the tokens and the lines: the screen, or the tape. */
 export interface LineSource {
-  /** The line that text would now go to. */
-  readonly line: Line;
   /** Shows a writer the lines that ending now would give, and changes nothing. */
   preview(writer: Writer): void;
   /** Hands on the remaining lines, and is then ready for another input. */

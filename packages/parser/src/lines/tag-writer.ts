@@ -1,6 +1,6 @@
 import type { TaggedString } from "@tagged-string/core";
 import { fromTable, notePieces, type TagKind } from "@tagged-string/core/internal";
-import { kindsOfPen, Pen, PenCache, sameLink } from "@tagged-string/style/internal";
+import { DEFAULT_COLOR, kindsOfPen, Pen, PenCache, sameLink, unpackColor } from "@tagged-string/style/internal";
 import { countUnits } from "../byte-buffer.js";
 import type { Line, Writer } from "./line.js";
 import { TagRows } from "./tag-rows.js";
@@ -10,6 +10,15 @@ const kindsByPen = /* @__PURE__ */ new PenCache(kindsOfPen);
 /** With more code units than this to a tag, keeping the pieces of a text is worth their memory. */
 const SPARSE = 100;
 const NO_KINDS: readonly TagKind[] = [];
+
+/** The tags over a whole line and its line feed. */
+function kindsOver({ sections, time, message }: Line): readonly TagKind[] {
+  if (Number.isNaN(time) && message === undefined) return sections;
+  const kinds: TagKind[] = [...sections];
+  if (!Number.isNaN(time)) kinds.push({ name: "timestamp", value: time, grow: undefined });
+  if (message !== undefined) kinds.push({ name: "logMessage", value: message, grow: undefined });
+  return kinds;
+}
 
 /** Tags that are open, and their rows. A tag lasts for as long as each new set of kinds has its name and value. */
 class OpenTags {
@@ -50,9 +59,8 @@ export class TagWriter implements Writer {
   }
 
   line(line: Line, newline: boolean): void {
-    const { text, pens, ends, ascii, extras } = line;
-    const markers = extras?.markers;
-    if (text.length > 0 || newline) this.#lineTags.change(this.#table, extras?.tags ?? NO_KINDS, this.length);
+    const { text, pens, ends, ascii, markers } = line;
+    if (text.length > 0 || newline) this.#lineTags.change(this.#table, kindsOver(line), this.length);
     let marker = 0;
     for (let run = 0, at = 0; run < line.runCount; run++) {
       // Markers go in by position, which keeps the table in order of start.
@@ -67,6 +75,9 @@ export class TagWriter implements Writer {
     }
     this.#setPen(Pen.plain);
     for (; markers && marker < markers.length; marker++) this.#table.add(markers[marker].kind, this.length);
+    if (line.fill !== DEFAULT_COLOR) {
+      this.#table.add({ name: "lineFill", value: unpackColor(line.fill), grow: undefined }, this.length);
+    }
     if (newline) this.length++;
     this.#text.line(line, newline);
   }

@@ -1,6 +1,6 @@
 import { nextTabStop } from "@tagged-string/layout/internal";
 import { MAX_ALTERNATE_LINES, MAX_COUNT } from "../limits.js";
-import { Line, type Writer } from "../lines/line.js";
+import type { Line, Writer } from "../lines/line.js";
 import type { Row } from "./row.js";
 import { Rows } from "./rows.js";
 import { Pen } from "@tagged-string/style/internal";
@@ -171,12 +171,7 @@ export class Display {
   }
 
   #hold(line: Line): void {
-    const copy = new Line();
-    for (let run = 0; run < line.runCount; run++) {
-      copy.append(line.text.view, copy.text.length, line.ends[run], line.ascii, line.pens[run]);
-    }
-    copy.extras = line.extras;
-    if (this.#held.push(copy) > MAX_ALTERNATE_LINES) this.#keepAlternate(this.#main!);
+    if (this.#held.push(line.copy()) > MAX_ALTERNATE_LINES) this.#keepAlternate(this.#main!);
   }
 
   /** Makes the alternate screen the main one, below what that showed. */

@@ -136,9 +136,9 @@ export class Printer {
       const width = codePointWidth(codePoint);
       if (display.x + width > display.columns && display.x > 0) {
         display.row.eraseToEnd(display.x, Pen.plain);
-        const time = display.row.line.extras?.time;
+        const { time } = display.row.line;
         display.lineFeed();
-        if (time !== undefined) display.row.line.withExtras().time = time;
+        if (!Number.isNaN(time)) display.row.line.time = time;
       }
       if (this.#inserts && width > 0) display.row.toCells().insert(display.x, width, pen, display.columns);
     }

@@ -7,7 +7,7 @@ import { Line } from "../lines/line.js";
 /** A row of the screen. It is a line that text is appended to, until it is turned into cells. */
 export class Row {
   readonly line = new Line();
-  /** While these are set, they hold the text, and `line` only its extras. */
+  /** While these are set, they hold the text, and `line` only its details. */
   cells: Cells | undefined = undefined;
   #spareCells: Cells | undefined = undefined;
   // How far the line has been measured, so that asking again and again costs only the new bytes.
@@ -58,7 +58,7 @@ export class Row {
   /** Makes it a new row. */
   reset(): void {
     this.#empty();
-    this.line.extras = undefined;
+    this.line.clear();
   }
 
   #empty(): void {

@@ -1,6 +1,8 @@
 import { checkInteger } from "@tagged-string/core/internal";
 import { applyLink, applySgr, DEFAULT_COLOR, Pen, PenState, SUB } from "@tagged-string/style/internal";
-import type { ByteBuffer } from "../byte-buffer.js";
+import { type ByteBuffer, encodeUtf8, viewOf } from "../byte-buffer.js";
+import type { Fact } from "../facts.js";
+import { Clock, type Listener, noteFact } from "./notes.js";
 import { AT_END, Display } from "./display.js";
 import { MAX_COUNT, MAX_SCREEN_SIZE } from "../limits.js";
 import type { Line, Writer, LineSource } from "../lines/line.js";
@@ -9,6 +11,8 @@ import { Printer } from "./printer.js";
 import { BYTE, OSC, type TokenHandler } from "../tokenizer/tokenizer.js";
 
 const USUAL_HEIGHT = 24;
+const JUMP_WARNING =
+  "it moves the cursor to numbered rows, which may have erased other lines than on its own terminal; give that terminal's height with `window`";
 const SGR = 0x6d;
 const PRIVATE = 0x3f * BYTE * BYTE;
 
@@ -24,8 +28,8 @@ const HOME: SavedCursor = { line: 0, x: 0, pen: Pen.plain, drawsLines: false };
 
 /** Applies tokens as a terminal would. docs/sequences.md lists them, and where this departs from xterm.js. */
 export class Screen implements TokenHandler, LineSource {
-  /** Whether the cursor ever went up to a numbered row from below the height of a usual terminal. */
-  jumped: boolean = false;
+  readonly #listener: Listener;
+  readonly #clock = new Clock();
   readonly #display: Display;
   readonly #printer: Printer;
   readonly #style = new PenState();
@@ -42,25 +46,50 @@ export class Screen implements TokenHandler, LineSource {
   /** Whether the last move was to the top left by position. Erasing from there clears the screen. */
   #homed = false;
 
-  constructor({ window = 100, columns }: ParseOptions, writer: Writer) {
+  constructor({ window = 100, columns }: ParseOptions, writer: Writer, listener: Listener) {
+    this.#listener = listener;
     const width = columns === undefined ? Infinity : checkInteger("columns", columns, 1, MAX_SCREEN_SIZE);
     this.#display = new Display(checkInteger("window", window, 1, MAX_SCREEN_SIZE), width, writer);
     this.#printer = new Printer(this.#display);
   }
 
-  get line(): Line {
+  fact(fact: Fact): void {
+    if (fact.type === "time") this.#clock.set(fact.time, fact.lasting);
+    else if (fact.type === "marker") this.#takeBack(fact.length);
+    else if (fact.type === "label") this.#printLabel(fact.text, fact.uri);
+    else if (fact.type !== "size") noteFact(this.#line, fact);
+  }
+
+  #takeBack(length: number): void {
+    const display = this.#display;
+    display.x = Math.max(0, display.column() - length);
+    display.row.eraseToEnd(display.x, Pen.plain);
+    if (display.x > 0) display.lineFeed();
+  }
+
+  #printLabel(text: string, uri: string | undefined): void {
+    const bytes = encodeUtf8(text);
+    const pen = this.#currentPen();
+    this.#pen = uri === undefined ? pen : pen.withLink(Object.freeze({ uri }));
+    if (bytes.length > 0) this.text(bytes, viewOf(bytes), 0, bytes.length, false);
+    this.#pen = pen;
+  }
+
+  get #line(): Line {
     this.#display.touch();
     return this.#display.row.line;
   }
 
   text(bytes: Uint8Array, view: DataView, start: number, end: number, ascii: boolean): void {
     this.#homed = false;
+    if (this.#clock.isSet) this.#line.time = this.#clock.time;
     this.#printer.print(bytes, view, start, end, ascii, (this.#pen ??= this.#style.pen()));
   }
 
   control(code: number): void {
     if (code === 8) return this.#printer.backspace();
     this.#printer.interrupt();
+    if (code === 10 && this.#clock.isSet) this.#clock.endLine(this.#line);
     if (code >= 10 && code <= 12) this.#display.lineFeed();
     else if (code === 13) this.#display.x = 0;
     else if (code === 9) this.#printer.tab(this.#currentPen());
@@ -110,7 +139,12 @@ export class Screen implements TokenHandler, LineSource {
 
   string(kind: number, payload: ByteBuffer): void {
     this.#printer.interrupt();
-    if (kind === OSC && payload.bytes[0] === 0x38 && applyLink(this.#style, payload.takeText())) this.#pen = undefined;
+    if (kind === OSC && payload.bytes[0] === 0x38) {
+      if (applyLink(this.#style, payload.takeText())) this.#pen = undefined;
+    } else {
+      const fact = this.#listener.readString(kind, payload);
+      if (fact) this.fact(fact);
+    }
   }
 
   preview(writer: Writer): void {
@@ -119,6 +153,7 @@ export class Screen implements TokenHandler, LineSource {
 
   end(): void {
     this.#display.end();
+    this.#clock.set(NaN, false);
     this.#printer.interrupt();
     this.#reset();
   }
@@ -162,7 +197,9 @@ export class Screen implements TokenHandler, LineSource {
         return true;
       case "H":
       case "f":
-        this.jumped ||= count > 1 && Math.max(count, USUAL_HEIGHT) <= display.y && !display.isAlternate;
+        if (count > 1 && Math.max(count, USUAL_HEIGHT) <= display.y && !display.isAlternate) {
+          this.#listener.warn("unknownHeight", JUMP_WARNING);
+        }
         display.moveTo(count - 1, second - 1);
         return true;
       case "d":

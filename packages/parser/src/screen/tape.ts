@@ -1,6 +1,8 @@
 import { quote, type TagKind } from "@tagged-string/core/internal";
 import { applySpelling, Pen, PenState } from "@tagged-string/style/internal";
-import { countUnits } from "../byte-buffer.js";
+import { type ByteBuffer, countUnits } from "../byte-buffer.js";
+import type { Fact } from "../facts.js";
+import { Clock, type Listener, noteFact } from "./notes.js";
 import { Line, type Writer, type LineSource } from "../lines/line.js";
 import type { SpellingHandler } from "../tokenizer/speller.js";
 import type { TokenHandler } from "../tokenizer/tokenizer.js";
@@ -13,6 +15,8 @@ const SHARED_KINDS = 1024;
  * sequence is kept as a marker, and in strict mode one that is not SGR or OSC 8 throws.
  */
 export class Tape implements TokenHandler, SpellingHandler, LineSource {
+  readonly #listener: Listener;
+  readonly #clock = new Clock();
   readonly line = new Line();
   readonly #strict: boolean;
   readonly #writer: Writer;
@@ -22,18 +26,21 @@ export class Tape implements TokenHandler, SpellingHandler, LineSource {
   /** For errors in strict mode: the code units read so far. */
   #offset = 0;
 
-  constructor(strict: boolean, writer: Writer) {
+  constructor(strict: boolean, writer: Writer, listener: Listener) {
+    this.#listener = listener;
     this.#strict = strict;
     this.#writer = writer;
   }
 
   text(bytes: Uint8Array, view: DataView, start: number, end: number, ascii: boolean): void {
+    if (this.#clock.isSet) this.line.time = this.#clock.time;
     this.line.append(view, start, end, ascii, this.#pen);
     if (this.#strict) this.#offset += ascii ? end - start : countUnits(bytes, start, end);
   }
 
   control(code: number): void {
     this.#offset++;
+    if (code === 10) this.#clock.endLine(this.line);
     if (code === 10) this.#finishLine(true);
     else this.line.appendCodePoint(code, code === 13 ? Pen.plain : this.#pen);
   }
@@ -41,13 +48,24 @@ export class Tape implements TokenHandler, SpellingHandler, LineSource {
   // Sequences are read from their spelling.
   escape(): void {}
   csi(): void {}
-  string(): void {}
+
+  string(kind: number, payload: ByteBuffer): void {
+    const fact = this.#listener.readString(kind, payload);
+    if (fact) this.fact(fact);
+  }
+
+  /** The tape changes no text, so only the facts about lines count. */
+  fact(fact: Fact): void {
+    if (fact.type === "time") this.#clock.set(fact.time, fact.lasting);
+    else if (fact.type !== "size" && fact.type !== "marker" && fact.type !== "label") noteFact(this.line, fact);
+  }
 
   spelling(text: string, whole: boolean): void {
     const known = whole && applySpelling(this.#style, text);
     this.#pen = this.#style.pen();
     if (!this.#strict) {
-      this.line.withExtras().markers.push({ at: this.line.text.length, kind: this.#kindOf(text, whole) });
+      this.line.markers ??= [];
+      this.line.markers.push({ at: this.line.text.length, kind: this.#kindOf(text, whole) });
     } else if (!known && text !== "\ufeff") {
       throw new SyntaxError(
         `Strict mode allows only SGR and OSC 8, but found ${quote(text)} at offset ${this.#offset}`,
@@ -62,14 +80,14 @@ export class Tape implements TokenHandler, SpellingHandler, LineSource {
 
   end(): void {
     this.#finishLine(false);
+    this.#clock.set(NaN, false);
     this.#style.restyle((this.#pen = Pen.plain)).link = undefined;
     this.#offset = 0;
   }
 
   #finishLine(newline: boolean): void {
     this.#writer.line(this.line, newline);
-    this.line.clearText();
-    this.line.extras = undefined;
+    this.line.clear();
   }
 
   #kindOf(value: string, whole: boolean): TagKind {

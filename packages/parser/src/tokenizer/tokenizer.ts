@@ -10,6 +10,7 @@
 // - U+FEFF is a sequence of its own, so that byte order marks vanish, also in joined files.
 import { MAX_PARAMETER, MAX_PARAMETERS, SUB } from "@tagged-string/style/internal";
 import { ByteBuffer, firstFlagged, sequenceLength } from "../byte-buffer.js";
+import type { Fact, Stage } from "../facts.js";
 import { MAX_SEQUENCE_LENGTH } from "../limits.js";
 import type { Speller } from "./speller.js";
 
@@ -40,6 +41,8 @@ export interface TokenHandler {
   csi(id: number, parameters: Int32Array, count: number): void;
   /** An OSC or APC string that was ended properly and is within the limit. */
   string(kind: number, payload: ByteBuffer): void;
+  /** What a format has found out, at its place among the tokens. */
+  fact(fact: Fact): void;
 }
 
 const GROUND = 0;
@@ -74,7 +77,7 @@ function skipPrintable(bytes: Uint8Array, view: DataView, at: number, end: numbe
   return at;
 }
 
-export class Tokenizer {
+export class Tokenizer implements Stage {
   readonly #handler: TokenHandler;
   readonly #speller: Speller | undefined;
   #state = GROUND;
@@ -103,6 +106,10 @@ export class Tokenizer {
       else at = this.#stringEscape(bytes, view, at);
     }
     if (this.#state !== GROUND) this.#speller?.keep(view, end);
+  }
+
+  fact(fact: Fact): void {
+    this.#handler.fact(fact);
   }
 
   /** Ends the input, and is then ready for another. */

@@ -1,11 +1,11 @@
-import { decodeUtf8, SPELLED_SEQUENCE, type Stage } from "@tagged-string/parser/internal";
+import { decodeUtf8 } from "../byte-buffer.js";
+import type { Fact, Stage } from "../facts.js";
+import type { Warn } from "../warnings.js";
+import { SPELLED_SEQUENCE } from "./rewriter.js";
 
 const BINARY_SAMPLE = 4096;
 /** A spelled-out sequence that a chunk cuts off is found in this many characters kept from it. */
 const OVERLAP = 64;
-
-export const JUMP_HINT =
-  "it moves the cursor to numbered rows, which may have erased other lines than on its own terminal; give that terminal's height with --window";
 
 /** Watches decoded input for signs that it was meant to be read another way. */
 export class HintWatcher implements Stage {
@@ -22,7 +22,11 @@ export class HintWatcher implements Stage {
   /** How often text came back over other text in the first line, without erasing it as a progress bar would. */
   #returns = 0;
 
-  constructor(next: Stage) {
+  constructor(
+    next: Stage,
+    readonly overwrites: boolean,
+    readonly warn: Warn,
+  ) {
     this.#next = next;
   }
 
@@ -31,7 +35,7 @@ export class HintWatcher implements Stage {
       if (bytes[at] < 7 || (bytes[at] > 15 && bytes[at] < 27)) this.#oddControls++;
     }
     for (let at = start; at < end && !this.#sawSecondLine; at++) this.#watchFirstLine(bytes[at]);
-    this.#sawEscape ||= Buffer.from(bytes.buffer, bytes.byteOffset + start, end - start).includes(0x1b);
+    this.#sawEscape ||= bytes.subarray(start, end).includes(0x1b);
     if (!this.#sawEscape && !this.#sawSpelledEscape) {
       const text = decodeUtf8(bytes, start, end);
       const seam = this.#tail + text.slice(0, OVERLAP);
@@ -41,20 +45,26 @@ export class HintWatcher implements Stage {
     this.#next.write(bytes, view, start, end);
   }
 
+  fact(fact: Fact): void {
+    this.#next.fact(fact);
+  }
+
   end(): void {
+    const hint = this.hint(this.overwrites);
+    if (hint) this.warn("hint", hint);
     this.#next.end();
   }
 
   /** What to tell the user, if anything. `overwrites` says whether a carriage return can hide text. */
   hint(overwrites: boolean): string | undefined {
     if (this.#oddControls > this.#sampled / 100) {
-      return "this looks like binary data, not a log; if it is text in another encoding, name that with --encoding";
+      return "this looks like binary data, not a log; if it is text in another encoding, name that with `encoding`";
     }
     if (overwrites && this.#returns > 0 && !this.#sawSecondLine) {
-      return "carriage returns write all its text over one line; if they are line ends, use --cr-newlines";
+      return "carriage returns write all its text over one line; if they are line ends, use `crNewlines`";
     }
     if (this.#sawSpelledEscape && !this.#sawEscape)
-      return "its escape sequences are spelled out as text; --unescape reads them";
+      return "its escape sequences are spelled out as text; `unescape` reads them";
     return undefined;
   }
 
