@@ -13,6 +13,13 @@ export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
+export function concatBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
+  const bytes = new Uint8Array(first.length + second.length);
+  bytes.set(first);
+  bytes.set(second, first.length);
+  return bytes;
+}
+
 /** The index of the first byte whose top bit is set, in a little-endian word that has no other bits. */
 export function firstFlagged(flags: number): number {
   return (31 - Math.clz32(flags & -flags)) >> 3;

@@ -1,3 +1,5 @@
+import { ByteBuffer } from "./byte-buffer.js";
+
 /** The value of a `logSection` tag, which covers a section's lines. The first of them is its heading. */
 export interface LogSection {
   /** GitLab's and Travis's identifier, or the heading for the other systems. */
@@ -27,10 +29,39 @@ export interface LogMessage {
   title?: string;
 }
 
+/** The line heads a section. */
+export interface StartSection {
+  type: "startSection";
+  /** The kind of section in its system, such as a step or a fold. An end finds its start by this and the name. */
+  group: string;
+  name: string;
+  collapsed: boolean;
+  /** When it started, if not at the time of its line. */
+  time?: number;
+  /** Whether it ends an open section of its group, and does not go inside it. */
+  endsPrevious?: boolean;
+  /** When it is shown open after all: if an `unfold` comes within it, or also if it is the last and none is open. */
+  unfolds?: "ifTold" | "ifToldOrLast";
+}
+
+/** A section ends before the line. Without a name, it is the innermost of its group. */
+export interface EndSection {
+  type: "endSection";
+  group: string;
+  name?: string;
+  time?: number;
+  /** Whether it ends after the line instead. */
+  includesLine?: boolean;
+}
+
 /** A fact about the line that the cursor is on. It stays with that line until the line is finished. */
 export type LineFact =
-  | { type: "startSection"; name: string; collapsed: boolean; time?: number }
-  | { type: "endSection"; name: string; time?: number };
+  | StartSection
+  | EndSection
+  | { type: "unfold" }
+  /** A command within the open sections was started at this time, or NaN. */
+  | { type: "timer"; start: number }
+  | { type: "message"; message: LogMessage };
 
 /** What a format has found out. It travels among the bytes, and applies at its place in them. */
 export type Fact =
@@ -55,4 +86,17 @@ export interface Stage {
   fact(fact: Fact): void;
   /** Ends the input, and is then ready for another. */
   end(): void;
+}
+
+/** A buffer that no stage is reading. One that is written to can call `writeText` in its turn. */
+let spareBuffer: ByteBuffer | undefined;
+
+export function writeText(stage: Stage, text: string): void {
+  const buffer = spareBuffer ?? new ByteBuffer(4096);
+  spareBuffer = undefined;
+  if (text.length === 1 && text < "\x80") buffer.push(text.charCodeAt(0));
+  else buffer.appendText(text);
+  stage.write(buffer.bytes, buffer.view, 0, buffer.length);
+  buffer.clear();
+  spareBuffer = buffer;
 }

@@ -2,10 +2,11 @@
 export { ByteBuffer, decodeUtf8, firstFlagged } from "./byte-buffer.js";
 export type { Fact, Stage } from "./facts.js";
 export { Decoder } from "./input/decoder.js";
-export type { Line, SectionKind, Writer } from "./lines/line.js";
-export { needsFurtherStages, OneShot } from "./one-shot.js";
+export { Line, type SectionKind, type Writer } from "./lines/line.js";
+export { FORMAT_NAMES } from "./formats/table.js";
+export type { PipelineOptions } from "./options.js";
 export { Pipeline } from "./pipeline.js";
-export { SPELLED_SEQUENCE } from "./input/rewriter.js";
+export { givenOptions, NO_OPTIONS, parseWhole } from "./whole.js";
 export { TagWriter } from "./lines/tag-writer.js";
 export { Output, type Send } from "./lines/output.js";
 export { TextWriter } from "./lines/text-writer.js";

@@ -1,5 +1,6 @@
 import type { Color } from "@tagged-string/style";
 import type { LogDuration, LogMessage, LogSection } from "./facts.js";
+import type { FormatName } from "./formats/table.js";
 import type { ParseWarning } from "./warnings.js";
 
 export interface ParseOptions {
@@ -8,19 +9,24 @@ export interface ParseOptions {
    * keeps each sequence as a marker. `"strict"` reads SGR and OSC 8, and throws at any other sequence.
    */
   mode?: "screen" | "lossless" | "strict";
+  /**
+   * The system that stored the log. Its envelope is taken off, and its sections, times and messages become tags.
+   * `"auto"` recognises it from the start of the input. The default is `"plain"`, which is none.
+   */
+  format?: FormatName | "auto" | "plain";
   /** Wraps lines at this width, in screen mode. By default they do not wrap. */
   columns?: number;
   /** How many of the last lines the cursor can reach, in screen mode. Older ones are final. The default is 100. */
   window?: number;
-  /** The encoding of bytes, as a WHATWG label. By default UTF-8, UTF-16 and Windows-1252 are told apart. */
+  /** The encoding of bytes, as a WHATWG label, `"cp437"`, `"cp850"` or `"utf-32"`. By default the UTFs and Windows-1252 are told apart. */
   encoding?: string;
   /** Reads an ESC that is spelled out, as in `\x1b[1m` or `^[[1m`. */
   unescape?: boolean;
   /** Reads a carriage return as a line end, for files that have no other. */
   crNewlines?: boolean;
-  /** Tags the sections of GitHub Actions, GitLab, Travis and Buildkite as `logSection`. */
+  /** Tags the sections of GitHub Actions, GitLab, Travis and Buildkite as `logSection`. A `format` does so unless this is false. */
   sections?: boolean;
-  /** Tags each line that has a Buildkite or GitHub timestamp as `timestamp`. */
+  /** Tags each line that has a time of GitHub, GitLab or Buildkite as `timestamp`. A `format` does so unless this is false. */
   timestamps?: boolean;
   /** Tags bare URLs as `link`. */
   linkify?: boolean;
@@ -30,6 +36,14 @@ export interface ParseOptions {
   grid?: boolean;
   /** Is told where text was dropped, a guess was made or a limit was met: once for each `code` in an input. */
   onWarning?: (warning: ParseWarning) => void;
+}
+
+/** What the other packages can ask for besides. */
+export interface PipelineOptions extends Omit<ParseOptions, "format"> {
+  /** `"recording"` reads only the formats that are of no use as they are, and warns of the others. */
+  format?: ParseOptions["format"] | "recording";
+  /** Ends each line at its line feed, even if a format's next record would go on with it. */
+  lineByLine?: boolean;
 }
 
 declare module "@tagged-string/core" {

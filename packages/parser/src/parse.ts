@@ -1,46 +1,38 @@
 import type { TaggedString } from "@tagged-string/core";
-import { DEFAULT_COLOR } from "@tagged-string/style/internal";
 import type { Input } from "./input/decoder.js";
 import type { Writer } from "./lines/line.js";
-import type { ParseOptions } from "./options.js";
-import { needsFurtherStages, OneShot } from "./one-shot.js";
-import { Pipeline } from "./pipeline.js";
 import { TagWriter } from "./lines/tag-writer.js";
 import { TextWriter } from "./lines/text-writer.js";
+import type { ParseOptions } from "./options.js";
+import { Pipeline } from "./pipeline.js";
+import { givenOptions, parseWhole } from "./whole.js";
 
-/** A function that parses a whole input into a kind of writer, and takes the result from it. */
-function parserInto<Sink extends Writer, Result>(
-  createWriter: () => Sink,
-  take: (writer: Sink) => Result,
-): (input: Input, options: ParseOptions) => Result {
-  const oneShot = new OneShot(createWriter);
-  return (input, options) => {
-    if (!needsFurtherStages(options)) return oneShot.run(options, (writer, feed) => (feed(input), take(writer)));
-    const writer = createWriter();
-    const pipeline = new Pipeline(options, writer);
-    pipeline.write(input);
-    pipeline.end();
-    return take(writer);
-  };
-}
+// A writer is kept between calls, since it is empty once its result has been taken.
+let spareTags: TagWriter | undefined;
+let spareText: TextWriter | undefined;
 
-const toTagged = /* @__PURE__ */ parserInto(
-  () => new TagWriter(),
-  (writer) => writer.take(),
-);
-const toText = /* @__PURE__ */ parserInto(
-  () => new TextWriter(),
-  (writer) => writer.output.takeText(),
-);
-
+/** As the callback of `map`, it has no options. */
+export function parseAnsi(input: Input, index: number, inputs: readonly Input[]): TaggedString;
 /** Parses text or bytes with escape sequences in them. By default, the result is what a terminal would have shown. */
-export function parseAnsi(input: Input, options: ParseOptions = {}): TaggedString {
-  return toTagged(input, options);
+export function parseAnsi(input: Input, options?: ParseOptions): TaggedString;
+export function parseAnsi(input: Input, options?: ParseOptions | number): TaggedString {
+  const writer = spareTags ?? new TagWriter();
+  spareTags = undefined;
+  parseWhole(input, givenOptions(options), writer);
+  spareTags = writer;
+  return writer.take();
 }
 
+/** As the callback of `map`, it has no options. */
+export function stripAnsi(input: Input, index: number, inputs: readonly Input[]): string;
 /** The text of `parseAnsi`, without building tags. */
-export function stripAnsi(input: Input, options: ParseOptions = {}): string {
-  return toText(input, options);
+export function stripAnsi(input: Input, options?: ParseOptions): string;
+export function stripAnsi(input: Input, options?: ParseOptions | number): string {
+  const writer = spareText ?? new TextWriter();
+  spareText = undefined;
+  parseWhole(input, givenOptions(options), writer);
+  spareText = writer;
+  return writer.output.takeText();
 }
 
 /**
@@ -56,9 +48,8 @@ export class AnsiParser {
     const tags = new TagWriter();
     this.#writer = {
       line: (line, newline) => {
-        if (!newline && line.text.length === 0 && !line.markers?.length && line.fill === DEFAULT_COLOR) return;
         tags.line(line, newline);
-        this.#lines.push(tags.take());
+        if (tags.length > 0 || tags.tagCount > 0) this.#lines.push(tags.take());
       },
     };
     this.#pipeline = new Pipeline(options, this.#writer);

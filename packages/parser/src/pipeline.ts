@@ -1,70 +1,126 @@
 import { checkChoice } from "@tagged-string/core/internal";
-import { Annotator } from "./lines/annotator.js";
-import { Decoder, type Input } from "./input/decoder.js";
+import type { ByteBuffer } from "./byte-buffer.js";
+import type { Fact, Stage } from "./facts.js";
+import { BuildkiteTimes, readLabel } from "./formats/buildkite.js";
+import { Frames } from "./formats/docker.js";
+import type { Reading } from "./formats/format.js";
+import { FormatStage } from "./formats/format-stage.js";
+import { FORMAT_NAMES } from "./formats/table.js";
+import { Decoder, type Input, plainBytes } from "./input/decoder.js";
+import { HintStage } from "./input/hints.js";
+import { type Annotation, Annotator } from "./lines/annotator.js";
 import type { Writer } from "./lines/line.js";
-import type { ParseOptions } from "./options.js";
-import { crNewlinesRule, githubTimeRule, Rewriter, unescapeRule } from "./input/rewriter.js";
-import type { Stage } from "./facts.js";
-import { HintWatcher } from "./input/hints.js";
-import { Warnings } from "./warnings.js";
+import { Linker } from "./lines/linker.js";
+import { Unfolding } from "./lines/unfolding.js";
+import type { PipelineOptions } from "./options.js";
 import { Screen } from "./screen/screen.js";
-import { Speller } from "./tokenizer/speller.js";
 import { Tape } from "./screen/tape.js";
-import { Tokenizer } from "./tokenizer/tokenizer.js";
-import { Watcher } from "./formats/watcher.js";
+import { Speller } from "./tokenizer/speller.js";
+import { OSC, Tokenizer } from "./tokenizer/tokenizer.js";
+import { Warnings } from "./warnings.js";
 
-/** The whole way from input to lines: decoder, rewriters, tokenizer, screen or tape, annotator. */
+/**
+ * The one way from input to lines: frames, decoder, format, tokenizer, screen or tape, annotator, linker, writer.
+ * A part is there only if an option asks for it.
+ */
 export class Pipeline {
-  readonly #options: ParseOptions;
+  readonly #options: PipelineOptions;
   readonly #warnings: Warnings;
-  #textCame = false;
+  readonly #frames: Frames | undefined;
   readonly #decoder: Decoder;
+  readonly #format: FormatStage | undefined;
   readonly #source: Screen | Tape;
-  readonly #watcher: Watcher | undefined;
   readonly #annotator: Annotator | undefined;
+  readonly #times = new BuildkiteTimes();
+  /** Whether the present input has times. */
+  #readsTimes = false;
 
   /** `tap` can put a stage of its own before the tokenizer. */
-  constructor(options: ParseOptions, writer: Writer, tap?: (next: Stage) => Stage) {
-    const { sections, timestamps, linkify } = (this.#options = options);
-    const mode = checkChoice("mode", options.mode ?? "screen", ["screen", "lossless", "strict"]);
-    if (sections || timestamps || linkify) writer = this.#annotator = new Annotator(options, writer);
-    this.#warnings = new Warnings(options.onWarning);
-    const listener = { warn: this.#warnings.warn, readString: () => undefined };
-    const source = (this.#source =
-      mode === "screen" ? new Screen(options, writer, listener) : new Tape(mode === "strict", writer, listener));
-    if (sections || timestamps) this.#watcher = new Watcher(source);
-    let input: Stage = new Tokenizer(this.#watcher ?? source, source instanceof Tape ? new Speller(source) : undefined);
-    if (tap) input = tap(input);
-    if (options.onWarning) input = new HintWatcher(input, mode === "screen", listener.warn);
-    if (timestamps && mode === "screen") input = new Rewriter(githubTimeRule(), input);
-    if (options.unescape) input = new Rewriter(unescapeRule(), input);
-    if (options.crNewlines) input = new Rewriter(crNewlinesRule(), input);
+  constructor(options: PipelineOptions, writer: Writer, tap?: (next: Stage) => Stage) {
+    const { mode = "screen", format = "plain", sections, timestamps, unescape, crNewlines, onWarning } = options;
+    checkChoice("mode", mode, ["screen", "lossless", "strict"]);
+    if (format !== "recording") checkChoice("format", format, ["plain", "auto", ...FORMAT_NAMES]);
+    this.#options = options;
+    this.#warnings = new Warnings(onWarning);
+    const { warn } = this.#warnings;
+    const reading: Reading = { keepsBytes: mode !== "screen", isPrompt: options.lineByLine ?? false, warn };
+
+    let lines = this.#linking(writer);
+    if (format !== "plain" || sections || timestamps) {
+      // Whoever asks for each line at once is not kept waiting for a section to unfold.
+      this.#annotator = new Annotator(lines, options.window === 1 ? undefined : new Unfolding(lines, warn));
+      lines = this.#annotator;
+    }
+    const listener = { warn, readString: (kind: number, payload: ByteBuffer) => this.#readString(kind, payload) };
+    const source =
+      mode === "screen"
+        ? new Screen({ ...options, format: undefined }, lines, listener)
+        : new Tape(mode === "strict", lines, listener);
+    this.#source = source;
+
+    let stage: Stage = new Tokenizer(source, source instanceof Tape ? new Speller(source) : undefined);
+    if (tap) stage = tap(stage);
+    if (onWarning) stage = new HintStage(stage, mode === "screen", warn);
+    if (this.#annotator || unescape || crNewlines) {
+      this.#format = new FormatStage(options, reading, stage, (annotation) => this.#annotate(annotation));
+      stage = this.#format;
+    }
     // UTF-16 without a byte order mark can also be valid UTF-8, which lossless mode promises to keep.
-    this.#decoder = new Decoder(input, options.encoding, mode !== "lossless");
+    this.#decoder = new Decoder(stage, options.encoding, mode !== "lossless", onWarning && warn);
+    if (!reading.keepsBytes && ["auto", "recording", "docker"].includes(format)) {
+      this.#frames = new Frames(
+        (bytes) => this.#decoder.write(bytes),
+        () => this.#format!.readFrames(),
+        reading,
+      );
+    }
   }
 
   write(input: Input): void {
-    this.#textCame ||= typeof input === "string" && input !== "";
-    this.#decoder.write(input);
+    if (this.#frames && typeof input !== "string") this.#frames.write(plainBytes(input));
+    else this.#decoder.write(input);
   }
 
   /** Shows a writer the lines that are not final yet. */
   preview(writer: Writer): void {
-    const { held } = this.#decoder;
-    if (this.#textCame || this.#decoder.transcoder !== undefined || held.length === 0)
-      return this.#source.preview(this.#annotator?.fork(writer) ?? writer);
-    // The decoder still holds the whole input, until it knows the encoding.
-    const trial = new Pipeline(this.#options, writer);
-    trial.write(held);
+    const undecided = [this.#format?.undecided ?? "", this.#decoder.undecided].filter((input) => input.length > 0);
+    if (undecided.length === 0) return this.#previewSource(writer);
+    // What waits for its encoding or its format is shown as it would be if it were all. It starts a line.
+    this.#previewSource({
+      line(line, newline) {
+        if (newline || line.text.length > 0) writer.line(line, true);
+      },
+    });
+    const trial = new Pipeline({ ...this.#options, onWarning: undefined }, writer);
+    for (const input of undecided) trial.write(input);
     trial.end();
   }
 
   /** Ends the input, and is then ready for another. */
   end(): void {
-    this.#textCame = false;
+    this.#frames?.end();
     this.#decoder.end();
     this.#source.end();
-    this.#watcher?.reset();
+    this.#times.reset();
     this.#warnings.reset();
+  }
+
+  #previewSource(writer: Writer): void {
+    const lines = this.#linking(writer);
+    this.#source.preview(this.#annotator?.fork(lines) ?? lines);
+  }
+
+  #linking(writer: Writer): Writer {
+    return this.#options.linkify ? new Linker(writer) : writer;
+  }
+
+  #annotate(annotation: Annotation): void {
+    this.#readsTimes = annotation.isNamed || annotation.timestamps;
+    this.#annotator?.use(annotation);
+  }
+
+  #readString(kind: number, payload: ByteBuffer): Fact | undefined {
+    if (kind === OSC) return readLabel(payload);
+    return this.#readsTimes ? this.#times.read(payload) : undefined;
   }
 }

@@ -14,11 +14,11 @@ function sectionsOf(log, options = {}) {
   ];
 }
 
-test("GitHub's groups nest, and their markers leave the text", () => {
+test("a group of GitHub's ends the one before, and their markers leave the text", () => {
   expect(sectionsOf("a\n##[group]Build\n::group::Inner\nb\n::endgroup::\nc\n##[endgroup]\n--- d\n")).toEqual([
     "a\nBuild\nInner\nb\nc\n--- d\n",
-    ["Build", true, 0, "Build\nInner\nb\nc\n"],
-    ["Inner", true, 1, "Inner\nb\n"],
+    ["Build", true, 0, "Build\n"],
+    ["Inner", true, 0, "Inner\nb\n"],
   ]);
 });
 

@@ -44,7 +44,7 @@ test("an alternate screen that is never left does not hold the log back", () => 
 });
 
 test("sections nest 64 deep", () => {
-  expect([...parseAnsi("::group::x\n".repeat(100), { sections: true }).tags()]).toHaveLength(64);
+  expect([...parseAnsi("section_start:1:x\r\x1b[0Kx\n".repeat(100), { sections: true }).tags()]).toHaveLength(64);
 });
 
 test("a buffer that is asked again and again for a little more room grows only a few times", () => {

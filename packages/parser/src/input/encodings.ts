@@ -1,87 +1,103 @@
-import { quote } from "@tagged-string/core/internal";
-
-/** Windows-1252 from 0x80 to 0x9f. Its five gaps are not read as C1 controls, which could swallow a line. */
-const WINDOWS_1252 = "€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
-
-export function windows1252(byte: number): number {
-  return byte >= 0x80 && byte < 0xa0 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte;
-}
+// Node's own decoder misreads Windows-949, GBK and others. This one follows the WHATWG Encoding Standard, and in a
+// browser is the browser's.
+import { TextDecoder as StandardDecoder } from "@exodus/bytes/encoding-browser.js";
+import { getOwn, quote } from "@tagged-string/core/internal";
+import { concatBytes, viewOf } from "../byte-buffer.js";
+import { codePointIn, CP437, CP850, WINDOWS_1252 } from "./code-pages.js";
 
 /** Turns chunks of bytes into text, as a TextDecoder does. */
 export interface Transcoder {
-  decode(bytes?: Uint8Array, options?: { stream: boolean }): string;
+  decode(bytes: Uint8Array, options: { stream: boolean }): string;
 }
 
-/** A decoder for a label of the WHATWG Encoding Standard. An unknown label throws. */
+const REPLACEMENT = 0xfffd;
+const BYTE_ORDER_MARK = 0xfeff;
+/** So many code points are few enough to be the arguments of one call. */
+const CODE_POINTS_A_CALL = 8192;
+
+function textOf(codePoints: Uint32Array): string {
+  let text = "";
+  for (let at = 0; at < codePoints.length; at += CODE_POINTS_A_CALL) {
+    text += String.fromCodePoint(...codePoints.subarray(at, at + CODE_POINTS_A_CALL));
+  }
+  return text;
+}
+
+function codePageTranscoder(codePage: string): Transcoder {
+  const utf16 = new TextDecoder("utf-16le");
+  return {
+    decode(bytes) {
+      const units = new DataView(new ArrayBuffer(2 * bytes.length));
+      for (let at = 0; at < bytes.length; at++) units.setUint16(2 * at, codePointIn(codePage, bytes[at]), true);
+      return utf16.decode(units);
+    },
+  };
+}
+
+export function isScalarValue(value: number): boolean {
+  return value < 0xd800 || (value > 0xdfff && value <= 0x10ffff);
+}
+
+class Utf32Transcoder implements Transcoder {
+  /** Undefined if the first code point is to tell. */
+  readonly #given: boolean | undefined;
+  #littleEndian: boolean | undefined;
+  #held: Uint8Array = new Uint8Array(0);
+
+  constructor(littleEndian?: boolean) {
+    this.#given = littleEndian;
+  }
+
+  decode(chunk: Uint8Array, { stream }: { stream: boolean }): string {
+    const bytes = concatBytes(this.#held, chunk);
+    const view = viewOf(bytes);
+    const count = bytes.length >> 2;
+    const isFirst = this.#littleEndian === undefined && count > 0;
+    if (isFirst) this.#littleEndian = this.#given ?? isScalarValue(view.getUint32(0, true));
+    const values = Uint32Array.from({ length: count }, (_, index) => view.getUint32(4 * index, this.#littleEndian));
+    const start = Number(isFirst && values[0] === BYTE_ORDER_MARK);
+    const text = textOf(values.subarray(start).map((value) => (isScalarValue(value) ? value : REPLACEMENT)));
+    this.#held = bytes.slice(stream ? 4 * count : bytes.length);
+    if (stream) return text;
+    this.#littleEndian = undefined;
+    return bytes.length % 4 === 0 ? text : text + String.fromCodePoint(REPLACEMENT);
+  }
+}
+
+/** By their names without punctuation: the encodings that browsers lack, and those that every TextDecoder has right. */
+const TRANSCODERS: Readonly<Record<string, () => Transcoder>> = {
+  utf8: () => new TextDecoder("utf-8", { ignoreBOM: true }),
+  utf16le: () => new TextDecoder("utf-16le"),
+  utf16be: () => new TextDecoder("utf-16be"),
+  utf32: () => new Utf32Transcoder(),
+  utf32le: () => new Utf32Transcoder(true),
+  utf32be: () => new Utf32Transcoder(false),
+  cp437: () => codePageTranscoder(CP437),
+  cp850: () => codePageTranscoder(CP850),
+};
+
+/** The code pages that browsers know by another name than the number that `chcp` prints. */
+const LABELS: Readonly<Record<string, string>> = {
+  cp874: "windows-874",
+  cp932: "shift_jis",
+  cp936: "gbk",
+  cp949: "euc-kr",
+  cp950: "big5",
+};
+
+/** A decoder for a label of the WHATWG Encoding Standard, a code page of the console, or UTF-32. Any other throws. */
 export function transcoderFor(label: string): Transcoder {
+  const name = String(label)
+    .toLowerCase()
+    .replace(/[\s_-]/g, "")
+    .replace(/^(?:ibm)?(?=\d{3}$)/, "cp");
+  const own = getOwn(TRANSCODERS, name);
+  if (own) return own();
   let decoder;
   try {
-    decoder = new TextDecoder(label, { ignoreBOM: /^utf-?8$/i.test(label) });
+    decoder = new StandardDecoder(getOwn(LABELS, name) ?? label);
   } catch {
     throw new RangeError(`Unknown encoding ${quote(label)}`);
   }
-  if (decoder.encoding !== "windows-1252") return decoder;
-  // Node 20 decodes this one as ISO 8859-1.
-  const wide = new TextDecoder("utf-16le");
-  return { decode: (bytes) => wide.decode(Uint16Array.from(bytes ?? [], windows1252)) };
-}
-
-/** The length of the valid UTF-8 character outside ASCII at an offset, 0 if there is none, or -1 if `end` cuts it off. */
-export function validLength(bytes: Uint8Array, at: number, end: number): number {
-  const lead = bytes[at];
-  if (lead < 0xc2 || lead > 0xf4) return 0;
-  const length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-  // The second byte's range rules out overlong forms, surrogates and code points beyond U+10FFFF.
-  let low = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
-  let high = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
-  for (let next = at + 1; next < at + length; next++, low = 0x80, high = 0xbf) {
-    if (next >= end) return -1;
-    if (bytes[next] < low || bytes[next] > high) return 0;
-  }
-  return length;
-}
-
-const SAMPLE = 512;
-
-/** Whether the first line is ordinary UTF-8. Undefined while it is unfinished. */
-function startsAsText(bytes: Uint8Array): boolean | undefined {
-  for (let at = 0; at < bytes.length;) {
-    const byte = bytes[at];
-    const length =
-      byte < 0x80
-        ? Number(byte >= 0x20 || byte === 0x1b || (byte >= 7 && byte <= 13))
-        : validLength(bytes, at, bytes.length);
-    if (length <= 0) return length === 0 ? false : undefined;
-    at += length;
-    if (at > 1 && (byte === 10 || bytes[at - 2] === 13 || at >= SAMPLE)) return true;
-  }
-  return undefined;
-}
-
-/** The byte order of a sample that looks like UTF-16: its zeros are on one side, in most units or in its line feeds. */
-function byteOrderOf(sample: Uint8Array): string | undefined {
-  const zeros = [0, 0];
-  const feeds = [0, 0];
-  for (let at = 0; at < sample.length; at++) {
-    if (sample[at] !== 0) continue;
-    zeros[at & 1]++;
-    if (sample[at ^ 1] === 10) feeds[at & 1]++;
-  }
-  const side = Number(zeros[1] > zeros[0]);
-  if (zeros[side] <= 2 * zeros[1 - side]) return undefined;
-  return zeros[side] > (sample.length + 1) / 4 || feeds[side] > 0 ? ["utf-16be", "utf-16le"][side] : undefined;
-}
-
-/**
- * The encoding that the first bytes of an input show, or nothing if more are needed. The answer does not depend on
- * how many bytes come after those that settle it. `guess` allows UTF-16 without a byte order mark.
- */
-export function sniffEncoding(bytes: Uint8Array, ended: boolean, guess: boolean): string | undefined {
-  if (bytes[0] >= 0xfe && bytes.length < 2 && !ended) return undefined;
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
-  if (bytes.length === 0) return ended ? "utf-8" : undefined;
-  if (!guess || startsAsText(bytes)) return "utf-8";
-  if (bytes.length < SAMPLE && !ended) return undefined;
-  return byteOrderOf(bytes.subarray(0, SAMPLE)) ?? "utf-8";
+  return decoder.encoding === "windows-1252" ? codePageTranscoder(WINDOWS_1252) : decoder;
 }

@@ -1,47 +1,108 @@
+import { BEL, byteOf, CR, ESC, LF, SHIFT_IN } from "../ascii.js";
 import { decodeUtf8 } from "../byte-buffer.js";
 import type { Fact, Stage } from "../facts.js";
+import { findByte } from "../scan.js";
 import type { Warn } from "../warnings.js";
-import { SPELLED_SEQUENCE } from "./rewriter.js";
+import { hasSpelledSequence } from "./spellings.js";
 
+/** Input is taken for binary data if over one in a hundred of this many first bytes is a control that text never has. */
 const BINARY_SAMPLE = 4096;
 /** A spelled-out sequence that a chunk cuts off is found in this many characters kept from it. */
 const OVERLAP = 64;
+/** A progress bar erases its line after a carriage return. */
+const RETURN_AND_ERASE = ["\r", "\x1b", "[", "K"].map(byteOf);
 
-/** Watches decoded input for signs that it was meant to be read another way. */
-export class HintWatcher implements Stage {
-  readonly #next: Stage;
+class BinarySign {
   #sampled = 0;
   #oddControls = 0;
-  #sawEscape = false;
-  #sawSpelledEscape = false;
-  #tail = "";
+
+  get shows(): boolean {
+    return this.#oddControls > this.#sampled / 100;
+  }
+
+  read(bytes: Uint8Array, start: number, end: number): void {
+    const stop = Math.min(end, start + BINARY_SAMPLE - this.#sampled);
+    for (let at = start; at < stop; at++) {
+      if (bytes[at] < BEL || (bytes[at] > SHIFT_IN && bytes[at] < ESC)) this.#oddControls++;
+    }
+    this.#sampled += stop - start;
+  }
+}
+
+/** Text that comes back over other text without erasing it, in an input of one line. */
+class ReturnsSign {
   #sawText = false;
   #sawSecondLine = false;
-  /** The last four bytes of the first line. */
-  #recent = 0;
-  /** How often text came back over other text in the first line, without erasing it as a progress bar would. */
+  #previous = 0;
   #returns = 0;
+  /** How much of `RETURN_AND_ERASE` has come. */
+  #erasing = 0;
 
-  constructor(
-    next: Stage,
-    readonly overwrites: boolean,
-    readonly warn: Warn,
-  ) {
+  get shows(): boolean {
+    return this.#returns > 0 && !this.#sawSecondLine;
+  }
+
+  read(bytes: Uint8Array, start: number, end: number): void {
+    for (let at = start; at < end && !this.#sawSecondLine; at++) {
+      const byte = bytes[at];
+      if (byte !== LF && byte !== CR) {
+        this.#sawSecondLine = this.#previous === LF;
+        if (this.#previous === CR && this.#sawText) this.#returns++;
+        this.#sawText = true;
+      }
+      this.#followErase(byte);
+      this.#previous = byte;
+    }
+  }
+
+  #followErase(byte: number): void {
+    const isParameter = this.#erasing === RETURN_AND_ERASE.length - 1 && byte >= byteOf("0") && byte <= byteOf("2");
+    if (isParameter) return;
+    this.#erasing = byte === RETURN_AND_ERASE[this.#erasing] ? this.#erasing + 1 : Number(byte === CR);
+    if (this.#erasing === RETURN_AND_ERASE.length) this.#returns--;
+  }
+}
+
+/** Sequences that are spelled out, in an input without real ones. */
+class SpellingSign {
+  #sawEscape = false;
+  #sawSpelling = false;
+  #tail = "";
+
+  get shows(): boolean {
+    return this.#sawSpelling && !this.#sawEscape;
+  }
+
+  read(bytes: Uint8Array, view: DataView, start: number, end: number): void {
+    this.#sawEscape ||= findByte(view, ESC, start, end) < end;
+    if (this.#sawEscape || this.#sawSpelling) return;
+    const text = decodeUtf8(bytes, start, end);
+    const seam = this.#tail + text.slice(0, OVERLAP);
+    this.#sawSpelling = hasSpelledSequence(seam) || hasSpelledSequence(text);
+    this.#tail = (text.length > OVERLAP ? text : seam).slice(-OVERLAP);
+  }
+}
+
+/** Watches an input for signs that it was meant to be read another way, and warns at its end. */
+export class HintStage implements Stage {
+  readonly #next: Stage;
+  /** Whether a carriage return can hide text. */
+  readonly #overwrites: boolean;
+  readonly #warn: Warn;
+  #binary = new BinarySign();
+  #returns = new ReturnsSign();
+  #spelling = new SpellingSign();
+
+  constructor(next: Stage, overwrites: boolean, warn: Warn) {
     this.#next = next;
+    this.#overwrites = overwrites;
+    this.#warn = warn;
   }
 
   write(bytes: Uint8Array, view: DataView, start: number, end: number): void {
-    for (let at = start; at < end && this.#sampled < BINARY_SAMPLE; at++, this.#sampled++) {
-      if (bytes[at] < 7 || (bytes[at] > 15 && bytes[at] < 27)) this.#oddControls++;
-    }
-    for (let at = start; at < end && !this.#sawSecondLine; at++) this.#watchFirstLine(bytes[at]);
-    this.#sawEscape ||= bytes.subarray(start, end).includes(0x1b);
-    if (!this.#sawEscape && !this.#sawSpelledEscape) {
-      const text = decodeUtf8(bytes, start, end);
-      const seam = this.#tail + text.slice(0, OVERLAP);
-      this.#sawSpelledEscape = SPELLED_SEQUENCE.test(seam) || SPELLED_SEQUENCE.test(text);
-      this.#tail = (text.length > OVERLAP ? text : seam).slice(-OVERLAP);
-    }
+    this.#binary.read(bytes, start, end);
+    this.#returns.read(bytes, start, end);
+    this.#spelling.read(bytes, view, start, end);
     this.#next.write(bytes, view, start, end);
   }
 
@@ -50,33 +111,22 @@ export class HintWatcher implements Stage {
   }
 
   end(): void {
-    const hint = this.hint(this.overwrites);
-    if (hint) this.warn("hint", hint);
+    if (this.#binary.shows) {
+      this.#warn(
+        "binary",
+        "this looks like binary data, not a log; if it is text in another encoding, name that with `encoding`",
+      );
+    } else if (this.#overwrites && this.#returns.shows) {
+      this.#warn(
+        "crNewlines",
+        "carriage returns write all its text over one line; if they are line ends, use `crNewlines`",
+      );
+    } else if (this.#spelling.shows) {
+      this.#warn("unescape", "its escape sequences are spelled out as text; `unescape` reads them");
+    }
+    this.#binary = new BinarySign();
+    this.#returns = new ReturnsSign();
+    this.#spelling = new SpellingSign();
     this.#next.end();
-  }
-
-  /** What to tell the user, if anything. `overwrites` says whether a carriage return can hide text. */
-  hint(overwrites: boolean): string | undefined {
-    if (this.#oddControls > this.#sampled / 100) {
-      return "this looks like binary data, not a log; if it is text in another encoding, name that with `encoding`";
-    }
-    if (overwrites && this.#returns > 0 && !this.#sawSecondLine) {
-      return "carriage returns write all its text over one line; if they are line ends, use `crNewlines`";
-    }
-    if (this.#sawSpelledEscape && !this.#sawEscape)
-      return "its escape sequences are spelled out as text; `unescape` reads them";
-    return undefined;
-  }
-
-  #watchFirstLine(byte: number): void {
-    const previous = this.#recent & 255;
-    if (byte !== 10 && byte !== 13) {
-      this.#sawSecondLine = previous === 10;
-      if (previous === 13 && this.#sawText) this.#returns++;
-      this.#sawText = true;
-    }
-    // CR ESC [ K, or the same with one digit.
-    if (byte === 0x4b && ((this.#recent & 0xffffff) === 0x0d1b5b || this.#recent >> 8 === 0x0d1b5b)) this.#returns--;
-    this.#recent = (this.#recent << 8) | byte;
   }
 }

@@ -1,109 +1,210 @@
-import type { Pen } from "@tagged-string/style/internal";
-import { decodeUtf8, encodeUtf8 } from "../byte-buffer.js";
-import { Line, type Writer } from "./line.js";
-import type { ParseOptions } from "../options.js";
-import { GITHUB_TIME } from "../input/rewriter.js";
-import { Sections } from "../formats/sections.js";
+import { attributeNamed, Pen } from "@tagged-string/style/internal";
+import { decodeUtf8, encodeUtf8, viewOf } from "../byte-buffer.js";
+import type { EndSection, LineFact, LogMessage } from "../facts.js";
+import { type Format, type Mark, type Reading, warnOfDamage } from "../formats/format.js";
+import { MAX_SECTION_DEPTH } from "../limits.js";
+import { Line, type Marker, NO_SECTIONS, type Writer } from "./line.js";
+import { Sections } from "./sections.js";
+import type { Unfolding } from "./unfolding.js";
 
-const STAMPED = /* @__PURE__ */ new RegExp(`^${GITHUB_TIME}`);
-const URL_PATTERN = /\b(?:https?|ftp):\/\/[\p{L}\p{N}[][^\s\p{Cc}<>"'`“”‘’«»…、。，（）「」\u2500-\u259f]*/giu;
-
-/** A URL without the punctuation after it, and without closing brackets that it did not open. */
-function trimUrl(candidate: string): string {
-  let depth = 0;
-  let end = 0;
-  for (let at = 0; at < candidate.length; at++) {
-    const character = candidate[at];
-    if ("([{".includes(character)) depth++;
-    else if (")]}".includes(character) && --depth < 0) break;
-    else if (!".,;:!?*".includes(character)) end = at + 1;
-  }
-  return candidate.slice(0, end);
+/** How the lines of one input are annotated. */
+export interface Annotation {
+  readonly format: Format;
+  /** Whether the format was named or recognised. Only then are there durations, and lines left out for their markers. */
+  readonly isNamed: boolean;
+  readonly sections: boolean;
+  readonly timestamps: boolean;
+  readonly reading: Reading;
 }
 
-/** Appends the bytes `[from, to)` of one line to another, looking from `firstRun` on, and returns the last run used. */
-function copyPart(
-  target: Line,
-  source: Line,
-  from: number,
-  to: number,
-  firstRun: number,
-  change?: (pen: Pen) => Pen,
-): number {
-  let run = firstRun;
-  for (let at = from; at < to;) {
-    while (source.ends[run] <= at) run++;
-    const end = Math.min(to, source.ends[run]);
-    target.append(source.text.view, at, end, source.ascii, change ? change(source.pens[run]) : source.pens[run]);
-    at = end;
-  }
-  return run;
-}
+const NO_ANNOTATION: Annotation = {
+  format: { recognises: () => false },
+  isNamed: false,
+  sections: false,
+  timestamps: false,
+  reading: { keepsBytes: false, isPrompt: false, warn() {} },
+};
+const CONCEAL = /* @__PURE__ */ attributeNamed("conceal")!.mask;
+const NO_FACTS: readonly LineFact[] = [];
 
-/** Adds the tags that were asked for to finished lines: sections, timestamps, and links over bare URLs. */
+/** Gives finished lines their sections and messages. In screen mode, it also takes the marks out of their text. */
 export class Annotator implements Writer {
-  readonly #options: ParseOptions;
+  #annotation: Annotation = NO_ANNOTATION;
+  /** For each byte, whether a marked line can start with it. */
+  readonly #startsMark = new Uint8Array(256);
   readonly #writer: Writer;
-  /** Whether CI markers are taken out of the text. Only the screen changes text. */
-  readonly #lifts: boolean;
+  readonly #unfolding: Unfolding | undefined;
   #sections = new Sections();
   #lineIndex = 0;
-  readonly #result = new Line();
+  /** The message that a line without a time would go on with. */
+  #openMessage: LogMessage | undefined;
+  readonly #edited = new Line();
 
-  constructor(options: ParseOptions, writer: Writer) {
-    this.#options = options;
-    this.#writer = writer;
-    this.#lifts = (options.mode ?? "screen") === "screen";
+  /** Without `unfolding`, no line waits, and a section stays as it starts. */
+  constructor(writer: Writer, unfolding?: Unfolding) {
+    this.#writer = unfolding ?? writer;
+    this.#unfolding = unfolding;
   }
 
-  /** An annotator at the same place in the log, for lines that are not final. */
+  /** Changes how the lines from here on are annotated. */
+  use(annotation: Annotation): void {
+    this.#annotation = annotation;
+    this.#startsMark.fill(0);
+    for (const character of annotation.format.marks?.starts ?? "") this.#startsMark[encodeUtf8(character)[0]] = 1;
+  }
+
+  /** An annotator at the same place in the log, for lines that are not final. It first shows those that wait. */
   fork(writer: Writer): Annotator {
-    const fork = new Annotator(this.#options, writer);
+    this.#unfolding?.preview(writer);
+    const reading = { ...this.#annotation.reading, warn: () => {} };
+    const fork = new Annotator(writer);
+    fork.use({ ...this.#annotation, reading });
     fork.#sections = this.#sections.copy();
     fork.#lineIndex = this.#lineIndex;
+    fork.#openMessage = this.#openMessage;
     return fork;
   }
 
   line(line: Line, newline: boolean): void {
-    const { sections, timestamps, linkify } = this.#options;
-    const text = decodeUtf8(line.text.bytes, 0, line.text.length);
-    const stamp = STAMPED.exec(text);
-    const stampLength = stamp?.[0].length ?? 0;
-    const verdict = sections
-      ? this.#sections.read(text.slice(stampLength), line.facts ?? [], this.#lineIndex)
-      : undefined;
-    const dropped = this.#lifts && verdict?.onlyMarks;
-    if (!dropped) {
-      const result = this.#result;
-      const time = Number.isNaN(line.time) && stamp ? Date.parse(stamp[1]) : line.time;
-      result.clear();
-      result.copyDetails(line);
-      result.time = timestamps ? time : NaN;
-      result.sections = this.#sections.kinds();
-      const cut = this.#lifts ? (verdict?.prefix ?? 0) : 0;
-      copyPart(result, line, 0, stampLength, 0);
-      this.#copyRest(line, linkify ? text : "", stampLength + cut);
-      this.#writer.line(result, newline);
-      this.#lineIndex++;
-    }
-    if (!newline) [this.#sections, this.#lineIndex] = [new Sections(), 0];
+    const start = this.#textStart(line);
+    const mayBeMarked = start < line.text.length && this.#startsMark[line.text.bytes[start]] === 1;
+    const text = mayBeMarked ? decodeUtf8(line.text.bytes, start, line.text.length) : "";
+    if (!Number.isNaN(line.time)) this.#sections.noteTime(line.time, this.#lineIndex);
+    if (mayBeMarked || line.facts !== undefined) this.#readLine(line, newline, start, text);
+    else this.#write(line, newline, this.#continuedMessage(line));
+    if (newline) return;
+    this.#sections = new Sections();
+    this.#lineIndex = 0;
+    this.#openMessage = undefined;
   }
 
-  /** Copies a line from an offset that only ASCII lies before, and links the URLs found in `text`. */
-  #copyRest(line: Line, text: string, from: number): void {
-    let unit = from;
-    let byte = from;
-    let run = 0;
-    const copyTo = (end: number, change?: (pen: Pen) => Pen): void => {
-      const size = line.ascii ? end - unit : encodeUtf8(text.slice(unit, end)).length;
-      run = copyPart(this.#result, line, byte, byte + size, run, change);
-      [unit, byte] = [end, byte + size];
-    };
-    for (const { 0: candidate, index } of text.includes("://") ? text.matchAll(URL_PATTERN) : []) {
-      const link = Object.freeze({ uri: trimUrl(candidate) });
-      copyTo(index);
-      copyTo(index + link.uri.length, (pen) => (pen.link ? pen : pen.withLink(link)));
-    }
-    copyPart(this.#result, line, byte, line.text.length, run);
+  /** Where a line's text starts, after a hidden note and a prefix that were left in it. */
+  #textStart({ text, pens, ends, runCount }: Line): number {
+    const { format, isNamed, reading, timestamps } = this.#annotation;
+    if (!format.prefixLength || (!reading.keepsBytes && (isNamed || timestamps))) return 0;
+    const start = reading.keepsBytes && runCount > 0 && (pens[0].flags & CONCEAL) !== 0 ? ends[0] : 0;
+    return start + format.prefixLength(text.bytes, start, text.length);
   }
+
+  #continuedMessage(line: Line): LogMessage | undefined {
+    if (!Number.isNaN(line.time)) this.#openMessage = undefined;
+    return this.#openMessage;
+  }
+
+  #readLine(line: Line, newline: boolean, start: number, text: string): void {
+    const { format, isNamed, reading } = this.#annotation;
+    const noted = line.facts ?? NO_FACTS;
+    for (const fact of noted) this.#apply(fact);
+    let mark = text === "" ? undefined : format.marks?.read(withoutReturns(text), this.#sections.firstGroup);
+    if (mark?.isDamaged) warnOfDamage(reading);
+    const time = mark?.time || line.time;
+    if (!Number.isNaN(time)) this.#sections.noteTime(time, this.#lineIndex);
+    if (mark && !mark.facts.every((fact) => this.#apply(fact))) mark = undefined;
+    if (isNamed && line.text.length === 0) mark ??= markForEmptyLine(noted);
+
+    const facts = mark ? [...noted, ...mark.facts] : noted;
+    const own = facts.findLast((fact) => fact.type === "message")?.message;
+    const message = own ? Object.freeze({ ...own }) : this.#continuedMessage(line);
+    const continues = format.marks?.continuesMessages && !Number.isNaN(line.time) && own?.level !== "command";
+    if (mark) this.#openMessage = own && continues ? message : undefined;
+
+    if (!mark || reading.keepsBytes) this.#write(line, newline, message, time);
+    else if (!mark.hides) this.#writeEdited(line, newline, start, text, mark, message, time);
+    else if (!newline) this.#writeEdited(line, newline, 0, text, { facts: [], text: "" }, undefined, NaN);
+    for (const fact of facts) if (includesLine(fact)) this.#sections.end(fact);
+  }
+
+  /** Applies a fact about sections, and says whether it could. */
+  #apply(fact: LineFact): boolean {
+    const sections = this.#sections;
+    if (fact.type === "startSection") {
+      const unfolds = this.#unfolding && this.#annotation.sections ? fact.unfolds : undefined;
+      const section = sections.start({ ...fact, unfolds }, this.#lineIndex);
+      if (section) this.#unfolding?.start(section, unfolds);
+      else
+        this.#annotation.reading.warn(
+          "sectionDepth",
+          `sections nest over ${MAX_SECTION_DEPTH} deep, and the deeper ones are plain lines`,
+        );
+      return section !== undefined;
+    }
+    if (fact.type === "endSection" && !fact.includesLine) sections.end(fact);
+    else if (fact.type === "timer" && !Number.isNaN(fact.start)) sections.startTimer(fact.start);
+    else if (fact.type === "unfold" && sections.kinds.length > 0) this.#unfolding?.unfold(sections.kinds.at(-1)!.value);
+    return true;
+  }
+
+  /** Writes what a mark leaves of a line whose text, after `start` bytes, is `text`. */
+  #writeEdited(
+    line: Line,
+    newline: boolean,
+    start: number,
+    text: string,
+    mark: Mark,
+    message: LogMessage | undefined,
+    time: number,
+  ): void {
+    const edited = this.#edited;
+    const rest = start + encodeUtf8(text.slice(0, mark.cut ?? 0)).length;
+    const pen = line.pens[line.ends.findIndex((end, run) => run < line.runCount && end > rest)] ?? Pen.plain;
+    const parts = mark.text?.replace(/[^\P{Cc}\t\r\n]|\ufeff/gu, "").split(/\r\n?|\n/) ?? [undefined];
+    if (parts.length > 1 && parts.at(-1) === "") parts.pop();
+    for (const [index, part] of parts.entries()) {
+      edited.clearText();
+      edited.copyDetails(line);
+      edited.appendPart(line, 0, start);
+      if (part === undefined) edited.appendPart(line, rest);
+      else if (part !== "") appendText(edited, part, pen);
+      this.#write(edited, newline || index < parts.length - 1, message, time);
+    }
+  }
+
+  /** Hands a line on. It is the screen's own, and may be shown again, so it is left as it was. */
+  #write(line: Line, newline: boolean, message: LogMessage | undefined, time: number = line.time): void {
+    const { markers, time: ownTime } = line;
+    const sections = this.#sections;
+    line.sections = this.#annotation.sections ? sections.kinds : NO_SECTIONS;
+    line.message = message;
+    line.time = this.#annotation.timestamps ? time : NaN;
+    if (sections.durations.length > 0) line.markers = [...this.#takeDurations(0), ...(markers ?? [])];
+    if (!newline && sections.kinds.length > 0) {
+      sections.endFrom(0);
+      const last = this.#takeDurations(line.text.length);
+      if (last.length > 0) line.markers = [...(line.markers ?? []), ...last];
+    }
+    this.#writer.line(line, newline);
+    this.#lineIndex++;
+    line.markers = markers;
+    line.time = ownTime;
+  }
+
+  #takeDurations(at: number): Marker[] {
+    const { durations } = this.#sections;
+    this.#sections.durations = [];
+    if (!this.#annotation.isNamed || !this.#annotation.sections) return [];
+    return durations.map((value) => ({ at, kind: { name: "logDuration", value, grow: undefined } }));
+  }
+}
+
+/** Outside screen mode, a line still has the carriage returns before its line feed. */
+function withoutReturns(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === "\r") end--;
+  return text.slice(0, end);
+}
+
+function includesLine(fact: LineFact): fact is EndSection {
+  return fact.type === "endSection" && fact.includesLine === true;
+}
+
+/** A line that held nothing but hidden markers is no line, unless it heads a section, which then shows its name. */
+function markForEmptyLine(facts: readonly LineFact[]): Mark | undefined {
+  const heading = facts.findLast((fact) => fact.type === "startSection");
+  if (heading) return { facts: [], text: heading.name };
+  return facts.some((fact) => fact.type !== "message") ? { facts: [], hides: true } : undefined;
+}
+
+function appendText(line: Line, text: string, pen: Pen): void {
+  const bytes = encodeUtf8(text);
+  line.append(viewOf(bytes), 0, bytes.length, bytes.length === text.length, pen);
 }

@@ -53,13 +53,13 @@ export class Line {
     this.endRun(pen, this.text.length);
   }
 
-  /** Appends the bytes `[from, to)` of another line with their pens. */
-  appendPart(source: Line, from: number = 0, to: number = source.text.length): void {
+  /** Appends the bytes `[from, to)` of another line with their pens, or with what `change` makes of them. */
+  appendPart(source: Line, from: number = 0, to: number = source.text.length, change?: (pen: Pen) => Pen): void {
     const { ends, pens } = source;
     let run = firstIndex(source.runCount, (index) => ends[index] > from);
     for (let at = from; at < to; run++) {
       const end = Math.min(to, ends[run]);
-      this.append(source.text.view, at, end, source.ascii, pens[run]);
+      this.append(source.text.view, at, end, source.ascii, change ? change(pens[run]) : pens[run]);
       at = end;
     }
   }

@@ -1,0 +1,122 @@
+import { LF } from "../ascii.js";
+import { ByteBuffer, decodeUtf8 } from "../byte-buffer.js";
+import { type Fact, type Stage, writeText } from "../facts.js";
+import { findByte } from "../scan.js";
+import type { Reading } from "./format.js";
+
+/** What becomes of a line's line feed: it stays, it goes, or the next line decides. */
+export type LineEnd = "kept" | "dropped" | "open";
+
+/** Reads what a system writes at the start of each line. It follows one input. */
+export interface Prefix {
+  /** No prefix has more bytes than this. */
+  readonly longest: number;
+  /** Whether more input could make a prefix, or a longer one, of the start of a line. */
+  isUndecided(start: string): boolean;
+  /** The length of the prefix of the line at `start`, or 0. It reads no further than the line's end, nor than `end`. */
+  measure(bytes: Uint8Array, start: number, end: number): number;
+  /** Whether the line goes on with the one before, whose end was left open. */
+  continues?(bytes: Uint8Array, start: number, end: number): boolean;
+  /** Reports what the prefix `[start, end)` says. */
+  read(bytes: Uint8Array, start: number, end: number, next: Stage): LineEnd;
+  /** Takes note of a line that has no prefix. */
+  readBare?(bytes: Uint8Array, start: number): LineEnd;
+}
+
+const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
+
+/** Files that were joined have a byte order mark before a line's prefix. */
+export function skipByteOrderMark(bytes: Uint8Array, at: number, end: number): number {
+  if (bytes[at] !== BYTE_ORDER_MARK[0] || at + BYTE_ORDER_MARK.length > end) return at;
+  return BYTE_ORDER_MARK.every((byte, index) => bytes[at + index] === byte) ? at + BYTE_ORDER_MARK.length : at;
+}
+
+/** Takes a prefix off each line. Lines that have none go on together, so they cost only the search for their end. */
+export class PrefixStage implements Stage {
+  readonly #prefix: Prefix;
+  readonly #next: Stage;
+  readonly #reading: Reading;
+  /** The start of a line, while it is undecided. */
+  readonly #held = new ByteBuffer(256);
+  #atLineStart = true;
+  #lineEnd: LineEnd = "kept";
+
+  constructor(prefix: Prefix, next: Stage, reading: Reading) {
+    this.#prefix = prefix;
+    this.#next = next;
+    this.#reading = reading;
+  }
+
+  write(bytes: Uint8Array, view: DataView, start: number, end: number): void {
+    const held = this.#held;
+    if (held.length === 0) return this.#take(bytes, view, start, end, false);
+    held.append(view, start, end);
+    this.#release(false);
+  }
+
+  fact(fact: Fact): void {
+    this.#release(true);
+    this.#next.fact(fact);
+  }
+
+  end(): void {
+    this.#release(true);
+    if (this.#atLineStart && this.#lineEnd === "open") writeText(this.#next, "\n");
+    this.#next.end();
+  }
+
+  #release(isFinal: boolean): void {
+    const { bytes, view, length } = this.#held;
+    this.#held.length = 0;
+    this.#take(bytes, view, 0, length, isFinal);
+  }
+
+  #take(bytes: Uint8Array, view: DataView, start: number, end: number, isFinal: boolean): void {
+    const prefix = this.#prefix;
+    const next = this.#next;
+    let passed = start;
+    for (let at = start; at < end;) {
+      const feed = findByte(view, LF, at, end);
+      if (this.#atLineStart) {
+        const from = skipByteOrderMark(bytes, at, feed);
+        if (feed === end && !isFinal && this.#isUndecided(bytes, from, end)) {
+          if (at > passed) next.write(bytes, view, passed, at);
+          return this.#hold(bytes, at, end);
+        }
+        const to = from + prefix.measure(bytes, from, Math.min(feed, from + prefix.longest));
+        if (to > from && at > passed) next.write(bytes, view, passed, at);
+        this.#startLine(bytes, from, to);
+        if (to > from) passed = this.#reading.keepsBytes ? at : to;
+      }
+      this.#atLineStart = feed < end;
+      at = feed + 1;
+      if (feed < end && this.#lineEnd !== "kept") {
+        if (feed > passed) next.write(bytes, view, passed, feed);
+        passed = at;
+      }
+    }
+    if (end > passed) next.write(bytes, view, passed, end);
+  }
+
+  #isUndecided(bytes: Uint8Array, start: number, end: number): boolean {
+    if (end - start >= this.#prefix.longest) return false;
+    return start === end || this.#prefix.isUndecided(decodeUtf8(bytes, start, end));
+  }
+
+  /** The bytes may be those that were held before. */
+  #hold(bytes: Uint8Array, start: number, end: number): void {
+    this.#held.reserve(end - start);
+    this.#held.bytes.set(bytes.subarray(start, end));
+    this.#held.length = end - start;
+  }
+
+  #startLine(bytes: Uint8Array, start: number, end: number): void {
+    const prefix = this.#prefix;
+    if (this.#lineEnd === "open" && !(end > start && prefix.continues?.(bytes, start, end)))
+      writeText(this.#next, "\n");
+    const wanted =
+      end > start ? prefix.read(bytes, start, end, this.#next) : (prefix.readBare?.(bytes, start) ?? "kept");
+    const { keepsBytes, isPrompt } = this.#reading;
+    this.#lineEnd = keepsBytes || isPrompt ? "kept" : wanted;
+  }
+}

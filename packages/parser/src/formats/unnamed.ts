@@ -1,0 +1,60 @@
+// What `sections` and `timestamps` read in a log whose format is not named: the sections of GitHub, GitLab, Travis and
+// Buildkite, and the prefixes of GitHub and GitLab.
+import type { Stage } from "../facts.js";
+import { BUILDKITE_GROUP, readHeading } from "./buildkite.js";
+import type { Format, Mark } from "./format.js";
+import { readGroup } from "./github.js";
+import { findGitlabMarker, gitlab, GitlabPrefix } from "./gitlab.js";
+import { HiddenMarkerStage } from "./hidden-markers.js";
+import { type LineEnd, type Prefix, PrefixStage } from "./prefixes.js";
+import { StampPrefix } from "./stamps.js";
+import { stampLength } from "./times.js";
+import { findFold } from "./travis.js";
+
+/** GitLab's prefix or else a stamp, with which that one begins. */
+class EitherPrefix implements Prefix {
+  readonly #gitlab = new GitlabPrefix();
+  readonly #stamp = new StampPrefix();
+  readonly longest: number = this.#gitlab.longest;
+  /** The one that the present line has. */
+  #found: Prefix = this.#stamp;
+
+  isUndecided(start: string): boolean {
+    return this.#gitlab.isUndecided(start);
+  }
+
+  measure(bytes: Uint8Array, start: number, end: number): number {
+    const stamp = this.#stamp.measure(bytes, start, end);
+    const longer = stamp > 0 ? this.#gitlab.measure(bytes, start, end) : 0;
+    this.#found = longer > 0 ? this.#gitlab : this.#stamp;
+    return longer || stamp;
+  }
+
+  continues(bytes: Uint8Array, start: number, end: number): boolean {
+    return this.#gitlab.continues(bytes, start, end);
+  }
+
+  read(bytes: Uint8Array, start: number, end: number, next: Stage): LineEnd {
+    return this.#found.read(bytes, start, end, next);
+  }
+}
+
+/** Buildkite's headings do not count in a log that has shown another system's sections first. */
+function readSection(text: string, firstGroup: string | undefined): Mark | undefined {
+  const group = readGroup(text);
+  if (group) return group.hides && firstGroup === undefined ? undefined : group;
+  return (firstGroup ?? BUILDKITE_GROUP) === BUILDKITE_GROUP ? readHeading(text, false) : undefined;
+}
+
+export function unnamedFormat(sections: boolean, timestamps: boolean): Format {
+  return {
+    recognises: () => false,
+    open(next, reading) {
+      const prefixes = new PrefixStage(timestamps ? new EitherPrefix() : new GitlabPrefix(), next, reading);
+      if (!sections) return prefixes;
+      return new HiddenMarkerStage((word) => findGitlabMarker(word) ?? findFold(word), false, prefixes);
+    },
+    prefixLength: (bytes, start, end) => gitlab.prefixLength!(bytes, start, end) || stampLength(bytes, start, end),
+    marks: sections ? { starts: "#:-+~", read: readSection } : undefined,
+  };
+}

@@ -1,0 +1,68 @@
+import { byteOf } from "../ascii.js";
+import { decodeUtf8, encodeUtf8 } from "../byte-buffer.js";
+import { findByte } from "../scan.js";
+import { Line, type Writer } from "./line.js";
+
+const COLON = 0x3a;
+const SCHEME = String.raw`\b(?:https?|ftp)://[\p{L}\p{N}[]`;
+const ASCII_STOPS = String.raw`\s\p{Cc}<>"'\x60\\`;
+const QUOTES_AND_BOXES = String.raw`“”‘’«»…\u2500-\u259f`;
+/** Chinese and Japanese put no space after a URL. The few letters among their punctuation are left out. */
+const FULL_WIDTH_PUNCTUATION = String.raw`\u3001-\u3004\u3008-\u3020\uff01-\uff0f\uff1a-\uff20\uff3b-\uff40\uff5b-\uff65`;
+
+let urlPattern: RegExp | undefined;
+
+/** A URL without the punctuation after it, and without closing brackets that it did not open. */
+function trimUrl(candidate: string): string {
+  let depth = 0;
+  let end = 0;
+  for (let at = 0; at < candidate.length; at++) {
+    const character = candidate[at];
+    if ("([{".includes(character)) depth++;
+    else if (")]}".includes(character) && --depth < 0) break;
+    else if (!".,;:!?*".includes(character)) end = at + 1;
+  }
+  return candidate.slice(0, end);
+}
+
+function hasScheme({ text }: Line): boolean {
+  const { bytes, view } = text;
+  const end = text.length - "//".length;
+  for (let at = findByte(view, COLON, 0, end); at < end; at = findByte(view, COLON, at + 1, end)) {
+    if (bytes[at + 1] === byteOf("/") && bytes[at + 2] === byteOf("/")) return true;
+  }
+  return false;
+}
+
+/** Makes links of the bare URLs in finished lines. A link that the log made wins. */
+export class Linker implements Writer {
+  readonly #writer: Writer;
+  readonly #linked = new Line();
+
+  constructor(writer: Writer) {
+    this.#writer = writer;
+  }
+
+  line(line: Line, newline: boolean): void {
+    this.#writer.line(hasScheme(line) ? this.#link(line) : line, newline);
+  }
+
+  #link(line: Line): Line {
+    urlPattern ??= new RegExp(`${SCHEME}[^${ASCII_STOPS}${QUOTES_AND_BOXES}${FULL_WIDTH_PUNCTUATION}]*`, "giu");
+    const linked = this.#linked;
+    const text = decodeUtf8(line.text.bytes, 0, line.text.length);
+    const bytesIn = (part: string): number => (line.ascii ? part.length : encodeUtf8(part).length);
+    linked.clearText();
+    linked.copyDetails(line);
+    let copied = 0;
+    for (let match = urlPattern.exec(text); match; match = urlPattern.exec(text)) {
+      const link = Object.freeze({ uri: trimUrl(match[0]) });
+      const start = linked.text.length + bytesIn(text.slice(copied, match.index));
+      linked.appendPart(line, linked.text.length, start);
+      linked.appendPart(line, start, start + bytesIn(link.uri), (pen) => (pen.link ? pen : pen.withLink(link)));
+      copied = match.index + link.uri.length;
+    }
+    linked.appendPart(line, linked.text.length);
+    return linked;
+  }
+}
