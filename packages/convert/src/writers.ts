@@ -1,7 +1,8 @@
 import type { TaggedString } from "@tagged-string/core";
-import type { PageOptions } from "@tagged-string/html";
+import type { HtmlOptions, PageOptions } from "@tagged-string/html";
 import { PageRenderer, toHtml } from "@tagged-string/html/internal";
-import { type Line, type Writer, TagWriter } from "@tagged-string/parser/internal";
+import { type Line, type Output, type Writer, TagWriter } from "@tagged-string/parser/internal";
+import { htmlWriter } from "./html/html-writer.js";
 
 /** Turns a text that comes in pieces into one output. */
 export interface Renderer {
@@ -47,4 +48,9 @@ export class RenderingWriter implements Writer {
 
 export function htmlRenderer(options: PageOptions, page: boolean): Renderer {
   return page ? new PageRenderer(options) : { render: (s) => toHtml(s, options), end: () => "" };
+}
+
+/** Writes a fragment, also for options that a stream would write a page for. */
+export function fragmentWriter(options: HtmlOptions, output: Output): Writer {
+  return htmlWriter("page" in options ? ({ ...options, page: false } as HtmlOptions) : options, output);
 }

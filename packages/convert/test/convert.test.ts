@@ -23,20 +23,26 @@ const htmlOptions = fc.record(
 );
 const options = fc.tuple(parseOptions, htmlOptions).map(([parse, html]) => ({ ...parse, ...html }));
 
-test("ansiToHtml equals toHtml of parseAnsi, or refuses the options", () => {
-  const own = ["columns", "window", "classes", "wrapPlain", "theme"];
+test("ansiToHtml equals toHtml of parseAnsi, with any of their options", () => {
+  const tags = fc.constantFrom(undefined, { logSection: "div", timestamp: "time" });
   fc.assert(
-    fc.property(soup, options, (log, all) => {
-      const some = Object.fromEntries(Object.entries(all).filter(([name]) => own.includes(name)));
-      expect([ansiToHtml(log), ansiToHtml(log, some)]).toEqual([
+    fc.property(soup, options, tags, (log, some, mapped) => {
+      const all = { ...some, tags: mapped };
+      expect([ansiToHtml(log), ansiToHtml(log, all)]).toEqual([
         toHtml(parseAnsi(log)),
-        toHtml(parseAnsi(log, some), some),
+        toHtml(parseAnsi(log, all), all),
       ]);
     }),
   );
-  for (const other of [{ mode: "strict" }, { linkify: true }, { element: "pre" }, { minContrast: 4.5 }]) {
-    expect(() => ansiToHtml("a", other)).toThrow("toHtml(parseAnsi(");
-  }
+});
+
+test("the one-shot functions are callbacks of map", () => {
+  const lines = ["\x1b[1ma", "<"];
+  expect([lines.map(stripAnsi), lines.map(parseAnsi).map(String), lines.map(ansiToHtml)]).toEqual([
+    ["a", "<"],
+    ["a", "<"],
+    ['<span style="font-weight:bold">a</span>', "&lt;"],
+  ]);
 });
 
 test("every character is escaped alike at every alignment", async () => {
