@@ -1,3 +1,13 @@
+const ONLY_MODULES = [
+  "@exodus",
+  "color-name",
+  "entities",
+  "get-east-asian-width",
+  "linebreak",
+  "property-information",
+  "unicode-trie",
+];
+
 export default {
   testMatch: ["<rootDir>/packages/*/test/*.test.ts", "<rootDir>/test/*.test.ts"],
   modulePathIgnorePatterns: ["<rootDir>/dist", "<rootDir>/packages/[^/]+/dist"],
@@ -15,5 +25,5 @@ export default {
     "\\.[jt]s$": ["ts-jest", { tsconfig: "<rootDir>/test/tsconfig.json" }],
   },
   // These dependencies come only as ES modules.
-  transformIgnorePatterns: ["/node_modules/(?!\\.pnpm/|color-name/|get-east-asian-width/|linebreak/|unicode-trie/|@exodus/|entities/|property-information/)"],
+  transformIgnorePatterns: [`/node_modules/(?!\\.pnpm/|(?:${ONLY_MODULES.join("|")})/)`],
 };

@@ -14,9 +14,6 @@ importers:
       '@types/hast':
         specifier: '3'
         version: 3.0.5
-      chardet:
-        specifier: ^2.2.0
-        version: 2.2.0
       color-name:
         specifier: ^2.1.1
         version: 2.1.1
@@ -168,21 +165,12 @@ importers:
       '@tagged-string/html':
         specifier: 0.1.0
         version: link:../html
-      '@tagged-string/markdown':
-        specifier: 0.1.0
-        version: link:../markdown
       '@tagged-string/parser':
         specifier: 0.1.0
         version: link:../parser
       '@tagged-string/style':
         specifier: 0.1.0
         version: link:../style
-      '@tagged-string/svg':
-        specifier: 0.1.0
-        version: link:../svg
-      '@tagged-string/terminal':
-        specifier: 0.1.0
-        version: link:../terminal
 
   packages/convert:
     dependencies:
@@ -281,9 +269,6 @@ importers:
       '@tagged-string/style':
         specifier: 0.1.0
         version: link:../style
-      chardet:
-        specifier: ^2.2.0
-        version: 2.2.0
 
   packages/style:
     dependencies:
@@ -320,9 +305,6 @@ importers:
       '@tagged-string/html':
         specifier: 0.1.0
         version: link:../html
-      '@tagged-string/layout':
-        specifier: 0.1.0
-        version: link:../layout
       '@tagged-string/parser':
         specifier: 0.1.0
         version: link:../parser
@@ -1596,9 +1578,6 @@ packages:
 
   character-reference-invalid@2.0.1:
     resolution: {integrity: sha512-iBZ4F4wRbyORVsu0jPV7gXkOsGYjGHPmAyv+HiHG8gi5PtC9KI2j1+v8/tlibRvjoWX027ypmG/n0HtO5t7unw==}
-
-  chardet@2.2.0:
-    resolution: {integrity: sha512-rddelWYNPRrXq6PtNEN2S3f6t9ILzvqaN5pVgi4kqt9jHQaXIial9PznB5iSPVlQSLNaaH22ItWz3EJtQ10+OA==}
 
   check-error@2.1.3:
     resolution: {integrity: sha512-PAJdDJusoxnwm1VwW07VWwUN1sl7smmC3OKggvndJFadxxDRyFJBX/ggnu/KE4kQAB7a3Dp8f/YXC1FlUprWmA==}
@@ -4334,8 +4313,6 @@ snapshots:
   character-entities@2.0.2: {}
 
   character-reference-invalid@2.0.1: {}
-
-  chardet@2.2.0: {}
 
   check-error@2.1.3: {}
 

@@ -1,23 +1,42 @@
 // Packs the root and each package, lints the manifests, and uses them from an empty folder as a user would.
 // With --git it also installs the root from a git URL, which takes the last commit and a minute.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { pnpm } from "./pnpm.js";
+import { runCommand } from "./run.js";
 import { packages, root } from "./workspace.js";
 
 const scratch = mkdtempSync(join(tmpdir(), "tagged-string-"));
 const tool = (name) => join(root, "node_modules/.bin", name);
 
 function run(cwd, command, args, input) {
-  try {
-    return execFileSync(command, args, { cwd, input, encoding: "utf8" });
-  } catch (error) {
-    throw new Error(`${command} ${args.join(" ")} failed\n${error.stdout}`, { cause: error });
-  }
+  const { status, stdout, stderr, error } = runCommand(command, args, { cwd, input, encoding: "utf8" });
+  if (status !== 0) throw new Error(`${command} ${args.join(" ")} failed\n${stdout}${stderr}`, { cause: error });
+  return stdout;
+}
+
+/** Tests in a CommonJS project, under Jest without any configuration and under ts-jest. */
+function testWithJest(cwd, entry) {
+  const body = `test("it works", () => {
+    expect(layout.wrap(parser.parseAnsi("\\x1b[1m山川").concat(html.parseHtml("<i>a</i>")), 2)[0]).toBeInstanceOf(core.TaggedString);
+    expect(core.TaggedString.of("a", { bold: true })).not.toEqual(core.TaggedString.of("a"));
+  });`;
+  const names = ["core", "layout", "parser", "html"];
+  const write = (file, load) => writeFileSync(join(cwd, file), `${names.map(load).join("\n")}\n${body}`);
+  write("plain.test.js", (name) => `const ${name} = require("${entry(name)}");`);
+  run(cwd, tool("jest"), ["plain"]);
+  write("typed.test.ts", (name) => `import * as ${name} from "${entry(name)}";`);
+  const typeRoots = [join(root, "node_modules/@types")];
+  const compilerOptions = { module: "commonjs", target: "es2022", strict: true, types: ["jest"], typeRoots };
+  writeFileSync(join(cwd, "tsconfig.json"), JSON.stringify({ compilerOptions }));
+  writeFileSync(
+    join(cwd, "jest.json"),
+    JSON.stringify({ transform: { "\\.ts$": join(root, "node_modules/ts-jest") } }),
+  );
+  run(cwd, tool("jest"), ["--config", "jest.json", "typed"]);
 }
 
 /** Installs some packages in an empty folder, and uses them through the specifiers that `entry` gives. */
@@ -35,7 +54,9 @@ function consume(title, specs, entry) {
     const { TaggedString } = await load("${entry("core")}");
     const s = (await load("${entry("parser")}")).parseAnsi("\\x1b[1ma");
     console.log(s instanceof TaggedString, (await load("${entry("html")}")).toHtml(s.withTag(0, 1, "i"), { classes: true }));`;
-  for (const load of ["(name) => import(name)", "require"]) {
+  // The last way takes the class by `require`, and all else by `import`.
+  const mixed = `(name) => (name === "${entry("core")}" ? require(name) : import(name))`;
+  for (const load of ["(name) => import(name)", "require", mixed]) {
     const output = run(cwd, process.execPath, ["-e", `const load = ${load}; (async () => { ${check} })()`]);
     assert.equal(output, 'true <i><span class="ansi-bold">a</span></i>\n');
   }
@@ -49,8 +70,14 @@ function consume(title, specs, entry) {
     s.withTag(0, 1, "level", 3);
     // @ts-expect-error So is the vocabulary.
     s.withTag(0, 1, "fg", "purple");`;
-  for (const file of ["user.mts", "user.cts"]) writeFileSync(join(cwd, file), typed);
-  run(cwd, tool("tsc"), ["--strict", "--noEmit", "--module", "nodenext", "--target", "es2022", "user.mts", "user.cts"]);
+  for (const file of ["user.mts", "user.cts", "user.ts"]) writeFileSync(join(cwd, file), typed);
+  const compile = (...args) => run(cwd, tool("tsc"), ["--strict", "--noEmit", "--target", "es2022", ...args]);
+  for (const module of ["nodenext", "node16"]) compile("--module", module, "user.mts", "user.cts");
+  compile("--module", "commonjs", "user.ts");
+  compile("--module", "commonjs", "--moduleResolution", "node10", "--ignoreDeprecations", "6.0", "user.ts");
+  testWithJest(cwd, entry);
+  const installed = join(cwd, "node_modules", entry("core"), "package.json");
+  if (title !== "git") assert.equal(JSON.parse(readFileSync(installed, "utf8")).scripts, undefined);
   console.log(`ok   ${title}`);
 }
 
@@ -60,7 +87,7 @@ try {
   const tarballs = readdirSync(scratch).map((name) => join(scratch, name));
   for (const tarball of tarballs) {
     run(root, tool("publint"), ["run", tarball, "--strict"]);
-    run(root, tool("attw"), [tarball, "--profile", "esm-only", "--no-definitely-typed"]);
+    run(root, tool("attw"), [tarball, "--no-definitely-typed"]);
   }
   console.log(`ok   publint and attw on ${tarballs.length} packages`);
 

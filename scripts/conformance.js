@@ -1,11 +1,15 @@
-// Compares, for each log in a folder, what @xterm/headless shows with parseAnsi, with the text of the HTML, and with
-// a replay of toAnsi. Usage: node scripts/conformance.js FOLDER
-import { readFileSync } from "node:fs";
+// Checks each file in a folder. Usage: node scripts/conformance.js FOLDER
+//
+// - NAME.log beside NAME.txt is a recording, and the lines that the command must give for it.
+// - NAME.in beside NAME.text is output for a terminal of 80 by 25, and its last screen.
+// - Any other log is played in @xterm/headless, and compared with parseAnsi, the HTML's text and a replay of toAnsi.
+import { execFileSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
 import { relative } from "node:path";
 import { parseFragment } from "parse5";
-import { ansiToHtml, parseAnsi, TaggedString, toAnsi, toHtml } from "../dist/index.js";
+import { ansiToHtml, expandTabs, parseAnsi, stripAnsi, TaggedString, toAnsi, toHtml } from "tagged-string";
 import { cellsOf, createTerminal, readBuffer, tidy, write, xtermShows } from "../test/support/xterm.cjs";
-import { filesIn } from "./workspace.js";
+import { bin, filesIn } from "./workspace.js";
 
 const WINDOWS_1252 = "€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
 const CHARACTER =
@@ -88,17 +92,43 @@ async function problemsOf(bytes) {
   return Object.entries(checks).flatMap(([name, problem]) => (problem ? `${name}: ${problem}` : []));
 }
 
+const linesOf = (text) => tidy(text.split("\n").map((line) => [...line.trimEnd()]));
+
+function problemsOfRecording(file, expected) {
+  const text = execFileSync(process.execPath, [bin, "text", "--from", "auto", file], { encoding: "utf8" });
+  return [difference(linesOf(text), linesOf(expected))].filter(Boolean);
+}
+
+const SCREEN = { columns: 80, window: 25 };
+/** What clears the screen or shows the alternate one. A log keeps lines there that a terminal drops. */
+const DEPARTS = /\x1b\[(?:[23]J|\?(?:47|1047|1049)h)/;
+
+function problemsOfScreen(input, expected) {
+  const rows = expandTabs(stripAnsi(input.replaceAll("\n", "\r\n"), SCREEN)).text.split("\n");
+  return [difference(linesOf(rows.slice(-SCREEN.window).join("\n")), linesOf(expected))].filter(Boolean);
+}
+
+/** The problems of a file, and whether a stated departure explains them. */
+async function check(file) {
+  const [recorded, screen] = [file.replace(/\.log$/, ".txt"), file.replace(/\.in$/, ".text")];
+  if (recorded !== file && existsSync(recorded)) return [problemsOfRecording(file, readFileSync(recorded, "utf8"))];
+  if (screen === file || !existsSync(screen)) return [await problemsOf(readFileSync(file))];
+  const input = readFileSync(file, "utf8");
+  return [problemsOfScreen(input, readFileSync(screen, "utf8")), DEPARTS.test(input)];
+}
+
 const folder = process.argv[2];
 if (!folder) {
   console.error("Usage: npm run conformance -- FOLDER");
   process.exit(2);
 }
-const files = filesIn(folder).filter((file) => !file.endsWith(".md"));
-let failed = 0;
+const files = filesIn(folder).filter((file) => !/(?:\.md|\.txt|\.text|LICENSE)$/.test(file));
+const counts = { passed: 0, departed: 0, failed: 0 };
 for (const file of files) {
-  const problems = await problemsOf(readFileSync(file));
-  console.log([`${problems.length > 0 ? "FAIL" : "ok  "} ${relative(folder, file)}`, ...problems].join("\n       "));
-  if (problems.length > 0) failed++;
+  const [problems, departs] = await check(file);
+  const result = problems.length === 0 ? "passed" : departs ? "departed" : "failed";
+  console.log([`${result.padEnd(9)}${relative(folder, file)}`, ...problems].join("\n           "));
+  counts[result]++;
 }
-console.log(`conformance: ${files.length - failed} passed, ${failed} failed`);
-process.exitCode = failed > 0 || files.length === 0 ? 1 : 0;
+console.log(`conformance: ${counts.passed} passed, ${counts.departed} departed as stated, ${counts.failed} failed`);
+process.exitCode = counts.failed > 0 || files.length === 0 ? 1 : 0;

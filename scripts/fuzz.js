@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseFragment } from "parse5";
 import { JsonReader } from "../dist/convert/json-stream.js";
-import { AnsiParser, ansiToHtml, parseAnsi, TaggedString, toAnsi, toHtml } from "../dist/index.js";
+import { AnsiParser, ansiToHtml, parseAnsi, TaggedString, toAnsi, toHtml } from "tagged-string";
 import { root } from "./workspace.js";
 
 const [rounds = 5000, seed = 1] = process.argv.slice(2).map(Number);

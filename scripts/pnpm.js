@@ -1,16 +1,15 @@
-import { spawnSync } from "node:child_process";
+import { runCommand } from "./run.js";
 import { manifestOf, root } from "./workspace.js";
 
 /** Runs the pinned pnpm: through corepack where that works, and through npx where it does not, as on Node 25. */
 export function pnpm(args, cwd = root) {
   const options = {
     cwd,
-    shell: process.platform === "win32",
     env: { ...process.env, COREPACK_ENABLE_DOWNLOAD_PROMPT: "0" },
   };
-  const hasCorepack = spawnSync("corepack", ["pnpm", "--version"], { ...options, stdio: "ignore" }).status === 0;
+  const hasCorepack = runCommand("corepack", ["pnpm", "--version"], { ...options, stdio: "ignore" }).status === 0;
   const [command, ...prefix] = hasCorepack ? ["corepack", "pnpm"] : ["npx", "--yes", manifestOf(".").packageManager];
-  const { status, stdout } = spawnSync(command, [...prefix, ...args], {
+  const { status, stdout } = runCommand(command, [...prefix, ...args], {
     ...options,
     stdio: ["ignore", "pipe", "inherit"],
   });

@@ -1,13 +1,20 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 export const packages = readdirSync(join(root, "packages")).filter((name) => !name.startsWith("."));
+export const folders = [".", ...packages.map((name) => `packages/${name}`)];
 export const bin = join(root, "dist/cli/bin.cjs");
 
 export function manifestOf(folder) {
   return JSON.parse(readFileSync(join(root, folder, "package.json"), "utf8"));
+}
+
+/** Writes a file, by its path from the root. */
+export function write(path, text) {
+  mkdirSync(dirname(join(root, path)), { recursive: true });
+  writeFileSync(join(root, path), text);
 }
 
 /** The files below a folder, in order of path. */

@@ -104,6 +104,7 @@ const SOUP = [
     "\n2024-01-02T03:04:05.6Z ",
   ],
   ...["\\x1b[1m", "^[[0m", "^M", "\\e]8;;u\\a", "\\"],
+  ...["\x1b[8;3;6t", "\x1b[2;3r", "\x1b[?6h", "\x1b[?7l", "\x1b[!p", "\x1b[30;2H", "\x1bk", "\x1b]52;c;", "\x8d"],
 ];
 
 /** Text, controls, and whole and broken sequences in any order. */
@@ -119,6 +120,8 @@ export const parseOptions = fc.record(
     sections: fc.boolean(),
     timestamps: fc.boolean(),
     linkify: fc.boolean(),
+    unwrap: fc.boolean(),
+    grid: fc.boolean(),
   },
   { requiredKeys: [] },
 );

@@ -7,9 +7,12 @@ import { findChromium, launchChromium } from "./chromium.cjs";
 const ROOT = join(__dirname, "../..");
 
 /** Bundles a module that imports the built package, as a user's bundler would. */
-export function bundle(source, ...flags) {
-  const esbuild = join(ROOT, "node_modules/.bin/esbuild");
-  return execFileSync(esbuild, ["--bundle", "--format=esm", "--tsconfig-raw={}", ...flags], {
+export function bundle(source) {
+  // In a process of its own, since esbuild does not run among Jest's globals.
+  const script = `const stdin = { contents: require("fs").readFileSync(0, "utf8"), resolveDir: "." };
+    require("esbuild").buildSync({ stdin, bundle: true, format: "esm", tsconfigRaw: {} });`;
+  return execFileSync(process.execPath, ["--input-type=commonjs", "-e", script], {
+    maxBuffer: 1e8,
     cwd: ROOT,
     input: source,
     encoding: "utf8",

@@ -15,12 +15,12 @@ const FLAGS = {
 };
 const UNDERLINES = [undefined, true, "double", "curly", "dotted", "dashed"];
 
-function createTerminal({ columns = 1000, rows = 100, scrollback = 1e6 } = {}) {
+function createTerminal({ columns = 1000, rows = 100, scrollback = 1e6, convertEol = true } = {}) {
   const terminal = new Terminal({
     cols: columns,
     rows,
     scrollback,
-    convertEol: true,
+    convertEol,
     allowProposedApi: true,
     logLevel: "off",
   });

@@ -4,6 +4,9 @@ export class UsageError extends Error {}
 /** Whoever read the output has gone. The command ends quietly. */
 export class OutputClosed extends Error {}
 
+/** An input that ends early or is damaged. What came before is still converted. */
+export class DamagedInput extends Error {}
+
 /** A failure that already names its file. */
 class FileError extends Error {}
 
@@ -13,8 +16,9 @@ const REASONS: Record<string, string> = {
   ENOTDIR: "not a directory",
   EACCES: "permission denied",
   ENOSPC: "no space left on the device",
-  Z_BUF_ERROR: "the gzip data is cut off",
-  Z_DATA_ERROR: "the gzip data is damaged",
+  EBADF: "not open for that",
+  ELOOP: "too many links",
+  EROFS: "read-only file system",
 };
 
 export function codeOf(error: unknown): string {
@@ -26,7 +30,7 @@ export function reasonOf(error: unknown): string {
 }
 
 /** The error to throw for a failure while working on a file. */
-export function blame(name: string, error: unknown): Error {
+export function blame(name: string, error: unknown, advice: string = ""): Error {
   if (error instanceof UsageError || error instanceof OutputClosed || error instanceof FileError) return error;
-  return new FileError(`${name}: ${reasonOf(error)}`);
+  return new FileError(`${name}: ${reasonOf(error)}${advice}`);
 }

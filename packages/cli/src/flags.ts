@@ -1,26 +1,52 @@
+import { FORMAT_NAMES } from "@tagged-string/parser/internal";
+import { THEME_NAMES } from "@tagged-string/style/internal";
+
+export const COMMANDS = {
+  page: "a whole page, with line numbers, sections, times and errors",
+  html: "an HTML fragment (the default)",
+  svg: "a picture",
+  markdown: "Markdown; a log becomes fenced blocks",
+  ansi: "text with clean colour sequences",
+  text: "plain text",
+  json: "the stored format, which --from json reads back",
+  css: "the stylesheet for --classes",
+};
+
+/** The inputs that are no logs. */
+export const DOCUMENTS = ["json", "html", "markdown"] as const;
+export const SOURCES: readonly string[] = ["auto", "ansi", ...FORMAT_NAMES, ...DOCUMENTS];
+export const THEMES: readonly string[] = ["auto", ...THEME_NAMES];
+
 /** A flag's name, the placeholder of its value if it takes one, and what it does. */
 type Flag = readonly [name: string, value: string, help: string];
 
 export const FLAG_GROUPS: Readonly<Record<string, readonly Flag[]>> = {
   Input: [
-    ["from", "FORMAT", "ansi (the default), json or html"],
-    ["encoding", "LABEL", "a WHATWG label, if not UTF-8, UTF-16 or Windows-1252"],
+    ["from", "FORMAT", "what the input is; see Formats"],
+    ["encoding", "LABEL", "such as shift_jis or cp437, if not Unicode or Windows-1252"],
     ["unescape", "", "read an ESC that is spelled out, as in \\x1b[1m or ^[[1m"],
     ["cr-newlines", "", "read a carriage return as a line end"],
     ["lossless", "", "apply and drop nothing; with ansi, replay every sequence"],
     ["strict", "", "fail at any sequence but SGR and OSC 8"],
     ["columns", "N", "wrap lines at this width"],
+    ["unwrap", "", "join the rows that the margin broke"],
     ["window", "N", "how many lines the cursor can reach (100)"],
     ["follow", "", "write each line as soon as it is complete (--window 1)"],
     ["sections", "", "find the sections of GitHub, GitLab, Travis and Buildkite"],
-    ["timestamps", "", "find the timestamps of GitHub and Buildkite"],
+    ["timestamps", "", "find the timestamps of GitHub, GitLab and Buildkite"],
     ["linkify", "", "turn bare URLs into links"],
-    ["redact", "PATTERN", "replace a regular expression's matches by ***; repeatable"],
-    ["allow-raw", "", "trust the raw HTML in --from json"],
+    ["allow-raw", "", "trust the HTML in --from json"],
   ],
-  "HTML and CSS": [
+  "Secrets, each repeatable": [
+    ["secrets-file", "FILE", "replace each line of a file by ***"],
+    ["secret-env", "NAME", "replace the value of an environment variable"],
+    ["redact", "PATTERN", "replace the matches of a regular expression"],
+  ],
+  "HTML, CSS and SVG": [
     ["page", "", "write a whole page, not a fragment"],
-    ["title", "TEXT", "the page's title (the file's name)"],
+    ["title", "TEXT", "the title of a page (the file's name) or a picture"],
+    ["frame", "", "draw a window around a picture"],
+    ["grid", "", "line a fragment's columns up, as in a page"],
     ["line-numbers", "", "number the page's lines, with anchors such as #L12"],
     ["theme", "THEME", "a theme's name, auto, or a .json file (dark; auto for a page)"],
     ["classes", "", "write classes, not inline styles"],
@@ -51,7 +77,7 @@ export const SHORT_FLAGS: Readonly<Record<string, string>> = {
   version: "v",
 };
 
-export function helpText(themes: readonly string[]): string {
+export function helpText(): string {
   const groups = Object.entries(FLAG_GROUPS).map(([title, flags]) => {
     const lines = flags.map(([name, value, help]) => {
       const spelling = `${SHORT_FLAGS[name] ? `-${SHORT_FLAGS[name]}, ` : ""}--${name} ${value}`;
@@ -59,19 +85,25 @@ export function helpText(themes: readonly string[]): string {
     });
     return `${title}:\n${lines.join("")}\n`;
   });
-  return `Usage: tagged-string [html|ansi|text|json|css] [options] [files...]
+  const commands = Object.entries(COMMANDS).map(([name, help]) => `  ${name.padEnd(10)}${help}\n`);
+  const list = (title: string, words: readonly string[]): string =>
+    `${title}: ${words.join(", ")}`.replace(/(.{1,78})(?: |$)/g, "$1\n  ").trimEnd();
+  return `Examples:
+  tagged-string page job.log -o job.html        see why a job failed
+  tagged-string markdown job.log -o job.md      paste it into a pull request
+  tagged-string svg --frame out.log -o out.svg  show it in a README
+  tagged-string text --from auto job.log        read it as plain text
+  tagged-string ansi --from markdown README.md  read Markdown in a terminal
+
+Usage: tagged-string [command] [options] [files...]
 
 Converts logs with escape sequences to what a terminal would have shown.
 Without files, or for "-", it reads standard input. Files may be gzipped.
 
 Commands:
-  html   an HTML fragment, or a page with --page (the default)
-  ansi   text with clean colour sequences
-  text   plain text
-  json   the stored format, which --from json reads back
-  css    the stylesheet for --classes
-
-${groups.join("")}Themes: ${themes.join(", ")}
+${commands.join("")}
+${groups.join("")}${list("Formats", SOURCES)}
+${list("Themes", THEMES)}
 Exit status: 0 on success, 1 for bad input, 2 for bad usage.
 `;
 }

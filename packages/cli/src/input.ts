@@ -1,15 +1,27 @@
 import { closeSync, createReadStream, fstatSync, openSync, readSync } from "node:fs";
+import { ArchiveGuard } from "./archives.js";
+import { DamagedInput } from "./errors.js";
 
 /** Small enough that a chunk decoded to text is not one of the large objects that V8 is slow to free. */
 const CHUNK = 48 * 1024;
 /** Reading a file gives the event loop a turn after this many chunks, so that a signal gets through. */
-const CHUNKS_A_TURN = 64;
+const CHUNKS_A_TURN = 32;
+// The two bytes that gzip starts with.
+const GZIP_START = 0x1f;
+const GZIP_SECOND = 0x8b;
 
-/** Reports the bytes read so far, and the size of the file. */
-export type OnRead = (done: number, total: number) => void;
+export interface InputHandlers {
+  /** Takes the next bytes, which are valid until it returns. */
+  take(bytes: Uint8Array): void;
+  /** Reports the bytes read so far, and the size of the file. */
+  onRead(done: number, total: number): void;
+  hint(message: string): void;
+  /** Whether an archive is taken as any other bytes are. */
+  takesArchives: boolean;
+}
 
 /** The chunks of a file, or of standard input. Each is valid until the next is asked for. */
-async function* rawChunks(path: string, onRead: OnRead): AsyncGenerator<Uint8Array> {
+async function* chunksOf(path: string, { onRead }: InputHandlers): AsyncGenerator<Uint8Array, undefined> {
   const descriptor = path === "-" ? 0 : openSync(path, "r");
   const stats = fstatSync(descriptor);
   if (!stats.isFile() && !stats.isDirectory()) {
@@ -19,9 +31,12 @@ async function* rawChunks(path: string, onRead: OnRead): AsyncGenerator<Uint8Arr
   }
   try {
     const buffer = Buffer.allocUnsafe(CHUNK);
-    for (let done = 0, chunks = 1, count; (count = readSync(descriptor, buffer)) > 0; chunks++) {
+    for (let done = 0, chunks = 1; ; chunks++) {
+      const count = readSync(descriptor, buffer);
+      if (count === 0) return;
       yield buffer.subarray(0, count);
-      onRead((done += count), stats.size);
+      done += count;
+      onRead(done, stats.size);
       if (chunks % CHUNKS_A_TURN === 0) await new Promise(setImmediate);
     }
   } finally {
@@ -29,26 +44,27 @@ async function* rawChunks(path: string, onRead: OnRead): AsyncGenerator<Uint8Arr
   }
 }
 
-async function* gunzipped(first: Uint8Array, rest: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const [{ createGunzip }, { pipeline }] = await Promise.all([import("node:zlib"), import("node:stream")]);
-  async function* copies(): AsyncGenerator<Uint8Array> {
-    yield Buffer.from(first);
-    for await (const chunk of rest) yield Buffer.from(chunk);
-  }
-  // An error also reaches the loop that reads the stream.
-  yield* pipeline(copies(), createGunzip({ chunkSize: CHUNK }), () => {}) as AsyncIterable<Buffer>;
-}
-
-/** The chunks of a file, or of standard input for "-", unpacked if they are gzip. */
-export async function* readChunks(path: string, onRead: OnRead): AsyncGenerator<Uint8Array> {
-  const chunks = rawChunks(path, onRead);
+/** Reads a file, or standard input for "-", and unpacks it if it is gzip. DamagedInput comes after all that was whole. */
+export async function readInput(path: string, handlers: InputHandlers): Promise<void> {
+  const chunks = chunksOf(path, handlers);
+  const next = async (): Promise<Uint8Array | undefined> => (await chunks.next()).value;
+  const guard = handlers.takesArchives ? undefined : new ArchiveGuard(handlers.take);
+  const take = (bytes: Uint8Array): void => (guard ? guard.write(bytes) : handlers.take(bytes));
   try {
-    let first: Uint8Array = (await chunks.next()).value ?? new Uint8Array(0);
-    if (first.length === 1 && first[0] === 0x1f)
-      first = Buffer.concat([Buffer.from(first), (await chunks.next()).value ?? Buffer.alloc(0)]);
-    if (first[0] === 0x1f && first[1] === 0x8b) return yield* gunzipped(first, chunks);
-    yield first;
-    yield* chunks;
+    let first = (await next()) ?? new Uint8Array(0);
+    if (first.length === 1 && first[0] === GZIP_START) first = Buffer.from([GZIP_START, ...((await next()) ?? [])]);
+    if (first[0] === GZIP_START && first[1] === GZIP_SECOND) {
+      // Loading zlib takes longer than most logs take to convert.
+      const { Gunzip } = await import("./gzip.js");
+      if (await new Gunzip(first, next, take).read()) handlers.hint("junk after the gzip data was left out");
+    } else {
+      take(first);
+      for await (const chunk of chunks) take(chunk);
+    }
+    guard?.end();
+  } catch (error) {
+    if (error instanceof DamagedInput) guard?.end();
+    throw error;
   } finally {
     void chunks.return(undefined);
   }

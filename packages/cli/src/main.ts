@@ -1,21 +1,27 @@
-import { stylesheet } from "@tagged-string/html/internal";
-import { THEME_NAMES } from "@tagged-string/style/internal";
-import { Conversion } from "./conversion.js";
-import { blame, OutputClosed, reasonOf, UsageError } from "./errors.js";
-import { helpText } from "./flags.js";
-import { readChunks } from "./input.js";
-import { Destination, writeError } from "./output.js";
+import { Conversion, isCopy } from "@tagged-string/convert/internal";
+import { stylesheet } from "@tagged-string/html";
+import type { ParseWarning } from "@tagged-string/parser";
+import { writeError } from "./output.js";
+import { blame, codeOf, DamagedInput, OutputClosed, reasonOf, UsageError } from "./errors.js";
+import { COMMANDS, helpText } from "./flags.js";
+import { fragmentHint, hintsFor } from "./hints.js";
+import { readInput } from "./input.js";
+import { Destination } from "./destination.js";
 import { Progress } from "./progress.js";
 import { readSettings, type Settings } from "./settings.js";
+import { suggestion } from "./suggest.js";
 import { VERSION } from "./version.js";
+
+const [SUCCESS, BAD_INPUT, BAD_USAGE] = [0, 1, 2];
 
 /** File names and messages can quote the input, so they are kept to one line that a terminal cannot obey. */
 function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, "?");
 }
 
-function report(message: string): void {
-  writeError(`tagged-string: ${printable(message)}\n`);
+/** A message without what it quotes of the input. That may be cut short, and so hold a secret that no longer matches. */
+function withoutQuotations(message: string): string {
+  return message.replace(/"(?:[^"\\]|\\.)*(?:"|…|$)|(?<=, (?:found|not) )[[{\d].*/g, "***");
 }
 
 /** Runs a step whose errors can only come from the arguments. */
@@ -27,59 +33,124 @@ function fromArguments<T>(step: () => T): T {
   }
 }
 
-async function convert({ files, quiet }: Settings, conversion: Conversion, destination: Destination): Promise<void> {
-  const { output } = conversion;
-  const progress = new Progress(destination.descriptor, quiet);
-  conversion.send = (bytes, length) => destination.write(bytes, length);
-  const drain = (): void => output.flush();
-  for (const [index, path] of (files.length > 0 ? files : ["-"]).entries()) {
-    const name = path === "-" ? "standard input" : printable(path);
-    try {
-      const reader = conversion.open(index < files.length - 1);
-      for await (const chunk of readChunks(path, (done, total) => progress.update(name, done, total))) {
-        reader.write(chunk);
-        drain();
-      }
-      const hint = reader.end();
-      drain();
-      progress.clear();
-      if (hint && !quiet) report(`${name}: ${hint}`);
-    } catch (error) {
-      progress.clear();
-      throw blame(name, error);
-    }
-  }
-  conversion.end();
-  drain();
+/** The output of the commands that read nothing. */
+function fixedText({ command, job }: Settings): string | undefined {
+  if (command === "help") return helpText();
+  if (command === "version") return `${VERSION}\n`;
+  return command === "css" ? stylesheet(job.html) : undefined;
 }
 
-/** The output of the commands that read nothing. */
-function fixedText({ command, html }: Settings): string | undefined {
-  if (command === "help") return helpText(["auto", ...THEME_NAMES]);
-  if (command === "version") return `${VERSION}\n`;
-  return command === "css" ? stylesheet(html) : undefined;
+/** One run of the command. */
+class Run {
+  #settings!: Settings;
+  #destination: Destination | undefined;
+  #conversion: Conversion | undefined;
+  #progress: Progress | undefined;
+  /** The input being read, and the warnings about it that have not been shown. */
+  #name = "";
+  readonly #warnings: ParseWarning[] = [];
+
+  async run(args: string[]): Promise<number> {
+    try {
+      return await this.#run(args);
+    } catch (error) {
+      if (error instanceof OutputClosed) return SUCCESS;
+      const reason = reasonOf(error);
+      if (error instanceof UsageError) this.#report(`${reason} (see --help)`);
+      else this.#report(this.#settings.job.secrets.length > 0 ? withoutQuotations(reason) : reason);
+      return error instanceof UsageError ? BAD_USAGE : BAD_INPUT;
+    } finally {
+      this.#destination?.dispose();
+    }
+  }
+
+  async #run(args: string[]): Promise<number> {
+    const settings = fromArguments(() => readSettings(args));
+    this.#settings = settings;
+    const text = fromArguments(() => fixedText(settings));
+    if (text === undefined) this.#conversion = fromArguments(() => this.#createConversion());
+    const destination = new Destination(["help", "version"].includes(settings.command) ? undefined : settings.output);
+    this.#destination = destination;
+    if (text !== undefined) destination.write(Buffer.from(text));
+    const isWhole = !this.#conversion || (await this.#convert(this.#conversion, destination));
+    if (isWhole || !destination.overwrites) await destination.commit();
+    else this.#report(`${settings.output} is left as it was; name a new file to keep what could be read`);
+    return isWhole ? SUCCESS : BAD_INPUT;
+  }
+
+  #createConversion(): Conversion {
+    const { job, quiet } = this.#settings;
+    const onWarning = (warning: ParseWarning): void => {
+      this.#warnings.push(warning);
+      if (job.follow) this.#showWarnings();
+    };
+    return new Conversion(
+      job,
+      (bytes, length) => this.#destination!.write(bytes, length),
+      quiet ? undefined : onWarning,
+    );
+  }
+
+  /** Converts all inputs, and says whether each was whole. */
+  async #convert(conversion: Conversion, destination: Destination): Promise<boolean> {
+    const { files, quiet, job } = this.#settings;
+    this.#progress = new Progress(destination.descriptor, quiet);
+    let isWhole = true;
+    for (const [index, path] of (files.length > 0 ? files : ["-"]).entries()) {
+      const damage = await this.#convertFile(conversion, path, index < files.length - 1);
+      this.#showWarnings();
+      if (damage) this.#report(`${this.#name}: ${damage.message}`);
+      isWhole &&= !damage;
+    }
+    conversion.end();
+    this.#showWarnings();
+    const patterns = job.secrets.filter((secret) => typeof secret !== "string");
+    patterns.forEach((pattern, index) => {
+      const name = patterns.length > 1 ? `--redact pattern ${index + 1}` : "the --redact pattern";
+      if (!conversion.hasMatched(pattern)) this.#hint(`${name} matched nothing`);
+    });
+    this.#hint(fragmentHint(this.#settings));
+    return isWhole;
+  }
+
+  async #convertFile(conversion: Conversion, path: string, more: boolean): Promise<DamagedInput | undefined> {
+    this.#name = path === "-" ? "standard input" : printable(path);
+    try {
+      const reader = conversion.open(more);
+      const damage = await readInput(path, {
+        take: (bytes) => reader.write(bytes),
+        onRead: (done, total) => this.#progress!.update(this.#name, done, total),
+        hint: (message) => this.#hint(`${this.#name}: ${message}`),
+        takesArchives: isCopy(this.#settings.job),
+      }).then(
+        () => undefined,
+        (error: unknown) => (error instanceof DamagedInput ? error : Promise.reject(error as Error)),
+      );
+      reader.end();
+      return damage;
+    } catch (error) {
+      const mayBeCommand = codeOf(error) === "ENOENT" && path === this.#settings.mayBeCommand;
+      throw blame(this.#name, error, mayBeCommand ? suggestion(path, Object.keys(COMMANDS), "the command ") : "");
+    } finally {
+      this.#progress!.clear();
+    }
+  }
+
+  #showWarnings(): void {
+    for (const hint of hintsFor(this.#warnings.splice(0))) this.#hint(`${this.#name}: ${hint}`);
+  }
+
+  #hint(message: string | undefined): void {
+    if (message && !this.#settings.quiet) this.#report(message);
+  }
+
+  #report(message: string): void {
+    this.#progress?.clear();
+    writeError(`tagged-string: ${printable(this.#conversion?.redactAside(message) ?? message)}\n`);
+  }
 }
 
 /** Runs the command on the process's standard streams, and returns its exit status. */
-export async function main(args: string[]): Promise<number> {
-  let destination: Destination | undefined;
-  try {
-    const settings = fromArguments(() => readSettings(args));
-    // Before any file is looked at: once Node 20 has seen a pipe's status, it fails to follow pnpm's links to a module.
-    const html = settings.from === "html" ? await import("./html-input.js") : undefined;
-    const job = fromArguments(() => fixedText(settings) ?? new Conversion(settings, html?.parseHtml));
-    destination = new Destination(
-      settings.command === "help" || settings.command === "version" ? undefined : settings.output,
-    );
-    if (typeof job === "string") destination.write(Buffer.from(job));
-    else await convert(settings, job, destination);
-    destination.commit();
-    return 0;
-  } catch (error) {
-    if (error instanceof OutputClosed) return 0;
-    report(error instanceof UsageError ? `${error.message} (see --help)` : reasonOf(error));
-    return error instanceof UsageError ? 2 : 1;
-  } finally {
-    destination?.dispose();
-  }
+export function main(args: string[]): Promise<number> {
+  return new Run().run(args);
 }

@@ -1,84 +1,77 @@
-import { checkChoice, quote } from "@tagged-string/core/internal";
-import type { PageOptions, StylesheetOptions } from "@tagged-string/html";
-import type { ParseOptions } from "@tagged-string/parser";
+import type { Job } from "@tagged-string/convert/internal";
+import { quote } from "@tagged-string/core/internal";
+import type { StylesheetOptions } from "@tagged-string/html";
+import type { FormatName } from "@tagged-string/parser";
 import type { ColorLevel, ThemeOption } from "@tagged-string/style";
-import { THEME_NAMES } from "@tagged-string/style/internal";
-import type { ToAnsiOptions } from "@tagged-string/terminal";
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
-import { parseArgs } from "node:util";
+import { type Given, readArguments } from "./arguments.js";
 import { reasonOf, UsageError } from "./errors.js";
-import { FLAG_GROUPS, SHORT_FLAGS } from "./flags.js";
+import { COMMANDS, DOCUMENTS, SOURCES, THEMES } from "./flags.js";
+import { patternOf, secretInEnvironment, secretsInFile } from "./secrets.js";
+import { suggestion } from "./suggest.js";
 
-const COMMANDS = ["html", "ansi", "text", "json", "css"] as const;
+type Command = keyof typeof COMMANDS;
+
+/** The commands that give way to a file of their name, since that was once the only meaning of the word. */
+const YIELDING_COMMANDS: readonly string[] = ["page", "svg", "markdown"];
+/** The commands that recognise any format by default. */
+const SHOWING_COMMANDS: readonly Command[] = ["page", "svg", "markdown"];
+const USUAL_WIDTH = 80;
+const WIDEST_PROSE = 100;
 
 /** What the arguments ask for. */
 export interface Settings {
-  command: (typeof COMMANDS)[number] | "help" | "version";
+  command: Command | "help" | "version";
   files: string[];
-  from: "ansi" | "json" | "html";
+  /** The first file, if no command came before it. */
+  mayBeCommand: string | undefined;
   output: string | undefined;
-  page: boolean;
-  follow: boolean;
   quiet: boolean;
-  secrets: RegExp[];
-  parse: ParseOptions;
-  html: PageOptions & StylesheetOptions;
-  ansi: ToAnsiOptions;
+  job: Job & { html: StylesheetOptions };
 }
 
-/** The values given for each flag. A switch has the empty string. */
-type Given = Map<string, string[]>;
+/** Reads the values of flags. */
+class Flags {
+  constructor(readonly given: Given) {}
 
-function readArguments(args: string[]): [Given, string[]] {
-  const flags = new Map(
-    Object.values(FLAG_GROUPS)
-      .flat()
-      .map(([name, value]) => [name, value]),
-  );
-  const options = Object.fromEntries(
-    [...flags].map(([name, value]) => [
-      name,
-      { type: value ? "string" : "boolean", ...(SHORT_FLAGS[name] && { short: SHORT_FLAGS[name] }) } as const,
-    ]),
-  );
-  // Not strict, so that the messages are ours, and one line each.
-  const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
-  const given: Given = new Map();
-  for (const token of tokens) {
-    if (token.kind !== "option") continue;
-    const { name, rawName, value } = token;
-    const placeholder = flags.get(name);
-    if (placeholder === undefined) throw new UsageError(`unknown option ${rawName}`);
-    if (!placeholder && value !== undefined) throw new UsageError(`${rawName} takes no value`);
-    if (placeholder && (value === undefined || (!token.inlineValue && /^--[a-z]/.test(value)))) {
-      throw new UsageError(`${rawName} needs a value (${placeholder})`);
-    }
-    given.set(name, [...(given.get(name) ?? []), value ?? ""]);
+  all(name: string): string[] {
+    return this.given.get(name) ?? [];
   }
-  return [given, positionals];
-}
 
-function patternOf(source: string): RegExp {
-  if (source === "") throw new UsageError("--redact needs a pattern that is not empty");
-  if (/\n|(?<!\\)\\n/.test(source.replace(/\[[^\]]*\]/g, "")))
-    throw new UsageError("--redact goes line by line, so a pattern cannot match a line feed");
-  try {
-    return new RegExp(source, "gmu");
-  } catch {
-    // Without the u flag, needless backslashes such as that in \- are allowed.
-    try {
-      return new RegExp(source, "gm");
-    } catch (error) {
-      // The message would quote the pattern, which may be the secret itself.
-      throw new UsageError(`--redact needs a regular expression: ${reasonOf(error).split(": ").at(-1)}`);
-    }
+  text(name: string): string | undefined {
+    return this.all(name).at(-1);
+  }
+
+  /** Nothing, and not false, for one that is not given: a format then decides. */
+  on(name: string): true | undefined {
+    return this.given.has(name) || undefined;
+  }
+
+  number(name: string): number | undefined {
+    const value = this.text(name);
+    if (value === undefined) return undefined;
+    if (!/^\d+(?:\.\d+)?$/.test(value)) throw new UsageError(`--${name} needs a number, not ${quote(value)}`);
+    return Number(value);
+  }
+
+  choice(name: string, choices: readonly string[]): string | undefined {
+    const value = this.text(name);
+    if (value === undefined || choices.includes(value)) return value;
+    const advice = suggestion(value, choices) || `; it is one of ${choices.join(", ")}`;
+    throw new UsageError(`--${name} cannot be ${quote(value)}${advice}`);
   }
 }
 
-function themeOf(name: string | undefined): ThemeOption | undefined {
-  if (!name?.endsWith(".json"))
-    return name === undefined ? name : (checkChoice("--theme", name, ["auto", ...THEME_NAMES]) as ThemeOption);
+function commandOf(word: string | undefined): Command | undefined {
+  if (word === undefined || !Object.hasOwn(COMMANDS, word)) return undefined;
+  const isFile = YIELDING_COMMANDS.includes(word) && statSync(word, { throwIfNoEntry: false })?.isDirectory() === false;
+  return isFile ? undefined : (word as Command);
+}
+
+function themeOf(flags: Flags): ThemeOption | undefined {
+  const name = flags.text("theme");
+  if (!name?.endsWith(".json")) return flags.choice("theme", THEMES) as ThemeOption | undefined;
   try {
     return JSON.parse(readFileSync(name, "utf8").replace(/^\ufeff/, "")) as ThemeOption;
   } catch (error) {
@@ -86,83 +79,125 @@ function themeOf(name: string | undefined): ThemeOption | undefined {
   }
 }
 
-function checkCombination(given: Given, { command, from, files }: Settings): void {
-  const refuse = (name: string, applies: boolean, reason: string): void => {
-    if (given.has(name) && !applies) throw new UsageError(`--${name} ${reason}`);
+function outputOf(command: Command, flags: Flags): Job["to"] {
+  if (command === "html") return flags.on("page") ? "page" : "fragment";
+  return command === "css" ? "text" : command;
+}
+
+function parseOptionsOf(command: Command, source: string | undefined, flags: Flags): Job["parse"] {
+  const mode = (flags.on("lossless") && "lossless") ?? (flags.on("strict") && "strict") ?? "screen";
+  const unnamed = mode === "screen" ? "recording" : "plain";
+  const isLog = source !== "ansi" && !DOCUMENTS.some((name) => name === source);
+  return {
+    mode,
+    format: isLog
+      ? ((source as FormatName | undefined) ?? (SHOWING_COMMANDS.includes(command) ? "auto" : unnamed))
+      : "plain",
+    columns: flags.number("columns"),
+    window: flags.number("window") ?? (flags.on("follow") && 1),
+    unwrap: flags.on("unwrap"),
+    grid: command === "page" || command === "svg" || flags.on("page") || flags.on("grid"),
+    encoding: flags.text("encoding"),
+    unescape: flags.on("unescape"),
+    crNewlines: flags.on("cr-newlines"),
+    sections: flags.on("sections"),
+    timestamps: flags.on("timestamps"),
+    linkify: command === "page" || flags.on("linkify"),
+    lineByLine: flags.on("follow"),
   };
-  refuse("page", command === "html", "goes with the html command");
-  for (const name of ["title", "line-numbers"]) refuse(name, given.has("page"), "goes with --page");
-  refuse("strict", !given.has("lossless"), "does not go with --lossless");
+}
+
+/** The columns that Markdown is laid out for. Text that is written as Markdown again is not wrapped. */
+function widthOf(command: Command, flags: Flags): number {
+  if (flags.text("from") !== "markdown" || command === "markdown") return Infinity;
+  const terminal = flags.on("output") ? undefined : process.stdout.columns;
+  return flags.number("columns") ?? Math.min(terminal || USUAL_WIDTH, WIDEST_PROSE);
+}
+
+function jobOf(command: Command, files: readonly string[], flags: Flags): Settings["job"] {
+  const source = flags.choice("from", SOURCES);
+  const names = files.filter((file) => file !== "-").map((file) => basename(file));
+  const theme = themeOf(flags);
+  const boldAsBright = flags.on("bold-as-bright");
+  return {
+    from: DOCUMENTS.find((name) => name === source) ?? "log",
+    to: outputOf(command, flags),
+    follow: flags.given.has("follow"),
+    width: widthOf(command, flags),
+    secrets: [
+      ...flags.all("redact").map(patternOf),
+      ...flags.all("secrets-file").flatMap(secretsInFile),
+      ...flags.all("secret-env").map(secretInEnvironment),
+    ],
+    parse: parseOptionsOf(command, source, flags),
+    html: {
+      title: flags.text("title") ?? (names.join(", ") || undefined),
+      lineNumbers: command === "page" || flags.on("line-numbers"),
+      theme,
+      boldAsBright,
+      grid: flags.on("grid"),
+      classes: flags.on("classes"),
+      classPrefix: flags.text("class-prefix"),
+      selectorPrefix: flags.text("selector-prefix"),
+      minContrast: flags.number("min-contrast"),
+      schemes: flags
+        .text("schemes")
+        ?.split(",")
+        .map((scheme) => scheme.trim()),
+      allowRaw: flags.given.has("allow-raw"),
+    },
+    svg: {
+      theme,
+      boldAsBright,
+      title: flags.text("title"),
+      frame: flags.on("frame"),
+      minColumns: flags.number("columns"),
+    },
+    ansi: {
+      level: flags.number("level") as ColorLevel | undefined,
+      noColor: flags.on("no-color"),
+      colon: flags.on("colon"),
+      verbatim: flags.on("lossless"),
+    },
+  };
+}
+
+function checkCombination(flags: Flags, { command, job: { from, to }, files }: Settings): void {
+  const refuse = (name: string, applies: boolean, reason: string): void => {
+    if (flags.on(name) && !applies) throw new UsageError(`--${name} ${reason}`);
+  };
+  refuse("page", to === "page", "goes with the html command");
+  refuse("line-numbers", to === "page", "goes with --page");
+  refuse("title", to === "page" || to === "svg", "goes with --page, and with the page and svg commands");
+  refuse("frame", to === "svg", "goes with the svg command");
+  refuse("strict", !flags.on("lossless"), "does not go with --lossless");
+  refuse("follow", to !== "svg" && to !== "markdown", `does not go with ${to}, which needs the whole input`);
   refuse(
     "follow",
-    !given.has("output"),
+    !flags.on("output"),
     "does not go with -o, which writes its file only at the end; redirect with > instead",
   );
-  for (const name of ["sections", "timestamps", "linkify", "unescape", "cr-newlines", "columns", "strict"]) {
-    refuse(name, from === "ansi", `reads a raw log, and does not go with --from ${from}`);
+  for (const name of ["sections", "timestamps", "linkify", "unescape", "cr-newlines", "columns", "unwrap", "strict"]) {
+    const applies = from === "log" || (name === "columns" && from === "markdown");
+    refuse(name, applies, `reads a raw log, and does not go with --from ${from}`);
   }
   if (command === "css" && files.length > 0) throw new UsageError("css reads no files");
 }
 
 export function readSettings(args: string[]): Settings {
   const [given, positionals] = readArguments(args);
-  const text = (name: string): string | undefined => given.get(name)?.at(-1);
-  const flag = (name: string): true | undefined => given.has(name) || undefined;
-  const number = (name: string): number | undefined => {
-    const value = text(name);
-    if (value !== undefined && !/^\d+(?:\.\d+)?$/.test(value))
-      throw new UsageError(`--${name} needs a number, not ${quote(value)}`);
-    return value === undefined ? value : Number(value);
-  };
-  const named = COMMANDS.find((command) => command === positionals[0]);
+  const flags = new Flags(given);
+  const named = commandOf(positionals[0]);
   const files = positionals.slice(named ? 1 : 0);
+  const asked = (flags.on("help") && "help") ?? (flags.on("version") && "version");
   const settings: Settings = {
-    command: flag("help") ? "help" : flag("version") ? "version" : (named ?? "html"),
+    command: asked ?? named ?? "html",
     files,
-    from: checkChoice("--from", text("from") ?? "ansi", ["ansi", "json", "html"]) as Settings["from"],
-    output: text("output"),
-    page: given.has("page"),
-    follow: given.has("follow"),
+    mayBeCommand: named ? undefined : files[0],
+    output: flags.text("output"),
     quiet: given.has("quiet"),
-    secrets: (given.get("redact") ?? []).map(patternOf),
-    parse: {
-      mode: flag("lossless") ? "lossless" : flag("strict") ? "strict" : "screen",
-      columns: number("columns"),
-      window: number("window") ?? (flag("follow") && 1),
-      encoding: text("encoding"),
-      unescape: flag("unescape"),
-      crNewlines: flag("cr-newlines"),
-      sections: flag("sections"),
-      timestamps: flag("timestamps"),
-      linkify: flag("linkify"),
-    },
-    html: {
-      title:
-        text("title") ??
-        (files
-          .filter((file) => file !== "-")
-          .map((file) => basename(file))
-          .join(", ") ||
-          undefined),
-      lineNumbers: flag("line-numbers"),
-      theme: themeOf(text("theme")),
-      classes: flag("classes"),
-      classPrefix: text("class-prefix"),
-      selectorPrefix: text("selector-prefix"),
-      minContrast: number("min-contrast"),
-      boldAsBright: flag("bold-as-bright"),
-      schemes: text("schemes")
-        ?.split(",")
-        .map((scheme) => scheme.trim()),
-      allowRaw: given.has("allow-raw"),
-    },
-    ansi: {
-      level: number("level") as ColorLevel | undefined,
-      noColor: flag("no-color"),
-      colon: flag("colon"),
-      verbatim: flag("lossless"),
-    },
+    job: jobOf(named ?? "html", files, asked ? new Flags(new Map()) : flags),
   };
-  if (settings.command !== "help" && settings.command !== "version") checkCombination(given, settings);
+  if (!asked) checkCombination(flags, settings);
   return settings;
 }

@@ -1,8 +1,7 @@
-import type { HtmlOptions } from "@tagged-string/html";
-import { toHtml } from "@tagged-string/html/internal";
+import { type HtmlOptions, toHtml } from "@tagged-string/html";
 import { type Input, parseAnsi, type ParseOptions } from "@tagged-string/parser";
 import { givenOptions, NO_OPTIONS, Output, parseWhole } from "@tagged-string/parser/internal";
-import { fragmentWriter } from "./writers.js";
+import { FragmentWriter } from "./html/fragment-writer.js";
 
 /** Every option of `parseAnsi` and of `toHtml`. */
 export interface AnsiToHtmlOptions extends ParseOptions, HtmlOptions {}
@@ -10,8 +9,13 @@ export interface AnsiToHtmlOptions extends ParseOptions, HtmlOptions {}
 /** Finds anything but tabs, line feeds and the characters that both a terminal and HTML show as they are. */
 const NEEDS_WORK = /[^\t\n -%'-;=?-~\xa0-\ud7ff]/;
 
-/** Kept between calls, since it is empty once its text has been taken. */
-let spareOutput: Output | undefined;
+/** Kept between calls, since they are empty once the text has been taken. The writer has the default options. */
+let spare: { output: Output; writer: FragmentWriter } | undefined;
+
+function createSpare(): NonNullable<typeof spare> {
+  const output = new Output();
+  return { output, writer: new FragmentWriter({}, output) };
+}
 
 /** As the callback of `map`, it has no options. */
 export function ansiToHtml(input: Input, index: number, inputs: readonly Input[]): string;
@@ -23,11 +27,11 @@ export function ansiToHtml(input: Input, given?: AnsiToHtmlOptions | number): st
   if (options === NO_OPTIONS && typeof input === "string" && !NEEDS_WORK.test(input)) return input;
   // An element for a tag may span any number of lines, and nests by where it ends.
   if (options.tags) return toHtml(parseAnsi(input, options), options);
-  const output = spareOutput ?? new Output();
-  spareOutput = undefined;
-  const writer = fragmentWriter(options, output);
+  const taken = spare ?? createSpare();
+  spare = undefined;
+  const writer = options === NO_OPTIONS ? taken.writer : new FragmentWriter(options, taken.output);
   parseWhole(input, options, writer);
-  writer.end?.();
-  spareOutput = output;
-  return output.takeText();
+  writer.end();
+  spare = taken;
+  return taken.output.takeText();
 }

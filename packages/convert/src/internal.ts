@@ -1,5 +1,4 @@
 // For the other packages of the same version only. Nothing here is public API.
-export { htmlWriter } from "./html/html-writer.js";
-export { JsonReader, JsonRenderer } from "./json-stream.js";
-export { lineRedactor, maskingStage, redactingRenderer } from "./secrets/redacting.js";
-export { htmlRenderer, RenderingWriter, type Renderer } from "./writers.js";
+export { Conversion, isCopy } from "./conversion/conversion.js";
+export type { Job } from "./conversion/job.js";
+export { JsonReader } from "./json-stream.js";

@@ -10,7 +10,7 @@ import {
   tableOf,
   VERSION,
 } from "@tagged-string/core/internal";
-import type { Renderer } from "./writers.js";
+import type { Renderer } from "./rendering.js";
 
 /** Writes one JSON document, with each piece as a part on a line of its own. */
 export class JsonRenderer implements Renderer {
@@ -37,11 +37,17 @@ export class JsonRenderer implements Renderer {
 /** The code units of a document, without its parts, that the reader holds. */
 const MAX_ENVELOPE = 16 * 2 ** 20;
 
+/** How deep the value of a field lies in a document, and a part. */
+const FIELD = 2;
+const PART = 3;
+
 function parseJson(json: string, place: string): unknown {
   try {
     return JSON.parse(json);
   } catch (error) {
-    throw damaged(place, (error as Error).message.replace(/\p{Cc}+/gu, " "));
+    // The engine's own message quotes the input, which may hold a secret.
+    const position = /position (\d+)/.exec((error as Error).message)?.[1];
+    throw damaged(place, `it is not valid JSON${position ? ` at its character ${position}` : ""}`);
   }
 }
 
@@ -81,15 +87,19 @@ export class JsonReader {
     while (special.test(chunk)) {
       const at = special.lastIndex - 1;
       const character = chunk[at];
-      if (character === '"') this.#inString = !this.#inString;
-      else if (character === "\\") this.#escaping = ++special.lastIndex > chunk.length;
-      else if (this.#inString) continue;
-      else if (character === "{" || character === "[") {
-        if (++this.#depth > 3 || this.#depth < 2) continue;
-        copyUpTo(at);
-        if (this.#depth === 2) this.#enterField(character);
-        else if (this.#inParts) this.#part = "";
-      } else if (--this.#depth === 2 && this.#part !== undefined) {
+      if (character === '"') {
+        this.#inString = !this.#inString;
+      } else if (character === "\\") {
+        special.lastIndex++;
+        this.#escaping = special.lastIndex > chunk.length;
+      } else if (!this.#inString && (character === "{" || character === "[")) {
+        this.#depth++;
+        if (this.#depth === FIELD || this.#depth === PART) copyUpTo(at);
+        if (this.#depth === FIELD) this.#enterField(character);
+        else if (this.#depth === PART && this.#inParts) this.#part = "";
+      } else if (!this.#inString) {
+        this.#depth--;
+        if (this.#depth !== FIELD || this.#part === undefined) continue;
         copyUpTo(at + 1);
         parts.push(this.#finishPart(this.#part));
       }

@@ -1,8 +1,8 @@
 import { quote } from "@tagged-string/core/internal";
-import { toHtml } from "@tagged-string/html/internal";
+import { toHtml } from "@tagged-string/html";
 import { Line, Output, Pipeline, TagWriter, type Writer } from "@tagged-string/parser/internal";
 import type { AnsiToHtmlOptions } from "./ansi-to-html.js";
-import { fragmentWriter } from "./writers.js";
+import { FragmentWriter } from "./html/fragment-writer.js";
 
 /** Writes a fragment through `toHtml`, for options that need its tags. */
 function taggedFragmentWriter(options: AnsiToHtmlOptions, output: Output): Writer {
@@ -43,7 +43,9 @@ export function createLineConverter(
   options: Omit<AnsiToHtmlOptions, "window" | "encoding"> = {},
 ): (line: string) => string {
   const output = new Output();
-  const writer = new LineFeedHolder((options.tags ? taggedFragmentWriter : fragmentWriter)(options, output));
+  const writer = new LineFeedHolder(
+    options.tags ? taggedFragmentWriter(options, output) : new FragmentWriter(options, output),
+  );
   const pipeline = new Pipeline({ ...options, window: 1, lineByLine: true }, writer);
   return (line) => {
     if (typeof line !== "string") throw new TypeError(`Expected a line as a string, not ${quote(line)}`);

@@ -3,8 +3,9 @@ import type { Input, ParseOptions } from "@tagged-string/parser";
 import { Output, Pipeline, TextWriter, type Writer } from "@tagged-string/parser/internal";
 import type { ToAnsiOptions } from "@tagged-string/terminal";
 import { createAnsiRenderer } from "@tagged-string/terminal/internal";
-import { htmlWriter } from "./html/html-writer.js";
-import { htmlRenderer, RenderingWriter, type Renderer } from "./writers.js";
+import { FragmentWriter } from "./html/fragment-writer.js";
+import { PageWriter } from "./html/page-writer.js";
+import { RenderingWriter } from "./rendering.js";
 
 function transformer(options: ParseOptions, createWriter: (output: Output) => Writer): Transformer<Input, Uint8Array> {
   let controller: TransformStreamDefaultController<Uint8Array>;
@@ -27,38 +28,38 @@ function transformer(options: ParseOptions, createWriter: (output: Output) => Wr
   };
 }
 
-function rendered(renderer: Renderer): (output: Output) => Writer {
-  return (output) => new RenderingWriter(renderer, (text) => output.write(text));
-}
+/**
+ * Stands for TransformStream, and looks that up only when a stream is made. Node loads all its web streams at the first
+ * mention of one, which would be a third of the time that importing this package takes.
+ */
+const LateTransformStream = function (this: unknown, steps: Transformer<Input, Uint8Array>): unknown {
+  Object.setPrototypeOf(LateTransformStream.prototype, TransformStream.prototype);
+  return Reflect.construct(TransformStream, [steps], new.target);
+} as unknown as new (steps: Transformer<Input, Uint8Array>) => TransformStream<Input, Uint8Array>;
 
 export interface AnsiToHtmlStreamOptions
-  extends ParseOptions, Omit<HtmlOptions, "tags" | "allowRaw">, Pick<PageOptions, "title" | "lineNumbers"> {
+  extends ParseOptions, Omit<HtmlOptions, "tags" | "allowRaw" | "stack">, Pick<PageOptions, "title" | "lineNumbers"> {
   /** Writes a whole page, as `toHtmlPage` does. */
   page?: boolean;
 }
 
 /** Converts chunks of a log, as text or bytes, to HTML in UTF-8. A line comes out once it has left the `window`. */
-export class AnsiToHtmlStream extends TransformStream<Input, Uint8Array> {
+export class AnsiToHtmlStream extends LateTransformStream {
   constructor(options: AnsiToHtmlStreamOptions = {}) {
-    super(
-      transformer(
-        options,
-        options.page ? rendered(htmlRenderer(options, true)) : (output) => htmlWriter(options, output),
-      ),
-    );
+    super(transformer(options, (output) => new (options.page ? PageWriter : FragmentWriter)(options, output)));
   }
 }
 
 /** Converts chunks of a log to the text of `stripAnsi`, in UTF-8. */
-export class AnsiToTextStream extends TransformStream<Input, Uint8Array> {
+export class AnsiToTextStream extends LateTransformStream {
   constructor(options: ParseOptions = {}) {
     super(transformer(options, (output) => new TextWriter(output)));
   }
 }
 
 /** Converts chunks of a log to what `toAnsi` gives for it, in UTF-8. */
-export class AnsiToAnsiStream extends TransformStream<Input, Uint8Array> {
+export class AnsiToAnsiStream extends LateTransformStream {
   constructor(options: ParseOptions & ToAnsiOptions = {}) {
-    super(transformer(options, rendered(createAnsiRenderer(options))));
+    super(transformer(options, (output) => new RenderingWriter(createAnsiRenderer(options), output)));
   }
 }

@@ -16,7 +16,8 @@ export function mapCharacters(text: string, change: (character: string, offset: 
     const changed = change(character, at);
     if (character.length === 2) offsets[at + 1] = result.length + Math.min(1, changed.length);
     result += changed;
-    offsets[(at += character.length)] = result.length;
+    at += character.length;
+    offsets[at] = result.length;
   }
   return { text: result, offsets };
 }

@@ -59,14 +59,17 @@ class TagMover {
     readonly inherit: boolean,
   ) {
     this.#result = table.compacted();
-    const shifts = (this.shifts = new Int32Array(splices.length + 1));
-    splices.forEach(({ start, end, text }, index) => (shifts[index + 1] = shifts[index] + text.length - (end - start)));
+    this.shifts = new Int32Array(splices.length + 1);
+    splices.forEach(({ start, end, text }, index) => {
+      this.shifts[index + 1] = this.shifts[index] + text.length - (end - start);
+    });
   }
 
   move(kind: TagKind, from: number, to: number): void {
     const { splices, shifts, inherit } = this;
     // The splices that touch the tag are `first` up to `last`.
-    const first = (this.#near = firstIndexNear(this.#near, splices.length, (index) => splices[index].end >= from));
+    const first = firstIndexNear(this.#near, splices.length, (index) => splices[index].end >= from);
+    this.#near = first;
     const last = firstIndexNear(first, splices.length, (index) => splices[index].start > to) - 1;
     if (from === to) return this.#moveMarker(kind, from, first, last);
     if (kind.grow === "never") return this.#moveAround(kind, from, to, first, last);
@@ -123,12 +126,13 @@ class TagMover {
   #put(kind: TagKind, start: number, end: number): void {
     this.#result.kinds[this.#size] = kind;
     this.#result.starts[this.#size] = start;
-    this.#result.ends[this.#size++] = end;
+    this.#result.ends[this.#size] = end;
+    this.#size++;
   }
 
   finish(): TagTable {
     const { kinds, starts, ends } = this.#result;
-    kinds.length = starts.length = ends.length = this.#size;
+    for (const column of [kinds, starts, ends]) column.length = this.#size;
     return this.#result;
   }
 }

@@ -2,14 +2,19 @@
 // surrogates, Hangul jamo, and the few letters that UAX #29 lists as Prepend or SpacingMark.
 const JOINING = /[\r\p{M}\p{Cf}\p{Cs}\p{Grapheme_Extend}\u0d4e\u0e33\u0eb3\u1100-\u11ff\ua960-\ua97f\ud7b0-\ud7ff]/u;
 
-/** For each code unit: 0 not looked up yet, 1 stands alone, 2 may join. */
+const CR = 0x0d;
+const STANDS_ALONE = 1;
+const MAY_JOIN = 2;
+
+/** For each code unit one of those two, or 0 before it is looked up. */
 let joins: Uint8Array | undefined;
 let segmenter: Intl.Segmenter | undefined;
 
 function mayJoin(unit: number): boolean {
-  if (unit < 0x80) return unit === 13;
+  if (unit < 0x80) return unit === CR;
   joins ??= new Uint8Array(0x10000);
-  return (joins[unit] ||= JOINING.test(String.fromCharCode(unit)) ? 2 : 1) === 2;
+  joins[unit] ||= JOINING.test(String.fromCharCode(unit)) ? MAY_JOIN : STANDS_ALONE;
+  return joins[unit] === MAY_JOIN;
 }
 
 /** Where the grapheme that starts at an offset ends. */

@@ -1,11 +1,23 @@
 // For the other packages of the same version only. Nothing here is public API.
 export { graphemeEnd } from "./graphemes.js";
 export { checkEnvelope, checkLength, damaged, decodePart, encodePart, FORMAT, VERSION } from "./json.js";
+export { Nester } from "./nest.js";
 export { show } from "./notation.js";
 export { between, betweenLineEnds, everyMatch, findAll, isRegExp, lineEnds, literalSource } from "./search.js";
-export { sweep } from "./sweep.js";
+export { Sweep, withoutHidden } from "./sweep.js";
 export { kindsOf, type TagKind, TagTable } from "./tag-table.js";
 export { TextJoiner } from "./text-joiner.js";
 export { forwardSlicer, notePieces } from "./text-pieces.js";
-export { asText, fromTable, piecesOf, tableOf } from "./tagged-string.js";
-export { checkChoice, checkInteger, firstIndex, getOwn, isPlainObject, quote, sameValue, setOwn } from "./values.js";
+export { asText, covered, coverOf, fromTable, piecesOf, tableOf } from "./tagged-string.js";
+export {
+  checkChoice,
+  checkInteger,
+  firstIndex,
+  getOwn,
+  isPlainObject,
+  nameSet,
+  quote,
+  sameValue,
+  setOwn,
+} from "./values.js";
+export { CONTROLS, pictureOf } from "./controls.js";

@@ -55,7 +55,10 @@ export function encodePart(text: string, table: TagTable): StoredPart {
       }
       const stored: StoredPart["kinds"][number] = grow ? [name, value, grow] : [name, value];
       const key = JSON.stringify(stored);
-      if (!byContent.has(key)) byContent.set(key, part.kinds.push(stored) - 1);
+      if (!byContent.has(key)) {
+        byContent.set(key, part.kinds.length);
+        part.kinds.push(stored);
+      }
       byIdentity.set(kind, byContent.get(key)!);
     }
     part.tags.push(byIdentity.get(kind)!, start - previous, table.ends[row] - start);

@@ -1,4 +1,4 @@
-import type { TaggedString } from "./tagged-string.js";
+import type { Run, Tag } from "./types.js";
 import { quote } from "./values.js";
 
 function spell(name: string, value: unknown): string {
@@ -10,7 +10,7 @@ function spell(name: string, value: unknown): string {
  * The notation that `console.log` and the tests use. `{bold fg=1}` starts a run with those tags in effect,
  * `{}` starts a plain one, and `{@name}` is a marker.
  */
-export function show(s: TaggedString): string {
+export function show(s: { text: string; tags(): Iterable<Tag>; runs(): Iterable<Run> }): string {
   const markers = [...s.tags()].filter((tag) => tag.start === tag.end).sort((a, b) => a.start - b.start);
   let next = 0;
   let shown = "";
@@ -29,6 +29,6 @@ export function show(s: TaggedString): string {
     const names = Object.keys(tags).sort();
     if (start > 0 || names.length > 0) shown += `{${names.map((name) => spell(name, tags[name])).join(" ")}}`;
   }
-  showUpTo(s.length);
+  showUpTo(s.text.length);
   return shown;
 }

@@ -29,14 +29,17 @@ function fixed(size: number, precision: number): string {
   return size < 1e21 ? size.toFixed(precision) : BigInt(size) + (0).toFixed(precision).slice(1);
 }
 
-function floatDigits(size: number, type: string, precision: number = 6): string {
-  if (type === "f") return fixed(size, precision);
-  if (type === "e") return exponential(size, precision);
-  const significant = precision || 1;
-  const exponent = Number(size.toExponential(significant - 1).split("e")[1]);
-  const plain = exponent >= -4 && exponent < significant;
-  const digits = plain ? fixed(size, significant - 1 - exponent) : exponential(size, significant - 1);
-  return digits.replace(/(?:\.0*|(\.\d*?[1-9])0*)(e|$)/, "$1$2");
+/** With the `#` flag, which is `alternate`, the point and any zeros after it stay. */
+function floatDigits(size: number, type: string, alternate: boolean, precision: number = 6): string {
+  let digits = type === "f" ? fixed(size, precision) : exponential(size, precision);
+  if (type === "g") {
+    const significant = precision || 1;
+    const exponent = Number(size.toExponential(significant - 1).split("e")[1]);
+    const plain = exponent >= -4 && exponent < significant;
+    digits = plain ? fixed(size, significant - 1 - exponent) : exponential(size, significant - 1);
+    if (!alternate) return digits.replace(/(?:\.0*|(\.\d*?[1-9])0*)(e|$)/, "$1$2");
+  }
+  return alternate && !digits.includes(".") ? digits.replace(/(?=e|$)/, ".") : digits;
 }
 
 /** A number as its sign and radix prefix, and its digits. */
@@ -47,13 +50,17 @@ function numberParts(argument: unknown, type: string, flags: string, precision?:
     throw new TypeError(`%${type} needs a number, not ${quote(String(argument))}`);
   }
   const size = value < 0 ? -value : value;
-  const negative = type in RADIXES ? value <= -1 : value < 0;
-  const sign = negative ? "-" : flags.includes("+") ? "+" : flags.includes(" ") ? " " : "";
+  const negative = type in RADIXES ? value <= -1 : value < 0 || Object.is(value, -0);
+  const plus = "uxob".includes(type) ? "" : (["+", " "].find((flag) => flags.includes(flag)) ?? "");
+  const sign = negative ? "-" : plus;
+  const alternate = flags.includes("#");
   if (typeof size === "number" && !Number.isFinite(size)) return [sign, String(size)];
-  if (!(type in RADIXES)) return [sign, floatDigits(Number(size), type, precision)];
+  if (!(type in RADIXES)) return [sign, floatDigits(Number(size), type, alternate, precision)];
   const [radix, prefix] = RADIXES[type];
   const whole = typeof size === "bigint" ? size : BigInt(Math.trunc(size));
-  return [sign + (flags.includes("#") && whole ? prefix : ""), whole.toString(radix).padStart(precision ?? 0, "0")];
+  const digits = (whole === 0n ? "" : whole.toString(radix)).padStart(precision ?? 1, "0");
+  if (type === "o") return [sign, alternate && !digits.startsWith("0") ? prefix + digits : digits];
+  return [sign + (alternate && whole ? prefix : ""), digits];
 }
 
 /** Fills the placeholders of a printf-style format. */
@@ -83,7 +90,8 @@ export function fillFields(format: string, args: readonly unknown[]): Field[] {
       text = String.fromCodePoint(Number(argument));
     } else {
       const [sign, digits] = numberParts(argument, type.toLowerCase(), flags, precision);
-      const zeros = flags.includes("0") && !leftAligned && /^[\da-f]/.test(digits);
+      const hasLeastDigits = precision !== undefined && type.toLowerCase() in RADIXES;
+      const zeros = flags.includes("0") && !leftAligned && !hasLeastDigits && /^[\da-f]/.test(digits);
       text = sign + (zeros ? digits.padStart(Math.abs(width) - sign.length, "0") : digits);
       if (type < "a") text = text.toUpperCase();
     }

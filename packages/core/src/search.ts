@@ -96,8 +96,9 @@ export function between(separators: readonly TextRange[], length: number): TextR
 /** The ranges between a text's LFs and CRLFs, one at a time, so that they need not all be held. */
 export function* betweenLineEnds(text: string): Generator<TextRange> {
   let start = 0;
-  for (let feed; (feed = text.indexOf("\n", start)) >= 0; start = feed + 1) {
+  for (let feed = text.indexOf("\n"); feed >= 0; feed = text.indexOf("\n", start)) {
     yield { start, end: feed > start && text[feed - 1] === "\r" ? feed - 1 : feed };
+    start = feed + 1;
   }
   yield { start, end: text.length };
 }

@@ -1,8 +1,15 @@
 import { type TagKind, TagTable } from "./tag-table.js";
+import type { TextRange } from "./types.js";
 import { sameValue } from "./values.js";
 
-/** Receives a run and the tags in effect over it, lowest precedence first. */
-export type RunVisitor = (start: number, end: number, winners: readonly TagKind[]) => void;
+export interface SweepOptions {
+  /** Which names count. The others cost nothing for each run. */
+  only?: (name: string) => boolean;
+  /** Names whose every tag is in effect, and not only the last applied. */
+  stack?: ReadonlySet<string>;
+  /** Whether two tags of one name go on with one run. By default their values decide. */
+  same?: (a: TagKind, b: TagKind) => boolean;
+}
 
 /** The open rows of one name, as a max-heap, so that the winner is first. Ended rows leave when they surface. */
 class Contest {
@@ -15,7 +22,8 @@ class Contest {
 
   push(row: number): void {
     const { heap } = this;
-    let at = this.size++;
+    let at = this.size;
+    this.size++;
     if (at === heap.length) heap.push(row);
     for (; at > 0 && heap[(at - 1) >> 1] < row; at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1];
     heap[at] = row;
@@ -23,7 +31,8 @@ class Contest {
 
   pop(): void {
     const { heap } = this;
-    const size = --this.size;
+    this.size--;
+    const { size } = this;
     const row = heap[size];
     let at = 0;
     for (let child = 1; child < size; at = child, child = 2 * at + 1) {
@@ -47,13 +56,17 @@ class Contests {
     let contest = this.#mapped?.get(name);
     if (contest) return contest;
     contest = new Contest(name);
-    if (this.#listed.length < LISTED_NAMES) this.#listed.push(contest);
-    else (this.#mapped ??= new Map()).set(name, contest);
+    if (this.#listed.length < LISTED_NAMES) {
+      this.#listed.push(contest);
+    } else {
+      this.#mapped ??= new Map();
+      this.#mapped.set(name, contest);
+    }
     return contest;
   }
 }
 
-const NO_WINNERS: readonly TagKind[] = [];
+const NO_WINNERS: readonly never[] = [];
 
 function winnersOf(open: readonly Contest[], count: number, kinds: readonly TagKind[]): readonly TagKind[] {
   if (count === 0) return NO_WINNERS;
@@ -71,6 +84,10 @@ export class Sweep {
   start: number;
   end: number;
   winners: readonly TagKind[] = NO_WINNERS;
+  /** The row of each winner. It is kept only with `stack`. */
+  rows: readonly number[] = NO_WINNERS;
+  readonly #only: SweepOptions["only"];
+  readonly #stack: SweepOptions["stack"];
   readonly #table: TagTable;
   readonly #order: readonly number[] | undefined;
   readonly #to: number;
@@ -83,8 +100,11 @@ export class Sweep {
   #waiting = 0;
   #boundary = 0;
 
-  constructor(table: TagTable, from: number, to: number, same: (a: TagKind, b: TagKind) => boolean = sameKindValue) {
-    this.start = this.end = from;
+  constructor(table: TagTable, from: number, to: number, { only, stack, same = sameKindValue }: SweepOptions = {}) {
+    this.start = from;
+    this.end = from;
+    this.#only = only;
+    this.#stack = stack;
     this.#table = table;
     this.#order = table.orderByStart();
     this.#to = to;
@@ -97,6 +117,7 @@ export class Sweep {
     if (this.end >= this.#to) return false;
     this.start = this.end;
     this.winners = winnersOf(this.#open, this.#count, this.#table.kinds);
+    if (this.#stack) this.rows = this.#open.slice(0, this.#count).map(({ heap }) => heap[0]);
     do this.end = this.#boundary;
     while (this.end < this.#to && !this.#moveTo(this.end));
     return true;
@@ -114,8 +135,9 @@ export class Sweep {
         boundary = Math.min(boundary, starts[row]);
         break;
       }
-      if (ends[row] <= at) continue;
-      const contest = this.#contests.of(kinds[row].name);
+      const { name } = kinds[row];
+      if (ends[row] <= at || this.#only?.(name) === false) continue;
+      const contest = this.#stack?.has(name) ? new Contest(name) : this.#contests.of(name);
       if (contest.size === 0) open[count++] = contest;
       contest.push(row);
     }
@@ -126,7 +148,8 @@ export class Sweep {
       const contest = open[i];
       const { heap, shown } = contest;
       while (contest.size > 0 && ends[heap[0]] <= at) contest.pop();
-      const winner = (contest.shown = contest.size > 0 ? kinds[heap[0]] : undefined);
+      const winner = contest.size > 0 ? kinds[heap[0]] : undefined;
+      contest.shown = winner;
       changed ||= !winner || !shown || !this.#same(winner, shown);
       if (!winner) continue;
       boundary = Math.min(boundary, ends[heap[0]]);
@@ -138,11 +161,6 @@ export class Sweep {
     this.#boundary = boundary;
     return changed;
   }
-}
-
-/** Visits the runs of a whole text. */
-export function sweep(table: TagTable, length: number, visit: RunVisitor): void {
-  for (const run = new Sweep(table, 0, length); run.next();) visit(run.start, run.end, run.winners);
 }
 
 const resolved = new WeakMap<TagTable, Map<string, TagTable>>();
@@ -160,11 +178,33 @@ export function stretchesByName(table: TagTable): ReadonlyMap<string, TagTable> 
   for (const [name, rows] of byName) {
     const stretches = new TagTable();
     const last = rows.ends.reduce((a, b) => Math.max(a, b));
-    for (const run = new Sweep(rows, 0, last, sameKind); run.next();) {
+    for (const run = new Sweep(rows, 0, last, { same: sameKind }); run.next();) {
       if (run.winners.length > 0) stretches.add(run.winners[0], run.start, run.end);
     }
     byName.set(name, stretches);
   }
   resolved.set(table, byName);
   return byName;
+}
+
+/** Tags that cover a text more than this many times over are worth thinning out before it is cut into pieces. */
+const THICK = 16;
+
+/** Tags that look the same as a table's, and that are few at any offset unless they have many names. */
+export function withoutHidden(table: TagTable, length: number, { only, stack = new Set() }: SweepOptions): TagTable {
+  const { kinds, starts, ends } = table;
+  if (ends.reduce((sum, end, row) => sum + end - starts[row], 0) <= THICK * length) return table;
+  const parts = kinds.map((_, row): TextRange[] =>
+    starts[row] === ends[row] ? [{ start: starts[row], end: ends[row] }] : [],
+  );
+  for (const run = new Sweep(table, 0, length, { only, stack, same: () => false }); run.next();) {
+    for (const row of run.rows) {
+      const last = parts[row].at(-1);
+      if (last?.end === run.start) last.end = run.end;
+      else parts[row].push({ start: run.start, end: run.end });
+    }
+  }
+  const shown = new TagTable();
+  parts.forEach((ranges, row) => ranges.forEach(({ start, end }) => shown.add(kinds[row], start, end)));
+  return shown;
 }

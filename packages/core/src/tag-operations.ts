@@ -1,8 +1,8 @@
 import { stretchesByName } from "./sweep.js";
-import type { TagStore } from "./tag-store.js";
+import { TagStore } from "./tag-store.js";
 import { type TagKind, TagTable } from "./tag-table.js";
 import type { TextRange } from "./types.js";
-import { firstIndex, sameValue } from "./values.js";
+import { firstIndex, nameSet, sameValue } from "./values.js";
 
 /** The tags of `[start, end)`, counted from `start`, with the markers in `[markersFrom, markersTo)`. */
 export function cutTags(store: TagStore, start: number, end: number, markersFrom: number, markersTo: number): TagTable {
@@ -13,6 +13,32 @@ export function cutTags(store: TagStore, start: number, end: number, markersFrom
     if (kept) table.add(kind, clamp(from), clamp(to));
   });
   return table.size > 0 ? table.compacted() : table;
+}
+
+/** With more tags than this over a whole piece, the pieces after it get their tags only if they are read. */
+const CROWD = 64;
+
+/** The tags of ordered, disjoint pieces of a text. A marker in a gap goes to the piece before it, so none is lost. */
+export function cutPieces(store: TagStore, ranges: readonly TextRange[], length: number): TagStore[] {
+  /** Pieces that end up to here lie under a crowd. */
+  let crowdedTo = -1;
+  return ranges.map(({ start, end }, index) => {
+    const toTable = (): TagTable =>
+      cutTags(store, start, end, index > 0 ? start : 0, ranges[index + 1]?.start ?? length + 1);
+    if (start < end && end <= crowdedTo) return TagStore.deferring({ toTable });
+    const table = toTable();
+    if (table.size > CROWD) crowdedTo = crowdEnd(store, end);
+    return TagStore.of(table);
+  });
+}
+
+/** How far half of the tags over an offset reach, if they are a crowd. */
+function crowdEnd(store: TagStore, offset: number): number {
+  const ends: number[] = [];
+  store.touching(offset, offset, (_, from, to) => {
+    if (from < to) ends.push(to);
+  });
+  return ends.length > CROWD ? ends.sort((a, b) => a - b)[ends.length >> 1] : -1;
 }
 
 /** Whether a tag is in a range: it overlaps, or it is a marker that a slice of the range would hold. */
@@ -29,7 +55,7 @@ export function selectTags(
   names: Iterable<string> | undefined,
 ): TagTable {
   if (!names && range.start === 0 && range.end === length) return store.table();
-  const wanted = names && new Set(typeof names === "string" ? [names] : names);
+  const wanted = nameSet(names);
   const table = new TagTable();
   store.touching(range.start, range.end, (kind, from, to) => {
     if ((!wanted || wanted.has(kind.name)) && isWithin(from, to, range, length)) table.add(kind, from, to);
@@ -60,17 +86,21 @@ export function clearTags(
   return changed ? result : undefined;
 }
 
-/** The fewest tags that give the same runs and the same markers, in order of start. */
-export function mergeTags(table: TagTable): TagTable {
+/** The fewest tags that give the same runs and markers, in order of start. Those of stacked names follow as they are. */
+export function mergeTags(table: TagTable, stack: ReadonlySet<string> | undefined): TagTable {
   const rows = new TagTable();
+  const stacked = new TagTable();
   table.kinds.forEach((kind, row) => {
-    if (table.starts[row] === table.ends[row]) rows.add(kind, table.starts[row], table.ends[row]);
+    const [start, end] = [table.starts[row], table.ends[row]];
+    if (start === end) rows.add(kind, start, end);
+    else if (stack?.has(kind.name)) stacked.add(kind, start, end);
   });
-  for (const stretches of stretchesByName(table).values()) rows.addAll(stretches, 0);
+  for (const [name, stretches] of stretchesByName(table)) if (!stack?.has(name)) rows.addAll(stretches, 0);
   const result = new TagTable();
   for (const row of rows.orderByStart() ?? rows.kinds.keys()) {
     result.add(rows.kinds[row], rows.starts[row], rows.ends[row]);
   }
+  result.addAll(stacked, 0);
   return result;
 }
 

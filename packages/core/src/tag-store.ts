@@ -18,6 +18,28 @@ interface SharedLayer {
   readonly shift: number;
 }
 
+/** Tags that are put in a table only if they are read. There is at least one. */
+export interface Deferred {
+  toTable(): TagTable;
+}
+
+/** Tags that all cover a whole text, as a style's do. */
+export class Cover implements Deferred {
+  constructor(
+    readonly kinds: readonly TagKind[],
+    readonly length: number,
+  ) {}
+
+  toTable(): TagTable {
+    const { kinds, length } = this;
+    return new TagTable(
+      kinds.slice(),
+      kinds.map(() => 0),
+      kinds.map(() => length),
+    );
+  }
+}
+
 /** A table, or the layers that will be merged into one when it is first read. */
 class Rows {
   readonly size: number;
@@ -44,6 +66,8 @@ class Rows {
 function merged(layers: readonly SharedLayer[]): SharedLayer {
   return { rows: new Rows(layers), shift: 0 };
 }
+
+const NO_LAYERS: readonly SharedLayer[] = [];
 
 /** How many times larger a layer must be than its neighbour to stay apart from it. */
 const GROWTH = 3;
@@ -77,7 +101,7 @@ function balanced(layers: readonly SharedLayer[]): SharedLayer[] {
  * alternate at an amortized O(log n) each.
  */
 export class TagStore {
-  static readonly empty: TagStore = new TagStore([]);
+  static readonly empty: TagStore = new TagStore(NO_LAYERS);
 
   /**
    * Regrouped in place, which changes nothing that can be seen, so that no merge is paid for twice. A lone table
@@ -88,8 +112,12 @@ export class TagStore {
   /** How many layers have been added since they were last balanced. */
   #loose: number;
 
-  private constructor(content: TagTable | readonly SharedLayer[], loose: number = 0) {
+  /** While this is set, it has the tags, and the content is empty. */
+  #deferred: Deferred | undefined;
+
+  private constructor(content: TagTable | readonly SharedLayer[], loose: number = 0, deferred?: Deferred) {
     this.#content = content;
+    this.#deferred = deferred;
     this.#loose = loose;
   }
 
@@ -97,11 +125,21 @@ export class TagStore {
     return table.size === 0 ? TagStore.empty : new TagStore(table);
   }
 
+  static deferring(deferred: Deferred): TagStore {
+    return new TagStore(NO_LAYERS, 0, deferred);
+  }
+
   get isEmpty(): boolean {
-    return !(this.#content instanceof TagTable) && this.#content.length === 0;
+    return this.#content === NO_LAYERS && this.#deferred === undefined;
+  }
+
+  /** The kinds, if it is known at no cost that all of them cover the whole text. */
+  get cover(): readonly TagKind[] | undefined {
+    return this.#deferred instanceof Cover ? this.#deferred.kinds : undefined;
   }
 
   get #layers(): readonly SharedLayer[] {
+    if (this.#deferred) this.table();
     if (this.#content instanceof TagTable) this.#content = [{ rows: new Rows(this.#content), shift: 0 }];
     return this.#content;
   }
@@ -116,11 +154,15 @@ export class TagStore {
 
   /** All tags in one table. O(n) the first time. */
   table(): TagTable {
+    if (this.#deferred) this.#content = this.#deferred.toTable();
+    this.#deferred = undefined;
     if (this.#content instanceof TagTable) return this.#content;
     if (this.isEmpty) return new TagTable();
     const [first, second] = this.#content;
     this.#loose = 0;
-    return (this.#content = (second || first.shift !== 0 ? new Rows(this.#content) : first.rows).table());
+    const rows = second || first.shift !== 0 ? new Rows(this.#content) : first.rows;
+    this.#content = rows.table();
+    return this.#content;
   }
 
   /** Visits the tags that overlap or touch `[from, to]`, in order of precedence. */
@@ -154,7 +196,10 @@ export class TagStore {
   }
 
   #balance(): readonly SharedLayer[] {
-    if (this.#loose >= LOOSE_LAYERS) [this.#content, this.#loose] = [balanced(this.#layers), 0];
+    if (this.#loose >= LOOSE_LAYERS) {
+      this.#content = balanced(this.#layers);
+      this.#loose = 0;
+    }
     return this.#layers;
   }
 }

@@ -13,20 +13,26 @@ export const GROWTHS: readonly Grow[] = ["start", "end", "both", "never"];
 /** The latest kind with each short value. A kind of its own would be most of the memory of a tag. */
 const sharedKinds = new Map<unknown, TagKind>();
 const SHARED_KINDS = 1024;
+/** From this length on, V8 makes a slice point into its source, which a shared kind would then keep alive. */
+const SHORTEST_SLICE = 13;
+
+function isShort(value: unknown): boolean {
+  return typeof value === "string"
+    ? value.length < SHORTEST_SLICE
+    : typeof value === "boolean" || typeof value === "number";
+}
 
 /** Makes a kind from a caller's arguments, and throws if they are bad. */
 export function tagKind(name: string, value: unknown = true, grow?: Grow): TagKind {
   if (typeof name !== "string") throw new TypeError(`A tag name must be a string, not ${quote(name)}`);
   if (grow !== undefined) return { name, value, grow: checkChoice("grow", grow, GROWTHS) };
-  const short =
-    typeof value === "boolean" || typeof value === "number" || (typeof value === "string" && value.length < 16);
-  if (!short) return { name, value, grow };
-  let kind = sharedKinds.get(value);
+  if (!isShort(value) || !isShort(name)) return { name, value, grow };
+  const shared = sharedKinds.get(value);
   // A map takes -0 for 0.
-  if (kind?.name !== name || !Object.is(kind.value, value)) {
-    if (sharedKinds.size >= SHARED_KINDS) sharedKinds.clear();
-    sharedKinds.set(value, (kind = { name, value, grow }));
-  }
+  if (shared?.name === name && Object.is(shared.value, value)) return shared;
+  if (sharedKinds.size >= SHARED_KINDS) sharedKinds.clear();
+  const kind = { name, value, grow };
+  sharedKinds.set(value, kind);
   return kind;
 }
 
@@ -114,7 +120,8 @@ export class TagTable {
   add(kind: TagKind, start: number, end: number): number {
     this.starts.push(start);
     this.ends.push(end);
-    return this.kinds.push(kind) - 1;
+    this.kinds.push(kind);
+    return this.kinds.length - 1;
   }
 
   /** Adds all rows of another table on top, moved by `shift`. */
@@ -136,7 +143,8 @@ export class TagTable {
     if (this.#order || this.#greatestEnds) return this.#order;
     for (let row = 1; row < starts.length; row++) {
       if (starts[row] < starts[row - 1]) {
-        return (this.#order = starts.map((_, index) => index).sort((a, b) => starts[a] - starts[b]));
+        this.#order = starts.map((_, index) => index).sort((a, b) => starts[a] - starts[b]);
+        return this.#order;
       }
     }
     return undefined;
@@ -151,7 +159,8 @@ export class TagTable {
       return rows;
     }
     const order = this.orderByStart();
-    const tree = (this.#greatestEnds ??= this.#buildTree(order));
+    this.#greatestEnds ??= this.#buildTree(order);
+    const tree = this.#greatestEnds;
     const leaves = tree.length >> 1;
     // Walks the tree in order without a stack, stepping over subtrees that end before `from`.
     walk: for (let node = 1; ; node++) {

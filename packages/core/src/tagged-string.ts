@@ -10,17 +10,43 @@ import {
 import { applySplices, orderSplices, type Splice } from "./edit.js";
 import { graphemeEnd } from "./graphemes.js";
 import { checkEnvelope, checkLength, decodePart, encodePart, FORMAT, type TaggedStringJSON, VERSION } from "./json.js";
-import { Matches, type Replacement, type TaggedMatch } from "./matches.js";
+import { Matches, type MatchOf } from "./matches.js";
+import { nest } from "./nest.js";
 import { show } from "./notation.js";
 import { fillFields } from "./printf.js";
 import { between, everyMatch, findAll, findSeparators, type Found, isRegExp, lineRanges, matchesOf } from "./search.js";
 import { Sweep } from "./sweep.js";
-import { clearTags, cutTags, extentAt, mergeTags, remapTags, selectTags, spreadTags } from "./tag-operations.js";
-import { TagStore } from "./tag-store.js";
-import { kindsOf, type Layer, recordOf, tagKind, TagTable } from "./tag-table.js";
+import {
+  clearTags,
+  cutPieces,
+  cutTags,
+  extentAt,
+  mergeTags,
+  remapTags,
+  selectTags,
+  spreadTags,
+} from "./tag-operations.js";
+import { Cover, TagStore } from "./tag-store.js";
+import { kindsOf, type Layer, recordOf, type TagKind, tagKind, TagTable } from "./tag-table.js";
 import { TextJoiner } from "./text-joiner.js";
-import type { Grow, Run, Tag, TagInit, TagQuery, Tags, TagsLike, TagValue, TextRange } from "./types.js";
-import { checkInteger, checkRange, quote, sameValue } from "./values.js";
+import type {
+  FlagNames,
+  Grow,
+  NestEvent,
+  NestOptions,
+  OffsetUnit,
+  Run,
+  Tag,
+  TagInit,
+  TagNamed,
+  TagQuery,
+  Tags,
+  TagsLike,
+  TagValue,
+  TextRange,
+} from "./types.js";
+import { Offsets } from "./units.js";
+import { checkInteger, checkRange, nameSet, quote, sameValue } from "./values.js";
 
 /** Text with or without tags. A plain string is never searched for escape sequences. */
 export type TextLike = string | TaggedString;
@@ -30,6 +56,18 @@ export interface Edit extends TextRange {
   text: TextLike;
 }
 
+/** A match and its groups, as from `String.prototype.match`, but as tagged slices and always with `indices`. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- an interface keeps its name in messages
+export interface TaggedMatch extends MatchOf<TaggedString> {}
+
+/** Text in which `$1`, `$<name>` and `$&` are filled in, or a function with `String`'s arguments, as slices. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the groups vary with the pattern, as on String
+export type Replacement = TextLike | ((match: TaggedString, ...rest: any[]) => TextLike);
+
+/** Wraps text in tags, as `TaggedString.of` does. The kinds are not copied. */
+export let covered: (text: TextLike, kinds: readonly TagKind[]) => TaggedString;
+/** The kinds that a plain string was wrapped in, if nothing has needed its table since. */
+export let coverOf: (s: TaggedString) => readonly TagKind[] | undefined;
 /** Makes a string from a table that is known to fit it. The table is not copied. */
 export let fromTable: (text: string, table: TagTable) => TaggedString;
 /** All tags of a string. The table must not be changed. */
@@ -37,9 +75,20 @@ export let tableOf: (s: TaggedString) => TagTable;
 /** Slices at ordered, disjoint ranges. A marker in a gap goes to the slice before it, so none is lost. */
 export let piecesOf: (s: TaggedString, ranges: readonly TextRange[]) => TaggedString[];
 
-/** A TaggedString as it is, and any other value as a string. */
+/** A TaggedString as it is, an array with its items' tags, and any other value as a string. */
 export function asText(value: unknown): TextLike {
-  return value instanceof TaggedString ? value : String(value);
+  if (typeof value === "string" || value instanceof TaggedString) return value;
+  if (!Array.isArray(value) || value.toString !== Array.prototype.toString) return String(value);
+  return TaggedString.join(
+    Array.from(value, (item) => asText(item ?? "")),
+    ",",
+  );
+}
+
+/** A global pattern starts from the beginning, and is left there, as on `String`. */
+function rewound(pattern: string | RegExp): string | RegExp {
+  if (typeof pattern !== "string" && pattern.global) pattern.lastIndex = 0;
+  return pattern;
 }
 
 function clampIndex(index: number, length: number): number {
@@ -66,18 +115,39 @@ function patternOf(pattern: TextLike | RegExp): string | RegExp {
 export class TaggedString {
   /** The plain text. */
   readonly text: string;
+  /** What `tags()` gives, as an own property, so that deep comparisons and `structuredClone` see the tags. */
+  declare readonly tagList: readonly Readonly<Tag>[];
   readonly #store: TagStore;
+  #tagList: readonly Tag[] | undefined;
+
+  /** One descriptor for all strings, which lets them share one shape. */
+  static readonly #tagListProperty: PropertyDescriptor = {
+    enumerable: true,
+    get(this: TaggedString): readonly Tag[] {
+      this.#tagList ??= Object.freeze(Array.from(this.tags(), (tag) => Object.freeze(tag)));
+      return this.#tagList;
+    },
+  };
 
   static {
     fromTable = (text, table) => new TaggedString(text, TagStore.of(table));
     tableOf = (s) => s.#store.table();
+    coverOf = (s) => s.#store.cover;
+    covered = (text, kinds) => {
+      const outer = kinds.length === 0 ? TagStore.empty : TagStore.deferring(new Cover(kinds, text.length));
+      if (typeof text === "string") return new TaggedString(text, outer);
+      return new TaggedString(text.text, outer.under(text.#store, 0));
+    };
     piecesOf = (s, ranges) =>
-      ranges.map(({ start, end }, i) => s.#cut(start, end, i > 0 ? start : 0, ranges[i + 1]?.start ?? s.length + 1));
+      cutPieces(s.#store, ranges, s.length).map(
+        (store, index) => new TaggedString(s.text.slice(ranges[index].start, ranges[index].end), store),
+      );
   }
 
   private constructor(text: string, store: TagStore) {
     this.text = text;
     this.#store = store;
+    Object.defineProperty(this, "tagList", TaggedString.#tagListProperty);
     Object.freeze(this);
   }
 
@@ -86,15 +156,16 @@ export class TaggedString {
     if (typeof text !== "string" && !(text instanceof TaggedString)) {
       throw new TypeError(`Expected a string or a TaggedString, not ${quote(text)}`);
     }
-    const inner = typeof text === "string" ? new TaggedString(text, TagStore.empty) : text;
-    if (tags === undefined) return inner;
-    const outer = TagStore.of(spreadTags(kindsOf(tags), [{ start: 0, end: inner.length }]));
-    return new TaggedString(inner.text, outer.under(inner.#store, 0));
+    if (tags !== undefined) return covered(text, kindsOf(tags));
+    return typeof text === "string" ? new TaggedString(text, TagStore.empty) : text;
   }
 
-  /** Applies many tags at once, in order, as `withTag` would. */
-  static from(text: TextLike, tags: Iterable<TagInit>): TaggedString {
-    return TaggedString.of(text).#with(TagTable.from(tags, text.length));
+  /** Applies many tags at once, in order, as `withTag` would. Their offsets may count another `unit`. */
+  static from(text: TextLike, tags: Iterable<TagInit>, options?: { unit?: OffsetUnit }): TaggedString {
+    const s = TaggedString.of(text);
+    const offsets = Offsets.of(s.text, options?.unit);
+    const given = offsets ? Array.from(tags, (tag) => ({ ...tag, ...offsets.toUtf16(tag) })) : tags;
+    return s.#with(TagTable.from(given, s.length));
   }
 
   /** Joins parts, with a separator between them. The default is no separator. */
@@ -151,14 +222,17 @@ export class TaggedString {
     return true;
   }
 
-  /** Adds a tag on top. The value defaults to `true`. Amortized O(log n). */
+  /** Adds a tag with the value `true` on top. Amortized O(log n). */
+  withTag<Name extends string>(start: number, end: number, name: Name & FlagNames[Name]): TaggedString;
+  /** Adds a tag on top. Amortized O(log n). */
   withTag<Name extends string>(
     start: number,
     end: number,
     name: Name,
-    value?: TagValue<Name>,
+    value: TagValue<Name> | undefined,
     options?: { grow?: Grow },
-  ): TaggedString {
+  ): TaggedString;
+  withTag(start: number, end: number, name: string, value?: unknown, options?: { grow?: Grow }): TaggedString {
     checkRange(start, end, this.length);
     return this.#with(new TagTable([tagKind(name, value, options?.grow)], [start], [end]));
   }
@@ -186,9 +260,9 @@ export class TaggedString {
     );
   }
 
-  /** Joins equal tags that touch or overlap, and drops hidden parts of tags. Runs and markers stay. */
-  mergeTags(): TaggedString {
-    return fromTable(this.text, mergeTags(tableOf(this)));
+  /** Joins equal tags that touch or overlap, and drops hidden parts of tags. Runs, markers and `stack` names stay. */
+  mergeTags(options?: Pick<NestOptions, "stack">): TaggedString {
+    return fromTable(this.text, mergeTags(tableOf(this), nameSet(options?.stack)));
   }
 
   /** Adds tags on top of every match of a string or a pattern. */
@@ -219,19 +293,32 @@ export class TaggedString {
   }
 
   /** The tags as applied, lowest precedence first. Those that reach out of the queried range are given whole. */
-  *tags(query: TagQuery = {}): IterableIterator<Tag> {
-    const table = selectTags(this.#store, this.#rangeOf(query), this.length, query.names);
-    for (let row = 0; row < table.size; row++) yield table.tag(row);
+  *tags<Name extends string = string>(query: TagQuery<Name> = {}): IterableIterator<TagNamed<Name>> {
+    const offsets = Offsets.of(this.text, query.unit);
+    const table = selectTags(this.#store, this.#rangeOf(query, offsets), this.length, query.names);
+    for (let row = 0; row < table.size; row++) {
+      const tag = table.tag(row);
+      yield (offsets ? { ...tag, ...offsets.fromUtf16(tag) } : tag) as TagNamed<Name>;
+    }
   }
 
   /** The maximal stretches with the same tags in effect, cut to the queried range. O(n log n). */
   *runs(query: TagQuery = {}): IterableIterator<Run> {
-    const range = this.#rangeOf(query);
+    const offsets = Offsets.of(this.text, query.unit);
+    const range = this.#rangeOf(query, offsets);
     const run = new Sweep(selectTags(this.#store, range, this.length, query.names), range.start, range.end);
     while (run.next()) {
-      const { start, end } = run;
-      yield { text: this.text.slice(start, end), start, end, tags: recordOf(run.winners) };
+      const { start, end } = offsets?.fromUtf16(run) ?? run;
+      yield { text: this.text.slice(run.start, run.end), start, end, tags: recordOf(run.winners) };
     }
+  }
+
+  /**
+   * The text and the tags in effect, as events that nest. Where two tags overlap, one is closed and opened again. Of
+   * those that open together, the longest lasting goes outside. A marker opens and closes at once.
+   */
+  nest(options: NestOptions = {}): IterableIterator<NestEvent> {
+    return nest(this.text, selectTags(this.#store, this.#rangeOf({}), this.length, options.names), options);
   }
 
   /**
@@ -313,7 +400,7 @@ export class TaggedString {
   /** The first match and its groups or, for a global pattern, every match. */
   match(pattern: string | RegExp): TaggedMatch | null {
     const regExp = isRegExp(pattern) ? pattern : new RegExp(pattern);
-    const [first, ...others] = matchesOf(this.text, regExp, false);
+    const [first, ...others] = matchesOf(this.text, rewound(regExp), false);
     if (!first) return null;
     return this.#matches().matchOf(regExp.global ? { ...first, captures: others, named: undefined } : first);
   }
@@ -328,14 +415,14 @@ export class TaggedString {
 
   /** Replaces a match. The new text gets the tags of the first character replaced, underneath its own. */
   replace(pattern: TextLike | RegExp, replacement: Replacement): TaggedString {
-    return this.#replace(matchesOf(this.text, patternOf(pattern), false), replacement);
+    return this.#replace(matchesOf(this.text, rewound(patternOf(pattern)), false), replacement);
   }
 
   /** Replaces every match, as `replace` does one. O(n log n). */
   replaceAll(pattern: TextLike | RegExp, replacement: Replacement): TaggedString {
     if (isRegExp(pattern) && !pattern.global)
       throw new TypeError(`replaceAll needs a global pattern, not ${String(pattern)}`);
-    return this.#replace(matchesOf(this.text, patternOf(pattern), true), replacement);
+    return this.#replace(matchesOf(this.text, rewound(patternOf(pattern)), true), replacement);
   }
 
   /** Fills this printf-style format. Each value keeps its tags, over those of its placeholder. */
@@ -489,7 +576,9 @@ export class TaggedString {
     return ordered.length === 0 ? this : fromTable(...applySplices(this.text, tableOf(this), ordered, inherit));
   }
 
-  #rangeOf({ start = 0, end = this.length }: TagQuery): TextRange {
+  #rangeOf({ start = 0, end: given }: TagQuery, offsets?: Offsets): TextRange {
+    const end = given ?? (offsets ?? this).length;
+    if (offsets) return offsets.toUtf16({ start, end });
     checkRange(start, end, this.length);
     return { start, end };
   }
@@ -515,9 +604,9 @@ export class TaggedString {
       .slice(0, missing);
   }
 
-  #matches(): Matches {
+  #matches(): Matches<TaggedString> {
     // Markers at the edges of a match are left out, because they outlive its replacement.
-    return new Matches(this, ({ start, end }) => this.#cut(start, end, start + 1, end));
+    return new Matches<TaggedString>(this, ({ start, end }) => this.#cut(start, end, start + 1, end));
   }
 
   #replace(founds: Iterable<Found>, replacement: Replacement): TaggedString {

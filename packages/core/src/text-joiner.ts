@@ -21,7 +21,8 @@ export class TextJoiner {
       this.#done += piece;
     } else {
       this.#recent += piece;
-      if (++this.#count === PIECES) this.#settle();
+      this.#count++;
+      if (this.#count === PIECES) this.#settle();
     }
   }
 

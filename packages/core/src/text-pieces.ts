@@ -19,7 +19,7 @@ export function forwardSlicer(s: TaggedString): (start: number, end: number) => 
   return (start, end) => {
     let text = "";
     while (start + text.length < end) {
-      while (base + pieces[index].length <= start + text.length) base += pieces[index++].length;
+      for (; base + pieces[index].length <= start + text.length; index++) base += pieces[index].length;
       text += pieces[index].slice(start + text.length - base, end - base);
     }
     return text;

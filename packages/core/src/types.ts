@@ -28,11 +28,22 @@ export interface TextRange {
 }
 
 /** A name and a value over a range. A tag of length zero is a marker. */
-export interface Tag extends TextRange {
-  name: string;
-  value: unknown;
+export interface Tag<Name extends string = string> extends TextRange {
+  name: Name;
+  value: TagValue<Name>;
   grow?: Grow;
 }
+
+/** A tag with one of some names. A test of its name tells the type of its value. */
+export type TagNamed<Name extends string> = Name extends unknown ? Tag<Name> : never;
+
+/** Each name, if its tag means something with the default value `true`, and otherwise `never`. */
+export type FlagNames = { [Name in keyof TagTypes]-?: true extends TagTypes[Name] ? string : never } & {
+  [name: string]: string;
+};
+
+/** What offsets count: UTF-16 code units, as JavaScript does, bytes of UTF-8, or code points. */
+export type OffsetUnit = "utf16" | "utf8" | "codePoint";
 
 /** A tag to apply. Its value defaults to `true`. */
 export type TagInit = Omit<Tag, "value"> & { value?: unknown };
@@ -44,6 +55,19 @@ export interface Run extends TextRange {
 }
 
 /** Narrows an iteration to a range, to some names, or both. */
-export interface TagQuery extends Partial<TextRange> {
-  names?: Iterable<string>;
+export interface TagQuery<Name extends string = string> extends Partial<TextRange> {
+  names?: Iterable<Name>;
+  /** What the offsets count, in the query and in its results. The default is `"utf16"`. */
+  unit?: OffsetUnit;
 }
+
+export interface NestOptions {
+  /** The tags to nest. The default is all. */
+  names?: Iterable<string>;
+  /** Names whose every tag counts, also where a later one of that name hides it. */
+  stack?: Iterable<string>;
+}
+
+/** A step through a text. Each `close` ends the latest `open` that has not ended. */
+export type NestEvent =
+  { type: "open" | "close"; name: string; value: unknown } | { type: "text"; text: string; start: number; end: number };

@@ -1,4 +1,4 @@
-import type { Tags } from "./types.js";
+import type { Tag, Tags } from "./types.js";
 
 /** Whether a value is an object literal, from any realm, or has no prototype. */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
@@ -98,4 +98,14 @@ export function firstIndex(count: number, passes: (index: number) => boolean): n
     else low = middle + 1;
   }
   return low;
+}
+
+/** A caller's names as a set. A lone string is one name, and not its letters. */
+export function nameSet(names: Iterable<string> | undefined): ReadonlySet<string> | undefined {
+  return names === undefined ? undefined : new Set(typeof names === "string" ? [names] : names);
+}
+
+/** Whether a tag has a name. If so, its value has the type that `TagTypes` declares. */
+export function isTag<Name extends string>(tag: Tag, name: Name): tag is Tag<Name> {
+  return tag.name === name;
 }

@@ -1,10 +1,7 @@
-import { ATTRIBUTES, wordFor } from "@tagged-string/style/internal";
+import { ATTRIBUTES, FAINT, wordFor } from "@tagged-string/style/internal";
 
 /** CSS values by property. */
 export type Declarations = Record<string, string>;
-
-/** How much of its colour faint text keeps. */
-export const FAINT = 0.75;
 
 export function faintColor(color: string): string {
   return /^#[\da-f]{6}$/i.test(color) ? `${color}bf` : `color-mix(in srgb,${color} ${100 * FAINT}%,transparent)`;

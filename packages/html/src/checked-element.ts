@@ -11,12 +11,20 @@ export function checkDepth(depth: number): void {
     throw new RangeError(`The HTML exceeds the openElements limit of ${MAX_OPEN_ELEMENTS}`);
 }
 
-const ONE_URL =
-  /^(?:action|background|cite|codebase|data|dynsrc|formaction|(?:xlink:)?href|longdesc|lowsrc|manifest|poster|src)$/;
+const ONE_URL = /* @__PURE__ */ new Set(
+  /* @__PURE__ */ "action background cite codebase data dynsrc formaction href xlink:href longdesc lowsrc manifest poster src".split(
+    " ",
+  ),
+);
 const URL_LIST = /^(?:attributionsrc|(?:image)?srcset|ping)$/;
 
 export function holdsUrl(attribute: string): boolean {
-  return ONE_URL.test(attribute) || URL_LIST.test(attribute);
+  return ONE_URL.has(attribute) || URL_LIST.test(attribute);
+}
+
+function urlsIn(attribute: string, value: string): string[] {
+  if (ONE_URL.has(attribute)) return [value];
+  return URL_LIST.test(attribute) ? value.split(/[\s,]+/).filter((word) => !/^[\d.]*[wx]?$/.test(word)) : [];
 }
 
 /** Returns an element's name in lower case. Throws if it is malformed, or if the element runs code or loads documents. */
@@ -46,12 +54,7 @@ export function checkedElement(name: string, attributes: Attributes = {}, scheme
       );
     }
     const text = value === true ? "" : String(value);
-    const urls = ONE_URL.test(key)
-      ? [text]
-      : URL_LIST.test(key)
-        ? text.split(/[\s,]+/).filter((word) => !/^[\d.]*[wx]?$/.test(word))
-        : [];
-    if (urls.every((url) => isAllowedUrl(url, schemes))) checked.set(key, value === true || text);
+    if (urlsIn(key, text).every((url) => isAllowedUrl(url, schemes))) checked.set(key, value === true || text);
   }
   return trustedElement(checkElementName(name), [...checked]);
 }

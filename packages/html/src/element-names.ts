@@ -39,22 +39,35 @@ export function dropsFirstNewline(name: string): boolean {
   return name === "pre" || name === "listing" || name === "textarea";
 }
 
-const NEVER_NESTED = /^(?:(a|button|form|li|nobr|p) \1|h[1-6] h[1-6]|d[dt] d[dt]|r[bpt]c? (?:r[bpt]c?|p|li|d[dt]))$/;
+/** Elements that a parser looks for all the way up when another of their name starts. */
+const ONE_AT_A_TIME = /* @__PURE__ */ names("a button form nobr");
+/** Where a list or a cell starts, the others may open again. */
+const STARTS_AFRESH = /* @__PURE__ */ names("ul ol dl menu td th");
+
+/** The elements that a parser may close at the start tag of another of their family. */
+const FAMILIES: ReadonlyMap<string, string> = /* @__PURE__ */ new Map(
+  /* @__PURE__ */ ["a", "button", "form", "nobr", "li", "p", "h1 h2 h3 h4 h5 h6", "dd dt", "rb rp rt rtc"].flatMap(
+    (family) => family.split(" ").map((name) => [name, family]),
+  ),
+);
+/** The part of a ruby annotation also closes these. */
+const CLOSED_BY_RUBY = /* @__PURE__ */ names("p li dd dt");
+
+function rubyCloses(part: string, other: string): boolean {
+  return FAMILIES.get(part) === FAMILIES.get("rt") && CLOSED_BY_RUBY.has(other);
+}
 
 /** Whether a parser may close one of two elements at the start tag of the other, in either order. */
 export function excludes(a: string, b: string): boolean {
-  return NEVER_NESTED.test(`${a} ${b}`) || NEVER_NESTED.test(`${b} ${a}`);
+  const family = FAMILIES.get(a);
+  return family !== undefined && (family === FAMILIES.get(b) || rubyCloses(a, b) || rubyCloses(b, a));
 }
 
 /** Whether an element can go inside some open ones, the outermost first. */
 export function fitsInside(name: string, open: readonly string[]): boolean {
-  // A list or a cell starts afresh, but for the elements that a parser looks for all the way up.
-  const fresh = open.findLastIndex((outer) => /^(?:ul|ol|dl|menu|td|th)$/.test(outer));
-  return open.every((outer, index) =>
-    index < fresh && !/^(?:a|button|form|nobr)$/.test(outer)
-      ? true
-      : !excludes(name, outer) && !(outer === "p" && BLOCKS.has(name)),
-  );
+  const fresh = open.findLastIndex((outer) => STARTS_AFRESH.has(outer));
+  const clashes = (outer: string): boolean => excludes(name, outer) || (outer === "p" && BLOCKS.has(name));
+  return open.every((outer, index) => (index < fresh && !ONE_AT_A_TIME.has(outer)) || !clashes(outer));
 }
 
 /** All that a parser leaves inside some elements. "#text" stands for text. */

@@ -5,8 +5,11 @@ const DEFAULT_SCHEMES = ["http", "https", "mailto", "ftp", "relative"];
 /** Whether a URL's scheme, as a browser would read it, is among those allowed. */
 export function isAllowedUrl(url: string, schemes: readonly string[] = DEFAULT_SCHEMES): boolean {
   // A browser skips controls and spaces before a URL, and tabs and line ends within it.
-  const scheme = /^ *([a-z][a-z\d+.-]*):/i.exec(url.replace(/\p{Cc}/gu, ""))?.[1].toLowerCase() ?? "relative";
-  return schemes.some((allowed) => allowed.toLowerCase() === scheme);
+  const bare = url.replace(/\p{Cc}/gu, "");
+  const allows = (scheme: string): boolean => schemes.some((allowed) => allowed.toLowerCase() === scheme);
+  // Two slashes of either kind lead to another host, as an absolute URL does.
+  if (/^ *[/\\]{2}/.test(bare)) return allows("relative") && allows("https");
+  return allows(/^ *([a-z][a-z\d+.-]*):/i.exec(bare)?.[1].toLowerCase() ?? "relative");
 }
 
 export type Attribute = readonly [name: string, value: string | true];

@@ -1,15 +1,21 @@
+import { pictureOf } from "@tagged-string/core/internal";
+
+const REFERENCES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", "\0": "\ufffd" };
+
 /**
  * What stands for a character in HTML text, if it cannot stand for itself. A parser turns a bare CR into LF and
- * drops NUL. Other controls are references too, so that no escape sequence is left in the output.
+ * drops NUL. Other controls are references too, so that no escape sequence is left in the output. A parser reads the
+ * reference to a C1 control as a letter of Windows-1252, so that is shown as its picture.
  */
-export function referenceFor(code: number): string | undefined {
-  if (code < 0x20) return code === 9 || code === 10 ? undefined : code === 0 ? "\ufffd" : `&#${code};`;
-  return code === 0x26 ? "&amp;" : code === 0x3c ? "&lt;" : code === 0x3e ? "&gt;" : undefined;
+export function referenceFor(character: string): string | undefined {
+  if (character >= "\x80" && character <= "\x9f") return pictureOf(character);
+  if (character === "\t" || character === "\n") return undefined;
+  return REFERENCES[character] ?? (character < " " ? `&#${character.charCodeAt(0)};` : undefined);
 }
 
 /* eslint-disable no-control-regex -- these are the characters that referenceFor knows */
-const SPECIAL = /[&<>\0-\x08\x0b-\x1f]/g;
-const CONTROL = /[\0-\x08\x0b-\x1f]/;
+const SPECIAL = /[&<>\0-\x08\x0b-\x1f\x80-\x9f]/g;
+const CONTROL = /[\0-\x08\x0b-\x1f\x80-\x9f]/;
 /* eslint-enable no-control-regex */
 
 /** From this length on, three searches for one character each take less than half the time of one for any. */
@@ -20,8 +26,8 @@ function escapeLongText(text: string): string {
   let [ampersand, less, greater] = [next("&", 0), next("<", 0), next(">", 0)];
   let escaped = "";
   let copied = 0;
-  for (let at; (at = Math.min(ampersand, less, greater)) < text.length;) {
-    escaped += text.slice(copied, at) + referenceFor(text.charCodeAt(at))!;
+  for (let at = Math.min(ampersand, less, greater); at < text.length; at = Math.min(ampersand, less, greater)) {
+    escaped += text.slice(copied, at) + REFERENCES[text[at]];
     copied = at + 1;
     if (at === ampersand) ampersand = next("&", copied);
     else if (at === less) less = next("<", copied);
@@ -33,17 +39,22 @@ function escapeLongText(text: string): string {
 export function escapeText(text: string): string {
   if (text.length >= LONG && !CONTROL.test(text)) return escapeLongText(text);
   let escaped = "";
-  let copied = (SPECIAL.lastIndex = 0);
-  for (; SPECIAL.test(text); copied = SPECIAL.lastIndex) {
-    escaped += text.slice(copied, SPECIAL.lastIndex - 1) + referenceFor(text.charCodeAt(SPECIAL.lastIndex - 1))!;
+  let copied = 0;
+  for (SPECIAL.lastIndex = 0; SPECIAL.test(text); copied = SPECIAL.lastIndex) {
+    escaped += text.slice(copied, SPECIAL.lastIndex - 1) + referenceFor(text[SPECIAL.lastIndex - 1])!;
   }
   return copied === 0 ? text : escaped + text.slice(copied);
 }
 
 export function escapeAttribute(value: string): string {
   return value.replace(/["&<>\p{Cc}]/gu, (character) =>
-    character === '"' ? "&quot;" : (referenceFor(character.charCodeAt(0)) ?? character),
+    character === '"' ? "&quot;" : (referenceFor(character) ?? character),
   );
+}
+
+/** A text as a parser reads it back from `escapeText`. */
+export function asParsed(text: string): string {
+  return text.replace(/[\0\x80-\x9f]/g, (character) => referenceFor(character)!);
 }
 
 /** Applies a caller's encoder line by line, so that a stream gives the same result as one call. */

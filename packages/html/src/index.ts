@@ -1,6 +1,14 @@
 export { escapeHtml, type EscapeMode, unescapeHtml } from "./entities.js";
-export type { Attributes, ElementChoice, HtmlOptions, StyleOptions, StylesheetOptions } from "./options.js";
-export { type PageOptions, toHtmlPage } from "./page.js";
+export type {
+  Attributes,
+  ElementChoice,
+  HtmlOptions,
+  PageOptions,
+  StyleOptions,
+  StylesheetOptions,
+  TagElementMap,
+} from "./options.js";
+export { toHtmlPage } from "./page/page.js";
 export { parseHtml, type ParseHtmlOptions } from "./parse-html.js";
 export { stylesheet } from "./stylesheet.js";
 export { toHast } from "./to-hast.js";

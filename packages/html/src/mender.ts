@@ -1,6 +1,5 @@
 import { quote } from "@tagged-string/core/internal";
-import { contrast, downgradeColor, mix, TRUE_COLOR, xtermRgb } from "@tagged-string/style/internal";
-import { FAINT } from "./attribute-css.js";
+import { contrast, downgradeColor, FAINT, mix, TRUE_COLOR, xtermRgb } from "@tagged-string/style/internal";
 
 /** Gives the packed colour nearest to an ink that has enough contrast with a paper, if the ink has not. */
 export type Mender = (ink: number, paper: number, faint: boolean, fromPalette: boolean) => number | undefined;

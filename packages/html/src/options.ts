@@ -1,3 +1,4 @@
+import type { TagTypes } from "@tagged-string/core";
 import type { ThemeOption } from "@tagged-string/style";
 
 /** Attribute values by name. `true` writes the name alone, and `false`, `null` and `undefined` write nothing. */
@@ -5,6 +6,14 @@ export type Attributes = Readonly<Record<string, string | number | boolean | nul
 
 /** The element for a tag: a name, a name with attributes, or nothing. */
 export type ElementChoice = string | { element: string; attributes?: Attributes } | null | undefined;
+
+/** A method, so that a function for some of a tag's values will do. */
+type Chooser<Value> = { choose(value: Value): ElementChoice }["choose"];
+
+/** The element for each tag name, or a function from the tag's value to one. */
+export type TagElementMap = { readonly [Name in keyof TagTypes]?: ElementChoice | Chooser<TagTypes[Name]> } & Readonly<
+  Record<string, ElementChoice | Chooser<never>>
+>;
 
 /** How styles look. Give `toHtml` and `stylesheet` the same ones. */
 export interface StyleOptions {
@@ -16,6 +25,11 @@ export interface StyleOptions {
   boldAsBright?: boolean;
   /** Changes a text colour until it has this WCAG contrast ratio, from 1 to 21, with its background. */
   minContrast?: number;
+  /**
+   * Makes it look as it did in a terminal: columns line up in any font, `lineFill` markers show as bars, and default,
+   * white and black text stays readable on coloured backgrounds. The default is false, and true for a page.
+   */
+  grid?: boolean;
   /** CSS to add to a style or to replace in it, by class name without the prefix: `{ "fg-1": { color: "#f00" } }`. */
   styles?: Readonly<Record<string, Readonly<Record<string, string>>>>;
 }
@@ -37,13 +51,22 @@ export interface HtmlOptions extends StyleOptions {
   /** Puts runs without a style in that element too. */
   wrapPlain?: boolean;
   /** Elements for tag names. A function gets the tag's value. Style tags cannot be mapped. */
-  tags?: Readonly<Record<string, ElementChoice | ((value: never) => ElementChoice)>>;
+  tags?: TagElementMap;
+  /** Names whose every tag gets its element, also where a later one of that name overlaps it. */
+  stack?: readonly string[];
   /** The URL schemes that are written. The default is `["http", "https", "mailto", "ftp", "relative"]`. */
   schemes?: readonly string[];
   /** Whether the `raw` tag skips escaping. The default is true. */
   allowRaw?: boolean;
   /** Replaces the built-in escaping of text, and must be as safe. It gets at most one line at a time. */
   escape?: (text: string) => string;
+}
+
+export interface PageOptions extends Omit<HtmlOptions, "element" | "attributes"> {
+  /** The default is `"Log"`. */
+  title?: string;
+  /** Numbers the lines, and gives each an anchor such as `#L12`. */
+  lineNumbers?: boolean;
 }
 
 declare module "@tagged-string/core" {

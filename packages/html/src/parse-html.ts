@@ -1,11 +1,12 @@
 import { type TaggedString, TaggedStringBuilder, type Tags } from "@tagged-string/core";
 import { checkChoice, getOwn } from "@tagged-string/core/internal";
 import { schemesOf } from "@tagged-string/style/internal";
-import { type DefaultTreeAdapterTypes as Dom, parse } from "parse5";
+import type { DefaultTreeAdapterTypes as Dom } from "parse5";
 import { parseDeclarations } from "./attribute-css.js";
 import { isAllowedUrl } from "./element.js";
 import { BLOCKS, dropsFirstNewline, UNSAFE } from "./element-names.js";
 import type { HtmlOptions } from "./options.js";
+import { parseTree } from "./parse-tree.js";
 import { CssReader } from "./read-css.js";
 import { classPrefixOf } from "./styler.js";
 
@@ -91,13 +92,21 @@ interface Context {
   collapse: boolean;
 }
 
+/** Whether an element is one that our page adds to a log. */
+function isAroundLog({ attrs, tagName }: Dom.Element): boolean {
+  const has = (name: string, pattern: RegExp): boolean =>
+    attrs.some((each) => each.name === name && pattern.test(each.value));
+  return tagName === "nav" ? has("aria-label", /^Errors and warnings$/) : has("data-outcome", /^/);
+}
+
 /** The context inside an element, or nothing if its content is not shown. */
 function enter(element: Dom.Element, outer: Context, css: CssReader, options: ParseHtmlOptions): Context | undefined {
   const { tagName } = element;
   const attribute = (name: string): string | undefined => element.attrs.find((each) => each.name === name)?.value;
   const style = parseDeclarations((attribute("style") ?? "").toLowerCase().replaceAll("!important", ""));
   const hidden = attribute("hidden") !== undefined || style.display === "none";
-  if (hidden || UNSAFE.has(tagName) || tagName === "head" || tagName === "title") return undefined;
+  if (hidden || isAroundLog(element) || UNSAFE.has(tagName) || tagName === "head" || tagName === "title")
+    return undefined;
 
   const color = tagName === "font" ? attribute("color") : undefined;
   if (color) style.color ??= color.toLowerCase();
@@ -108,18 +117,20 @@ function enter(element: Dom.Element, outer: Context, css: CssReader, options: Pa
   const entries = Object.entries(own).filter(([, value]) => value !== undefined);
   const tags = Object.entries({ ...outer.tags, ...Object.fromEntries(entries) }).filter(([, value]) => value !== false);
 
-  const whiteSpace = style["white-space"] as string | undefined;
   const preformatted = dropsFirstNewline(tagName) || classNames.includes(`${classPrefixOf(options)}log`);
-  return {
-    tags: Object.fromEntries(tags),
-    collapse: whiteSpace ? !/^(?:pre|break-spaces)/.test(whiteSpace) : outer.collapse && !preformatted,
-  };
+  return { tags: Object.fromEntries(tags), collapse: collapses(style["white-space"], outer.collapse, preformatted) };
+}
+
+function collapses(whiteSpace: string | undefined, outer: boolean, preformatted: boolean): boolean {
+  if (whiteSpace === "inherit" || whiteSpace === "unset") return outer;
+  if (!whiteSpace || whiteSpace.startsWith("revert")) return outer && !preformatted;
+  return !/^(?:pre|break-spaces)/.test(whiteSpace);
 }
 
 /** Whether a fragment has a block or a line break in it. */
 function hasLayout(root: Dom.ParentNode): boolean {
   const waiting = [root];
-  for (let parent; (parent = waiting.pop());) {
+  for (let parent = waiting.pop(); parent; parent = waiting.pop()) {
     for (const node of parent.childNodes) {
       if (!("tagName" in node)) continue;
       if (isBlock(node.tagName) || node.tagName === "br") return true;
@@ -137,7 +148,7 @@ export function parseHtml(html: string, options: ParseHtmlOptions = {}): TaggedS
   const isDocument = /^\s*(?:<!--[^>]*>\s*)?<(?:!doctype|html|head|body)[\s>]/i.test(html);
   // White space after </body> would count as part of the last element. A fragment is read as a body, because parse5's
   // parseFragment takes quadratic time over many siblings.
-  const root = isDocument ? parse(html.trim()) : parse(`<!doctype html><body>${html}`);
+  const root = isDocument ? parseTree(html.trim()) : parseTree(`<!doctype html><body>${html}`);
   const whiteSpace = options.whiteSpace ?? (isDocument || hasLayout(root) ? "collapse" : "preserve");
   const collapse = checkChoice("whiteSpace", whiteSpace, ["preserve", "collapse"]) === "collapse";
   const css = new CssReader(classPrefixOf(options), schemesOf(options.theme ?? "dark").at(-1)!);
@@ -147,7 +158,7 @@ export function parseHtml(html: string, options: ParseHtmlOptions = {}): TaggedS
   const stack = [
     { nodes: root.childNodes.values(), context: { tags: {}, collapse } as Context, block: false, cells: 0 },
   ];
-  for (let top; (top = stack.at(-1));) {
+  for (let top = stack.at(-1); top; top = stack.at(-1)) {
     const node = top.nodes.next().value;
     if (!node) {
       if (stack.pop()!.block) flow.separate();
@@ -157,8 +168,10 @@ export function parseHtml(html: string, options: ParseHtmlOptions = {}): TaggedS
       const context = enter(node, top.context, css, options);
       if (!context) continue;
       const block = isBlock(node.tagName);
+      const isCell = node.tagName === "td" || node.tagName === "th";
+      if (isCell) top.cells++;
       if (block) flow.separate();
-      else if ((node.tagName === "td" || node.tagName === "th") && top.cells++ > 0) flow.nextCell();
+      else if (isCell && top.cells > 1) flow.nextCell();
       else if (node.tagName === "br") flow.lineBreak();
       stack.push({ nodes: node.childNodes.values(), context, block, cells: 0 });
     }

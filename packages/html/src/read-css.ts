@@ -12,6 +12,15 @@ function hslToRgb(hue: number, saturation: number, lightness: number): number[] 
   });
 }
 
+const DEGREES_A_UNIT: Readonly<Record<string, number>> = { turn: 360, grad: 0.9, rad: 180 / Math.PI };
+
+function degreesOf(angle: string): number {
+  return parseFloat(angle) * (DEGREES_A_UNIT[/turn$|g?rad$/.exec(angle)?.[0] ?? ""] ?? 1);
+}
+
+/** The inherited properties that we read, and their tags. */
+const INHERITED = { "font-weight": "bold", "font-style": "italic", "font-family": "monospace", color: "fg" } as const;
+
 /** A CSS colour as 0xrrggbb, if it is a plain one, and whether it is partly or wholly transparent. */
 function readColor(css: string): { rgb?: number; alpha: number } {
   const mixed = /^color-mix\(in srgb, ?(.*) (\d+)%, ?transparent\)$/.exec(css);
@@ -31,7 +40,7 @@ function readColor(css: string): { rgb?: number; alpha: number } {
     parseFloat(parts[index]) * (parts[index]?.endsWith("%") ? whole / 100 : 1);
   let channels: readonly number[] | undefined = getOwn(colorNames, css);
   if (call?.[1] === "rgb") channels = [0, 1, 2].map((index) => share(index, 255));
-  if (call?.[1] === "hsl") channels = hslToRgb(parseFloat(parts[0]), share(1, 100) / 100, share(2, 100) / 100);
+  if (call?.[1] === "hsl") channels = hslToRgb(degreesOf(parts[0]), share(1, 100) / 100, share(2, 100) / 100);
   const alpha = css === "transparent" ? 0 : parts.length > 3 ? share(3, 1) : 1;
   if (!channels?.every(Number.isFinite)) return { alpha };
   const [red, green, blue] = channels.map((value) => Math.round(Math.max(0, Math.min(255, value))));
@@ -76,14 +85,20 @@ export class CssReader {
 
   #readCommon(tags: Tags, style: Declarations): void {
     const { "font-weight": weight, "font-style": slant, "vertical-align": align, "font-family": family = "" } = style;
-    if (weight) tags.bold = weight.startsWith("bold") || Number(weight) >= 600;
-    if (slant) tags.italic = slant !== "normal";
+    if (weight && !weight.startsWith("revert")) tags.bold = weight.startsWith("bold") || Number(weight) >= 600;
+    if (slant && !slant.startsWith("revert")) tags.italic = /^(?:italic|oblique)/.test(slant);
+    // `undefined` takes back what the element's name gave, and leaves the outer tag.
+    for (const [property, name] of Object.entries(INHERITED)) {
+      if (style[property] === "inherit" || style[property] === "unset") tags[name] = undefined;
+      else if (style[property] === "initial") tags[name] = false;
+    }
     if (align === "super" || align === "sub") tags.sizepos = align;
     if (/\bmonospace$/.test(family)) tags.monospace = true;
     if (parseFloat(style.opacity) < 1) tags.faint = true;
     if (style.visibility === "hidden") tags.conceal = true;
     const lines = `${style["text-decoration"] ?? ""} ${style["text-decoration-line"] ?? ""}`;
     const shape = /double|wavy|dotted|dashed/.exec(lines)?.[0].replace("wavy", "curly") as Tags["underline"];
+    if (/none|inherit|initial|unset/.test(lines)) Object.assign(tags, { underline: undefined, strike: undefined });
     if (lines.includes("underline")) tags.underline = shape ?? true;
     if (lines.includes("line-through")) tags.strike = true;
     if (lines.includes("overline")) tags.overline = true;

@@ -1,48 +1,37 @@
 import { quote } from "@tagged-string/core/internal";
 import {
-  attributeNamed,
   ATTRIBUTES,
-  DEFAULT_COLOR,
+  type Colors,
+  colorsOf,
   hexOf,
+  inkIn,
+  paperIn,
   type Pen,
+  rgbIn,
   type Scheme,
   schemesOf,
   TRUE_COLOR,
   valueIndex,
-  xtermRgb,
 } from "@tagged-string/style/internal";
 import { classOf, type Declarations, declarationsOf, faintColor, formatDeclarations } from "./attribute-css.js";
 import type { Attribute } from "./element.js";
+import { CELL_CSS, FILL_CSS, SPACED_CSS } from "./grid.js";
 import type { Mender } from "./mender.js";
 import type { StyleOptions } from "./options.js";
 
-export const SCHEME_NAMES = ["light", "dark"];
-
-const [BOLD, FAINT_TEXT, REVERSE, CONCEAL] = ["bold", "faint", "reverse", "conceal"].map(
-  (name) => attributeNamed(name)!.mask,
-);
+/** What the classes of a text colour that was made readable start with, in one of some schemes. */
+export function mendedPrefix(index: number, count: number): string {
+  return `${count > 1 ? ["light", "dark"][index] : "mended"}-fg-`;
+}
 
 export function classPrefixOf({ classPrefix = "ansi-" }: StyleOptions): string {
   if (/^(?:[a-z_][\w-]*)?$/i.test(classPrefix)) return classPrefix;
   throw new RangeError(`The class prefix ${quote(classPrefix)} cannot start a class name`);
 }
 
-function rgbIn(palette: readonly number[], color: number): number {
-  return palette[color] ?? xtermRgb(color);
-}
-
 /** The CSS for a colour, given for each scheme. */
 function cssColor(rgbs: readonly number[]): string {
   return rgbs[0] === rgbs.at(-1) ? hexOf(rgbs[0]) : `light-dark(${hexOf(rgbs[0])},${hexOf(rgbs[1])})`;
-}
-
-/** The colours that a pen shows: its ink and paper are its two colours, swapped if it is reversed. */
-interface Colors {
-  ink: number;
-  paper: number;
-  reversed: boolean;
-  faint: boolean;
-  concealed: boolean;
 }
 
 /** Works out the class and style attributes that show a pen. */
@@ -63,11 +52,8 @@ export class Styler {
   }
 
   attributesOf(pen: Pen): Attribute[] {
-    const has = (mask: number): boolean => (pen.flags & mask) !== 0;
-    const fg = this.#options.boldAsBright && has(BOLD) && pen.fg >= 0 && pen.fg < 8 ? pen.fg + 8 : pen.fg;
-    const reversed = has(REVERSE);
-    const [ink, paper] = reversed ? [pen.bg, fg] : [fg, pen.bg];
-    const colors: Colors = { ink, paper, reversed, faint: has(FAINT_TEXT), concealed: has(CONCEAL) };
+    const colors = colorsOf(pen, this.#options.boldAsBright);
+    const { ink, paper } = colors;
 
     const names: string[] = [];
     for (const attribute of ATTRIBUTES) {
@@ -101,23 +87,42 @@ export class Styler {
     }
   }
 
+  /** The attributes of a box around some columns of text. */
+  cellAttributes(columns: number, isSpaced: boolean): Attribute[] {
+    const prefix = this.#prefix;
+    if (this.#classes) return [["class", `${prefix}cell ${prefix}w${columns}${isSpaced ? ` ${prefix}spaced` : ""}`]];
+    return [["style", `${CELL_CSS};width:${columns}ch${isSpaced ? `;${SPACED_CSS}` : ""}`]];
+  }
+
+  /** The attributes of a bar in a packed colour. */
+  fillAttributes(color: number): Attribute[] {
+    const prefix = this.#prefix;
+    if (this.#classes && color < TRUE_COLOR)
+      return [["class", `${prefix}fill ${prefix}fg-${color} ${prefix}bg-${color}`]];
+    const css = `color:${cssColor(this.#schemes.map(({ palette }) => rgbIn(palette, color)))}`;
+    return this.#classes
+      ? [
+          ["class", `${prefix}fill`],
+          ["style", css],
+        ]
+      : [["style", `${FILL_CSS};${css}`]];
+  }
+
   /** Adds the colours that no class shows and no override has set. In class mode, a mended ink may add a class. */
   #addColors(style: Declarations, names: string[], colors: Colors, underlineColor: number): void {
     const { ink, paper, reversed } = colors;
     const inline = (color: number): boolean => color >= (this.#classes ? TRUE_COLOR : 0);
-    const papers = this.#schemes.map((scheme) =>
-      paper >= 0 ? rgbIn(scheme.palette, paper) : reversed ? scheme.foreground : scheme.background,
-    );
+    const papers = this.#schemes.map((scheme) => paperIn(scheme, colors));
+    const byClass = this.#classes && ink < TRUE_COLOR;
     let mended = false;
     const inks = this.#schemes.map((scheme, index) => {
-      const palette = paper === DEFAULT_COLOR && !reversed ? scheme.onBackground : scheme.palette;
-      const rgb = ink >= 0 ? rgbIn(palette, ink) : reversed ? scheme.background : scheme.foreground;
-      const byClass = this.#classes && ink < TRUE_COLOR;
-      const better = this.#mend?.(rgb, papers[index], colors.faint, byClass);
+      const standIn = this.#options.grid ? scheme.onColor(ink, paper, reversed) : undefined;
+      const rgb = standIn === undefined ? inkIn(scheme, colors) : scheme.palette[standIn];
+      const better = this.#mend?.(rgb, papers[index], colors.faint, byClass) ?? standIn;
       if (better === undefined) return rgb;
-      if (byClass) names.push(`${this.#schemes.length > 1 ? SCHEME_NAMES[index] : "mended"}-fg-${better}`);
+      if (byClass) names.push(mendedPrefix(index, this.#schemes.length) + better);
       else mended = true;
-      return xtermRgb(better);
+      return rgbIn(scheme.palette, better);
     });
 
     const swapsDefaults = reversed && !this.#classes;

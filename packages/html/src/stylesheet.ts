@@ -5,9 +5,11 @@ import {
   declarationsOf,
   faintColor,
   formatDeclarations,
+  parseDeclarations,
 } from "./attribute-css.js";
+import { CELL_CSS, FILL_CSS, LINE_HEIGHT, SPACED_CSS, WIDEST_CELL } from "./grid.js";
 import type { StylesheetOptions } from "./options.js";
-import { classPrefixOf, SCHEME_NAMES } from "./styler.js";
+import { classPrefixOf, mendedPrefix } from "./styler.js";
 
 const LINES: Record<string, string> = { underline: "underline", strike: "line-through", overline: "overline" };
 const COMBINED_LINES = [["underline", "strike"], ["underline", "overline"], ["strike", "overline"], Object.keys(LINES)];
@@ -15,7 +17,7 @@ const INDEXES = Array.from({ length: 256 }, (_, index) => index);
 
 function variablesOf(scheme: Scheme, standIns: readonly number[]): string {
   const variables: Declarations = { "--ansi-fg": hexOf(scheme.foreground), "--ansi-bg": hexOf(scheme.background) };
-  scheme.palette.forEach((rgb, index) => (variables[`--ansi-${index}`] = hexOf(rgb)));
+  for (const [index, rgb] of scheme.palette.entries()) variables[`--ansi-${index}`] = hexOf(rgb);
   for (const index of standIns) variables[`--ansi-text-${index}`] = hexOf(scheme.onBackground[index]);
   return formatDeclarations(variables);
 }
@@ -27,6 +29,16 @@ function asLonghands({ "text-decoration": line, ...others }: Declarations): Decl
 
 function colorOf(index: number): string {
   return index < 16 ? `var(--ansi-${index})` : hexOf(xtermRgb(index));
+}
+
+function gridRules(): [name: string, css: string][] {
+  return [
+    ["log", `line-height:${LINE_HEIGHT};overflow-x:clip`],
+    ["cell", CELL_CSS],
+    ["spaced", SPACED_CSS],
+    ["fill", FILL_CSS],
+    ...INDEXES.slice(0, WIDEST_CELL + 1).map((columns): [string, string] => [`w${columns}`, `width:${columns}ch`]),
+  ];
 }
 
 /**
@@ -52,6 +64,7 @@ export function stylesheet(options: StylesheetOptions = {}): string {
   );
   const onBackground = `:where(:not(.${prefix}reverse,[class*="${prefix}bg-"],[style*="background"]))`;
   const throughColors = ["faint", "reverse", "conceal"];
+  const mendedInks = [...(options.grid ? [0, 15] : []), ...((options.minContrast ?? 1) > 1 ? INDEXES.slice(16) : [])];
   // All rules have one specificity, or set a property of their own, so their order decides.
   const rules = [
     ...schemes.map((scheme, index) => inScheme(index, `${scope}{${variablesOf(scheme, standIns)}}`)),
@@ -68,15 +81,11 @@ export function stylesheet(options: StylesheetOptions = {}): string {
     ...standIns.map((index) => rule(`fg-${index}`, { color: `var(--ansi-text-${index})` }, onBackground)),
     ...INDEXES.map((index) => rule(`bg-${index}`, { "background-color": colorOf(index) })),
     ...INDEXES.map((index) => rule(`ul-${index}`, { "text-decoration-color": colorOf(index) })),
-    ...((options.minContrast ?? 1) > 1 ? schemes : []).map((_, scheme) => {
-      const kind = schemes.length > 1 ? SCHEME_NAMES[scheme] : "mended";
-      return inScheme(
-        scheme,
-        INDEXES.slice(16)
-          .map((index) => rule(`${kind}-fg-${index}`, { color: colorOf(index) }))
-          .join(""),
-      );
+    ...(mendedInks.length > 0 ? schemes : []).map((_, scheme) => {
+      const start = mendedPrefix(scheme, schemes.length);
+      return inScheme(scheme, mendedInks.map((index) => rule(start + index, { color: colorOf(index) })).join(""));
     }),
+    ...(options.grid ? gridRules() : []).map(([name, css]) => rule(name, parseDeclarations(css))),
     rule("faint", { color: faintColor("var(--ansi-ink,currentColor)") }),
     rule("conceal", { color: "transparent" }),
     "@media (prefers-reduced-motion:no-preference){@keyframes ansi-blink{50%{opacity:0}}}",

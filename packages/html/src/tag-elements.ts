@@ -17,13 +17,20 @@ export class TagElements {
     this.#options = options;
   }
 
+  /** Whether tags of a name can have a part in the HTML. */
+  readonly isShown = (name: string): boolean => isStyleName(name) || name === "raw" || this.#isMapped(name);
+
   /** The element for a tag that is not a style, if it has one. */
   elementFor(kind: TagKind): Element | undefined {
-    const { tags } = this.#options;
-    if (!isElementName(kind.name) && !(tags && Object.hasOwn(tags, kind.name))) return undefined;
+    if (!this.#isMapped(kind.name)) return undefined;
     this.#known ??= new Map();
     if (!this.#known.has(kind)) this.#known.set(kind, this.#create(kind));
     return this.#known.get(kind);
+  }
+
+  #isMapped(name: string): boolean {
+    const { tags } = this.#options;
+    return isElementName(name) || (tags !== undefined && Object.hasOwn(tags, name));
   }
 
   #create({ name, value }: TagKind): Element | undefined {

@@ -2,14 +2,18 @@ import { TaggedString, type TextLike } from "@tagged-string/core";
 import type { Element as HastElement, ElementContent, Properties, Root } from "hast";
 import { find, html } from "property-information";
 import type { Attribute } from "./element.js";
+import { asParsed } from "./escape.js";
 import type { HtmlOptions } from "./options.js";
 import { walk } from "./walk.js";
 
 function propertiesOf(attributes: readonly Attribute[]): Properties {
   const entries = attributes.map(([name, value]) => {
     const info = find(html, name);
-    if (value === true) return [info.property, info.boolean || info.overloadedBoolean ? true : ""];
-    return [info.property, info.spaceSeparated ? value.split(/\s+/).filter(Boolean) : value];
+    const text = value === true ? "" : asParsed(value);
+    // A boolean attribute is on whatever its value, and one that can also take a value if it has none of its own.
+    const isOn = info.boolean || (info.overloadedBoolean && (text === "" || text.toLowerCase() === name));
+    if (isOn) return [info.property, true];
+    return [info.property, info.spaceSeparated ? text.split(/\s+/).filter(Boolean) : text];
   });
   return Object.fromEntries(entries) as Properties;
 }
@@ -23,13 +27,11 @@ export function toHast(text: TextLike, options: Omit<HtmlOptions, "escape"> = {}
       open.at(-1)!.push(node);
       open.push(node.children);
     },
-    close: () => void open.pop(),
+    close() {
+      open.pop();
+    },
     text(value, raw) {
-      open
-        .at(-1)!
-        .push(
-          (raw ? { type: "raw", value } : { type: "text", value: value.replaceAll("\0", "\ufffd") }) as ElementContent,
-        );
+      open.at(-1)!.push((raw ? { type: "raw", value } : { type: "text", value: asParsed(value) }) as ElementContent);
     },
   });
   return { type: "root", children: open[0] };

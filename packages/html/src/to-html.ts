@@ -40,12 +40,15 @@ export function renderInside(s: TaggedString, options: HtmlOptions, outer?: read
   return serializer.html.toString();
 }
 
+/** As the callback of `map`, it has no options. */
+export function toHtml(text: TextLike, index: number, texts: readonly TextLike[]): string;
 /**
  * Renders text as an HTML fragment. Styles become one span a run, and tags named after an element become that
  * element, split where they overlap. Line feeds stay as they are, so show the result in a `<pre>` or its like.
  */
-export function toHtml(text: TextLike, options: HtmlOptions = {}): string {
-  return renderInside(TaggedString.of(text), options);
+export function toHtml(text: TextLike, options?: HtmlOptions): string;
+export function toHtml(text: TextLike, options?: HtmlOptions | number): string {
+  return renderInside(TaggedString.of(text), typeof options === "object" ? options : {});
 }
 
 /** Marks text as HTML, which `toHtml` does not escape. Text that is later put into it is escaped as usual. */

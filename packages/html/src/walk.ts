@@ -1,9 +1,10 @@
 import type { TaggedString } from "@tagged-string/core";
-import { forwardSlicer, sweep, tableOf, type TagKind } from "@tagged-string/core/internal";
-import { isStyleName, penOf } from "@tagged-string/style/internal";
+import { forwardSlicer, nameSet, Nester, Sweep, tableOf } from "@tagged-string/core/internal";
+import { isStyleName, packColor, penOf } from "@tagged-string/style/internal";
 import { checkDepth } from "./checked-element.js";
 import type { Element } from "./element.js";
 import { BLOCKS, excludes, fitsInside, VOID } from "./element-names.js";
+import { cellsIn } from "./grid.js";
 import { markupFor } from "./markup.js";
 import type { HtmlOptions } from "./options.js";
 import type { RunMarkup } from "./run-markup.js";
@@ -18,7 +19,8 @@ export interface TreeVisitor {
 
 /** An element, over runs that follow each other. */
 interface Stretch {
-  readonly tagName: string;
+  /** The name of its tag or, if that is stacked, the tag's row. */
+  readonly key: string | number;
   readonly element: Element;
   end: number;
 }
@@ -40,7 +42,7 @@ interface Point {
 const NONE: readonly never[] = [];
 
 function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
-  return a === b || (a.length === b.length && a.every((item) => b.includes(item)));
+  return a === b || (a.length === b.length && a.every((item, index) => item === b[index] || b.includes(item)));
 }
 
 /** Works out which elements lie over which text. */
@@ -49,19 +51,24 @@ class Plan {
   readonly #s: TaggedString;
   readonly #elements: TagElements;
   readonly #outer: readonly string[];
+  readonly #stack: ReadonlySet<string> | undefined;
   #onlyStyles = true;
   /** Where each raw tag starts. Between two such offsets, raw text is never cut. */
-  #rawStarts: Set<number> | undefined;
+  readonly #rawStarts = new Set<number>();
 
-  constructor(s: TaggedString, options: HtmlOptions, outer: readonly string[]) {
+  constructor(s: TaggedString, options: HtmlOptions, markup: RunMarkup, outer: readonly string[]) {
     this.#s = s;
+    this.#stack = nameSet(options.stack);
     this.#elements = new TagElements(options);
     this.#outer = outer;
     const { kinds, starts, ends } = tableOf(s);
     for (let row = 0; row < kinds.length; row++) {
       if (isStyleName(kinds[row].name)) continue;
+      const bar = markup.hasGrid && kinds[row].name === "lineFill" && markup.barFor(packColor(kinds[row].value));
+      if (bar) this.points.push({ at: starts[row], element: bar });
+      if (!this.#elements.isShown(kinds[row].name)) continue;
       this.#onlyStyles = false;
-      if (kinds[row].name === "raw") (this.#rawStarts ??= new Set()).add(starts[row]);
+      if (kinds[row].name === "raw") this.#rawStarts.add(starts[row]);
       const element = this.#elements.elementFor(kinds[row]);
       if (!element || !fitsInside(element.name, outer)) continue;
       // A marker is an element only if that says something without content.
@@ -80,87 +87,80 @@ class Plan {
       if (waiting.length > 0) for (const piece of waiting.splice(0)) visit(piece);
       if (last) visit(last);
     };
-    sweep(tableOf(this.#s), this.#s.length, (start, end, winners) => {
+    const run = new Sweep(tableOf(this.#s), 0, this.#s.length, { only: this.#elements.isShown, stack: this.#stack });
+    while (run.next()) {
+      const { start, end, winners } = run;
       const raw = !onlyStyles && allowRaw && winners.some(({ name, value }) => name === "raw" && value === true);
-      if (raw && last?.raw && !this.#rawStarts?.has(start)) {
+      if (raw && last?.raw && !this.#rawStarts.has(start)) {
         last.end = end;
         for (const stretch of last.stretches) stretch.end = end;
-        return;
+        continue;
       }
       const pen = penOf(winners);
       const anchor = markup.anchorFor(pen.link);
       const span = markup.spans.get(pen);
-      const stretches = onlyStyles && !anchor ? NONE : this.#stretchesOf(winners, last?.stretches ?? NONE, anchor, end);
+      const stretches = onlyStyles && !anchor ? NONE : this.#stretchesOf(run, last?.stretches ?? NONE, anchor);
       if (last && last.span?.startTag === span?.startTag && last.raw === raw && sameItems(last.stretches, stretches)) {
         last.end = end;
-        return;
+        continue;
       }
       if (last && stretches !== NONE && last.stretches.some((stretch) => stretch.end === end)) waiting.push(last);
       else release();
       last = { end, stretches, span, raw };
-    });
+    }
     release();
   }
 
   /** The elements over a run, lowest precedence first. Of two that cannot nest, the later applied is kept. */
-  #stretchesOf(
-    winners: readonly TagKind[],
-    before: readonly Stretch[],
-    anchor: Element | undefined,
-    end: number,
-  ): Stretch[] {
+  #stretchesOf({ winners, rows, end }: Sweep, before: readonly Stretch[], anchor: Element | undefined): Stretch[] {
     const stretches: Stretch[] = [];
-    for (const kind of winners.toReversed()) {
+    for (let index = winners.length - 1; index >= 0; index--) {
+      const kind = winners[index];
       const element =
         kind.name === "link" ? anchor : isStyleName(kind.name) ? undefined : this.#elements.elementFor(kind);
       if (!element || VOID.has(element.name) || !fitsInside(element.name, this.#outer)) continue;
-      if (stretches.some((other) => excludes(other.element.name, element.name))) continue;
-      const continued = before.find((old) => old.tagName === kind.name && old.element.startTag === element.startTag);
-      const stretch = continued ?? { tagName: kind.name, element, end };
+      if (excludes(element.name, element.name) && stretches.some((other) => excludes(other.element.name, element.name)))
+        continue;
+      const key = this.#stack?.has(kind.name) ? rows[index] : kind.name;
+      const continued = before.find((old) => old.key === key && old.element.startTag === element.startTag);
+      const stretch = continued ?? { key, element, end };
       stretch.end = end;
-      checkDepth(stretches.unshift(stretch) + this.#outer.length + 1);
+      stretches.push(stretch);
+      checkDepth(stretches.length + this.#outer.length + 1);
     }
-    return stretches;
+    return stretches.reverse();
   }
 }
 
-/** Keeps the open elements well nested, by closing and reopening those in the way. */
-class Nester {
-  readonly #stack: Stretch[] = [];
-  readonly #visitor: TreeVisitor;
+/** Closes the elements that a coming one cannot go inside. */
+function makeRoomFor({ name }: Element, nester: Nester<Stretch>): void {
+  nester.keep(({ element }) => fitsInside(name, [element.name]));
+}
 
-  constructor(visitor: TreeVisitor) {
-    this.#visitor = visitor;
+/** Opens those of some elements that are not open. */
+function openMissing(wanted: readonly Stretch[], nester: Nester<Stretch>): void {
+  for (const { element } of nester.missing(wanted)) if (BLOCKS.has(element.name)) makeRoomFor(element, nester);
+  const opening = nester.missing(wanted);
+  // A paragraph goes inside any other block, whose start tag would end it.
+  const paragraph = opening.findIndex(({ element }) => element.name === "p");
+  if (paragraph >= 0) {
+    const lastBlock = opening.findLastIndex(({ element }) => BLOCKS.has(element.name));
+    opening.splice(lastBlock, 0, ...opening.splice(paragraph, 1));
   }
+  nester.open(opening);
+}
 
-  /** Closes the elements that are not wanted or that a coming one cannot go inside, and those inside them. */
-  keep(wanted: readonly Stretch[], coming?: Element): void {
-    const stack = this.#stack;
-    if (stack.length === 0) return;
-    const lost = stack.findIndex(
-      (open) => !wanted.includes(open) || (coming !== undefined && !fitsInside(coming.name, [open.element.name])),
-    );
-    while (lost >= 0 && stack.length > lost) this.#visitor.close(stack.pop()!.element);
+function visitOnGrid(text: string, markup: RunMarkup, visitor: TreeVisitor): void {
+  let done = 0;
+  for (const cell of cellsIn(text)) {
+    const box = markup.boxFor(cell);
+    if (cell.start > done) visitor.text(text.slice(done, cell.start), false);
+    visitor.open(box);
+    visitor.text(text.slice(cell.start, cell.end), false);
+    visitor.close(box);
+    done = cell.end;
   }
-
-  /** Makes the open elements the wanted ones. Of those that open together, the longest lasting goes outside. */
-  show(wanted: readonly Stretch[]): void {
-    this.keep(wanted);
-    if (wanted.length === this.#stack.length) return;
-    const missing = (): Stretch[] => wanted.filter((stretch) => !this.#stack.includes(stretch));
-    for (const { element } of missing()) if (BLOCKS.has(element.name)) this.keep(wanted, element);
-    const opening = missing().sort((a, b) => b.end - a.end);
-    // A paragraph goes inside any other block, whose start tag would end it.
-    const paragraph = opening.findIndex(({ element }) => element.name === "p");
-    if (paragraph >= 0) {
-      const lastBlock = opening.findLastIndex(({ element }) => BLOCKS.has(element.name));
-      opening.splice(lastBlock, 0, ...opening.splice(paragraph, 1));
-    }
-    for (const stretch of opening) {
-      this.#stack.push(stretch);
-      this.#visitor.open(stretch.element);
-    }
-  }
+  if (done < text.length) visitor.text(text.slice(done), false);
 }
 
 /** Visits the tree that shows a string. `outer` names the elements that it will stand in, the outermost first. */
@@ -171,14 +171,18 @@ export function walk(
   outer: readonly string[] = NONE,
 ): void {
   const { runs, wrapper } = markupFor(options);
-  const plan = new Plan(s, options, wrapper ? [...outer, wrapper.name] : outer);
+  const plan = new Plan(s, options, runs, wrapper ? [...outer, wrapper.name] : outer);
   const { points } = plan;
-  const nester = new Nester(visitor);
+  const nester = new Nester<Stretch>(
+    ({ element }) => visitor.open(element),
+    ({ element }) => visitor.close(element),
+  );
   let point = 0;
-  const visitPoints = (at: number, stretches: readonly Stretch[]): void => {
+  const visitPoints = (at: number): void => {
+    nester.closeAt(at);
     for (; point < points.length && points[point].at <= at; point++) {
       const { element } = points[point];
-      nester.keep(stretches, element);
+      makeRoomFor(element, nester);
       visitor.open(element);
       visitor.close(element);
     }
@@ -189,16 +193,16 @@ export function walk(
   let at = 0;
   plan.forEachPiece(runs, options.allowRaw !== false, ({ end, stretches, span, raw }) => {
     while (at < end) {
-      visitPoints(at, stretches);
+      visitPoints(at);
       const stop = point < points.length ? Math.min(end, points[point].at) : end;
-      nester.show(stretches);
+      if (stretches.length > 0) openMissing(stretches, nester);
       if (span) visitor.open(span);
-      visitor.text(slice(at, stop), raw);
+      if (runs.hasGrid && !raw) visitOnGrid(slice(at, stop), runs, visitor);
+      else visitor.text(slice(at, stop), raw);
       if (span) visitor.close(span);
       at = stop;
     }
   });
-  nester.keep(NONE);
-  visitPoints(at, NONE);
+  visitPoints(at);
   if (wrapper) visitor.close(wrapper);
 }

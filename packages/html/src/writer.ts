@@ -70,7 +70,8 @@ export class HtmlWriter {
       holdsUrl(key) ? escapeAttribute(value) : escapeHtml(value, this.#escape).replaceAll('"', "&quot;"),
     );
     const newlines = this.#newlinesOf(name);
-    this.#breakLine(newlines !== "none").#write(tag);
+    this.#breakLine(newlines !== "none");
+    this.#write(tag);
     this.#breakLine(newlines === "inside" || (newlines === "around" && VOID.has(name)));
     this.#afterPre = dropsFirstNewline(name) && !this.#atLineStart;
     if (!VOID.has(name)) this.#open.push(name);

@@ -1,6 +1,7 @@
-import { type Edit, TaggedString, type TextLike } from "@tagged-string/core";
+import { type Edit, TaggedString, type TextLike, type TextRange } from "@tagged-string/core";
 import { between, checkChoice, checkInteger, lineEnds, piecesOf, quote } from "@tagged-string/core/internal";
-import { placeGraphemes, type TabOptions, tabSizeOf, width } from "./width.js";
+import { Breaks, isSpace } from "./breaks.js";
+import { isPlain, Ruler, type WidthOptions } from "./width.js";
 
 /** Changes each line, and keeps the line ends. A final line end starts no further line. */
 function mapLines(text: TextLike, change: (line: TaggedString) => TaggedString): TaggedString {
@@ -13,28 +14,50 @@ function mapLines(text: TextLike, change: (line: TaggedString) => TaggedString):
 }
 
 /** Turns each tab into the spaces up to its stop. They keep the tab's tags. */
-export function expandTabs(text: TextLike, options: TabOptions = {}): TaggedString {
+export function expandTabs(text: TextLike, options: WidthOptions = {}): TaggedString {
   const s = TaggedString.of(text);
-  const tabSize = tabSizeOf(options);
+  const ruler = Ruler.of(options);
   if (!s.includes("\t")) return s;
   const edits: Edit[] = [];
-  for (const { start, end, left, right } of placeGraphemes(s.text, tabSize)) {
+  for (const { start, end, left, right } of ruler.place(s.text)) {
     if (s.text[start] === "\t") edits.push({ start, end, text: " ".repeat(right - left) });
   }
   return s.edit(edits, { inherit: true });
 }
 
 /** The graphemes of one line, without tabs, that lie wholly in the columns `[from, to)`. */
-function sliceLine(line: TaggedString, from: number, to: number): TaggedString {
+function rangeIn(line: string, from: number, to: number, ruler: Ruler): TextRange {
+  if (isPlain(line)) {
+    const end = Math.min(Math.floor(to), line.length);
+    return { start: Math.min(Math.ceil(Math.max(from, 0)), end), end };
+  }
   let first: number | undefined;
   let last = 0;
-  for (const { start, end, left, right } of placeGraphemes(line.text, 1)) {
+  for (const { start, end, left, right } of ruler.place(line)) {
     // A grapheme without width goes with the column after it, or with the last one at the end of the line.
     if (right > to || (left === to && end < line.length)) break;
     if (left >= from) first ??= start;
     last = end;
   }
-  return line.slice(first ?? last, last);
+  return { start: first ?? last, end: last };
+}
+
+function sliceLine(line: TaggedString, from: number, to: number, ruler: Ruler): TaggedString {
+  const { start, end } = rangeIn(line.text, from, to, ruler);
+  return line.slice(start, end);
+}
+
+/** Turns the graphemes that lie across some columns' left edges into spaces with their tags. */
+function blankAcross(line: TaggedString, edges: readonly number[], ruler: Ruler): TaggedString {
+  const edits = [...ruler.place(line.text)]
+    .filter(({ left, right }) => edges.some((edge) => left < edge && edge < right))
+    .map(({ start, end, left, right }) => ({ start, end, text: " ".repeat(right - left) }));
+  return line.edit(edits, { inherit: true });
+}
+
+export interface SliceColumnsOptions extends WidthOptions {
+  /** Puts a space for the half of a wide character that lies within the columns. */
+  pad?: boolean;
 }
 
 /**
@@ -45,41 +68,66 @@ export function sliceColumns(
   text: TextLike,
   start: number = 0,
   end: number = Infinity,
-  options: TabOptions = {},
+  options: SliceColumnsOptions = {},
 ): TaggedString {
+  const ruler = Ruler.of(options);
   return mapLines(expandTabs(text, options), (line) => {
-    const resolve = (column: number): number => (column < 0 ? Math.max(0, width(line) + column) : column || 0);
-    return sliceLine(line, resolve(start), resolve(end));
+    const edges = [start, end].map((column) =>
+      column < 0 ? Math.max(0, ruler.measure(line.text) + column) : column || 0,
+    );
+    return sliceLine(options.pad ? blankAcross(line, edges, ruler) : line, edges[0], edges[1], ruler);
   });
 }
 
-export interface TruncateOptions extends TabOptions {
+export interface TruncateOptions extends WidthOptions {
   /** What stands for the text left out. It takes the tags of the first character that it replaces. The default is `"…"`. */
   ellipsis?: TextLike;
   /** Where text is left out. The default is `"end"`. */
   position?: "start" | "middle" | "end";
+  /** Leaves whole words out, unless no word would be left on that side. */
+  atWord?: boolean;
 }
+
+/** Widens a range that is left out of a line to whole words and the spaces around them. */
+function toWords(line: string, cut: TextRange): TextRange {
+  const breaks = new Breaks(line, false);
+  const isEdge = (at: number): boolean =>
+    isSpace(line.charCodeAt(at)) || isSpace(line.charCodeAt(at - 1)) || breaks.isGood(at);
+  let { start, end } = cut;
+  while (start > 0 && (isSpace(line.charCodeAt(start - 1)) || !isEdge(start))) start--;
+  while (end < line.length && (isSpace(line.charCodeAt(end)) || !isEdge(end))) end++;
+  return { start: start > 0 ? start : cut.start, end: end < line.length ? end : cut.end };
+}
+
+const POSITIONS = ["start", "middle", "end"] as const;
 
 /** Shortens each line that is wider than `columns`, the ellipsis included. In such a line, tabs become spaces. */
 export function truncate(text: TextLike, columns: number, options: TruncateOptions = {}): TaggedString {
   if (columns !== Infinity) checkInteger("columns", columns, 0);
-  const position = checkChoice("position", options.position ?? "end", ["start", "middle", "end"]);
-  const ellipsis = sliceColumns(options.ellipsis ?? "…", 0, columns);
-  const room = columns - width(ellipsis);
+  const position = checkChoice("position", options.position ?? "end", POSITIONS);
+  const ruler = Ruler.of(options);
   return mapLines(text, (original) => {
-    const total = width(original, options);
+    const total = ruler.measure(original.text);
     if (total <= columns) return original;
+    const isUsual = options.ellipsis === undefined && columns > 1;
+    const ellipsis = isUsual ? "…" : sliceColumns(options.ellipsis ?? "…", 0, columns, options);
+    const room = columns - ruler.measure(String(ellipsis));
     const line = expandTabs(original, options);
-    const head = sliceLine(line, 0, position === "end" ? room : position === "start" ? 0 : Math.ceil(room / 2));
-    const tailRoom = position === "end" ? 0 : room - width(head);
-    const tail = sliceLine(line, total - tailRoom, Infinity);
-    return line.edit([{ start: head.length, end: line.length - tail.length, text: ellipsis }], { inherit: true });
+    const headRoom = { start: 0, middle: Math.ceil(room / 2), end: room }[position];
+    const start = rangeIn(line.text, 0, headRoom, ruler).end;
+    const tailRoom = room - ruler.measure(line.text.slice(0, start));
+    const end = position === "end" ? line.length : rangeIn(line.text, total - tailRoom, Infinity, ruler).start;
+    const cut = options.atWord ? toWords(line.text, { start, end }) : { start, end };
+    return line.edit([{ start: cut.start, end: cut.end, text: ellipsis }], { inherit: true });
   });
 }
 
-export interface PadOptions extends TabOptions {
-  /** Where the text goes. The default is `"left"`, which pads on the right. An odd column goes to the right. */
-  align?: "left" | "center" | "right";
+/** Where text goes in a wider space. In the centre, an odd column goes to the right. */
+export type Align = "left" | "center" | "right";
+
+export interface PadOptions extends WidthOptions {
+  /** The default is `"left"`, which pads on the right. */
+  align?: Align;
   /** What to pad with. The default is a space. */
   fill?: TextLike;
 }
@@ -87,18 +135,19 @@ export interface PadOptions extends TabOptions {
 /** Pads each line that is narrower than `columns`. If the text moves right, its tabs become spaces. */
 export function pad(text: TextLike, columns: number, options: PadOptions = {}): TaggedString {
   checkInteger("columns", columns, 0);
-  const align = checkChoice("align", options.align ?? "left", ["left", "center", "right"]);
+  const align = checkChoice("align", options.align ?? "left", ["left", "center", "right"] as const);
+  const ruler = Ruler.of(options);
   const fill = expandTabs(options.fill ?? " ", options);
-  const fillWidth = width(fill);
+  const fillWidth = ruler.measure(fill.text);
   if (fillWidth === 0) throw new RangeError(`The fill must take at least one column, unlike ${quote(fill.text)}`);
   const padding = (size: number): TaggedString => {
-    const whole = sliceLine(fill.repeat(Math.ceil(size / fillWidth)), 0, size);
-    return whole.concat(" ".repeat(size - width(whole)));
+    const whole = sliceLine(fill.repeat(Math.ceil(size / fillWidth)), 0, size, ruler);
+    return whole.concat(" ".repeat(size - ruler.measure(whole.text)));
   };
   return mapLines(text, (line) => {
-    const missing = columns - width(line, options);
+    const missing = columns - ruler.measure(line.text);
     if (missing <= 0) return line;
-    const before = align === "left" ? 0 : align === "right" ? missing : missing >> 1;
+    const before = { left: 0, center: missing >> 1, right: missing }[align];
     return padding(before).concat(before > 0 ? expandTabs(line, options) : line, padding(missing - before));
   });
 }

@@ -1,3 +1,15 @@
-export { expandTabs, pad, type PadOptions, sliceColumns, truncate, type TruncateOptions } from "./columns.js";
-export { type TabOptions, width } from "./width.js";
+export { box, type BoxOptions } from "./box.js";
+export {
+  type Align,
+  expandTabs,
+  pad,
+  type PadOptions,
+  sliceColumns,
+  type SliceColumnsOptions,
+  truncate,
+  type TruncateOptions,
+} from "./columns.js";
+export type { Border } from "./frame.js";
+export { table, type TableOptions } from "./table.js";
+export { type TabOptions, width, type WidthOptions } from "./width.js";
 export { wrap, type WrapOptions } from "./wrap.js";

@@ -1,2 +1,2 @@
 // For the other packages of the same version only. Nothing here is public API.
-export { codePointWidth, nextTabStop } from "./code-point-width.js";
+export { codePointWidth, nextTabStop, TAB_SIZE } from "./code-point-width.js";

@@ -1,33 +1,34 @@
 import type { TextLike, TextRange } from "@tagged-string/core";
 import { checkInteger, graphemeEnd } from "@tagged-string/core/internal";
-import { codePointWidth, nextTabStop, TAB_SIZE } from "./code-point-width.js";
+import { codePointWidth, eastAsianCodePointWidth, nextTabStop, TAB_SIZE } from "./code-point-width.js";
 
 export interface TabOptions {
   /** The columns from one tab stop to the next. The default is 8. */
   tabSize?: number;
 }
 
-export function tabSizeOf({ tabSize = TAB_SIZE }: TabOptions): number {
-  return checkInteger("tabSize", tabSize, 1);
+export interface WidthOptions extends TabOptions {
+  /** Gives two columns to characters of ambiguous width, such as `°` and `α`, as terminals for East Asian text do. */
+  ambiguousAsWide?: boolean;
 }
 
+export const TAB = 0x09;
+export const SPACE = 0x20;
 export const SOFT_HYPHEN = 0xad;
+const LF = 0x0a;
+const DEL = 0x7f;
 
 /** Graphemes that are one wide picture: a flag, a keycap, and an emoji that is selected, toned or joined. */
-const EMOJI_SEQUENCE = /^(?:\p{RI}{2}|[\d#*]\ufe0f|\p{ExtPict}(?:\ufe0f|\p{EMod}|\u200d\p{ExtPict}))/u;
+const EMOJI_SEQUENCE = /^(?:\p{RI}{2}|[\d#*][\ufe0f\u20e3]|\p{ExtPict}(?:\ufe0f|\p{EMod}|\u200d\p{ExtPict}))/u;
+const NOT_PLAIN = /[^ -~]/;
 
-/** The column after the grapheme `[start, end)`, if it starts at `column`. */
-export function advance(text: string, start: number, end: number, column: number, tabSize: number): number {
-  if (end === start + 1) {
-    const unit = text.charCodeAt(start);
-    if (unit >= 0x20 && unit < 0x7f) return column + 1;
-    if (unit === 9) return nextTabStop(column, tabSize);
-    return unit === SOFT_HYPHEN ? column : column + codePointWidth(unit);
-  }
-  const grapheme = text.slice(start, end);
-  if (EMOJI_SEQUENCE.test(grapheme)) return column + 2;
-  for (const character of grapheme) column += codePointWidth(character.codePointAt(0)!);
-  return column;
+export function isPrintableAscii(unit: number): boolean {
+  return unit >= SPACE && unit < DEL;
+}
+
+/** Whether a text is one line in which each code unit is a grapheme and takes a column. */
+export function isPlain(text: string): boolean {
+  return !NOT_PLAIN.test(text);
 }
 
 /** A grapheme's offsets, and the columns `[left, right)` that it takes in its line. */
@@ -36,29 +37,62 @@ export interface Placed extends TextRange {
   right: number;
 }
 
-/** The graphemes of a text, placed. Each line starts at column 0. */
-export function* placeGraphemes(text: string, tabSize: number): Generator<Placed> {
-  for (let start = 0, left = 0; start < text.length;) {
-    const end = graphemeEnd(text, start);
-    const right = advance(text, start, end, left, tabSize);
-    yield { start, end, left, right };
-    left = text[end - 1] === "\n" ? 0 : right;
-    start = end;
-  }
-}
+/** Measures text under one set of options. */
+export class Ruler {
+  static readonly #usual = new Ruler(TAB_SIZE, codePointWidth);
+  readonly #tabSize: number;
+  readonly #widthOf: (codePoint: number) => number;
 
-/** The column where a text ends if it starts at `column`, or where its longest line does. */
-export function measure(text: string, column: number, tabSize: number): number {
-  let widest = column;
-  for (let start = 0, end; start < text.length; start = end) {
-    end = graphemeEnd(text, start);
-    column = text.charCodeAt(end - 1) === 10 ? 0 : advance(text, start, end, column, tabSize);
-    widest = Math.max(widest, column);
+  private constructor(tabSize: number, widthOf: (codePoint: number) => number) {
+    this.#tabSize = tabSize;
+    this.#widthOf = widthOf;
   }
-  return widest;
+
+  static of({ tabSize, ambiguousAsWide }: WidthOptions): Ruler {
+    if (tabSize === undefined && !ambiguousAsWide) return Ruler.#usual;
+    const widthOf = ambiguousAsWide ? eastAsianCodePointWidth : codePointWidth;
+    return new Ruler(checkInteger("tabSize", tabSize ?? TAB_SIZE, 1), widthOf);
+  }
+
+  /** The column after the grapheme `[start, end)`, if it starts at `column`. */
+  advance(text: string, start: number, end: number, column: number): number {
+    if (end === start + 1) {
+      const unit = text.charCodeAt(start);
+      if (isPrintableAscii(unit)) return column + 1;
+      if (unit === TAB) return nextTabStop(column, this.#tabSize);
+      return unit === SOFT_HYPHEN ? column : column + this.#widthOf(unit);
+    }
+    const grapheme = text.slice(start, end);
+    if (EMOJI_SEQUENCE.test(grapheme)) return column + 2;
+    for (const character of grapheme) column += this.#widthOf(character.codePointAt(0)!);
+    return column;
+  }
+
+  /** The graphemes of a text, placed. Each line starts at column 0. */
+  *place(text: string): Generator<Placed> {
+    for (let start = 0, left = 0; start < text.length;) {
+      const end = graphemeEnd(text, start);
+      const right = this.advance(text, start, end, left);
+      yield { start, end, left, right };
+      left = text[end - 1] === "\n" ? 0 : right;
+      start = end;
+    }
+  }
+
+  /** The columns of a text's widest line. */
+  measure(text: string): number {
+    if (isPlain(text)) return text.length;
+    let widest = 0;
+    for (let start = 0, column = 0, end; start < text.length; start = end) {
+      end = graphemeEnd(text, start);
+      column = text.charCodeAt(end - 1) === LF ? 0 : this.advance(text, start, end, column);
+      widest = Math.max(widest, column);
+    }
+    return widest;
+  }
 }
 
 /** The terminal columns that a text takes, or that its widest line does. Control characters take none. */
-export function width(text: TextLike, options: TabOptions = {}): number {
-  return measure(String(text), 0, tabSizeOf(options));
+export function width(text: TextLike, options: WidthOptions = {}): number {
+  return Ruler.of(options).measure(String(text));
 }

@@ -1,114 +1,173 @@
 import { TaggedString, type TextLike, type TextRange } from "@tagged-string/core";
 import { betweenLineEnds, checkInteger, graphemeEnd, piecesOf } from "@tagged-string/core/internal";
-import { advance, measure, SOFT_HYPHEN, type TabOptions, tabSizeOf } from "./width.js";
+import { Breaks, isSpace } from "./breaks.js";
+import { isPlain, Ruler, SOFT_HYPHEN, type WidthOptions } from "./width.js";
 
-export interface WrapOptions extends TabOptions {
+export interface WrapOptions extends WidthOptions {
   /** Whether white space at a break is dropped. The default is true. A paragraph's indent stays if its first word fits. */
   trim?: boolean;
   /** Whether a word wider than a line is broken. The default is true. */
   breakWords?: boolean;
+  /** Whether a line may end at a hyphen or a soft hyphen. The default is true. */
+  breakHyphens?: boolean;
   /** What starts each line of a paragraph but the first: text, or a number of spaces. */
   hangingIndent?: TextLike | number;
 }
 
 interface Rules {
   columns: number;
-  tabSize: number;
+  ruler: Ruler;
   trim: boolean;
   breakWords: boolean;
+  breakHyphens: boolean;
 }
 
 /** Where a line ends, and where the next one starts. */
 interface Break {
   end: number;
   next: number;
-  /** Whether the line ends in a soft hyphen, which then shows. */
-  hyphen: boolean;
 }
 
-function isSpace(unit: number): boolean {
-  return unit === 0x20 || unit === 9 || unit === 0x3000;
-}
+/** Breaks one paragraph into lines. */
+class Paragraph {
+  readonly #text: string;
+  readonly #rules: Rules;
+  readonly #breaks: Breaks;
+  /** Unless the text is plain, the column at each offset of the present line where a grapheme starts. */
+  readonly #columnAt: Map<number, number> | undefined;
 
-/** A hyphen, an en or em dash, or a zero-width space. */
-function breaksAfter(unit: number): boolean {
-  return unit === 0x2d || unit === 0x2010 || unit === 0x2013 || unit === 0x2014 || unit === 0x200b;
-}
-
-function wordFits(text: string, start: number, limit: number, { columns, tabSize }: Rules): boolean {
-  let end = start;
-  while (end < limit && !isSpace(text.charCodeAt(end))) end++;
-  return measure(text.slice(start, end), 0, tabSize) <= columns;
-}
-
-/** Finds the end of the line that starts at `start` and `column`, in a paragraph that ends at `limit`. */
-function findBreak(text: string, start: number, limit: number, column: number, rules: Rules): Break {
-  const { columns, tabSize, trim, breakWords } = rules;
-  let best: Break | undefined;
-  // Where the graphemes that are not white space end and start.
-  let inkEnd = start;
-  let inkStart = start;
-  for (let at = start, end; at < limit; at = end) {
-    end = graphemeEnd(text, at);
-    const unit = text.charCodeAt(at);
-    const space = isSpace(unit) && end === at + 1;
-    if (!space && inkEnd < at && (inkEnd > start || !trim)) best = { end: trim ? inkEnd : at, next: at, hyphen: false };
-    const after = advance(text, at, end, column, tabSize);
-    const overflows = after > columns && after > column && at > start;
-    if (overflows && !(space && trim)) {
-      if (space) return { end: at, next: at, hyphen: false };
-      if (best) return best;
-      // An indent gives way to a word that it leaves no room for, or would break without need.
-      if (inkEnd === start) return { end: start, next: at, hyphen: false };
-      if (inkStart > start && breakWords && wordFits(text, inkStart, limit, rules))
-        return { end: start, next: inkStart, hyphen: false };
-      if (breakWords) return { end: at, next: at, hyphen: false };
-    }
-    const inWord = inkEnd === at && at > start && end < limit;
-    if (inWord && unit === SOFT_HYPHEN && after < columns) best = { end, next: end, hyphen: true };
-    // Not within "--flag", nor before a further hyphen.
-    else if (inWord && breaksAfter(unit) && text[at - 1] !== "-" && text[end] !== "-")
-      best = { end, next: end, hyphen: false };
-    if (!space) inkEnd = end;
-    else if (inkEnd === start) inkStart = end;
-    column = after;
+  constructor(text: string, rules: Rules) {
+    this.#text = text;
+    this.#rules = rules;
+    this.#breaks = new Breaks(text, rules.breakHyphens);
+    this.#columnAt = isPlain(text) ? undefined : new Map();
   }
-  return { end: trim && column > columns ? inkEnd : limit, next: limit, hyphen: false };
+
+  /** Finds the end of the line that starts at an offset and a column. */
+  breakFrom(start: number, column: number): Break {
+    const text = this.#text;
+    const { trim, breakWords } = this.#rules;
+    const full = this.#firstOverflow(start, column);
+    if (full === text.length) return { end: full, next: full };
+    if (!trim && this.#isSpaceAt(full)) return { end: full, next: full };
+    const next = this.#skipSpaces(full);
+    if (next === text.length) return this.#breakAt(start, next);
+    const ink = this.#skipSpaces(start);
+    const first = trim ? ink + 1 : start + 1;
+    if (next >= first && next > full && this.#breaks.isGood(next)) return this.#breakAt(start, next);
+    for (let at = full; at >= first; at--) {
+      if (this.#canEndAt(at) && this.#breaks.isGood(at)) return this.#breakAt(start, at);
+    }
+    if (!trim && ink > start) return { end: ink, next: ink };
+    // An indent gives way to a word that it leaves no room for, or would break without need.
+    if (ink >= full || (ink > start && breakWords && this.#wordFits(ink))) return { end: start, next: ink };
+    if (!breakWords) {
+      const { end, next: after } = this.#breakAt(start, this.#nextGood(full), true);
+      return { end, next: trim ? after : end };
+    }
+    if (next > full && this.#breaks.isBearable(next)) return this.#breakAt(start, next);
+    for (let at = full; at > ink; at--) {
+      if (this.#canEndAt(at) && this.#breaks.isBearable(at)) return this.#breakAt(start, at);
+    }
+    return this.#breakAt(start, next);
+  }
+
+  /** Where the first grapheme starts that does not fit. The first of a line always does. */
+  #firstOverflow(start: number, column: number): number {
+    const text = this.#text;
+    const { columns, ruler } = this.#rules;
+    if (!this.#columnAt) return Math.min(text.length, start + columns - column);
+    this.#columnAt.clear();
+    for (let at = start, end; at < text.length; at = end) {
+      this.#columnAt.set(at, column);
+      end = graphemeEnd(text, at);
+      const after = ruler.advance(text, at, end, column);
+      if (after > columns && after > column && at > start) return at;
+      column = after;
+    }
+    return text.length;
+  }
+
+  /** Whether an offset lies between graphemes, and leaves room for the hyphen that it may show. */
+  #canEndAt(at: number): boolean {
+    if (!this.#columnAt) return true;
+    const column = this.#columnAt.get(at);
+    return column !== undefined && (this.#text.charCodeAt(at - 1) !== SOFT_HYPHEN || column < this.#rules.columns);
+  }
+
+  #isSpaceAt(at: number): boolean {
+    return isSpace(this.#text.charCodeAt(at)) && (!this.#columnAt || graphemeEnd(this.#text, at) === at + 1);
+  }
+
+  #skipSpaces(at: number): number {
+    while (this.#isSpaceAt(at)) at++;
+    return at;
+  }
+
+  #nextGood(at: number): number {
+    do at = graphemeEnd(this.#text, at);
+    while (at < this.#text.length && !this.#breaks.isGood(at));
+    return at;
+  }
+
+  #wordFits(start: number): boolean {
+    let end = start;
+    while (end < this.#text.length && !isSpace(this.#text.charCodeAt(end))) end++;
+    return this.#rules.ruler.measure(this.#text.slice(start, end)) <= this.#rules.columns;
+  }
+
+  #breakAt(start: number, next: number, trim: boolean = this.#rules.trim): Break {
+    let end = next;
+    while (trim && end > start && isSpace(this.#text.charCodeAt(end - 1))) end--;
+    return { end, next };
+  }
+}
+
+/** Drops the soft hyphens of a line. One at which it was broken shows as a hyphen. */
+function withoutSoftHyphens(line: TaggedString, showsLast: boolean): TaggedString {
+  return (showsLast ? line.replace(/\xad$/, "-") : line).replaceAll("\xad", "");
 }
 
 /**
- * Breaks text into lines of at most `columns`, at spaces, hyphens and soft hyphens. Each line keeps its tags and
- * has no line end, so joining them with `"\n"` gives the wrapped text. A grapheme wider than a line gets its own.
+ * Breaks text into lines of at most `columns`, where Unicode allows. Each line keeps its tags and has no line end, so
+ * joining them with `"\n"` gives the wrapped text. A grapheme wider than a line gets its own.
  */
 export function wrap(text: TextLike, columns: number, options: WrapOptions = {}): TaggedString[] {
   if (columns !== Infinity) checkInteger("columns", columns, 1);
   const s = TaggedString.of(text);
-  const { trim = true, breakWords = true, hangingIndent = 0 } = options;
-  const rules: Rules = { columns, tabSize: tabSizeOf(options), trim, breakWords };
-  const indent = TaggedString.of(
-    typeof hangingIndent === "number" ? " ".repeat(checkInteger("hangingIndent", hangingIndent, 0)) : hangingIndent,
-  );
-  const indentWidth = measure(indent.text, 0, rules.tabSize);
-  if (indentWidth >= columns)
+  const { trim = true, breakWords = true, breakHyphens = true, hangingIndent = 0 } = options;
+  const ruler = Ruler.of(options);
+  const rules: Rules = { columns, ruler, trim, breakWords, breakHyphens };
+  const indent =
+    typeof hangingIndent === "number" ? " ".repeat(checkInteger("hangingIndent", hangingIndent, 0)) : hangingIndent;
+  const indentWidth = ruler.measure(String(indent));
+  if (indentWidth >= columns) {
     throw new RangeError(`A hanging indent of ${indentWidth} leaves no room in ${columns} columns`);
+  }
+  if (s.length <= columns && isPlain(s.text)) return [s];
 
-  const lines: (TextRange & { hangs: boolean; hyphen: boolean })[] = [];
-  for (const paragraph of betweenLineEnds(s.text)) {
-    let start = paragraph.start;
+  const lines: (TextRange & { hangs: boolean; isBroken: boolean })[] = [];
+  for (const { start: offset, end: limit } of betweenLineEnds(s.text)) {
+    const paragraph = new Paragraph(s.text.slice(offset, limit), rules);
+    let start = offset;
     let hangs = false;
     do {
-      const { end, next, hyphen } = findBreak(s.text, start, paragraph.end, hangs ? indentWidth : 0, rules);
-      if (end > start || next === paragraph.end) {
-        lines.push({ start, end, hangs, hyphen });
+      const found = paragraph.breakFrom(start - offset, hangs ? indentWidth : 0);
+      const [end, next] = [offset + found.end, offset + found.next];
+      if (end > start || next === limit) {
+        lines.push({ start, end, hangs, isBroken: end === next && next < limit });
         hangs = true;
       }
       start = next;
-    } while (start < paragraph.end);
+    } while (start < limit);
   }
   return piecesOf(s, lines).map((piece, index) => {
-    const { hangs, hyphen } = lines[index];
-    let line = hyphen ? piece.replace(/\xad$/, "-") : piece;
-    if (line.includes("\xad")) line = line.replaceAll("\xad", "");
-    return hangs && indent.length > 0 ? indent.concat(line) : line;
+    const { hangs, isBroken } = lines[index];
+    let line = piece;
+    if (line.includes("\xad")) {
+      const hasRoom = !breakWords || ruler.measure(line.text) + (hangs ? indentWidth : 0) < columns;
+      line = withoutSoftHyphens(line, isBroken && breakHyphens && hasRoom);
+    }
+    return hangs && indent.length > 0 ? TaggedString.of(indent).concat(line) : line;
   });
 }

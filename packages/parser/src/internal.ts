@@ -1,7 +1,10 @@
 // For the other packages of the same version only. Nothing here is public API.
-export { ByteBuffer, decodeUtf8, firstFlagged } from "./byte-buffer.js";
-export type { Fact, Stage } from "./facts.js";
+export { LF } from "./ascii.js";
+export { ByteBuffer, decodeUtf8, encodeUtf8, firstFlagged, viewOf } from "./byte-buffer.js";
+export { type Fact, type Stage, writeText } from "./facts.js";
 export { Decoder } from "./input/decoder.js";
+export { transcoderFor } from "./input/encodings.js";
+export { type Warn, Warnings } from "./warnings.js";
 export { Line, type SectionKind, type Writer } from "./lines/line.js";
 export { FORMAT_NAMES } from "./formats/table.js";
 export type { PipelineOptions } from "./options.js";

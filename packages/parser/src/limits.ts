@@ -10,6 +10,14 @@ export const MAX_COUNT = 1000;
 export const FREE_EDIT = 4096;
 /** The cells that longer inserts, deletes and erases may touch in one line. More is an error. */
 export const MAX_LINE_EDITS = 2 ** 28;
+/** The rows that inserts, deletes and erases of over MAX_COUNT rows each may touch in one input. More is an error. */
+export const MAX_ROW_EDITS = 2 ** 24;
+/** The code units of a link that may be stated any number of times. */
+export const FREE_LINK_LENGTH = 256;
+/** The code units beyond those that all pieces of one link may take. Further pieces are no link. */
+export const MAX_LINK_COPIES = 2 ** 18;
+/** The bytes of a payload over several lines that are held until it ends. If it never does, more are lost. */
+export const MAX_WRAPPED_PAYLOAD = 2 ** 24;
 /** The lines that scroll off the alternate screen before it is taken to be the log itself. */
 export const MAX_ALTERNATE_LINES = 10_000;
 /** How deep sections nest. Deeper ones are plain lines. */

@@ -1,6 +1,8 @@
 import type { TaggedString } from "@tagged-string/core";
+import { tableOf } from "@tagged-string/core/internal";
 import type { Input } from "./input/decoder.js";
 import type { Writer } from "./lines/line.js";
+import { PendingLines } from "./lines/pending-lines.js";
 import { TagWriter } from "./lines/tag-writer.js";
 import { TextWriter } from "./lines/text-writer.js";
 import type { ParseOptions } from "./options.js";
@@ -42,17 +44,17 @@ export function stripAnsi(input: Input, options?: ParseOptions | number): string
 export class AnsiParser {
   readonly #pipeline: Pipeline;
   readonly #lines: TaggedString[] = [];
-  readonly #writer: Writer;
+  readonly #pending = new PendingLines();
 
   constructor(options: ParseOptions = {}) {
     const tags = new TagWriter();
-    this.#writer = {
+    const writer: Writer = {
       line: (line, newline) => {
         tags.line(line, newline);
         if (tags.length > 0 || tags.tagCount > 0) this.#lines.push(tags.take());
       },
     };
-    this.#pipeline = new Pipeline(options, this.#writer);
+    this.#pipeline = new Pipeline(options, writer);
   }
 
   /** Takes a chunk, and returns the lines that it made final. In screen mode, the last `window` lines are not. */
@@ -63,8 +65,14 @@ export class AnsiParser {
 
   /** The lines after the final ones, as they stand now. Later input may change them. */
   pending(): TaggedString[] {
-    this.#pipeline.preview(this.#writer);
-    return this.#lines.splice(0);
+    const lines: TaggedString[] = [];
+    this.#pipeline.preview({
+      line: (line, newline) => {
+        const s = this.#pending.convert(line, newline);
+        if (s.length > 0 || tableOf(s).size > 0) lines.push(s);
+      },
+    });
+    return lines;
   }
 
   /** Ends the input, and returns the remaining lines. The parser is then ready for another input. */

@@ -10,6 +10,7 @@ import { Decoder, type Input, plainBytes } from "./input/decoder.js";
 import { HintStage } from "./input/hints.js";
 import { type Annotation, Annotator } from "./lines/annotator.js";
 import type { Writer } from "./lines/line.js";
+import { LinkLimiter } from "./lines/link-limiter.js";
 import { Linker } from "./lines/linker.js";
 import { Unfolding } from "./lines/unfolding.js";
 import type { PipelineOptions } from "./options.js";
@@ -45,7 +46,8 @@ export class Pipeline {
     const { warn } = this.#warnings;
     const reading: Reading = { keepsBytes: mode !== "screen", isPrompt: options.lineByLine ?? false, warn };
 
-    let lines = this.#linking(writer);
+    // Lossless mode must give every link back as it came.
+    let lines = this.#linking(mode === "lossless" ? writer : new LinkLimiter(writer, warn));
     if (format !== "plain" || sections || timestamps) {
       // Whoever asks for each line at once is not kept waiting for a section to unfold.
       this.#annotator = new Annotator(lines, options.window === 1 ? undefined : new Unfolding(lines, warn));
@@ -53,12 +55,10 @@ export class Pipeline {
     }
     const listener = { warn, readString: (kind: number, payload: ByteBuffer) => this.#readString(kind, payload) };
     const source =
-      mode === "screen"
-        ? new Screen({ ...options, format: undefined }, lines, listener)
-        : new Tape(mode === "strict", lines, listener);
+      mode === "screen" ? new Screen(options, lines, listener) : new Tape(mode === "strict", lines, listener);
     this.#source = source;
 
-    let stage: Stage = new Tokenizer(source, source instanceof Tape ? new Speller(source) : undefined);
+    let stage: Stage = new Tokenizer(source, warn, source instanceof Tape ? new Speller(source) : undefined);
     if (tap) stage = tap(stage);
     if (onWarning) stage = new HintStage(stage, mode === "screen", warn);
     if (this.#annotator || unescape || crNewlines) {

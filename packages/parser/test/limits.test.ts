@@ -1,6 +1,7 @@
 import { AnsiParser, parseAnsi, stripAnsi } from "@tagged-string/parser";
 import { ByteBuffer } from "@tagged-string/parser/internal";
 import { show } from "#support/notation";
+import { warningsOf } from "./results";
 
 test("a line over the limit is refused by name", () => {
   const parser = new AnsiParser();
@@ -52,4 +53,34 @@ test("a buffer that is asked again and again for a little more room grows only a
   const arrays = new Set();
   for (let count = 1; count < 5000; count++) arrays.add((buffer.reserve(count), buffer.bytes));
   expect(arrays.size).toBeLessThan(12);
+});
+
+test("a repeat counts the marks that it copies", () => {
+  const input = `e${"\u0301".repeat(9)}\x1b[1000b`;
+  expect(stripAnsi(input)).toHaveLength(1010);
+  expect(warningsOf(input)).toMatchObject([{ code: "longRepeat" }]);
+});
+
+test.each([
+  ["lines", "x\n".repeat(20_000)],
+  ["pieces", `${"x".repeat(900)}\x1b]8;;\x07\r${"y\x1b[C".repeat(450)}\nend`],
+])("a very long link is not stated again for many %s", (_, rest) => {
+  const input = `\x1b]8;;http://a/${"a".repeat(60_000)}\x07${rest}`;
+  const s = parseAnsi(input);
+  expect([s.text, [...s.tags()].length]).toEqual([stripAnsi(rest), 4]);
+  expect(warningsOf(input)).toMatchObject([{ code: "longLink" }]);
+});
+
+test("a link of ordinary length may cover any number of lines", () => {
+  expect([...parseAnsi(`\x1b]8;;http://a/${"a".repeat(200)}\x07${"x\n".repeat(5000)}`).tags()]).toHaveLength(5000);
+});
+
+test("in a very high window, scrolling is free, and a flood of inserts is refused by name", () => {
+  const options = { window: 100_000 };
+  expect(stripAnsi("x\r\x1bM".repeat(50_000), options)).toBe("\nx".repeat(50_000));
+  expect(() => stripAnsi(`\n${"x\x1b[L".repeat(50_000)}`, options)).toThrow("rowEdits limit");
+});
+
+test("strict mode's error shows no payload", () => {
+  expect(() => parseAnsi("\x1b]0;hunter2\x07", { mode: "strict" })).toThrow('found "\\u001b]0;…" at');
 });

@@ -16,7 +16,9 @@ const OTHER = ["\x1b]0;t\x07", "\x1bP+q\x1b\\", "\x1b[?25l", "\x1b[1\x18", "\x1b
 function agrees(pieces, options = {}) {
   return fc.assert(
     fc.asyncProperty(textOf(pieces, 25), async (input) => {
-      const theirs = await xtermShows(input, { columns: options.columns ?? 210, rows: options.window ?? 60 });
+      const size = { columns: options.columns ?? 210, rows: options.window ?? 60 };
+      // With convertEol, xterm.js returns at VT and FF too.
+      const theirs = await xtermShows(input.replaceAll("\n", "\r\n"), { ...size, convertEol: false });
       // Where an insert may have split a wide character, the style of blanks is not compared.
       const maySplit = /[山😀].*\[(?:\d?@|4h)/su.test(input);
       const comparable = (lines) =>
@@ -51,3 +53,32 @@ test("backgrounds, underlines and links", () =>
 test("a small window", () => agrees([...TEXT, "\n", ...MOVES, ...EDITS, "\x1b7", "\x1b8"], { window: 3 }));
 
 test("wrapping", () => agrees([...TEXT, "efghi", ...MOVES, ...csi("K 2K P @ X 1m m")], { columns: 7 }));
+
+const SIZED = [
+  ...TEXT,
+  "efghi",
+  "\v",
+  "\f",
+  "\x1bH",
+  ...MOVES,
+  ...csi("K 1K 2K P @ X L M 2L 2M 4h 4l 1m m S 2S T 2T 2;3r 1;2r 2;4r r g 3g !p 9;9H"),
+];
+
+describe.each([
+  [5, 4],
+  [9, 3],
+  [12, 5],
+])("on a terminal of %i by %i", (columns, window) => {
+  test("regions, scrolling, tab stops and wrapping", () => agrees(SIZED, { columns, window }));
+
+  // xterm.js can hide a character in the second half of a wide one here.
+  test("wrapping turned off", () =>
+    agrees([...SIZED.filter((piece) => !/[山😀]/u.test(piece)), ...csi("?7l ?7l ?7h")], { columns, window }));
+
+  // xterm.js adds the region's top again at each relative move in origin mode.
+  test("origin mode", () =>
+    agrees([...TEXT, "efghi", "\x1bD", "\x1bM", ...csi("?6h ?6l 2;3r 2;4r r H 2;3H 9;2H 2d L M S T")], {
+      columns,
+      window,
+    }));
+});

@@ -1,5 +1,5 @@
-import { tagged, TaggedString, type Tags } from "@tagged-string/core";
-import { asText, checkInteger, kindsOf, quote, sameValue } from "@tagged-string/core/internal";
+import { tagged, type TaggedString, type Tags } from "@tagged-string/core";
+import { asText, checkInteger, covered, kindsOf, quote, sameValue, type TagKind } from "@tagged-string/core/internal";
 import { COLOR_NAMES, type Color, type ColorName, hexOf, rgbOf } from "./colors.js";
 import { isStyleName, kindsOfPen, Pen, penOf } from "./pen.js";
 import { ALIASES, attributeNamed, ATTRIBUTES, COLOR_ROLES, type StyleTags } from "./vocabulary.js";
@@ -36,14 +36,33 @@ interface ColorMethods {
   rgb(red: number, green: number, blue: number): Style;
   /** A palette index from 0 to 255. */
   palette(index: number): Style;
+  /** The same, as chalk calls it. */
+  ansi256(index: number): Style;
   /** Three steps from 0 to 5 in the palette's colour cube. */
   cube(red: number, green: number, blue: number): Style;
   /** A step from 0 to 23 in the palette's grey ramp. */
   grayscale(step: number): Style;
 }
 
+/** What chalk calls some attributes, and the bright colours. */
+const CHALK_ATTRIBUTES = { dim: "faint", inverse: "reverse", hidden: "conceal", strikethrough: "strike" } as const;
+type ChalkColor = `${Exclude<ColorName, `bright${string}`>}Bright` | "gray" | "grey";
+type ColorWord = ColorName | ChalkColor;
+
+function colorWords(): [word: string, color: ColorName][] {
+  const words: [string, ColorName][] = COLOR_NAMES.map((name) => [name, name]);
+  for (const name of COLOR_NAMES) {
+    if (name.startsWith("bright")) words.push([`${name.slice("bright".length).toLowerCase()}Bright`, name]);
+  }
+  return [...words, ["gray", "brightBlack"], ["grey", "brightBlack"]];
+}
+
 type Prefixed = { [Name in keyof ColorMethods as `${"bg" | "underline"}${Capitalize<Name>}`]: ColorMethods[Name] };
-type Steps = { readonly [Word in AttributeWord | ColorName | `bg${Capitalize<ColorName>}` | "reset"]: Style };
+type Steps = {
+  readonly [
+    Word in AttributeWord | keyof typeof CHALK_ATTRIBUTES | ColorWord | `bg${Capitalize<ColorWord>}` | "reset"
+  ]: Style;
+};
 
 /** An immutable set of style tags. Each step of the chain gives a new one, and calling one applies it. */
 export interface Style extends Steps, ColorMethods, Prefixed {
@@ -75,6 +94,7 @@ const COLOR_METHODS: { [Name in keyof ColorMethods]: (...args: Parameters<ColorM
   hex: (color) => `#${color.replace(/^#/, "")}`,
   rgb: (red, green, blue) => hexOf(rgbOf(step(red, 255), step(green, 255), step(blue, 255))),
   palette: (index) => index,
+  ansi256: (index) => index,
   cube: (red, green, blue) => 16 + 36 * step(red, 5) + 6 * step(green, 5) + step(blue, 5),
   grayscale: (level) => 232 + step(level, 23),
 };
@@ -111,10 +131,17 @@ function isTemplate(value: unknown): value is TemplateStringsArray {
   return Array.isArray(value) && "raw" in value;
 }
 
+/** A style's tags in the order in which the parser writes them, so that the order of a chain leaves no trace. */
+function orderedKinds(tags: Tags): TagKind[] {
+  const order: string[] = ["link", ...[...ATTRIBUTES, ...COLOR_ROLES].map(({ name }) => name)];
+  return kindsOf(tags).sort((a, b) => order.indexOf(a.name) - order.indexOf(b.name));
+}
+
 function createStyle(tags: Tags, prototype: object): Style {
+  let kinds: TagKind[] | undefined;
   const apply = (first: unknown = "", ...values: unknown[]): TaggedString => {
-    if (isTemplate(first)) return TaggedString.of(tagged(first, ...values), tags);
-    return TaggedString.of(asText(first), tags);
+    kinds ??= orderedKinds(tags);
+    return covered(isTemplate(first) ? tagged(first, ...values) : asText(first), kinds);
   };
   Object.setPrototypeOf(apply, prototype);
   return Object.defineProperty(apply, "tags", { value: Object.freeze(tags), enumerable: true }) as Style;
@@ -141,9 +168,10 @@ function createPrototype(): object {
   for (const { name, values } of ATTRIBUTES) {
     for (const value of values) lazy(wordFor(name, value), (style) => style.with({ [name]: value }));
   }
-  for (const color of COLOR_NAMES) {
-    lazy(color, (style) => style.with({ fg: color }));
-    lazy(`bg${upperFirst(color)}`, (style) => style.with({ bg: color }));
+  for (const [word, name] of Object.entries(CHALK_ATTRIBUTES)) lazy(word, (style) => style[name]);
+  for (const [word, color] of colorWords()) {
+    lazy(word, (style) => style.with({ fg: color }));
+    lazy(`bg${upperFirst(word)}`, (style) => style.with({ bg: color }));
   }
   for (const [way, colorOf] of Object.entries<(...args: never[]) => Color>(COLOR_METHODS)) {
     for (const { name } of COLOR_ROLES) {

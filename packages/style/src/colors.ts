@@ -100,3 +100,8 @@ export function mix(a: number, b: number, share: number): number {
   const [red, green, blue] = channelsOf(a).map((value, i) => Math.round(value + (to[i] - value) * share));
   return rgbOf(red, green, blue);
 }
+
+/** The 0xrrggbb of a packed colour that is not the default, given the first 16. */
+export function rgbIn(palette: readonly number[], color: number): number {
+  return palette[color] ?? xtermRgb(color);
+}

@@ -1,10 +1,8 @@
 import { channelsOf, type ColorLevel, DEFAULT_COLOR, xtermRgb } from "./colors.js";
 import { schemesOf } from "./themes.js";
 
-let first16: readonly number[] | undefined;
-
 function rgbOfColor(color: number): number {
-  return color < 16 ? (first16 ??= schemesOf("xterm")[0].palette)[color] : xtermRgb(color);
+  return color < 16 ? schemesOf("xterm")[0].palette[color] : xtermRgb(color);
 }
 
 function nearest(rgb: number, candidates: Iterable<number>): number {
@@ -14,7 +12,9 @@ function nearest(rgb: number, candidates: Iterable<number>): number {
   for (const index of candidates) {
     const [r, g, b] = channelsOf(rgbOfColor(index));
     const distance = (r - red) ** 2 + (g - green) ** 2 + (b - blue) ** 2;
-    if (distance < least) [best, least] = [index, distance];
+    if (distance >= least) continue;
+    best = index;
+    least = distance;
   }
   return best;
 }

@@ -2,3 +2,5 @@ export { type Style, style } from "./chain.js";
 export type { Color, ColorLevel, ColorName } from "./colors.js";
 export { getTheme, type Theme, type ThemeName, type ThemeOption } from "./themes.js";
 export type { Link, StyleTags } from "./vocabulary.js";
+export { type ComputedStyle, computeStyle, type ComputeStyleOptions } from "./compute-style.js";
+export { escapeMarkup, type MarkupOptions, parseMarkup } from "./markup.js";

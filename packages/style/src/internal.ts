@@ -1,5 +1,6 @@
 // For the other packages of the same version only. Nothing here is public API.
 export * from "./colors.js";
+export { type Colors, colorsOf, FAINT, inkIn, paperIn } from "./compute-style.js";
 export * from "./downgrade.js";
 export * from "./pen.js";
 export * from "./read-sgr.js";

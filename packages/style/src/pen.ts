@@ -47,7 +47,9 @@ export class Pen {
     ) {
       return pen;
     }
-    return (interned[slot] = new Pen(flags, fg, bg, underlineColor, slot, undefined, undefined));
+    const created = new Pen(flags, fg, bg, underlineColor, slot, undefined, undefined);
+    interned[slot] = created;
+    return created;
   }
 
   withLink(link: Link | undefined): Pen {
@@ -103,6 +105,12 @@ export class PenState {
     return this;
   }
 
+  /** Ends all styles and the link. */
+  reset(): void {
+    this.restyle(Pen.plain);
+    this.link = undefined;
+  }
+
   pen(): Pen {
     const pen = Pen.of(this.flags, this.fg, this.bg, this.underlineColor);
     return this.link === undefined ? pen : pen.withLink(this.link);
@@ -136,7 +144,11 @@ function setLink(state: PenState, value: unknown): void {
 
 function makeSetters(): Map<string, Setter> {
   const setters = new Map<string, Setter>(ATTRIBUTES.map((each) => [each.name, attributeSetter(each)]));
-  for (const { name } of COLOR_ROLES) setters.set(name, (state, value) => void (state[name] = packColor(value)));
+  for (const { name } of COLOR_ROLES) {
+    setters.set(name, (state, value) => {
+      state[name] = packColor(value);
+    });
+  }
   for (const [alias, name] of ALIASES) setters.set(alias, setters.get(name)!);
   return setters.set("link", setLink);
 }

@@ -97,6 +97,8 @@ const IGNORED = /[\0-\x06\x08-\x1a\x1c-\x1f\x7f]/g;
 const SGR = /^(?:\x1b\[|\x9b)([\d;:]*)m$/;
 const OSC = /^(?:\x1b\]|\x9d)(.*)(?:\x07|\x1b\\|\x9c)$/s;
 /* eslint-enable no-control-regex */
+const FULL_RESET = "\x1bc";
+const SOFT_RESET = "\x1b[!p";
 
 /** Whether a tag name is one of those under which the lossless parser keeps a sequence. */
 export function isKeptName(name: string): boolean {
@@ -114,7 +116,7 @@ export function applySpelling(state: PenState, spelling: string): boolean {
     applySgr(state, parameters, Math.min(parameters.length, MAX_PARAMETERS));
     return true;
   }
-  if (spelling === "\x1bc") state.restyle(Pen.plain).link = undefined;
+  if (spelling === FULL_RESET || spelling === SOFT_RESET) state.reset();
   const osc = OSC.exec(spelling.replace(IGNORED, ""));
   return osc !== null && applyLink(state, osc[1]);
 }

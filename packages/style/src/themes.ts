@@ -1,5 +1,5 @@
 import { checkChoice, quote } from "@tagged-string/core/internal";
-import { parseHex } from "./colors.js";
+import { contrast, DEFAULT_COLOR, parseHex, rgbIn } from "./colors.js";
 
 /** The colours of a page, each as `"#rrggbb"` or `"#rgb"`. */
 export interface Theme {
@@ -9,6 +9,11 @@ export interface Theme {
   palette: readonly string[];
   /** By palette index, a stand-in for text that lies directly on the background, such as for black on a dark page. */
   onBackground?: Readonly<Record<number, string>>;
+  /**
+   * The least contrast of default, white and black text on a coloured background, under the `grid` option. Text that
+   * has less takes the theme's black or bright white. The default is 1, which changes nothing.
+   */
+  onColorContrast?: number;
 }
 
 /** The foreground, the background and the 16 colours, then pairs of an index and its stand-in. */
@@ -33,13 +38,23 @@ export type ThemeOption = ThemeName | "auto" | Theme | { light: ThemeName | Them
 
 export const THEME_NAMES = Object.keys(THEMES) as ThemeName[];
 
+const READABLE = 3;
+const BLACK = 0;
+const WHITE = 7;
+const BRIGHT_WHITE = 15;
+
+/** The text colours that `onColorContrast` is about. */
+const NEUTRAL_INKS: readonly number[] = [DEFAULT_COLOR, BLACK, WHITE, BRIGHT_WHITE];
+
 /** A copy of a built-in theme, as a start for one's own. */
 export function getTheme(name: ThemeName): Theme {
   const words = THEMES[checkChoice("A theme name", name, THEME_NAMES)].split(" ");
   const [foreground, background, ...palette] = words.slice(0, 18).map((word) => `#${word}`);
   const onBackground: Record<number, string> = {};
   for (let at = 18; at < words.length; at += 2) onBackground[Number(words[at])] = `#${words[at + 1]}`;
-  return { foreground, background, palette, onBackground };
+  const theme: Theme = { foreground, background, palette, onBackground };
+  if (name === "dark" || name === "light") theme.onColorContrast = READABLE;
+  return theme;
 }
 
 /** A checked theme, its colours as 0xrrggbb. */
@@ -49,10 +64,19 @@ export interface Scheme {
   palette: number[];
   /** The palette with the stand-ins in place. */
   onBackground: number[];
+  /** The palette index of the stand-in for an ink on a paper, both packed, if it needs one. */
+  onColor(ink: number, paper: number, reversed: boolean): number | undefined;
 }
 
+const namedSchemes = new Map<ThemeName, Scheme>();
+
 function schemeOf(option: ThemeName | Theme): Scheme {
-  const theme = typeof option === "string" ? getTheme(option) : option;
+  if (typeof option !== "string") return checkedScheme(option);
+  if (!namedSchemes.has(option)) namedSchemes.set(option, checkedScheme(getTheme(option)));
+  return namedSchemes.get(option)!;
+}
+
+function checkedScheme(theme: Theme): Scheme {
   const rgb = (color: string): number => {
     const parsed = parseHex(color);
     if (parsed !== undefined) return parsed;
@@ -60,11 +84,21 @@ function schemeOf(option: ThemeName | Theme): Scheme {
   };
   if (theme.palette?.length !== 16)
     throw new RangeError(`A theme's palette needs 16 colours, not ${quote(theme.palette)}`);
+  const [foreground, background] = [theme.foreground, theme.background].map(rgb);
+  const palette = theme.palette.map(rgb);
+  const { onColorContrast = 1 } = theme;
   return {
-    foreground: rgb(theme.foreground),
-    background: rgb(theme.background),
-    palette: theme.palette.map(rgb),
+    foreground,
+    background,
+    palette,
     onBackground: theme.palette.map((color, index) => rgb(theme.onBackground?.[index] ?? color)),
+    onColor(ink, paper, reversed) {
+      // Text in the colour of its background is meant to be hidden, or to be a block.
+      if (paper === DEFAULT_COLOR || ink === paper || !NEUTRAL_INKS.includes(ink)) return undefined;
+      const against = (color: number): number => contrast(color, rgbIn(palette, paper));
+      if (against(palette[ink] ?? (reversed ? background : foreground)) >= onColorContrast) return undefined;
+      return against(palette[BLACK]) > against(palette[BRIGHT_WHITE]) ? BLACK : BRIGHT_WHITE;
+    },
   };
 }
 

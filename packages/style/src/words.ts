@@ -76,9 +76,10 @@ export function parseWords(text: string): StyleTags {
       .match(/\b(?:on|not|under)(?=[\s_-])|bright\s+\w+|[^\s,]+/g) ?? []
   )
     .map((word) => word.replace(/[\s_-]/g, ""))
-    .map((word) => getOwn(SYNONYMS, word) ?? word);
+    .map((word) => getOwn(SYNONYMS, word) ?? word.replace(/^([a-z]+)bright$/, "bright$1"));
   for (let at = 0; at < words.length; at++) {
-    const prefix = ["on", "under", "not"].includes(words[at]) ? words[at++] : "";
+    const prefix = ["on", "under", "not"].includes(words[at]) ? words[at] : "";
+    if (prefix !== "") at++;
     const word = words[at];
     const color = colorOf(word);
     const attribute = attributeOf(word);

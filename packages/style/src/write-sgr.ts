@@ -40,8 +40,13 @@ export function shortestChange(from: Pen, to: Pen, colon: boolean): string {
   return afresh.length < difference.length ? afresh : difference;
 }
 
-/** The OSC 8 sequence that starts a link, or ends one. What could end the sequence early is percent-encoded. */
+/** OSC 8 allows only printable ASCII. */
+function percentEncoded(text: string, pattern: RegExp): string {
+  return text.replace(pattern, (part) => encodeURIComponent(part.toWellFormed()));
+}
+
+/** The OSC 8 sequence that starts a link, or ends one. */
 export function linkSequence(link: Link | undefined): string {
-  const id = link?.id ? `id=${link.id.replace(/[\p{Cc}:;]/gu, encodeURIComponent)}` : "";
-  return `\x1b]8;${id};${link?.uri.replace(/\p{Cc}/gu, encodeURIComponent) ?? ""}\x1b\\`;
+  const id = link?.id ? `id=${percentEncoded(link.id, /[^ -~]+|[:;]/g)}` : "";
+  return `\x1b]8;${id};${percentEncoded(link?.uri ?? "", /[^!-~]+/g)}\x1b\\`;
 }

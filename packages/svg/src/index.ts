@@ -1,1 +1,1 @@
-export {};
+export { type SvgOptions, toSvg } from "./to-svg.js";

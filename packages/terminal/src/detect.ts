@@ -35,7 +35,6 @@ const CI_LEVELS: [string, ColorLevel][] = [
 
 function terminalLevel(env: Environment, platform: string | undefined): ColorLevel {
   const term = env.TERM ?? "";
-  if (term === "dumb") return 0;
   if (/^(truecolor|24bit)$/i.test(env.COLORTERM ?? "") || /direct|truecolor|kitty|ghostty|wezterm|alacritty/.test(term))
     return 3;
   // Every Windows that Node 20 runs on has a console with true colour.
@@ -53,8 +52,9 @@ export function detectColor(
   env: Environment = host().env ?? {},
   platform: string | undefined = host().platform,
 ): { level: ColorLevel; noColor: boolean } {
-  const ci = CI_LEVELS.find(([name]) => env[name])?.[1] ?? 0;
-  const best = Math.max(ci, terminalLevel(env, platform)) as ColorLevel;
+  const isDumb = env.TERM === "dumb";
+  const ci = isDumb ? 0 : (CI_LEVELS.find(([name]) => env[name])?.[1] ?? 0);
+  const best = isDumb ? 0 : (Math.max(ci, terminalLevel(env, platform)) as ColorLevel);
   const { FORCE_COLOR: force, ANSI_ESCAPES_ENABLED: enabled } = env;
   if (force !== undefined && force !== "") {
     const level = force === "false" ? 0 : /^\d+$/.test(force) ? Math.min(Number(force), 3) : best || 1;
@@ -62,6 +62,11 @@ export function detectColor(
   }
   // A CI system gives a job pipes, but shows what comes through the two standard ones in colour.
   const piped = stream?.fd === 1 || stream?.fd === 2 ? ci : 0;
-  const level = enabled === "0" || enabled === "false" ? 0 : enabled ? best || 1 : stream?.isTTY ? best : piped;
+  const isOff = (value: string | undefined): boolean => value === "0" || value === "false";
+  let level = stream?.isTTY ? best : piped;
+  if (enabled) level = isOff(enabled) ? 0 : best || 1;
+  else if (env.CLICOLOR_FORCE && !isOff(env.CLICOLOR_FORCE)) level = best || 1;
+  else if (isOff(env.CLICOLOR)) level = 0;
+  else if (env.CLICOLOR && stream?.isTTY && !isDumb) level = best || 1;
   return { level, noColor: Boolean(env.NO_COLOR) };
 }

@@ -1,4 +1,4 @@
-import { checkChoice } from "@tagged-string/core/internal";
+import { checkChoice, CONTROLS } from "@tagged-string/core/internal";
 import {
   type ColorLevel,
   DEFAULT_COLOR,
@@ -21,33 +21,23 @@ export interface AnsiOptions {
   allowControls?: boolean;
 }
 
-/** Control characters, but for tab, LF and the CR of a CRLF. */
-// eslint-disable-next-line no-control-regex -- it is about control characters
-const CONTROLS = /[\0-\x08\x0b-\x1f\x7f-\x9f](?<!\r(?=\n))/g;
-
-/** A control character's picture. One of the C1 set is shown in its two-character form. */
-export function pictureOf(control: string): string {
-  const code = control.charCodeAt(0);
-  return code < 0x20
-    ? String.fromCharCode(0x2400 + code)
-    : code === 0x7f
-      ? "␡"
-      : `␛${String.fromCharCode(code - 0x40)}`;
-}
-
 /** The changes from a pen to recent others, with semicolons and with colons. */
 const changes: (PenCache<Map<Pen, string>> | undefined)[] = [];
 const CHANGES_A_PEN = 64;
 
 function change(from: Pen, to: Pen, colon: boolean): string {
-  const known = (changes[Number(colon)] ??= new PenCache(() => new Map())).get(from);
+  changes[Number(colon)] ??= new PenCache(() => new Map());
+  const known = changes[Number(colon)]!.get(from);
   let sequence = known.get(to);
   if (sequence === undefined) {
     if (known.size >= CHANGES_A_PEN) known.clear();
-    known.set(to, (sequence = shortestChange(from, to, colon)));
+    sequence = shortestChange(from, to, colon);
+    known.set(to, sequence);
   }
   return sequence;
 }
+
+const LEVELS: readonly ColorLevel[] = [0, 1, 2, 3];
 
 /** Follows the style that a terminal is in, and gives the output that takes it to the next. */
 export class Painter {
@@ -58,7 +48,7 @@ export class Painter {
   readonly #allowControls: boolean;
 
   constructor({ level = 3, noColor = false, colon = false, allowControls = false }: AnsiOptions) {
-    this.#level = checkChoice("level", level, [0, 1, 2, 3]);
+    this.#level = checkChoice("level", level, LEVELS);
     this.#colorLevel = noColor ? 0 : level;
     this.#colon = colon;
     this.#allowControls = allowControls;
@@ -67,16 +57,17 @@ export class Painter {
   /** The sequences that switch to a pen, as far as the level can show it. */
   switchTo(wanted: Pen): string {
     const from = this.current;
-    const to = (this.current = this.#colorLevel === 3 ? wanted : this.#downgrade(wanted));
+    const to = this.#colorLevel === 3 ? wanted : this.#downgrade(wanted);
+    this.current = to;
     if (from === to) return "";
     const style = change(from.unlinked, to.unlinked, this.#colon);
     if (sameLink(from.link, to.link)) return style;
     return (from.link ? linkSequence(undefined) : "") + style + (to.link ? linkSequence(to.link) : "");
   }
 
-  /** What makes the pieces of a text safe to paint. Most texts need nothing, which one search tells. */
-  guardFor(text: string): (piece: string) => string {
-    return this.#allowControls || text.search(CONTROLS) < 0 ? String : (piece) => piece.replace(CONTROLS, pictureOf);
+  /** Whether a text has controls that must be made visible. Most have none, which one search tells. */
+  mustGuard(text: string): boolean {
+    return !this.#allowControls && text.search(CONTROLS) >= 0;
   }
 
   /** Text in a pen. Styles and links are closed before each line end. */
@@ -84,10 +75,11 @@ export class Painter {
     if (pen === Pen.plain) return safe && this.switchTo(pen) + safe;
     let output = "";
     let start = 0;
-    for (let feed; (feed = safe.indexOf("\n", start)) >= 0; start = feed + 1) {
+    for (let feed = safe.indexOf("\n"); feed >= 0; feed = safe.indexOf("\n", start)) {
       const end = safe[feed - 1] === "\r" ? feed - 1 : feed;
       if (end > start) output += this.switchTo(pen) + safe.slice(start, end);
       output += this.switchTo(Pen.plain) + safe.slice(end, feed + 1);
+      start = feed + 1;
     }
     return start < safe.length ? output + this.switchTo(pen) + safe.slice(start) : output;
   }

@@ -1,4 +1,4 @@
-import { TaggedString, type TagsLike, type TextLike } from "@tagged-string/core";
+import { tagged, TaggedString, type TagsLike, type TextLike } from "@tagged-string/core";
 import { kindsOf, type TagKind } from "@tagged-string/core/internal";
 import { Pen, penOf } from "@tagged-string/style/internal";
 import { detectColor, host, type OutputStream } from "./detect.js";
@@ -26,6 +26,14 @@ export function printLine(text: TextLike = "", stream?: OutputStream, options?: 
   print(TaggedString.of(text).concat("\n"), stream, options);
 }
 
+/**
+ * A template tag that gives a string for `console.log` and other libraries, at the colour level detected for standard
+ * output. As in `print`, control characters are made visible, so an earlier result is not to be put into it.
+ */
+export function ansi(strings: TemplateStringsArray, ...values: unknown[]): string {
+  return toAnsi(tagged(strings, ...values), detectColor());
+}
+
 /** Writes styled text to a stream. Changes of style cost nothing until text arrives, and then only their sum. */
 export class AnsiWriter {
   readonly #stream: OutputStream;
@@ -50,7 +58,8 @@ export class AnsiWriter {
   /** Sets a style, and remembers the current one for `pop`. */
   push(style: TagsLike): this {
     const before = this.#tags;
-    this.set(style).#pushed.push(before);
+    this.set(style);
+    this.#pushed.push(before);
     return this;
   }
 

@@ -1,6 +1,6 @@
 import { TaggedString, type TextLike } from "@tagged-string/core";
-import { sweep, tableOf, type TagKind, TextJoiner } from "@tagged-string/core/internal";
-import { Pen, penOf } from "@tagged-string/style/internal";
+import { CONTROLS, coverOf, pictureOf, Sweep, tableOf, type TagKind, TextJoiner } from "@tagged-string/core/internal";
+import { isStyleName, Pen, penOf } from "@tagged-string/style/internal";
 import { type AnsiOptions, Painter } from "./painter.js";
 import { VerbatimRenderer } from "./verbatim.js";
 
@@ -9,19 +9,22 @@ export interface ToAnsiOptions extends AnsiOptions {
   verbatim?: boolean;
 }
 
+const STYLES_ONLY = { only: isStyleName };
+
 /** Paints a string over some tags that lie underneath its own. The last style is left open. */
 export function paintString(painter: Painter, s: TaggedString, underneath: readonly TagKind[] = []): string {
   const { text } = s;
   const output = new TextJoiner();
-  const safe = painter.guardFor(text);
+  const mustGuard = painter.mustGuard(text);
   let painted = 0;
-  sweep(tableOf(s), text.length, (_, runEnd, winners) => {
+  for (const run = new Sweep(tableOf(s), 0, text.length, STYLES_ONLY); run.next();) {
     // A CRLF stays in one piece, or its CR would be taken for a stray one.
-    const end = text.charCodeAt(runEnd - 1) === 13 && text[runEnd] === "\n" ? runEnd - 1 : runEnd;
-    const pen = penOf(underneath.length > 0 ? [...underneath, ...winners] : winners);
-    output.add(painter.paint(safe(text.slice(painted, end)), pen));
+    const end = text[run.end - 1] === "\r" && text[run.end] === "\n" ? run.end - 1 : run.end;
+    const pen = penOf(underneath.length > 0 ? [...underneath, ...run.winners] : run.winners);
+    const piece = text.slice(painted, end);
+    output.add(painter.paint(mustGuard ? piece.replace(CONTROLS, pictureOf) : piece, pen));
     painted = end;
-  });
+  }
   return output.toString();
 }
 
@@ -37,11 +40,32 @@ export function createAnsiRenderer(options: ToAnsiOptions): AnsiRenderer {
   return { render: (s) => paintString(painter, s), end: () => painter.switchTo(Pen.plain) };
 }
 
+const ANY_CONTROL = /\p{Cc}/u;
+/** With the default options, what goes before and after a line that a style was applied to. */
+const aroundCover = new WeakMap<readonly TagKind[], [open: string, close: string]>();
+
+/** The commonest case by far, a style around one plain line, needs no sweep. */
+function paintCover(text: string, kinds: readonly TagKind[]): string {
+  let around = aroundCover.get(kinds);
+  if (!around) {
+    const painter = new Painter({});
+    around = [painter.switchTo(penOf(kinds)), painter.switchTo(Pen.plain)];
+    aroundCover.set(kinds, around);
+  }
+  return around[0] + text + around[1];
+}
+
+/** As the callback of `map`, it has no options. */
+export function toAnsi(text: TextLike, index: number, texts: readonly TextLike[]): string;
 /**
  * Renders text for a terminal, without reading the environment. It writes the shortest change between runs, and
  * closes styles and links at each line end. Control characters other than tab and line ends are made visible.
  */
-export function toAnsi(text: TextLike, options: ToAnsiOptions = {}): string {
-  const renderer = createAnsiRenderer(options);
-  return renderer.render(TaggedString.of(text)) + renderer.end();
+export function toAnsi(text: TextLike, options?: ToAnsiOptions): string;
+export function toAnsi(text: TextLike, options?: ToAnsiOptions | number): string {
+  const s = TaggedString.of(text);
+  const cover = options === undefined ? coverOf(s) : undefined;
+  if (cover && s.length > 0 && !ANY_CONTROL.test(s.text)) return paintCover(s.text, cover);
+  const renderer = createAnsiRenderer(typeof options === "object" ? options : {});
+  return renderer.render(s) + renderer.end();
 }

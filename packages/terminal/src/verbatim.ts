@@ -1,7 +1,7 @@
 import type { TaggedString } from "@tagged-string/core";
-import { sweep, tableOf } from "@tagged-string/core/internal";
-import { applySpelling, isKeptName, Pen, penOf, PenState } from "@tagged-string/style/internal";
-import { type AnsiOptions, Painter, pictureOf } from "./painter.js";
+import { pictureOf, Sweep, tableOf } from "@tagged-string/core/internal";
+import { applySpelling, isKeptName, isStyleName, Pen, penOf, PenState } from "@tagged-string/style/internal";
+import { type AnsiOptions, Painter } from "./painter.js";
 
 /* eslint-disable no-control-regex -- these patterns are about control characters */
 /** The lossless parser leaves none of these in the text, so any that are there came from an edit. */
@@ -44,14 +44,15 @@ export class VerbatimRenderer {
         this.#replay(value as string, name === "escape");
       }
     };
-    sweep(table, s.length, (start, end, winners) => {
+    for (const run = new Sweep(table, 0, s.length, { only: isStyleName }); run.next();) {
+      const { start, end, winners } = run;
       const pen = penOf(winners);
       for (let at = start, stop; at < end; at = stop) {
         replayUpTo(at);
         stop = next < kept.length ? Math.min(end, starts[kept[next]]) : end;
         this.#text(s.text.slice(at, stop), pen);
       }
-    });
+    }
     replayUpTo(s.length);
     return this.#take();
   }
@@ -72,8 +73,7 @@ export class VerbatimRenderer {
     const state = new PenState().restyle(current);
     state.link = current.link;
     applySpelling(state, spelling);
-    if (current.equals(this.#kept.pen())) this.#kept.restyle(state.pen()).link = state.link;
-    else applySpelling(this.#kept, spelling);
+    applySpelling(this.#kept, spelling);
     this.#painter.current = state.pen();
   }
 

@@ -1,6 +1,6 @@
 import { TaggedString, type TagInit } from "@tagged-string/core";
-import type { HtmlOptions } from "@tagged-string/html";
-import { clockOf, stylesheet } from "@tagged-string/html/internal";
+import { type HtmlOptions, stylesheet } from "@tagged-string/html";
+import { clockOf } from "@tagged-string/html/internal";
 import type { Input, ParseOptions } from "@tagged-string/parser";
 import type { ThemeOption } from "@tagged-string/style";
 import { toAnsi } from "@tagged-string/terminal";

@@ -27,7 +27,7 @@ export function put(output: ByteBuffer, { length, words }: Encoded): void {
 
 /** For each byte below 64, what stands for it, if it cannot stand for itself. */
 const REFERENCES = Array.from({ length: 64 }, (_, code) => {
-  const reference = referenceFor(code);
+  const reference = referenceFor(String.fromCharCode(code));
   return reference === undefined ? undefined : encode(reference);
 });
 
@@ -58,7 +58,8 @@ export function putText(output: ByteBuffer, source: DataView, at: number, end: n
     at = stops === 0 ? end : Math.min(end, at + firstFlagged(stops));
     output.length = at + shift;
     if (at === end) return;
-    const byte = source.getUint8(at++);
+    const byte = source.getUint8(at);
+    at++;
     const reference = REFERENCES[byte];
     if (reference === undefined) output.push(byte);
     else put(output, reference);

@@ -1,9 +1,10 @@
-import type { Element, RunMarkup, Spans } from "@tagged-string/html/internal";
-import type { ByteBuffer, Line, Writer, Output } from "@tagged-string/parser/internal";
-import { Pen, PenCache } from "@tagged-string/style/internal";
+import type { HtmlOptions } from "@tagged-string/html";
+import { cellsIn, type Element, escapeText, type RunMarkup, type Spans } from "@tagged-string/html/internal";
+import { decodeUtf8, LF, type Line, type Output } from "@tagged-string/parser/internal";
+import { DEFAULT_COLOR, Pen, PenCache } from "@tagged-string/style/internal";
 import { encode, type Encoded, put, putText } from "./html-bytes.js";
 
-export interface Span {
+interface Span {
   readonly start: Encoded;
   readonly end: Encoded;
 }
@@ -16,69 +17,97 @@ function encodeSpans(spans: Spans): PenCache<Span | undefined> {
   let end: Encoded | undefined;
   encoded = new PenCache((pen) => {
     const element = spans.get(pen);
-    return element && { start: encode(element.startTag), end: (end ??= encode(element.endTag)) };
+    if (!element) return undefined;
+    end ??= encode(element.endTag);
+    return { start: encode(element.startTag), end };
   });
   encodedSpans.set(spans, encoded);
   return encoded;
 }
 
 /** Writes lines as the HTML that `toHtml` would give for them, without building a TaggedString. */
-export class RunWriter implements Writer {
-  #markup!: RunMarkup;
-  #spans!: PenCache<Span | undefined>;
+export class RunWriter {
+  readonly #output: Output;
+  readonly #markup: RunMarkup;
+  readonly #spans: PenCache<Span | undefined>;
+  readonly #escape: HtmlOptions["escape"];
   #pen: Pen | undefined;
   #span: Span | undefined;
   #anchor: Element | undefined;
+  /** The text since the last markup, where a caller's encoder or the grid must see it whole. */
+  #text = "";
 
-  constructor(readonly output: Output) {}
-
-  /** Starts a fragment. */
-  start(markup: RunMarkup): void {
-    if (markup.spans !== this.#markup?.spans) this.#spans = encodeSpans(markup.spans);
+  constructor(output: Output, markup: RunMarkup, escape: HtmlOptions["escape"]) {
+    this.#output = output;
     this.#markup = markup;
+    this.#spans = encodeSpans(markup.spans);
+    this.#escape = escape;
   }
 
-  line({ text, pens, ends, runCount }: Line, newline: boolean): void {
-    for (let run = 0, at = 0; run < runCount; at = ends[run++]) {
+  line(line: Line, newline: boolean): void {
+    const { text, pens, ends, runCount } = line;
+    const output = this.#output;
+    const needsText = this.#escape !== undefined || (!line.ascii && this.#markup.hasGrid);
+    for (let run = 0, at = 0; run < runCount; run++) {
       if (pens[run] !== this.#pen) this.#switchTo(pens[run]);
-      this.putText(text, at, ends[run]);
+      if (needsText) this.#text += decodeUtf8(text.bytes, at, ends[run]);
+      else putText(output, text.view, at, ends[run]);
+      at = ends[run];
+      output.settle();
     }
-    if (newline) {
-      if (this.#pen !== Pen.plain) this.#switchTo(Pen.plain);
-      this.putNewline();
-    }
-    this.output.settle();
+    if (line.fill !== DEFAULT_COLOR) this.#putBar(line.fill);
+    if (newline && this.#pen !== Pen.plain) this.#switchTo(Pen.plain);
+    if (needsText) this.#putText(newline ? "\n" : "");
+    else if (newline) output.push(LF);
+    output.settle();
   }
 
-  /** Ends the fragment. */
+  /** Closes what is open. */
   end(): void {
-    this.putMarkup(undefined, undefined);
+    if (this.#span !== undefined || this.#anchor !== undefined) this.#putMarkup(undefined, undefined);
     this.#pen = undefined;
-  }
-
-  protected putText(text: ByteBuffer, start: number, end: number): void {
-    putText(this.output, text.view, start, end);
-  }
-
-  protected putNewline(): void {
-    this.output.push(10);
-  }
-
-  protected putMarkup(span: Span | undefined, anchor: Element | undefined): void {
-    const { output } = this;
-    if (this.#span !== undefined) put(output, this.#span.end);
-    if (anchor?.startTag !== this.#anchor?.startTag)
-      output.appendText((this.#anchor?.endTag ?? "") + (anchor?.startTag ?? ""));
-    if (span !== undefined) put(output, span.start);
-    this.#span = span;
-    this.#anchor = anchor;
   }
 
   #switchTo(pen: Pen): void {
     this.#pen = pen;
     const span = this.#spans.get(pen);
     const anchor = this.#markup.anchorFor(pen.link);
-    if (span?.start.text !== this.#span?.start.text || anchor?.startTag !== this.#anchor?.startTag)
-      this.putMarkup(span, anchor);
+    if (span?.start.text !== this.#span?.start.text || anchor?.startTag !== this.#anchor?.startTag) {
+      this.#putMarkup(span, anchor);
+    }
+  }
+
+  #putMarkup(span: Span | undefined, anchor: Element | undefined): void {
+    const output = this.#output;
+    if (this.#text !== "") this.#putText("");
+    if (this.#span !== undefined) put(output, this.#span.end);
+    if (anchor?.startTag !== this.#anchor?.startTag) {
+      output.appendText((this.#anchor?.endTag ?? "") + (anchor?.startTag ?? ""));
+    }
+    if (span !== undefined) put(output, span.start);
+    this.#span = span;
+    this.#anchor = anchor;
+  }
+
+  #putBar(color: number): void {
+    const bar = this.#markup.barFor(color);
+    if (!bar) return;
+    this.#putText("");
+    this.end();
+    this.#output.appendText(bar.startTag + bar.endTag);
+  }
+
+  #putText(ending: string): void {
+    const text = this.#text + ending;
+    const escape = (part: string): string => part && (this.#escape ?? escapeText)(part);
+    this.#text = "";
+    let html = "";
+    let done = 0;
+    for (const cell of this.#markup.hasGrid ? cellsIn(text) : []) {
+      const { startTag, endTag } = this.#markup.boxFor(cell);
+      html += escape(text.slice(done, cell.start)) + startTag + escape(text.slice(cell.start, cell.end)) + endTag;
+      done = cell.end;
+    }
+    this.#output.write(html + escape(text.slice(done)));
   }
 }

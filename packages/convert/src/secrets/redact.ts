@@ -1,13 +1,15 @@
-import { type Edit, type Tag, TaggedString } from "@tagged-string/core";
-import { between, firstIndex, isPlainObject, setOwn, tableOf } from "@tagged-string/core/internal";
-import { parseAnsi } from "@tagged-string/parser";
-import { isKeptName, isStyleName } from "@tagged-string/style/internal";
+import { type Tag, TaggedString, type TextRange } from "@tagged-string/core";
+import { between, firstIndex, isPlainObject, isRegExp, setOwn, tableOf } from "@tagged-string/core/internal";
+import { parseAnsi, type ParseWarning } from "@tagged-string/parser";
+import { isKeptName, isStyleName, penOf } from "@tagged-string/style/internal";
 import { toAnsi } from "@tagged-string/terminal";
 import { type Kept, SecretFinder, type Secrets } from "./secret-finder.js";
 
 export interface RedactOptions {
   /** What stands in a secret's place. The default is `"***"`. */
   replacement?: string;
+  /** Is told of each pattern that matched nothing. */
+  onWarning?: (warning: ParseWarning) => void;
 }
 
 /* eslint-disable no-control-regex -- these patterns are about control characters */
@@ -18,58 +20,83 @@ const COMMAND = /^(?:(?:\x1b\[|\x9b)[<-?]?(?:\d{0,4}[;:]){0,32}\d{0,4}[ -/]?[@-~
 /* eslint-enable no-control-regex */
 
 /** The keys of a link and of a section, which are ours and not the log's. */
-const OUR_KEYS = /^(?:uri|id|name|collapsed|depth|line)$/;
+const OUR_KEYS = /^(?:uri|id|name|collapsed|depth|line|level|file|title|milliseconds)$/;
 
-/**
- * Replaces the secrets in a string's text. Each is cut at the kept sequences within it, so that those stay, and
- * `replacement` gets each piece with its index in the secret.
- */
-export function replaceSecrets(
-  s: TaggedString,
-  finder: SecretFinder,
-  replacement: (piece: string, index: number) => string,
-): TaggedString {
+const LEVEL = /^(?:error|warning|notice|debug|command)$/;
+/** The names of the tags that the parser writes besides styles. */
+const OUR_NAMES = /^(?:log(?:Section|Message|Duration)|timestamp|lineFill|raw)$/;
+
+/** The kept sequences of a string, in order. */
+export function keptIn(s: TaggedString): Kept[] {
   const { kinds, starts } = tableOf(s);
-  const kept: Kept[] = [];
-  kinds.forEach(({ name, value }, row) => isKeptName(name) && kept.push({ at: starts[row], spelling: String(value) }));
-  kept.sort((a, b) => a.at - b.at);
-  const edits: Edit[] = [];
-  for (const secret of finder.find(s.text, kept)) {
-    for (let start = secret.start, end, index = 0; start < secret.end; start = end) {
-      end = Math.min(secret.end, kept[firstIndex(kept.length, (next) => kept[next].at > start)]?.at ?? Infinity);
-      edits.push({ start, end, text: replacement(s.text.slice(start, end), index++) });
-    }
-  }
-  return s.edit(edits, { inherit: true });
+  const kept = kinds.flatMap(({ name, value }, row) =>
+    isKeptName(name) ? { at: starts[row], spelling: String(value) } : [],
+  );
+  return kept.sort((a, b) => a.at - b.at);
 }
 
-/** Removes secrets from text, from tag values and from kept sequences. */
+/** Cuts secrets at the kept sequences within them, so that those can stay. */
+export function cutAtSequences(
+  secrets: readonly TextRange[],
+  kept: readonly Kept[],
+): (TextRange & { isFirst: boolean })[] {
+  const pieces = [];
+  for (const secret of secrets) {
+    for (let start = secret.start, end; start < secret.end; start = end) {
+      end = Math.min(secret.end, kept[firstIndex(kept.length, (next) => kept[next].at > start)]?.at ?? Infinity);
+      pieces.push({ start, end, isFirst: start === secret.start });
+    }
+  }
+  return pieces;
+}
+
+/** Whether a tag is a style with one of its values, such as "#123456". That is ours, and must stay valid. */
+function isValidStyle({ name, value }: Tag): boolean {
+  if (name === "link" || !(isStyleName(name) || name === "lineFill")) return false;
+  try {
+    penOf([{ name: name === "lineFill" ? "bg" : name, value }]);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Removes secrets from text, from tags and from kept sequences. */
 export class Redactor {
-  readonly #finder: SecretFinder;
-  readonly #replacement: string;
+  readonly finder: SecretFinder;
+  readonly replacement: string;
 
   constructor(finder: SecretFinder, { replacement = "***" }: RedactOptions = {}) {
-    this.#finder = finder;
-    this.#replacement = replacement;
+    this.finder = finder;
+    this.replacement = replacement;
   }
 
   redact(s: TaggedString): TaggedString {
+    const kept = keptIn(s);
+    const edits = cutAtSequences(this.finder.find(s.text, kept), kept).map(({ start, end, isFirst }) => ({
+      start,
+      end,
+      text: isFirst ? this.replacement : "",
+    }));
     const cleaned = new Map<unknown, unknown>();
-    return replaceSecrets(s, this.#finder, (_, index) => (index === 0 ? this.#replacement : "")).mapTags((tag) => {
+    const clean = (value: unknown): unknown => {
+      if (!cleaned.has(value)) cleaned.set(value, this.cleanValue(value));
+      return cleaned.get(value);
+    };
+    return s.edit(edits, { inherit: true }).mapTags((tag) => {
       if (isKeptName(tag.name)) return this.#cleanSequence(tag);
-      // A style's value, such as "#123456", is ours and not the log's, and must stay valid.
-      if (tag.name !== "link" && isStyleName(tag.name)) return tag;
-      if (!cleaned.has(tag.value)) cleaned.set(tag.value, this.#cleanValue(tag.value, new Map()));
-      return { ...tag, value: cleaned.get(tag.value) };
+      if (isValidStyle(tag)) return tag;
+      const isOurs = isStyleName(tag.name) || OUR_NAMES.test(tag.name);
+      return { ...tag, name: isOurs ? tag.name : (clean(tag.name) as string), value: clean(tag.value) };
     });
   }
 
   /** Cleans a string in which the secret may also be percent-encoded. */
   #cleanString(value: string): string {
     const replace = (text: string): string =>
-      between(this.#finder.find(text), text.length)
+      between(this.finder.find(text), text.length)
         .map(({ start, end }) => text.slice(start, end))
-        .join(this.#replacement);
+        .join(this.replacement);
     const plain = replace(value);
     const decoded = plain.replace(/(?:%[\da-f]{2})+/gi, (run) =>
       new TextDecoder().decode(Uint8Array.from(run.slice(1).split("%"), (hex) => parseInt(hex, 16))),
@@ -80,7 +107,8 @@ export class Redactor {
       : cleaned.replace(/[^!-$&-~]/gu, (character) => encodeURIComponent(character.toWellFormed()));
   }
 
-  #cleanValue(value: unknown, copies: Map<unknown, unknown>): unknown {
+  /** A tag's value without secrets in its strings and keys. */
+  cleanValue(value: unknown, copies: Map<unknown, unknown> = new Map()): unknown {
     if (typeof value === "string") return this.#cleanString(value);
     if (!Array.isArray(value) && !isPlainObject(value)) return value;
     if (copies.has(value)) return copies.get(value);
@@ -90,7 +118,7 @@ export class Redactor {
       setOwn(
         copy,
         Array.isArray(value) || OUR_KEYS.test(key) ? key : this.#cleanString(key),
-        this.#cleanValue(item, copies),
+        key === "level" && LEVEL.test(String(item)) ? item : this.cleanValue(item, copies),
       );
     return copy;
   }
@@ -100,7 +128,7 @@ export class Redactor {
     const spelling = String(tag.value);
     if (COMMAND.test(spelling)) return [tag];
     const [, start, payload, end] = CONTROL_STRING.exec(spelling) ?? [];
-    if (start === undefined) return this.#finder.find(spelling).length > 0 ? [] : [tag];
+    if (start === undefined) return this.finder.find(spelling).length > 0 ? [] : [tag];
     // A link's parameters and URI are cleaned one by one, as its tag's are.
     const fields = /^.\]?8;$/s.test(start) ? (/^([^;]*);(.*)$/s.exec(payload)?.slice(1) ?? [payload]) : [payload];
     const cleaned = fields.map((field) => this.#cleanString(field)).join(";");
@@ -110,7 +138,8 @@ export class Redactor {
 
 /**
  * Removes secrets, also where escape sequences split them: from the text, from link targets and other tag values,
- * and from kept sequences. A string is taken as a raw log, and comes back with all its other bytes.
+ * and from kept sequences. A string is taken as a raw log, and comes back with all its other bytes. A secret that is
+ * given as text is also found line by line, percent-encoded, escaped for JSON and in Base64.
  *
  * Redact a log before it is parsed in screen mode: a secret that was partly overwritten leaves a rest that no
  * longer matches.
@@ -122,7 +151,12 @@ export function redact(
   secrets: Secrets,
   options: RedactOptions = {},
 ): string | TaggedString {
-  const redactor = new Redactor(new SecretFinder(secrets, false), options);
-  if (text instanceof TaggedString) return redactor.redact(text);
-  return toAnsi(redactor.redact(parseAnsi(text, { mode: "lossless" })), { verbatim: true });
+  const finder = new SecretFinder(secrets, false);
+  const redactor = new Redactor(finder, options);
+  const redacted = redactor.redact(text instanceof TaggedString ? text : parseAnsi(text, { mode: "lossless" }));
+  [secrets].flat().forEach((secret, index) => {
+    if (!isRegExp(secret) || finder.hasMatched(secret)) return;
+    options.onWarning?.({ code: "unmatchedPattern", message: `the pattern at index ${index} matched nothing` });
+  });
+  return text instanceof TaggedString ? redacted : toAnsi(redacted, { verbatim: true });
 }

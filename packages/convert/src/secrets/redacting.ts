@@ -1,19 +1,9 @@
 import { TaggedString } from "@tagged-string/core";
 import { piecesOf } from "@tagged-string/core/internal";
-import { width } from "@tagged-string/layout";
-import { ByteBuffer, Pipeline, type Stage } from "@tagged-string/parser/internal";
-import { createAnsiRenderer } from "@tagged-string/terminal/internal";
-import { Redactor, replaceSecrets } from "./redact.js";
-import { SecretFinder } from "./secret-finder.js";
-import { RenderingWriter, type Renderer } from "../writers.js";
-
-/** Stands for one column of a secret on its way through the screen. Unicode reserves it for such internal use. */
-const MASK = "\ufdd0";
-
-/** A redactor that goes line by line, and that also replaces what is left of masks. */
-export function lineRedactor(secrets: readonly RegExp[]): Redactor {
-  return new Redactor(new SecretFinder([...secrets, new RegExp(`${MASK}+`)], true));
-}
+import { decodeUtf8, encodeUtf8, Line, viewOf, type Writer } from "@tagged-string/parser/internal";
+import type { Pen } from "@tagged-string/style/internal";
+import type { Renderer } from "../rendering.js";
+import type { Redactor } from "./redact.js";
 
 /** Redacts what a renderer is given. A line that one piece leaves unfinished waits for the next. */
 export function redactingRenderer(redactor: Redactor, renderer: Renderer): Renderer {
@@ -37,35 +27,71 @@ export function redactingRenderer(redactor: Redactor, renderer: Renderer): Rende
   };
 }
 
-/**
- * A stage that masks the secrets in a raw log, before the screen can write over a part of one. A mask is as wide as
- * its secret, so that it covers what the secret covered, and later cursor moves land where they did.
- */
-export function maskingStage(secrets: readonly RegExp[], next: Stage): Stage {
-  const finder = new SecretFinder(secrets, true);
-  const verbatim = createAnsiRenderer({ verbatim: true });
-  const mask = (piece: string): string => piece.replace(/\P{Cc}+/gu, (text) => MASK.repeat(width(text)));
-  const renderer: Renderer = {
-    render: (s) => verbatim.render(replaceSecrets(s, finder, mask)),
-    end: () => verbatim.end(),
-  };
-  const buffer = new ByteBuffer(64 * 1024);
-  const target = new RenderingWriter(renderer, (text) => {
-    buffer.clear();
-    buffer.appendText(text);
-    next.write(buffer.bytes, buffer.view, 0, buffer.length);
-  });
-  const pipeline = new Pipeline({ mode: "lossless" }, target);
-  return {
-    write(bytes, _view, start, end) {
-      pipeline.write(bytes.subarray(start, end));
-      target.flush();
-    },
-    fact: (fact) => next.fact(fact),
-    end() {
-      pipeline.end();
-      target.end();
-      next.end();
-    },
-  };
+/** Redacts finished lines that have no kept sequences: their text, links, sections and messages. */
+export class RedactingWriter implements Writer {
+  readonly #redactor: Redactor;
+  readonly #writer: Writer;
+  readonly #edited = new Line();
+  /** Each value is cleaned once, so that the lines which shared it still do. */
+  readonly #cleaned = new WeakMap<object, unknown>();
+
+  constructor(redactor: Redactor, writer: Writer) {
+    this.#redactor = redactor;
+    this.#writer = writer;
+  }
+
+  line(line: Line, newline: boolean): void {
+    const text = decodeUtf8(line.text.bytes, 0, line.text.length);
+    const hasValues = line.sections.length > 0 || line.message !== undefined || hasLink(line);
+    if (!hasValues && !this.#redactor.finder.isIn(text)) return this.#writer.line(line, newline);
+
+    const edited = this.#edited;
+    const bytesIn = (start: number, end: number): number =>
+      line.ascii ? end - start : encodeUtf8(text.slice(start, end)).length;
+    edited.clearText();
+    edited.copyDetails(line);
+    edited.sections = this.#once(line.sections, () => line.sections.map((kind) => this.#clean(kind, "value")));
+    edited.message = line.message && this.#clean(line.message);
+    let [offset, byte, run] = [0, 0, 0];
+    for (const { start, end } of this.#redactor.finder.find(text)) {
+      const from = byte + bytesIn(offset, start);
+      edited.appendPart(line, byte, from, this.#cleanPen);
+      while (line.ends[run] <= from) run++;
+      const replacement = encodeUtf8(this.#redactor.replacement);
+      edited.append(viewOf(replacement), 0, replacement.length, false, this.#cleanPen(line.pens[run]));
+      byte = from + bytesIn(start, end);
+      offset = end;
+    }
+    edited.appendPart(line, byte, line.text.length, this.#cleanPen);
+    edited.markers = line.markers?.map(({ at, kind }) => ({ at: at === 0 ? 0 : edited.text.length, kind }));
+    this.#writer.line(edited, newline);
+  }
+
+  flush(): void {
+    this.#writer.flush?.();
+  }
+
+  end(): void {
+    this.#writer.end?.();
+  }
+
+  readonly #cleanPen = (pen: Pen): Pen => (pen.link ? pen.withLink(this.#clean(pen.link)) : pen);
+
+  /** A value without secrets, or an object with one of its properties so. */
+  #clean<T extends object>(value: T, key?: keyof T): T {
+    const redactor = this.#redactor;
+    return this.#once(value, () =>
+      key ? { ...value, [key]: redactor.cleanValue(value[key]) } : (redactor.cleanValue(value) as T),
+    );
+  }
+
+  #once<T extends object>(value: T, clean: () => T): T {
+    if (!this.#cleaned.has(value)) this.#cleaned.set(value, clean());
+    return this.#cleaned.get(value) as T;
+  }
+}
+
+function hasLink({ pens, runCount }: Line): boolean {
+  for (let run = 0; run < runCount; run++) if (pens[run].link !== undefined) return true;
+  return false;
 }

@@ -1,14 +1,6 @@
 import type { TextRange } from "@tagged-string/core";
-import {
-  between,
-  everyMatch,
-  findAll,
-  firstIndex,
-  isRegExp,
-  lineEnds,
-  literalSource,
-  quote,
-} from "@tagged-string/core/internal";
+import { between, everyMatch, findAll, firstIndex, isRegExp, lineEnds, quote } from "@tagged-string/core/internal";
+import { Literals } from "./literals.js";
 
 /** A secret as literal text or as a pattern, or several. */
 export type Secrets = string | RegExp | readonly (string | RegExp)[];
@@ -22,8 +14,13 @@ export interface Kept {
 /* eslint-disable no-control-regex -- these patterns are about control characters */
 /** A struck-over character with its backspace, and any other control that leaves no trace in a line. */
 const INVISIBLE = /[^\x08\n]\x08|[\0-\x08\x0e-\x1f\x7f]/gu;
+const HIDING = /[\0-\x08\x0d-\x1f\x7f]/;
 /** A sequence after which text starts afresh: it erases the line or the screen, or goes to the start of a line. */
-const STARTS_FRAME = /^(?:\x1b\[|\x9b)(?:[12]K|\d*[JAEFu]|[01]?[G`]|\d*(?:;[01]?)?[Hf]|\d\d+D)$|^\x1b[8EMc]$/;
+const FRAME_STARTS = [
+  /^(?:\x1b\[|\x9b)(?:[12]K|\d*J)$/,
+  /^(?:\x1b\[|\x9b)(?:\d*[AEFu]|[01]?[G`]|\d*(?:;[01]?)?[Hf]|\d\d+D)$/,
+  /^\x1b[8EMc]$/,
+];
 /** Any other move of the cursor. */
 const MOVES = /^(?:\x1b\[|\x9b)[\d;]*[B-DGH`adef]$/;
 /** A sequence so short that its last character may be the first of a secret that followed a cut-off one. */
@@ -33,11 +30,11 @@ const BARE = /^(?:\x1b\[?|\x9b)[0-~]$/;
 /** How much text after such a sequence is searched together with that character. */
 const STRADDLE = 1024;
 
-function patternOf(secret: string | RegExp): RegExp {
-  if (isRegExp(secret)) return everyMatch(secret);
-  if (typeof secret !== "string") throw new TypeError(`A secret must be a string or a RegExp, not ${quote(secret)}`);
-  // A terminal has put carriage returns before the line feeds of a secret that has several lines.
-  return new RegExp(literalSource(secret).replace(/(?<!^)\r?\n/g, "\\r{0,2}\\n"), "g");
+/** The first character of every match of a pattern, if its source plainly tells. */
+function firstCharacterOf({ source, ignoreCase }: RegExp): string | undefined {
+  return ignoreCase || source.includes("|")
+    ? undefined
+    : /^(?:\\b|\^)?([\p{L}\p{N}_\ufdd0])(?![?*{])/u.exec(source)?.[1];
 }
 
 /** Sorts ranges, and joins those that overlap. */
@@ -53,13 +50,43 @@ function joined(ranges: TextRange[]): TextRange[] {
 
 /** Finds where secrets lie in a text. */
 export class SecretFinder {
-  readonly #patterns: readonly RegExp[];
+  readonly #secrets: readonly (string | RegExp)[];
+  /** A copy of each pattern that finds all matches, and the pattern as it was given. */
+  readonly #patterns: readonly (readonly [copy: RegExp, given: RegExp])[];
+  readonly #literals: Literals | undefined;
   readonly #byLine: boolean;
+  readonly #matched = new Set<RegExp>();
 
   /** With `byLine`, no match reaches over a line feed, so the result does not depend on how a log is cut into lines. */
-  constructor(secrets: Secrets, byLine: boolean) {
-    this.#patterns = [secrets].flat().map(patternOf);
+  constructor(secrets: Secrets, byLine: boolean, literals?: Literals) {
+    this.#secrets = [secrets].flat();
+    const other = this.#secrets.findIndex((secret) => typeof secret !== "string" && !isRegExp(secret));
+    if (other >= 0) throw new TypeError(`A secret must be a string or a RegExp, not ${quote(this.#secrets[other])}`);
+    const texts = this.#secrets.filter((secret) => typeof secret === "string");
+    this.#literals = literals ?? (texts.length > 0 ? new Literals(texts) : undefined);
+    const patterns = [...this.#secrets.filter(isRegExp), ...(byLine ? [] : (this.#literals?.patterns ?? []))];
+    this.#patterns = patterns.map((pattern) => [everyMatch(pattern), pattern]);
     this.#byLine = byLine;
+  }
+
+  /** A finder of the same secrets, whose matches are not this one's. */
+  uncounted(): SecretFinder {
+    return new SecretFinder(this.#secrets, this.#byLine, this.#literals);
+  }
+
+  hasMatched(pattern: RegExp): boolean {
+    return this.#matched.has(pattern);
+  }
+
+  mayStartWith(character: string): boolean {
+    const patternMay = this.#patterns.some(([pattern]) => (firstCharacterOf(pattern) ?? character) === character);
+    return patternMay || (this.#literals?.mayStartWith(character) ?? false);
+  }
+
+  /** Whether `find` may find anything in one line without sequences. It is far quicker. */
+  isIn(line: string): boolean {
+    for (const [pattern] of this.#patterns) if (line.search(pattern) >= 0) return true;
+    return (this.#literals?.find(line).length ?? 0) > 0 || HIDING.test(line);
   }
 
   /**
@@ -67,11 +94,13 @@ export class SecretFinder {
    * word and a line afresh. A match over several counts too, unless it only drags one of those on into the next frame.
    */
   find(text: string, kept: readonly Kept[] = []): TextRange[] {
-    const gapsAt = (pattern: RegExp): TextRange[] =>
-      kept.filter(({ spelling }) => pattern.test(spelling)).map(({ at }) => ({ start: at, end: at }));
+    const gapsAt = (...patterns: RegExp[]): TextRange[] =>
+      kept
+        .filter(({ spelling }) => patterns.some((pattern) => pattern.test(spelling)))
+        .map(({ at }) => ({ start: at, end: at }));
     const lines = this.#byLine ? lineEnds(text) : [];
     const whole = this.#search(text, lines);
-    const redraws = [...findAll(text, /\r(?![\r\n])/g), ...gapsAt(STARTS_FRAME)].sort((a, b) => a.start - b.start);
+    const redraws = [...findAll(text, /\r(?![\r\n])/g), ...gapsAt(...FRAME_STARTS)].sort((a, b) => a.start - b.start);
     const moves = gapsAt(MOVES);
     const framed = redraws.length > 0 ? this.#search(text, [...lines, ...redraws]) : [];
     const moved = moves.length > 0 ? this.#search(text, [...lines, ...redraws, ...moves]) : [];
@@ -95,18 +124,23 @@ export class SecretFinder {
 
   /** Empty matches do not count. */
   #matches(text: string): TextRange[] {
-    return this.#patterns.flatMap((pattern) =>
-      text.search(pattern) < 0 ? [] : findAll(text, pattern).filter(({ start, end }) => start < end),
-    );
+    const ranges = this.#literals?.find(text) ?? [];
+    for (const [pattern, given] of this.#patterns) {
+      for (const { start, end } of text.search(pattern) < 0 ? [] : findAll(text, pattern)) {
+        if (start === end) continue;
+        this.#matched.add(given);
+        ranges.push({ start, end });
+      }
+    }
+    return ranges;
   }
 
   /** The matches once the invisible characters are left out. */
   #shownMatches(text: string): TextRange[] {
     if (text.search(INVISIBLE) < 0) return [];
     const shown = between(findAll(text, INVISIBLE), text.length);
-    const origins = new Int32Array(text.length);
-    let length = 0;
-    for (const { start, end } of shown) for (let at = start; at < end; at++) origins[length++] = at;
+    const origins: number[] = [];
+    for (const { start, end } of shown) for (let at = start; at < end; at++) origins.push(at);
     return this.#matches(shown.map(({ start, end }) => text.slice(start, end)).join("")).map(({ start, end }) => {
       let from = origins[start];
       // The first character's own overstrike goes too.

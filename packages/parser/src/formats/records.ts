@@ -46,7 +46,8 @@ export class RecordStage implements Stage {
     };
     const damaged = (record: string): void => {
       warnOfDamage(reading);
-      text(record);
+      // In a recording, a line feed alone keeps the column.
+      text(`${record}\r`);
     };
     this.#unpacked = { fact: (fact) => next.fact(fact), text, damaged };
   }

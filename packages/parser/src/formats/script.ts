@@ -50,7 +50,7 @@ class ScriptLines implements Prefix {
     const line = decodeUtf8(bytes, start, end);
     this.#isFirst = false;
     this.#closed = !isHeader(line);
-    if (this.#shown) writeText(next, `${line}\n`);
+    if (this.#shown) writeText(next, `\r${line}\n\r`);
     const [, columns, rows] = SIZE.exec(line)?.map(Number) ?? [];
     if (columns > 0 && rows > 0) next.fact({ type: "size", columns, rows });
     return "dropped";

@@ -16,6 +16,8 @@ export const NO_SECTIONS: readonly SectionKind[] = [];
 
 /** A line with more runs than this gives up their arrays when it is cleared. */
 const KEPT_RUNS = 1024;
+/** So many fit a small integer, which needs no allocation. */
+const VERSIONS = 2 ** 30;
 
 /** A line as UTF-8 and runs of pens. Neighbouring runs differ, and none is empty. */
 export class Line {
@@ -37,6 +39,8 @@ export class Line {
   /** The sections that it lies in, the outermost first. Lines share one array while that stays the same. */
   sections: readonly SectionKind[] = NO_SECTIONS;
   message: LogMessage | undefined = undefined;
+  /** While this stays the same, the text is only appended to. */
+  version: number = 0;
 
   append(view: DataView, start: number, end: number, ascii: boolean, pen: Pen): void {
     const { text } = this;
@@ -101,6 +105,7 @@ export class Line {
       this.ends = [];
     }
     this.text.clear();
+    this.version = (this.version + 1) % VERSIONS;
     this.ascii = true;
     this.runCount = 0;
     this.fill = DEFAULT_COLOR;

@@ -1,5 +1,6 @@
-import { codePointWidth, nextTabStop } from "@tagged-string/layout/internal";
+import { codePointWidth, nextTabStop, TAB_SIZE } from "@tagged-string/layout/internal";
 import { Pen } from "@tagged-string/style/internal";
+import { SPACE } from "../ascii.js";
 import { codePointAt, sequenceLength } from "../byte-buffer.js";
 import { FREE_EDIT, lineTooLong, MAX_LINE_EDITS, MAX_LINE_LENGTH } from "../limits.js";
 import type { Line } from "../lines/line.js";
@@ -16,6 +17,12 @@ const CLUSTER = -3;
 
 const FIRST_SIZE = 256;
 
+/** A character and its combining marks. The two are apart, so that a long row of marks is never read for its start. */
+interface Cluster {
+  readonly base: number;
+  marks: string;
+}
+
 /** One line, column by column. A line takes this form only once something overwrites it. */
 export class Cells {
   /** The columns in use. Those after them are blank in the `fill` pen. */
@@ -25,12 +32,15 @@ export class Cells {
   /** Indexes into `#pens`. Numbers, unlike objects, can be filled and moved in bulk. */
   #penIndexes = new Int32Array(FIRST_SIZE);
   #pens: Pen[] = [];
-  #clusters: string[] = [];
+  #clusters: Cluster[] = [];
   #edits = 0;
 
   /** Starts afresh from a line's text. */
   load(line: Line): void {
-    this.length = this.#edits = this.#pens.length = this.#clusters.length = 0;
+    this.length = 0;
+    this.#edits = 0;
+    this.#pens.length = 0;
+    this.#clusters.length = 0;
     this.fill = Pen.plain;
     const { bytes, length } = line.text;
     this.#reserve(length);
@@ -63,11 +73,11 @@ export class Cells {
       const pen = this.penAt(column);
       if (code > TAB && code < 0x80) column = this.#storeAscii(line, column, end) - 1;
       else if (code > TAB) line.appendCodePoint(code, pen);
-      else if (code <= CLUSTER) for (const part of this.textAt(column)) line.appendCodePoint(part.codePointAt(0)!, pen);
+      else if (code <= CLUSTER) this.#storeCluster(line, column);
       else if (code === TAB && this.#isWholeTab(column)) {
         line.appendCodePoint(TAB, pen);
         column = nextTabStop(column) - 1;
-      } else if (code !== WIDE_TAIL) line.appendCodePoint(0x20, code === BLANK ? pen : Pen.plain);
+      } else if (code !== WIDE_TAIL) line.appendCodePoint(SPACE, code === BLANK ? pen : Pen.plain);
     }
   }
 
@@ -76,10 +86,17 @@ export class Cells {
     return column < this.length && this.#codes[column] === WIDE_TAIL ? column - 1 : column;
   }
 
-  /** The character that starts at a column, with its marks, or nothing. */
-  textAt(column: number): string {
+  /** The code point that starts at a column, without its marks, or nothing. */
+  baseAt(column: number): number | undefined {
     const code = column < this.length ? this.#codes[column] : BLANK;
-    return code > TAB ? String.fromCodePoint(code) : code <= CLUSTER ? this.#clusters[CLUSTER - code] : "";
+    if (code <= CLUSTER) return this.#clusters[CLUSTER - code].base;
+    return code > TAB ? code : undefined;
+  }
+
+  marksAt(column: number): string {
+    return column < this.length && this.#codes[column] <= CLUSTER
+      ? this.#clusters[CLUSTER - this.#codes[column]].marks
+      : "";
   }
 
   penAt(column: number): Pen {
@@ -104,7 +121,8 @@ export class Cells {
     const penIndex = this.#claim(column, end, pen);
     this.#codes[end - 1] = WIDE_TAIL;
     this.#codes[column] = codePoint;
-    this.#penIndexes[column] = this.#penIndexes[end - 1] = penIndex;
+    this.#penIndexes[end - 1] = penIndex;
+    this.#penIndexes[column] = penIndex;
     return end;
   }
 
@@ -149,6 +167,12 @@ export class Cells {
     const end = Math.min(column + count, this.length);
     this.#claim(column, end, pen);
     this.#move(end, column);
+  }
+
+  #storeCluster(line: Line, column: number): void {
+    const pen = this.penAt(column);
+    line.appendCodePoint(this.baseAt(column)!, pen);
+    for (const mark of this.marksAt(column)) line.appendCodePoint(mark.codePointAt(0)!, pen);
   }
 
   /** Stores the ASCII in one pen that starts at a column, and returns where that ends. */
@@ -203,25 +227,35 @@ export class Cells {
 
   #indexOf(pen: Pen): number {
     const last = this.#pens.length - 1;
-    return last >= 0 && this.#pens[last] === pen ? last : this.#pens.push(pen) - 1;
+    if (last >= 0 && this.#pens[last] === pen) return last;
+    this.#pens.push(pen);
+    return last + 1;
   }
 
   #combine(column: number, codePoint: number): boolean {
-    const base = this.textAt(column);
-    if (base === "") return false;
-    if (this.#codes[column] > 0) this.#codes[column] = CLUSTER - this.#clusters.length;
-    this.#clusters[CLUSTER - this.#codes[column]] = base + String.fromCodePoint(codePoint);
+    const base = this.baseAt(column);
+    if (base === undefined) return false;
+    if (this.#codes[column] > 0) {
+      this.#codes[column] = CLUSTER - this.#clusters.length;
+      this.#clusters.push({ base, marks: "" });
+    }
+    this.#clusters[CLUSTER - this.#codes[column]].marks += String.fromCodePoint(codePoint);
     return true;
   }
 
   /** Forgets the pens and clusters that have been overwritten. */
   #compact(): void {
     const pens: Pen[] = [];
-    const clusters: string[] = [];
+    const clusters: Cluster[] = [];
     for (let column = 0, previous = -1; column < this.length; column++) {
-      if (this.#penIndexes[column] !== previous) pens.push(this.#pens[(previous = this.#penIndexes[column])]);
+      const penIndex = this.#penIndexes[column];
+      if (penIndex !== previous) pens.push(this.#pens[penIndex]);
+      previous = penIndex;
       this.#penIndexes[column] = pens.length - 1;
-      if (this.#codes[column] <= CLUSTER) this.#codes[column] = CLUSTER + 1 - clusters.push(this.textAt(column));
+      const code = this.#codes[column];
+      if (code > CLUSTER) continue;
+      this.#codes[column] = CLUSTER - clusters.length;
+      clusters.push(this.#clusters[CLUSTER - code]);
     }
     this.#pens = pens;
     this.#clusters = clusters;
@@ -241,7 +275,8 @@ export class Cells {
 
   /** Keeps a flood of edits in a very long line from taking quadratic time. */
   #charge(cells: number): void {
-    if (cells > FREE_EDIT && (this.#edits += cells) > MAX_LINE_EDITS) {
+    if (cells > FREE_EDIT) this.#edits += cells;
+    if (this.#edits > MAX_LINE_EDITS) {
       throw new RangeError(`The edits in one long line exceed the lineEdits limit of ${MAX_LINE_EDITS}`);
     }
   }
@@ -249,14 +284,14 @@ export class Cells {
   #isWholeTab(column: number): boolean {
     const stop = nextTabStop(column);
     if (stop > this.length) return false;
-    while (++column < stop) if (this.#codes[column] !== TAB_TAIL) return false;
+    for (let tail = column + 1; tail < stop; tail++) if (this.#codes[tail] !== TAB_TAIL) return false;
     return true;
   }
 
   /** Whether a cell is blank, or part of a tab that has been broken. */
   #isBlank(column: number): boolean {
     let start = column;
-    while (start % 8 > 0 && this.#codes[start] === TAB_TAIL) start--;
+    while (start % TAB_SIZE > 0 && this.#codes[start] === TAB_TAIL) start--;
     if (this.#codes[start] === TAB) return !this.#isWholeTab(start);
     return this.#codes[column] === BLANK || this.#codes[column] === TAB_TAIL;
   }

@@ -1,49 +1,88 @@
 import { codePointWidth, nextTabStop } from "@tagged-string/layout/internal";
 import { attributeNamed, Pen } from "@tagged-string/style/internal";
+import { byteOf, DEL, SPACE, TAB } from "../ascii.js";
 import { codePointAt, sequenceLength } from "../byte-buffer.js";
-import { AT_END, type Display } from "./display.js";
 import { MAX_COUNT } from "../limits.js";
+import type { Warn } from "../warnings.js";
+import { AT_END, type Display } from "./display.js";
+import { TabStops } from "./tab-stops.js";
 
 /** What the DEC Special Graphics set shows for the characters from ` to ~. */
 const LINE_DRAWING = "◆▒␉␌␍␊°±␤␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
+const FIRST_DRAWN = /* @__PURE__ */ byteOf("`");
 const BOLD = attributeNamed("bold")!;
 const UNDERLINE = attributeNamed("underline")!;
-/** A repeat copies at most this many code units of a character and its marks. */
-const REPEATED_UNITS = 16;
+const INTERRUPTED = -1;
 
 /** Puts characters on a display. */
 export class Printer {
+  readonly tabStops = new TabStops();
   /** Whether the line-drawing set is in use. */
-  #drawsLines = false;
+  drawsLines: boolean = false;
+  /** A bit for each of G0 to G3 that holds the line-drawing set, and which of them is in use. */
+  #lineSets = 0;
+  #activeSet = 0;
   #inserts = false;
-  /** Whether none of the modes is on that need each character placed by itself. */
+  #wraps = true;
+  /** Whether neither a mode nor a margin needs each character placed by itself. */
   #simple: boolean;
-  /** The backspaces since the last character, or -1 if anything else came between. */
-  #backspaces = -1;
+  /** The backspaces since the last character, unless anything else came between. */
+  #backspaces = INTERRUPTED;
   /** The column after that character. */
   #struckEnd = 0;
   readonly #display: Display;
+  readonly #warn: Warn;
 
-  constructor(display: Display) {
+  constructor(display: Display, warn: Warn) {
     this.#display = display;
+    this.#warn = warn;
     this.#simple = display.columns === Infinity;
   }
 
-  setModes(drawsLines: boolean, inserts: boolean): void {
-    this.#drawsLines = drawsLines;
-    this.#inserts = inserts;
-    this.#simple = !drawsLines && !inserts && this.#display.columns === Infinity;
+  /** Says what one of G0 to G3 holds, by default the one in use. */
+  designate(set: number = this.#activeSet, drawsLines: boolean): void {
+    this.#lineSets = drawsLines ? this.#lineSets | (1 << set) : this.#lineSets & ~(1 << set);
+    this.update();
+  }
+
+  useSet(set: number): void {
+    this.#activeSet = set;
+    this.update();
+  }
+
+  setInserting(on: boolean): void {
+    this.#inserts = on;
+    this.update();
+  }
+
+  /** Without wrapping, text is lost at the margin. That is so only on a terminal whose size is known. */
+  setWrapping(on: boolean): void {
+    this.#wraps = on || !this.#display.isSized;
+  }
+
+  reset(): void {
+    this.#lineSets = 0;
+    this.#inserts = false;
+    this.#wraps = true;
+    this.useSet(0);
+  }
+
+  /** Takes note of a change to the modes or to the display's width. */
+  update(): void {
+    this.drawsLines = (this.#lineSets & (1 << this.#activeSet)) !== 0;
+    this.#simple = !this.drawsLines && !this.#inserts && this.#display.columns === Infinity;
     if (!this.#simple) this.#display.column();
   }
 
   /** Notes that something other than a character or a backspace came. */
   interrupt(): void {
-    this.#backspaces = -1;
+    this.#backspaces = INTERRUPTED;
   }
 
   print(bytes: Uint8Array, view: DataView, start: number, end: number, ascii: boolean, pen: Pen): void {
     const display = this.#display;
     if (display.x === AT_END || this.#canAppend()) display.row.line.append(view, start, end, ascii, pen);
+    else if (ascii && this.#fitsAtEnd(end - start)) this.#appendAscii(view, start, end, pen);
     else this.#overwrite(bytes, start, end, ascii, pen);
     this.#backspaces = 0;
   }
@@ -58,27 +97,51 @@ export class Printer {
   /** A tab after the end of the line stays in the text. Within the line, it only moves the cursor. */
   tab(pen: Pen): void {
     const display = this.#display;
-    if (display.x === AT_END || this.#canAppend()) return display.row.line.appendCodePoint(9, pen);
+    if (display.x === AT_END || this.#canAppend()) return display.row.line.appendCodePoint(TAB, pen);
     const { x, row } = display;
-    const stop = nextTabStop(x);
-    if (x >= row.width() && stop < display.columns && row.toCells().fill === Pen.plain) {
+    const staysTab = this.tabStops.areUsual && x >= row.width() && nextTabStop(x) < display.columns;
+    if (staysTab && row.toCells().fill === Pen.plain) {
       display.touch();
       row.toCells().putTab(x, pen);
     }
-    display.moveByTabs(1);
+    this.moveByTabs(1);
   }
 
-  /** Repeats the character that was just printed, if nothing came between. */
+  /** Moves a number of tab stops forward or, if it is negative, back. */
+  moveByTabs(count: number): void {
+    const display = this.#display;
+    const x = display.column();
+    if (x < display.columns) display.moveTo(display.y, this.tabStops.from(x, count));
+  }
+
+  /** Repeats the character that was just printed, with its marks, if nothing came between. */
   repeat(count: number, pen: Pen): void {
     if (this.#backspaces !== 0) return;
     const x = this.#display.column();
     const cells = this.#display.row.toCells();
-    const characters = Array.from(cells.textAt(cells.startOf(x - 1)).slice(0, REPEATED_UNITS), (part) =>
-      part.codePointAt(0)!,
-    );
-    for (let left = Math.min(count, MAX_COUNT); left > 0; left--) {
-      for (const codePoint of characters) if (codePoint < 0xd800 || codePoint > 0xdfff) this.#put(codePoint, pen);
+    const column = cells.startOf(x - 1);
+    const base = cells.baseAt(column);
+    if (base === undefined) return;
+    const marks = cells.marksAt(column);
+    const allowed = Math.floor(MAX_COUNT / (1 + marks.length));
+    if (count > allowed) this.#warn("longRepeat", `a repeat was cut short at ${MAX_COUNT} characters and marks`);
+    for (let left = Math.min(count, allowed); left > 0; left--) {
+      this.#put(base, pen);
+      for (const mark of marks) this.#put(mark.codePointAt(0)!, pen);
     }
+  }
+
+  /** Whether some ASCII goes between the end of a line that is not in cells and the margin. */
+  #fitsAtEnd(length: number): boolean {
+    const { x, columns, row } = this.#display;
+    return x + length <= columns && !this.drawsLines && this.#backspaces <= 0 && row.endsAt(x);
+  }
+
+  #appendAscii(view: DataView, start: number, end: number, pen: Pen): void {
+    const display = this.#display;
+    display.touch();
+    display.row.line.append(view, start, end, true, pen);
+    display.x += end - start;
   }
 
   /** Whether the cursor stands at the end of a line that is not in cells. If so, it starts to follow the end. */
@@ -118,9 +181,9 @@ export class Printer {
     const display = this.#display;
     const cells = display.row.toCells();
     const struck = cells.startOf(this.#struckEnd - 1);
-    if (this.#backspaces > this.#struckEnd - struck || codePoint === 0x20) return pen;
-    const old = cells.textAt(struck).codePointAt(0);
-    if (old !== codePoint && old !== 0x5f) return pen;
+    if (this.#backspaces > this.#struckEnd - struck || codePoint === SPACE) return pen;
+    const old = cells.baseAt(struck);
+    if (old !== codePoint && old !== byteOf("_")) return pen;
     display.x = struck;
     let flags = pen.flags | (1 << (old === codePoint ? BOLD : UNDERLINE).shift);
     flags |= cells.penAt(struck).flags & (BOLD.mask | (flags & UNDERLINE.mask ? 0 : UNDERLINE.mask));
@@ -131,14 +194,14 @@ export class Printer {
   #put(codePoint: number, pen: Pen): void {
     const display = this.#display;
     if (!this.#simple) {
-      if (this.#drawsLines && codePoint >= 0x60 && codePoint < 0x7f)
-        codePoint = LINE_DRAWING.charCodeAt(codePoint - 0x60);
+      if (this.drawsLines && codePoint >= FIRST_DRAWN && codePoint < DEL) {
+        codePoint = LINE_DRAWING.charCodeAt(codePoint - FIRST_DRAWN);
+      }
       const width = codePointWidth(codePoint);
-      if (display.x + width > display.columns && display.x > 0) {
-        display.row.eraseToEnd(display.x, Pen.plain);
-        const { time } = display.row.line;
-        display.lineFeed();
-        if (!Number.isNaN(time)) display.row.line.time = time;
+      if (width > 0 && display.x + width > display.columns && display.x > 0) {
+        if (this.#wraps) display.wrap();
+        else display.x = display.columns - 1;
+        if (width > 1 && !this.#wraps) return;
       }
       if (this.#inserts && width > 0) display.row.toCells().insert(display.x, width, pen, display.columns);
     }

@@ -1,14 +1,17 @@
 import { codePointWidth, nextTabStop } from "@tagged-string/layout/internal";
 import { Pen } from "@tagged-string/style/internal";
+import { TAB } from "../ascii.js";
 import { codePointAt, sequenceLength } from "../byte-buffer.js";
-import { Cells } from "./cells.js";
 import { Line } from "../lines/line.js";
+import { Cells } from "./cells.js";
 
 /** A row of the screen. It is a line that text is appended to, until it is turned into cells. */
 export class Row {
   readonly line = new Line();
   /** While these are set, they hold the text, and `line` only its details. */
   cells: Cells | undefined = undefined;
+  /** Whether it goes on with the row before, whose text reached the margin. */
+  isWrapped: boolean = false;
   #spareCells: Cells | undefined = undefined;
   // How far the line has been measured, so that asking again and again costs only the new bytes.
   #measuredBytes = 0;
@@ -21,9 +24,9 @@ export class Row {
     if (this.cells !== undefined) return this.cells.length;
     const { bytes, length } = this.line.text;
     for (let at = this.#measuredBytes; at < length; at += sequenceLength(bytes[at])) {
-      if (bytes[at] === 9) this.#measuredWidth = nextTabStop(this.#measuredWidth);
+      if (bytes[at] === TAB) this.#measuredWidth = nextTabStop(this.#measuredWidth);
       else this.#measuredWidth += codePointWidth(codePointAt(bytes, at)) || (this.#joinable ? 0 : 1);
-      this.#joinable = bytes[at] !== 9;
+      this.#joinable = bytes[at] !== TAB;
     }
     this.#measuredBytes = length;
     return this.#measuredWidth;
@@ -35,15 +38,19 @@ export class Row {
   }
 
   toCells(): Cells {
-    if (this.cells === undefined) (this.cells = this.#spareCells ?? new Cells()).load(this.line);
+    if (this.cells === undefined) {
+      this.cells = this.#spareCells ?? new Cells();
+      this.cells.load(this.line);
+    }
     return this.cells;
   }
 
-  /** The line as it stands. */
-  toLine(): Line {
+  /** The line as it stands. With `keepsFill`, it has the background that the row was erased to. */
+  toLine(keepsFill: boolean): Line {
     if (this.cells !== undefined) {
       this.line.clearText();
       this.cells.store(this.line);
+      if (keepsFill) this.line.fill = this.cells.fill.bg;
     }
     return this.line;
   }
@@ -59,6 +66,7 @@ export class Row {
   reset(): void {
     this.#empty();
     this.line.clear();
+    this.isWrapped = false;
   }
 
   #empty(): void {
@@ -67,7 +75,8 @@ export class Row {
       this.#spareCells = this.cells.isSmall ? this.cells : undefined;
       this.cells = undefined;
     }
-    this.#measuredBytes = this.#measuredWidth = 0;
+    this.#measuredBytes = 0;
+    this.#measuredWidth = 0;
     this.#joinable = false;
   }
 }

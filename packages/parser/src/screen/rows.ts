@@ -1,56 +1,84 @@
-import type { Pen } from "@tagged-string/style/internal";
+import { DEFAULT_COLOR, type Pen } from "@tagged-string/style/internal";
+import { MAX_COUNT, MAX_ROW_EDITS } from "../limits.js";
 import type { Writer } from "../lines/line.js";
 import { Row } from "./row.js";
+import { Unwrapper } from "./unwrapper.js";
 
 /** The rows that the cursor can reach. A row that leaves at the top is final, and goes to the writer. */
 export class Rows {
   /** The rows that are part of the text: those up to the last one that text or a line feed has reached. */
   used: number = 1;
-  /** How many rows have left, so that a saved cursor can find its row again. */
+  /** How many rows have left. A row's line is its index plus this. */
   gone: number = 0;
   /** The first and last row of the scroll region. */
   top: number = 0;
   bottom: number;
+  height: number;
   writer: Writer;
-  readonly height: number;
-  /** A ring, made as it is needed, so that scrolling moves nothing and each row's buffers are used again. */
-  readonly #ring: Row[] = [];
+  /** Set once a row is marked as wrapped, so that other logs need not look. */
+  unwrapper: Unwrapper | undefined = undefined;
+  readonly #keepsFill: boolean;
+  /** A ring, filled as it is needed, so that scrolling moves nothing and each row's buffers are used again. */
+  #ring: (Row | undefined)[];
   #first = 0;
+  #edits = 0;
 
-  constructor(height: number, writer: Writer) {
+  constructor(height: number, keepsFill: boolean, writer: Writer) {
     this.height = height;
     this.bottom = height - 1;
     this.writer = writer;
+    this.#keepsFill = keepsFill;
+    this.#ring = new Array<Row | undefined>(height).fill(undefined);
   }
 
   get hasRegion(): boolean {
     return this.top > 0 || this.bottom < this.height - 1;
   }
 
-  at(index: number): Row {
-    const place = this.#placeOf(index);
-    while (this.#ring.length <= place) this.#ring.push(new Row());
-    return this.#ring[place];
+  get lastLine(): number {
+    return this.gone + this.used - 1;
   }
 
-  /** Makes the first row final. The others move up. */
-  release(): void {
+  at(index: number): Row {
+    return this.#ring[this.#placeOf(index)] ?? this.#create(index);
+  }
+
+  /** Makes the first row final. The others move up. With `wraps`, its text goes on in a row that is yet to come. */
+  release(wraps: boolean = false): void {
     const row = this.at(0);
-    this.writer.line(row.toLine(), true);
+    if (this.unwrapper === undefined) this.writer.line(row.toLine(this.#keepsFill), true);
+    else this.#unwrap(this.unwrapper, 0, wraps, this.writer, true);
     row.reset();
     this.#first = this.#placeOf(1);
     this.gone++;
     if (this.used > 1) this.used--;
   }
 
+  /** Changes the height, which must be enough for the rows in use, and ends the scroll region. */
+  resize(height: number): void {
+    if (height !== this.height) {
+      this.#ring = Array.from({ length: height }, (_, index) => (index < this.used ? this.at(index) : undefined));
+      this.#first = 0;
+      this.height = height;
+    }
+    this.top = 0;
+    this.bottom = height - 1;
+  }
+
   /** Inserts empty rows. Those pushed out of the region are lost. */
   insert(index: number, count: number, pen: Pen): void {
     if (index >= this.used) return;
     const end = Math.min(this.bottom + 1, this.used + count);
-    this.used = Math.max(this.used, end);
     count = Math.min(count, end - index);
-    for (let from = end - count - 1; from >= index; from--) this.#swap(from, from + count);
-    for (let row = index; row < index + count; row++) this.erase(row, pen);
+    if (index === 0 && this.used <= end) {
+      for (let row = end - count; row < this.used; row++) this.at(row).reset();
+      this.#first = this.#placeOf(this.height - count);
+    } else {
+      this.#charge(end - index);
+      for (let from = end - count - 1; from >= index; from--) this.#swap(from, from + count);
+    }
+    this.used = Math.max(this.used, end);
+    this.erase(index, index + count, pen);
   }
 
   /** Deletes rows. The others in the region move up. */
@@ -58,25 +86,34 @@ export class Rows {
     const end = Math.min(this.bottom + 1, this.used);
     if (index >= end) return;
     count = Math.min(count, end - index);
-    for (let to = index; to + count < end; to++) this.#swap(to, to + count);
-    for (let row = end - count; row < end; row++) this.at(row).reset();
+    for (let row = index; row < index + count; row++) this.at(row).reset();
+    if (index === 0 && end === this.used) {
+      this.#first = this.#placeOf(count);
+    } else {
+      this.#charge(end - index);
+      for (let to = index; to + count < end; to++) this.#swap(to, to + count);
+    }
     if (end === this.used) this.used = Math.max(index + 1, end - count);
   }
 
   /** Scrolls the region up by one row. If it starts at the top, that row is kept, as in a terminal's history. */
-  scroll(): void {
+  scroll(wraps: boolean): void {
     if (this.top > 0) return this.delete(this.top, 1);
     const below = this.used - 1 - this.bottom;
-    this.release();
+    this.release(wraps && this.bottom === 0);
     if (below <= 0) return;
+    this.#charge(below);
     for (let from = this.used - 1; from >= this.bottom; from--) this.#swap(from, from + 1);
     this.used++;
   }
 
-  /** Makes a row a new one, with a background. */
-  erase(index: number, pen: Pen): void {
-    this.at(index).reset();
-    this.at(index).eraseToEnd(0, pen);
+  /** Makes the rows `[from, to)` new ones, with a background. */
+  erase(from: number, to: number, pen: Pen): void {
+    this.#charge(to - from);
+    for (let index = from; index < to; index++) {
+      this.at(index).reset();
+      this.at(index).eraseToEnd(0, pen);
+    }
   }
 
   /** Removes the rows from an index on. */
@@ -87,19 +124,57 @@ export class Rows {
 
   /** Shows a writer the rows in use. With `closed`, the last one gets a line feed too, or is left out if it is empty. */
   show(writer: Writer, closed: boolean): void {
+    const unwrapper = this.unwrapper?.copy();
     for (let index = 0; index < this.used; index++) {
-      const line = this.at(index).toLine();
-      if (index < this.used - 1) writer.line(line, true);
-      else if (!closed || line.text.length > 0) writer.line(line, closed);
+      const isLast = index === this.used - 1;
+      if (isLast && closed && this.#isEmpty(index)) break;
+      if (unwrapper) this.#unwrap(unwrapper, index, false, writer, closed || !isLast);
+      else writer.line(this.at(index).toLine(this.#keepsFill), closed || !isLast);
     }
+    unwrapper?.flush(writer);
   }
 
   /** Hands on all rows, as `show` does, and starts afresh. */
   flush(closed: boolean): void {
     this.show(this.writer, closed);
+    this.discard();
+  }
+
+  /** Starts afresh, without a word to the writer. */
+  discard(): void {
     this.gone += this.used;
     this.truncate(0);
+    this.unwrapper = undefined;
     this.#first = 0;
+  }
+
+  /** Gets ready for another input. No rows may be in use. */
+  restart(height: number): void {
+    this.gone = 0;
+    this.#edits = 0;
+    this.resize(height);
+  }
+
+  startUnwrapping(): void {
+    this.unwrapper ??= new Unwrapper();
+  }
+
+  #isEmpty(index: number): boolean {
+    const { text, fill } = this.at(index).toLine(this.#keepsFill);
+    return text.length === 0 && fill === DEFAULT_COLOR;
+  }
+
+  #unwrap(unwrapper: Unwrapper, index: number, wraps: boolean, writer: Writer, newline: boolean): void {
+    const row = this.at(index);
+    if (!row.isWrapped) unwrapper.flush(writer);
+    const goesOn = wraps || (index + 1 < this.used && this.at(index + 1).isWrapped);
+    unwrapper.add(row.toLine(this.#keepsFill), goesOn, writer, newline);
+  }
+
+  #create(index: number): Row {
+    const row = new Row();
+    this.#ring[this.#placeOf(index)] = row;
+    return row;
   }
 
   #placeOf(index: number): number {
@@ -108,8 +183,17 @@ export class Rows {
   }
 
   #swap(a: number, b: number): void {
-    const [first, second] = [this.at(a), this.at(b)];
-    this.#ring[this.#placeOf(a)] = second;
+    const first = this.at(a);
+    this.#ring[this.#placeOf(a)] = this.at(b);
     this.#ring[this.#placeOf(b)] = first;
+  }
+
+  /** Keeps a flood of edits in a very high window from taking quadratic time. */
+  #charge(rows: number): void {
+    if (rows <= MAX_COUNT) return;
+    this.#edits += rows;
+    if (this.#edits > MAX_ROW_EDITS) {
+      throw new RangeError(`The edits in a very high window exceed the rowEdits limit of ${MAX_ROW_EDITS}`);
+    }
   }
 }

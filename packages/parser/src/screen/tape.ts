@@ -1,14 +1,22 @@
 import { quote, type TagKind } from "@tagged-string/core/internal";
 import { applySpelling, Pen, PenState } from "@tagged-string/style/internal";
+import { CR, LF } from "../ascii.js";
 import { type ByteBuffer, countUnits } from "../byte-buffer.js";
 import type { Fact } from "../facts.js";
-import { Clock, type Listener, noteFact } from "./notes.js";
 import { Line, type Writer, type LineSource } from "../lines/line.js";
 import type { SpellingHandler } from "../tokenizer/speller.js";
 import type { TokenHandler } from "../tokenizer/tokenizer.js";
+import { Clock, type Listener, noteFact } from "./notes.js";
 
 /** How many spellings share their tags before the table starts afresh. */
 const SHARED_KINDS = 1024;
+
+/** A sequence without the data that it may hold, since that may be a secret: no payload, and no long numbers. */
+function shapeOf(spelling: string): string {
+  // eslint-disable-next-line no-control-regex -- it is about control characters
+  const start = /^(?:\x1b[\]PX^_]|[\x90\x98\x9d-\x9f])(?:\d{1,4};)?/.exec(spelling)?.[0];
+  return start === undefined ? spelling.replace(/[ -?]{9,}|\d{5,}/g, "…") : `${start}…`;
+}
 
 /**
  * Records tokens in order without moving a cursor. Control characters stay in the text. In lossless mode each
@@ -40,9 +48,9 @@ export class Tape implements TokenHandler, SpellingHandler, LineSource {
 
   control(code: number): void {
     this.#offset++;
-    if (code === 10) this.#clock.endLine(this.line);
-    if (code === 10) this.#finishLine(true);
-    else this.line.appendCodePoint(code, code === 13 ? Pen.plain : this.#pen);
+    if (code !== LF) return this.line.appendCodePoint(code, code === CR ? Pen.plain : this.#pen);
+    this.#clock.endLine(this.line);
+    this.#finishLine(true);
   }
 
   // Sequences are read from their spelling.
@@ -68,7 +76,7 @@ export class Tape implements TokenHandler, SpellingHandler, LineSource {
       this.line.markers.push({ at: this.line.text.length, kind: this.#kindOf(text, whole) });
     } else if (!known && text !== "\ufeff") {
       throw new SyntaxError(
-        `Strict mode allows only SGR and OSC 8, but found ${quote(text)} at offset ${this.#offset}`,
+        `Strict mode allows only SGR and OSC 8, but found ${quote(shapeOf(text))} at offset ${this.#offset}`,
       );
     }
     this.#offset += text.length;
@@ -81,7 +89,8 @@ export class Tape implements TokenHandler, SpellingHandler, LineSource {
   end(): void {
     this.#finishLine(false);
     this.#clock.set(NaN, false);
-    this.#style.restyle((this.#pen = Pen.plain)).link = undefined;
+    this.#style.reset();
+    this.#pen = Pen.plain;
     this.#offset = 0;
   }
 
@@ -95,7 +104,8 @@ export class Tape implements TokenHandler, SpellingHandler, LineSource {
     let kind = this.#kinds.get(value);
     if (!kind) {
       if (this.#kinds.size >= SHARED_KINDS) this.#kinds.clear();
-      this.#kinds.set(value, (kind = { name: "escape", value, grow: undefined }));
+      kind = { name: "escape", value, grow: undefined };
+      this.#kinds.set(value, kind);
     }
     return kind;
   }

@@ -1,3 +1,4 @@
+import { ESC } from "../ascii.js";
 import { ByteBuffer } from "../byte-buffer.js";
 import { lineTooLong, MAX_LINE_LENGTH } from "../limits.js";
 
@@ -35,8 +36,9 @@ export class Speller {
 
   /** Ends the sequence before its last byte, an ESC that starts the next. That may have come in an earlier chunk. */
   cutBeforeEscape(view: DataView, to: number): void {
-    this.keep(view, to).#spelled.length--;
+    this.keep(view, to);
+    this.#spelled.length--;
     this.emit(false);
-    this.#spelled.push(0x1b);
+    this.#spelled.push(ESC);
   }
 }

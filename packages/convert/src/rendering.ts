@@ -1,8 +1,5 @@
 import type { TaggedString } from "@tagged-string/core";
-import type { HtmlOptions, PageOptions } from "@tagged-string/html";
-import { PageRenderer, toHtml } from "@tagged-string/html/internal";
 import { type Line, type Output, type Writer, TagWriter } from "@tagged-string/parser/internal";
-import { htmlWriter } from "./html/html-writer.js";
 
 /** Turns a text that comes in pieces into one output. */
 export interface Renderer {
@@ -17,13 +14,13 @@ const BATCH = 16 * 1024;
 export class RenderingWriter implements Writer {
   readonly #batch = new TagWriter();
   readonly #renderer: Renderer;
-  readonly #write: (text: string) => void;
+  readonly #output: Output;
   readonly #eager: boolean;
 
   /** A renderer whose output shows where batches end is not `eager`, so that chunks have no say in where they do. */
-  constructor(renderer: Renderer, write: (text: string) => void, eager: boolean = true) {
+  constructor(renderer: Renderer, output: Output, eager: boolean = true) {
     this.#renderer = renderer;
-    this.#write = write;
+    this.#output = output;
     this.#eager = eager;
   }
 
@@ -38,19 +35,11 @@ export class RenderingWriter implements Writer {
 
   end(): void {
     this.#render();
-    this.#write(this.#renderer.end());
+    this.#output.write(this.#renderer.end());
   }
 
   #render(): void {
-    if (this.#batch.length > 0 || this.#batch.tagCount > 0) this.#write(this.#renderer.render(this.#batch.take()));
+    if (this.#batch.length > 0 || this.#batch.tagCount > 0)
+      this.#output.write(this.#renderer.render(this.#batch.take()));
   }
-}
-
-export function htmlRenderer(options: PageOptions, page: boolean): Renderer {
-  return page ? new PageRenderer(options) : { render: (s) => toHtml(s, options), end: () => "" };
-}
-
-/** Writes a fragment, also for options that a stream would write a page for. */
-export function fragmentWriter(options: HtmlOptions, output: Output): Writer {
-  return htmlWriter("page" in options ? ({ ...options, page: false } as HtmlOptions) : options, output);
 }

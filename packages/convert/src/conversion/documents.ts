@@ -1,0 +1,105 @@
+// Readers for the inputs that are no logs.
+import type { Tag, TaggedString, TagInit } from "@tagged-string/core";
+import { parseHtml } from "@tagged-string/html";
+import { inertMarkup } from "@tagged-string/html/internal";
+import { parseMarkdown } from "@tagged-string/markdown";
+import { Decoder, decodeUtf8, transcoderFor, type Warn } from "@tagged-string/parser/internal";
+import { JsonReader } from "../json-stream.js";
+import type { Job, Reader } from "./job.js";
+
+type Emit = (s: TaggedString) => void;
+
+/** A document states its encoding within this many bytes. */
+const HEAD_LENGTH = 8192;
+const CYAN = 6;
+const BLUE = 4;
+
+/** A reader that decodes an input as the parser would, without its byte order mark. */
+function decoding(encoding: string | undefined, warn: Warn, take: (text: string) => void, end: () => void): Reader {
+  let isFirst = true;
+  const write = (bytes: Uint8Array, _view: DataView, start: number, stop: number): void => {
+    const text = decodeUtf8(bytes, start, stop);
+    take(isFirst ? text.replace(/^\ufeff/, "") : text);
+    isFirst &&= text === "";
+  };
+  return new Decoder({ write, end }, encoding, true, warn);
+}
+
+/** A reader that hands on an input's whole text. `encodingOf` may choose an encoding by the first bytes. */
+function wholeText(encodingOf: (head: string) => string | undefined, warn: Warn, take: (text: string) => void): Reader {
+  const chunks: Uint8Array[] = [];
+  let head = "";
+  return {
+    write(chunk) {
+      chunks.push(Uint8Array.from(chunk));
+      head += String.fromCharCode(...chunk.subarray(0, Math.max(0, HEAD_LENGTH - head.length)));
+    },
+    end() {
+      const parts: string[] = [];
+      const reader = decoding(
+        encodingOf(head),
+        warn,
+        (text) => parts.push(text),
+        () => take(parts.join("")),
+      );
+      for (const chunk of chunks.splice(0)) reader.write(chunk);
+      reader.end();
+    },
+  };
+}
+
+/** The encoding that a `<meta>` names, as in a browser. A byte order mark goes before it. */
+function statedEncoding(head: string, warn: Warn): string | undefined {
+  if (/^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)/.test(head)) return undefined;
+  const markup = head.replace(/<!--[^]*?(?:-->|$)/g, "");
+  const label = /<meta\s[^<>]*?charset\s*=\s*["']?\s*([\w:.-]+)/i.exec(markup)?.[1];
+  // A document in which that could be read is not in UTF-16, whatever it says.
+  if (label === undefined || /^utf-?(?:8|16|32)/i.test(label)) return undefined;
+  try {
+    transcoderFor(label);
+    return label;
+  } catch {
+    warn("encoding", "its <meta> names an unknown encoding; name the right one with `encoding`");
+    return undefined;
+  }
+}
+
+function withFinalNewline(s: TaggedString): TaggedString {
+  return s.length === 0 || s.endsWith("\n") ? s : s.concat("\n");
+}
+
+/** A terminal shows no difference for code, nor for a link until the pointer is on it. */
+function withColors(tag: Tag): TagInit[] {
+  if (tag.name === "monospace") return [tag, { ...tag, name: "fg", value: CYAN }];
+  if (tag.name === "link")
+    return [tag, { ...tag, name: "fg", value: BLUE }, { ...tag, name: "underline", value: true }];
+  return [tag];
+}
+
+export function jsonReader({ parse, html, to }: Job, warn: Warn, emit: Emit): Reader {
+  const reader = new JsonReader();
+  const isFiltered = !html.allowRaw && (to === "fragment" || to === "page");
+  const onDrop = (): void =>
+    warn("activeMarkup", "stored tags that are more than text markup were left out; `allowRaw` trusts them");
+  const take = (text: string): void => {
+    for (const part of reader.write(text)) emit(isFiltered ? inertMarkup(part, onDrop) : part);
+  };
+  return decoding(parse.encoding, warn, take, () => reader.end());
+}
+
+export function htmlReader({ parse, html }: Job, warn: Warn, emit: Emit): Reader {
+  const encodingOf = (head: string): string | undefined => parse.encoding ?? statedEncoding(head, warn);
+  return wholeText(encodingOf, warn, (source) => emit(withFinalNewline(parseHtml(source, html))));
+}
+
+/** `clean` takes secrets out of the source, since wrapping can break one in two. */
+export function markdownReader(job: Job, warn: Warn, emit: Emit, clean: (source: string) => string): Reader {
+  return wholeText(
+    () => job.parse.encoding,
+    warn,
+    (source) => {
+      const s = parseMarkdown(clean(source), { width: job.width });
+      emit(withFinalNewline(job.to === "json" ? s : s.mapTags(withColors)));
+    },
+  );
+}

@@ -1,0 +1,25 @@
+import type { PageOptions } from "@tagged-string/html";
+import type { PipelineOptions } from "@tagged-string/parser/internal";
+import type { SvgOptions } from "@tagged-string/svg";
+import type { ToAnsiOptions } from "@tagged-string/terminal";
+
+/** A conversion of any number of inputs to one output, with the options of each part. */
+export interface Job {
+  from: "log" | "json" | "html" | "markdown";
+  to: "fragment" | "page" | "ansi" | "text" | "json" | "svg" | "markdown";
+  parse: PipelineOptions;
+  html: PageOptions;
+  ansi: ToAnsiOptions;
+  svg: SvgOptions;
+  /** The columns that Markdown is laid out for. */
+  width: number;
+  secrets: readonly (string | RegExp)[];
+  /** Whether each line is wanted at once, even where that shows in the output. */
+  follow: boolean;
+}
+
+/** Takes the bytes of one input. */
+export interface Reader {
+  write(chunk: Uint8Array): void;
+  end(): void;
+}

@@ -1,0 +1,75 @@
+// What each kind of output is made by: a renderer for text with tags and, where one is faster, a writer for lines.
+import { TaggedString } from "@tagged-string/core";
+import { toHtml } from "@tagged-string/html";
+import { markupFor, PageRenderer } from "@tagged-string/html/internal";
+import { toMarkdown } from "@tagged-string/markdown";
+import { type Output, TextWriter, type Warn, type Writer } from "@tagged-string/parser/internal";
+import { toSvg } from "@tagged-string/svg";
+import { createAnsiRenderer } from "@tagged-string/terminal/internal";
+import { FragmentWriter } from "../html/fragment-writer.js";
+import { PageWriter } from "../html/page-writer.js";
+import { JsonRenderer } from "../json-stream.js";
+import type { Renderer } from "../rendering.js";
+import type { Job } from "./job.js";
+
+interface Maker {
+  renderer(job: Job, warn: Warn): Renderer;
+  writer?(job: Job, output: Output): Writer;
+}
+
+/** The code units that a comment on GitHub can have. */
+const LONGEST_COMMENT = 65_536;
+/** A picture is tried once its text has this many code units, so that an endless input is refused early. */
+const PICTURE_TRIAL = 2 ** 20;
+
+/** A renderer that needs the whole text. It is tried as soon as that has some length, and may then throw. */
+function whole(render: (s: TaggedString) => string, trialLength: number = Infinity): Renderer {
+  let text = TaggedString.of();
+  return {
+    render(s) {
+      text = text.concat(s);
+      if (text.length > trialLength) render(text);
+      return "";
+    },
+    end: () => render(text),
+  };
+}
+
+function writeMarkdown(s: TaggedString, { from }: Job, warn: Warn): string {
+  const written = from === "log" ? toMarkdown(s, { fenced: true }) : toMarkdown(s.chomp());
+  if (written.length > LONGEST_COMMENT) {
+    warn(
+      "longComment",
+      `the Markdown has over ${LONGEST_COMMENT} characters, which is more than a comment on GitHub holds`,
+    );
+  }
+  return written === "" || written.endsWith("\n") ? written : `${written}\n`;
+}
+
+export const OUTPUTS: Readonly<Record<Job["to"], Maker>> = {
+  fragment: {
+    renderer({ html }) {
+      markupFor(html); // Throws for a bad option now, not at the first piece.
+      return { render: (s) => toHtml(s, html), end: () => "" };
+    },
+    writer: ({ html }, output) => new FragmentWriter(html, output),
+  },
+  page: {
+    renderer: ({ html }) => new PageRenderer(html),
+    writer: ({ html }, output) => new PageWriter(html, output),
+  },
+  ansi: { renderer: ({ ansi }) => createAnsiRenderer(ansi) },
+  text: {
+    // Stored text can hold control characters, which a terminal must not be handed.
+    renderer: ({ from }) => (from === "log" ? { render: String, end: () => "" } : createAnsiRenderer({ level: 0 })),
+    writer: (_, output) => new TextWriter(output),
+  },
+  json: { renderer: () => new JsonRenderer() },
+  svg: {
+    renderer({ svg }) {
+      toSvg("", svg); // Throws for a bad option now, not at the end.
+      return whole((s) => toSvg(s, svg), PICTURE_TRIAL);
+    },
+  },
+  markdown: { renderer: (job, warn) => whole((s) => writeMarkdown(s, job, warn)) },
+};

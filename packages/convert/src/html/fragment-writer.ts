@@ -1,0 +1,41 @@
+import type { HtmlOptions } from "@tagged-string/html";
+import { dropsFirstNewline, type Element, markupFor } from "@tagged-string/html/internal";
+import { LF, type Line, type Output, type Writer } from "@tagged-string/parser/internal";
+import { DEFAULT_COLOR } from "@tagged-string/style/internal";
+import { RunWriter } from "./run-writer.js";
+
+/** Writes lines as a fragment, with all options of `toHtml` that apply to styles and links. After `end`, it starts another. */
+export class FragmentWriter implements Writer {
+  readonly #output: Output;
+  readonly #runs: RunWriter;
+  readonly #wrapper: Element | undefined;
+  /** Whether a parser would drop a line feed that follows the wrapper's start tag. */
+  readonly #dropsNewline: boolean;
+  #isStarted = false;
+
+  constructor(options: HtmlOptions, output: Output) {
+    const { runs, wrapper } = markupFor(options);
+    this.#output = output;
+    this.#runs = new RunWriter(output, runs, options.escape);
+    this.#wrapper = wrapper;
+    this.#dropsNewline = wrapper !== undefined && dropsFirstNewline(wrapper.name) && !options.wrapPlain;
+  }
+
+  line(line: Line, newline: boolean): void {
+    if (!this.#isStarted) this.#start(newline && line.runCount === 0 && line.fill === DEFAULT_COLOR);
+    this.#runs.line(line, newline);
+  }
+
+  end(): void {
+    if (!this.#isStarted) this.#start(false);
+    this.#isStarted = false;
+    this.#runs.end();
+    if (this.#wrapper) this.#output.appendText(this.#wrapper.endTag);
+  }
+
+  #start(withNewline: boolean): void {
+    this.#isStarted = true;
+    if (this.#wrapper) this.#output.appendText(this.#wrapper.startTag);
+    if (withNewline && this.#dropsNewline) this.#output.push(LF);
+  }
+}

@@ -1,0 +1,165 @@
+// A secret that is given as text is looked for in the forms in which programs print one.
+import type { TextRange } from "@tagged-string/core";
+import { literalSource } from "@tagged-string/core/internal";
+
+/** Text to look for. It stands `before` code units into a longer one, as much of which as is there goes with it. */
+interface Needle {
+  text: string;
+  whole: string;
+  before: number;
+  isBase64: boolean;
+}
+
+/** Needles are found by this many of their first code units. */
+const KEY_LENGTH = 3;
+const KEYS = 2 ** 16;
+/** Less Base64 than this is found everywhere by chance. */
+const LEAST_BASE64 = 4;
+/** Base64 is often wrapped, so a long stretch is looked for in pieces of this length. */
+const BASE64_PIECE = 12;
+/** How often a text may have been encoded, as a URL in JSON is twice. */
+const MOST_ENCODINGS = 2;
+
+const PERCENT_ENCODED =
+  /%[0-7][\da-f]|%[cd][\da-f]%[89ab][\da-f]|%e[\da-f](?:%[89ab][\da-f]){2}|%f[0-4](?:%[89ab][\da-f]){3}/gi;
+const JSON_ESCAPED = /\\(?:u[\da-fA-F]{4}|["\\/bfnrt])/g;
+
+const DECODINGS: readonly [sign: string, pattern: RegExp, decode: (spelling: string) => string][] = [
+  [
+    "%",
+    PERCENT_ENCODED,
+    (run) => new TextDecoder().decode(Uint8Array.from(run.slice(1).split("%"), (hex) => parseInt(hex, 16))),
+  ],
+  ["\\", JSON_ESCAPED, (escape) => JSON.parse(`"${escape}"`) as string],
+];
+
+function keyAt(text: string, at: number): number {
+  return ((text.charCodeAt(at) << 10) ^ (text.charCodeAt(at + 1) << 5) ^ text.charCodeAt(at + 2)) % KEYS;
+}
+
+/** The characters of Base64 that depend on a text alone, for each of the three places that it can start at. */
+function base64Cores(text: string): string[] {
+  const binary = Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join("");
+  return [0, 1, 2].flatMap((shift) => {
+    const encoded = btoa("\0".repeat(shift) + binary);
+    const core = encoded.slice(Math.ceil((4 * shift) / 3), Math.floor((4 * (shift + binary.length)) / 3));
+    return core.length < LEAST_BASE64 ? [] : [core, core.replaceAll("+", "-").replaceAll("/", "_")];
+  });
+}
+
+function base64Needles(whole: string): Needle[] {
+  const count = Math.floor(whole.length / BASE64_PIECE);
+  if (count < 2) return [{ text: whole, whole, before: 0, isBase64: true }];
+  return Array.from({ length: count + 1 }, (_, index) => {
+    const before = Math.min(index * BASE64_PIECE, whole.length - BASE64_PIECE);
+    return { text: whole.slice(before, before + BASE64_PIECE), whole, before, isBase64: true };
+  });
+}
+
+/** The range that a needle at an offset takes with it. */
+function rangeOf(text: string, at: number, needle: Needle): TextRange {
+  const origin = at - needle.before;
+  let [start, end] = [at, at + needle.text.length];
+  if (!needle.isBase64) return { start, end };
+  while (start > Math.max(origin, 0) && text[start - 1] === needle.whole[start - 1 - origin]) start--;
+  while (end < text.length && text[end] === needle.whole[end - origin]) end++;
+  // The characters at the two ends hold some bits of the secret too.
+  if (/[\w+/-]/.test(text.charAt(start - 1))) start--;
+  return { start, end: end + /^[\w+/-]?={0,2}/.exec(text.slice(end, end + 3))![0].length };
+}
+
+/** The lines of a secret that has several, without their indents. A line of punctuation gives nothing away. */
+function linesOf(secret: string): string[] {
+  const lines = secret.split(/\r\n?|\n/).map((line) => line.trim());
+  return lines.length > 1 ? lines.filter((line) => /[\p{L}\p{N}]/u.test(line)) : [];
+}
+
+function withoutLineEnds(secret: string): string {
+  let end = secret.length;
+  while (secret[end - 1] === "\n" || secret[end - 1] === "\r") end--;
+  return secret.slice(0, end).replace(/^[\r\n]+/, "");
+}
+
+/** Finds literal secrets: also overlapping, line by line, percent-encoded, escaped for JSON, and in Base64. */
+export class Literals {
+  /** Patterns for the whole of each secret that has several lines, with any carriage returns that a terminal added. */
+  readonly patterns: RegExp[] = [];
+  readonly #byKey = new Map<number, Needle[]>();
+  readonly #hasKey = new Uint8Array(KEYS);
+  readonly #short: string[] = [];
+  readonly #firsts = new Set<string>();
+
+  constructor(given: readonly string[]) {
+    const secrets = given.map(withoutLineEnds).filter(Boolean);
+    const texts = secrets.flatMap((secret) => [secret, ...linesOf(secret)]);
+    const forms = texts.flatMap((text) => [text, text.replaceAll(" ", "+")]);
+    for (const text of new Set(forms)) this.#add({ text, whole: text, before: 0, isBase64: false });
+    for (const core of new Set(secrets.flatMap(base64Cores)))
+      base64Needles(core).forEach((needle) => this.#add(needle));
+    for (const secret of secrets.filter((each) => each.includes("\n") && each.length < KEYS / 8)) {
+      this.patterns.push(new RegExp(literalSource(secret).replace(/\r?\n/g, "\\r{0,2}\\n"), "g"));
+    }
+  }
+
+  mayStartWith(character: string): boolean {
+    return this.#firsts.has(character);
+  }
+
+  /** All places, in any order. They may overlap. */
+  find(text: string, encodings: number = MOST_ENCODINGS): TextRange[] {
+    const ranges = this.#findPlain(text);
+    for (const [sign, pattern, decode] of encodings > 0 ? DECODINGS : []) {
+      if (!text.includes(sign)) continue;
+      const decoded = text.replace(pattern, decode);
+      const found = decoded === text ? [] : this.find(decoded, encodings - 1);
+      const origins = found.length > 0 ? originsOf(text, pattern, decode) : [];
+      for (const { start, end } of found) ranges.push({ start: origins[start], end: origins[end] });
+    }
+    return ranges;
+  }
+
+  #add(needle: Needle): void {
+    const { text } = needle;
+    this.#firsts.add(text[0]);
+    if (text.length < KEY_LENGTH) {
+      this.#short.push(text);
+      return;
+    }
+    const key = keyAt(text, 0);
+    this.#hasKey[key] = 1;
+    if (!this.#byKey.has(key)) this.#byKey.set(key, []);
+    this.#byKey.get(key)!.push(needle);
+  }
+
+  #findPlain(text: string): TextRange[] {
+    const ranges: TextRange[] = [];
+    const add = (range: TextRange): void => {
+      const last = ranges.at(-1);
+      if (last && range.start >= last.start && range.start < last.end) last.end = Math.max(last.end, range.end);
+      else ranges.push(range);
+    };
+    for (let at = 0; at + KEY_LENGTH <= text.length; at++) {
+      const key = keyAt(text, at);
+      if (this.#hasKey[key] === 0) continue;
+      for (const needle of this.#byKey.get(key)!) if (text.startsWith(needle.text, at)) add(rangeOf(text, at, needle));
+    }
+    for (const short of this.#short) {
+      for (let at = text.indexOf(short); at >= 0; at = text.indexOf(short, at + 1))
+        add({ start: at, end: at + short.length });
+    }
+    return ranges;
+  }
+}
+
+/** For each offset of a text once it is decoded, and for its end, the offset that it came from. */
+function originsOf(text: string, pattern: RegExp, decode: (spelling: string) => string): number[] {
+  const origins: number[] = [];
+  let at = 0;
+  for (const { 0: spelling, index } of text.matchAll(pattern)) {
+    for (; at < index; at++) origins.push(at);
+    origins.push(...Array<number>(decode(spelling).length).fill(index));
+    at = index + spelling.length;
+  }
+  for (; at <= text.length; at++) origins.push(at);
+  return origins;
+}

@@ -1,0 +1,73 @@
+import { contrast, schemesOf } from "@tagged-string/style/internal";
+import { escapeText } from "../escape.js";
+import type { PageOptions } from "../options.js";
+import { stylesheet } from "../stylesheet.js";
+
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'";
+
+/** The lines of one block. A browser lays out only the blocks that are near the screen. */
+export const BLOCK_LINES = 250;
+
+const tint = (color: string, percent: number): string =>
+  `color-mix(in srgb,var(--ansi-${color}) ${percent}%,transparent)`;
+
+// The page streams, so what is known last is written last and placed by CSS: a section's duration and mark, and the
+// list of errors. None of that can be selected, and the gutter is generated content, so a copy has the log alone.
+const PAGE_CSS = `html{background:var(--ansi-bg);color:var(--ansi-fg)}
+body{margin:0;display:flex;flex-direction:column;font:14px/16px ui-monospace,SFMono-Regular,Menlo,Consolas,"DejaVu Sans Mono",monospace;font-variant-ligatures:none;-webkit-text-size-adjust:100%}
+main{padding:1em 1em 1em 1.5em;overflow-wrap:anywhere}
+pre{margin:0;font:inherit;white-space:inherit;content-visibility:auto;contain-intrinsic-height:auto 10lh}
+pre:has(+pre){contain-intrinsic-height:auto ${BLOCK_LINES}lh}
+.line{display:block;position:relative;padding-left:calc(var(--number,0ch) + var(--time,0ch))}
+.numbered{--number:8ch}
+.timed{--time:10ch}
+.error{--level:var(--ansi-1);--sign:"✖"}
+.warning{--level:var(--ansi-3);--sign:"▲"}
+.notice{--level:var(--ansi-4)}
+.line:is(.error,.warning,.notice){background:color-mix(in srgb,var(--level) 14%,transparent);box-shadow:inset 3px 0 var(--level)}
+.line:is(.error,.warning)>.number{color:var(--level);font-weight:bold}
+.command{color:var(--ansi-4)}
+.debug{color:var(--ansi-5)}
+.line:target{background:${tint("3", 25)};scroll-margin:5em}
+.number,.time,.outcome{position:absolute;color:${tint("fg", 65)};-webkit-user-select:none;user-select:none;white-space:pre}
+.number{left:0;width:6ch;text-align:right;text-decoration:none}
+.number:hover{text-decoration:underline}
+.time{left:var(--number,0)}
+.number::before,.time::before,li a::before{content:attr(data-text)}
+.section{position:relative}
+summary{display:block;position:relative;margin-top:1px;padding:2px 10ch 2px 0;cursor:pointer;background:${tint("fg", 7)}}
+summary::before{content:"▸"/"";position:absolute;left:-1.1em}
+[open]>summary::before{content:"▾"/""}
+.outcome{inset:0 0 auto;padding:2px 1ch;text-align:right;pointer-events:none}
+.outcome:is(.error,.warning){box-shadow:inset 3px 0 var(--level);background:color-mix(in srgb,var(--level) 10%,transparent)}
+.outcome:is(.error,.warning)::before{content:var(--sign) " ";color:var(--level)}
+nav{order:-1;padding:1em 1.5em;border-bottom:1px solid ${tint("fg", 20)};-webkit-user-select:none;user-select:none}
+nav h2{margin:0 0 .5em;font:inherit;font-weight:bold}
+nav ul{margin:0;padding:0;max-height:30vh;overflow:auto;list-style:none;line-height:24px}
+nav li a{display:block;color:inherit;text-decoration:none;white-space:nowrap;overflow:hidden;text-overflow:ellipsis}
+nav li a:hover{background:${tint("fg", 7)}}
+nav li a::before{content:var(--sign) " " attr(data-text);display:inline-block;min-width:8ch;margin-right:1ch;color:var(--level)}
+@media (max-width:600px){body{font-size:12px;line-height:14px}main{padding-right:.3em}.numbered{--number:6ch}.number{width:5ch}.timed{--time:0ch}.time{display:none}}
+@media print{pre{content-visibility:visible}}
+`;
+
+/** A page up to its body. */
+export function headOf(options: PageOptions): string {
+  const { title = "Log", theme = "auto" } = options;
+  const [{ background }, other] = schemesOf(theme);
+  const isLight = contrast(background, 0) > contrast(background, 0xffffff);
+  const scheme = isLight ? "light" : "dark";
+  return `<!doctype html>
+<html>
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta name="referrer" content="no-referrer">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="${other ? "light dark" : scheme}">
+<title>${escapeText(title)}</title>
+<style>
+${stylesheet({ ...options, selectorPrefix: "" })}${PAGE_CSS}</style>
+</head>
+`;
+}

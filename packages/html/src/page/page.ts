@@ -1,0 +1,97 @@
+import { TaggedString, type TextLike, type TextRange } from "@tagged-string/core";
+import {
+  findAll,
+  fromTable,
+  nameSet,
+  piecesOf,
+  Sweep,
+  tableOf,
+  type TagKind,
+  TextJoiner,
+  withoutHidden,
+} from "@tagged-string/core/internal";
+import type { PageOptions } from "../options.js";
+import { TagElements } from "../tag-elements.js";
+import { renderInside } from "../to-html.js";
+import { type LineDetails, PageLayout } from "./layout.js";
+
+const DETAILS = {
+  only: (name: string) => name === "logSection" || name === "timestamp" || name === "logMessage",
+  stack: /* @__PURE__ */ new Set(["logSection"]),
+  // Two messages in a row are two, even if they are equal.
+  same: (a: TagKind, b: TagKind) => a.value === b.value,
+};
+
+function detailsOf(winners: readonly TagKind[]): LineDetails {
+  const valueOf = (wanted: string): unknown => winners.find(({ name }) => name === wanted)?.value;
+  const sections = winners.filter(({ name }) => name === "logSection");
+  return { sections, time: valueOf("timestamp"), message: valueOf("logMessage") };
+}
+
+/** The `logDuration` markers of a string, in order. */
+function durationsOf(s: TaggedString): { start: number; value: unknown }[] {
+  return [...s.tags({ names: ["logDuration"] })].sort((a, b) => a.start - b.start);
+}
+
+/** Writes a page of a text that comes in pieces. */
+export class PageRenderer {
+  readonly #layout: PageLayout;
+  #unfinished = TaggedString.of();
+
+  constructor(options: PageOptions) {
+    this.#layout = new PageLayout(options);
+  }
+
+  render(s: TaggedString): string {
+    const cut = s.lastIndexOf("\n") + 1;
+    const held = this.#unfinished;
+    if (cut === 0) {
+      this.#unfinished = held.concat(s);
+      return "";
+    }
+    const [lines, rest] = piecesOf(s, [
+      { start: 0, end: cut },
+      { start: cut, end: s.length },
+    ]);
+    this.#unfinished = rest;
+    return this.#lines(held.concat(lines));
+  }
+
+  end(): string {
+    return this.#lines(this.#unfinished) + this.#layout.end();
+  }
+
+  #lines(s: TaggedString): string {
+    const layout = this.#layout;
+    const { options } = layout;
+    const ends = findAll(s.text, "\n").map(({ end }) => end);
+    if ((ends.at(-1) ?? 0) < s.length) ends.push(s.length);
+    const ranges = ends.map((end, index): TextRange => ({ start: ends[index - 1] ?? 0, end }));
+    const elements = new TagElements(options);
+    const shown = withoutHidden(tableOf(s), s.length, { only: elements.isShown, stack: nameSet(options.stack) });
+    const details = new Sweep(tableOf(s), 0, s.length, DETAILS);
+    const durations = durationsOf(s).reverse();
+    const noteDurations = (upTo: number): void => {
+      while (durations.length > 0 && durations.at(-1)!.start <= upTo) layout.noteDuration(durations.pop()!.value);
+    };
+    const html = new TextJoiner();
+    piecesOf(fromTable(s.text, shown), ranges).forEach((line, index) => {
+      const { start } = ranges[index];
+      while (details.end <= start) details.next();
+      noteDurations(start);
+      html.add(layout.startLine(detailsOf(details.winners), () => line.text));
+      html.add(renderInside(line, options, ["pre"]) + layout.lineEnd);
+    });
+    noteDurations(s.length);
+    return html.toString();
+  }
+}
+
+/**
+ * Renders text as a whole page in one file, with a policy that forbids scripts. Sections fold, times and durations
+ * show, and a list at the top leads to each error and warning.
+ */
+export function toHtmlPage(text: TextLike, options: PageOptions = {}): string {
+  const page = new PageRenderer(options);
+  return page.render(TaggedString.of(text)) + page.end();
+}

@@ -1,0 +1,111 @@
+import { type TaggedString, TaggedStringBuilder, type Tags } from "@tagged-string/core";
+import type { Token } from "markdown-it";
+import { isSafeUri } from "./escape.js";
+
+/** The tags for the elements of Markdown, and for the HTML that stands in for them. */
+const ELEMENT_TAGS: ReadonlyMap<string, Tags> = /* @__PURE__ */ new Map(
+  /* @__PURE__ */ Object.entries<Tags>({
+    "strong b summary h1 h2 h3 h4 h5 h6 th": { bold: true },
+    "em i": { italic: true },
+    "s del strike": { strike: true },
+    "ins u": { underline: true },
+    "code kbd samp tt": { monospace: true },
+    sup: { sizepos: "super" },
+    sub: { sizepos: "sub" },
+  }).flatMap(([names, tags]) => names.split(" ").map((name): [string, Tags] => [name, tags])),
+);
+const BLOCKS = /^(?:p|div|h[1-6]|li|tr|summary|details|table|[uo]l|pre|blockquote)$/;
+/** The other elements that a README has. What looks like a tag and is none of them, as in `List<T>`, is text. */
+const SILENT = /^(?:span|picture|source|video|center|t[dh]|thead|tbody|small|big|font|abbr|mark|dl|d[dt]|hr|wbr)$/;
+const HTML_PIECE =
+  /<!--[^]*?(?:-->|$)|<(script|style)\b[^]*?(?:<\/\1>|$)|<(\/?)([a-z][a-z\d]*)(\s[^<>]*|\/)?>|[^<]+|</gi;
+/** No more elements than this are kept open. */
+const MAX_OPEN = 100;
+
+function linkTo(uri: string | undefined): Tags {
+  return uri && isSafeUri(uri) ? { link: { uri } } : {};
+}
+
+/** Collects inline Markdown and HTML as text with style tags. */
+export class InlineReader {
+  readonly #builder = new TaggedStringBuilder();
+  readonly #decode: (html: string) => string;
+  readonly #open: { name: string; tags: Tags }[] = [];
+  #last = "\n";
+
+  /** `decode` turns character references into text. */
+  constructor(decode: (html: string) => string) {
+    this.#decode = decode;
+  }
+
+  build(): TaggedString {
+    return this.#builder.build().mergeTags();
+  }
+
+  readTokens(tokens: readonly Token[]): this {
+    for (const token of tokens) {
+      const { type, tag, content, nesting } = token;
+      const attribute = (name: string): string => String(token.attrGet(name) ?? "");
+      if (nesting > 0) this.#enter(tag, tag === "a" ? linkTo(attribute("href")) : undefined);
+      else if (nesting < 0) this.#leave(tag);
+      else if (type === "softbreak") this.#add(" ");
+      else if (type === "hardbreak") this.#add("\n");
+      else if (type === "code_inline") this.#add(content, { monospace: true });
+      else if (type === "html_inline") this.readHtml(content);
+      else if (type === "image") this.#addImage(this.#textOf(token.children ?? []), attribute("src"));
+      else this.#add(content);
+    }
+    return this;
+  }
+
+  readHtml(html: string): this {
+    for (const [piece, unseen, slash, spelling, attributes = ""] of html.matchAll(HTML_PIECE)) {
+      if (unseen || piece.startsWith("<!--")) continue;
+      if (spelling && this.#readTag(spelling.toLowerCase(), slash === "/", attributes)) continue;
+      const isPreformatted = this.#open.some(({ name }) => name === "pre");
+      const text = isPreformatted ? piece : piece.replace(/\s+/g, " ");
+      this.#add(this.#decode(!isPreformatted && /\s/.test(this.#last) ? text.trimStart() : text));
+    }
+    return this;
+  }
+
+  #readTag(name: string, ends: boolean, attributes: string): boolean {
+    const attribute = (key: string): string => {
+      const [, ...values] = new RegExp(`\\s${key}=(?:"([^"]*)"|'([^']*)'|(\\S*))`, "i").exec(attributes) ?? [];
+      return this.#decode(values.join(""));
+    };
+    if (BLOCKS.test(name) && this.#last !== "\n") this.#add("\n");
+    if (/^t[dh]$/.test(name) && ends) this.#add("  ");
+    if (name === "br") this.#add("\n");
+    else if (name === "img") this.#addImage(attribute("alt"), attribute("src"));
+    else if (name !== "a" && name !== "pre" && !ELEMENT_TAGS.has(name)) return BLOCKS.test(name) || SILENT.test(name);
+    else if (ends) this.#leave(name);
+    else this.#enter(name, name === "a" ? linkTo(attribute("href")) : undefined);
+    return true;
+  }
+
+  #textOf(tokens: readonly Token[]): string {
+    return new InlineReader(this.#decode).readTokens(tokens).build().text;
+  }
+
+  /** An image is its description, which leads to the image unless it lies in a link. */
+  #addImage(description: string, source: string): void {
+    const isInLink = this.#open.some(({ tags }) => tags.link);
+    this.#add(`[${description || "image"}]`, isInLink ? {} : linkTo(source));
+  }
+
+  #enter(name: string, tags: Tags = ELEMENT_TAGS.get(name) ?? {}): void {
+    if (this.#open.length < MAX_OPEN) this.#open.push({ name, tags });
+  }
+
+  #leave(name: string): void {
+    const at = this.#open.findLastIndex((open) => open.name === name);
+    if (at >= 0) this.#open.splice(at, 1);
+  }
+
+  #add(text: string, own?: Tags): void {
+    if (text === "") return;
+    this.#builder.append(text, Object.assign({}, ...this.#open.map(({ tags }) => tags), own) as Tags);
+    this.#last = text.at(-1)!;
+  }
+}

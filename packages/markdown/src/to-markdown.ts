@@ -1,0 +1,21 @@
+import { TaggedString, type TextLike } from "@tagged-string/core";
+import { writeLog } from "./write-log.js";
+import { writeProse } from "./write-prose.js";
+
+export interface ToMarkdownOptions {
+  /**
+   * Writes the text as a log: in fenced blocks, without styles, and with each section as `<details>`. The default is
+   * true if it has sections, times or messages.
+   */
+  fenced?: boolean;
+}
+
+/**
+ * Writes text as CommonMark, with its bold, italic, struck, underlined, raised, lowered and monospaced parts and its
+ * links. Markdown has no colours or other styles. Whatever the text holds, it reads back as text.
+ */
+export function toMarkdown(text: TextLike, options: ToMarkdownOptions = {}): string {
+  const s = TaggedString.of(text);
+  const fenced = options.fenced ?? !s.tags({ names: ["logSection", "logMessage", "timestamp"] }).next().done;
+  return fenced ? writeLog(s) : writeProse(s);
+}

@@ -1,0 +1,90 @@
+import type { TaggedString } from "@tagged-string/core";
+
+const FIRST_PICTURE = 0x2400;
+const MAX_SECTION_DEPTH = 64;
+
+interface Section {
+  start: number;
+  end: number;
+  name: unknown;
+  collapsed: unknown;
+}
+
+/** A fenced block has no escapes, so a control character is shown as its picture. */
+function visible(text: string): string {
+  return text
+    .replaceAll("\r\n", "\n")
+    .replace(/[^\P{Cc}\t\n]/gu, (control) =>
+      control < " " ? String.fromCharCode(FIRST_PICTURE + control.charCodeAt(0)) : "\ufffd",
+    );
+}
+
+function fence(text: string): string {
+  let longest = 2;
+  for (const [run] of text.matchAll(/`{3,}/g)) longest = Math.max(longest, run.length);
+  const marks = "`".repeat(longest + 1);
+  return `${marks}text\n${visible(text)}${text.endsWith("\n") ? "" : "\n"}${marks}`;
+}
+
+const REFERENCES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", "\n": "&#10;" };
+
+function summary(heading: string): string {
+  return `<summary>${visible(heading.trimEnd()).replace(/[&<>\n]/g, (character) => REFERENCES[character])}</summary>`;
+}
+
+/** The sections in order, the outer first. The pieces of one that was stored in several parts are joined. */
+function sectionsOf(s: TaggedString): Section[] {
+  const byValue = new Map<string, Section>();
+  const sections: Section[] = [];
+  for (const { start, end, value } of [...s.tags({ names: ["logSection"] })].sort((a, b) => a.start - b.start)) {
+    const { name, collapsed, depth, line } = Object(value) as Record<string, unknown>;
+    const key = JSON.stringify([name, depth, line]);
+    const before = byValue.get(key);
+    if (before?.end === start) {
+      before.end = end;
+    } else if (start < end) {
+      byValue.set(key, { start, end, name, collapsed });
+      sections.push(byValue.get(key)!);
+    }
+  }
+  return sections.sort((a, b) => a.start - b.start || b.end - a.end);
+}
+
+function errorStarts(s: TaggedString): number[] {
+  const errors = [...s.tags({ names: ["logMessage"] })].filter(({ value }) => Object(value).level === "error");
+  return errors.map(({ start }) => start).sort((a, b) => b - a);
+}
+
+/** Writes a log as fenced blocks. A section is folded as in its CI system, unless it holds an error. */
+export function writeLog(s: TaggedString): string {
+  const { text } = s;
+  const blocks: string[] = [];
+  const ends: number[] = [];
+  const errors = errorStarts(s);
+  let written = 0;
+  const writeUpTo = (end: number): void => {
+    if (end > written) blocks.push(fence(text.slice(written, end)));
+    written = Math.max(written, end);
+  };
+  const closeUpTo = (offset: number): void => {
+    while (ends.length > 0 && ends.at(-1)! <= offset) {
+      writeUpTo(ends.pop()!);
+      blocks.push("</details>");
+    }
+  };
+  sectionsOf(s).forEach(({ start, end, name, collapsed }, index, all) => {
+    closeUpTo(start);
+    if (ends.length >= MAX_SECTION_DEPTH) return;
+    writeUpTo(start);
+    while (errors.length > 0 && errors.at(-1)! < start) errors.pop();
+    const isOpen = !collapsed || (errors.at(-1) ?? end) < end;
+    // Of sections that start on one line, it heads the innermost, and the others go by their names.
+    const hasHeading = all[index + 1]?.start !== start && written === start;
+    if (hasHeading) written = Math.min(end, text.indexOf("\n", start) + 1 || end);
+    blocks.push(`<details${isOpen ? " open" : ""}>${summary(hasHeading ? text.slice(start, written) : String(name))}`);
+    ends.push(Math.min(end, ends.at(-1) ?? end));
+  });
+  closeUpTo(Infinity);
+  writeUpTo(text.length);
+  return blocks.map((block) => `${block}\n`).join("\n");
+}

@@ -1,0 +1,115 @@
+// Node starts one file much sooner than many modules, and Jest cannot require a module at all. So each dist/node/ has
+// the code as one CommonJS file, with a face for `import` and one for `require`, which thereby share each class.
+//
+// The libraries that we depend on are slow to load, and most come only as modules. Each is a file in vendor/, which is
+// loaded when one of its exports is first read. The source must therefore not use one while it is being imported.
+import { build } from "esbuild";
+import { chmodSync, readdirSync, readFileSync } from "node:fs";
+import { join, posix } from "node:path";
+import { root, write } from "./workspace.js";
+
+const COMMON = { absWorkingDir: root, bundle: true, format: "cjs", platform: "node", target: "node20", write: false };
+/** These have effects or need Node, so the root's entry does not load them. */
+const APART = ["viewer", "cli"];
+
+/** Jest's jsdom environment hides these globals. */
+const BANNER = `"use strict";
+const { TextDecoder, TextEncoder } = globalThis.TextDecoder ? globalThis : require("node:util");`;
+
+const fileOf = (specifier) => specifier.replace(/^@/, "").replace(/\.js$/, "").replaceAll("/", "-");
+const pathOf = (entry) => `${entry.includes("/") ? entry : posix.join(entry === "index" ? "" : entry, "index")}.js`;
+
+function licenceOf(folder) {
+  const { name, version, license } = JSON.parse(readFileSync(join(root, folder, "package.json"), "utf8"));
+  const file = readdirSync(join(root, folder)).find((each) => /^licen[cs]e/i.test(each));
+  return `${name} ${version} (${license})\n\n${file ? readFileSync(join(root, folder, file), "utf8") : ""}`;
+}
+
+const vendors = new Map();
+
+/** A library as one file, its licences, and the names that it exports. */
+async function buildVendor(specifier) {
+  const names = Object.keys(await import(specifier)).filter((name) => /^\w+$/.test(name));
+  const stdin = { contents: `export { ${names} } from "${specifier}";`, resolveDir: root };
+  const { outputFiles, metafile } = await build({ ...COMMON, stdin, minify: true, metafile: true });
+  const homes = Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
+  return { names, code: outputFiles[0].text, licences: [...new Set(homes)].map(licenceOf).join("\n\n") };
+}
+
+async function lazyModule(specifier, dist) {
+  if (!vendors.has(specifier)) vendors.set(specifier, buildVendor(specifier));
+  const { names, code, licences } = await vendors.get(specifier);
+  write(`${dist}/node/vendor/${fileOf(specifier)}.cjs`, code);
+  write(`${dist}/node/vendor/${fileOf(specifier)}.licence.txt`, licences);
+  const getters = names.map((name) => `get ${name}() { return load().${name}; }`);
+  return `let loaded; const load = () => (loaded ??= require("./vendor/${fileOf(specifier)}.cjs"));
+    module.exports = { __esModule: true, ${getters} };`;
+}
+
+/**
+ * Bundles some entries, such as "core" and "core/internal", as the properties of one file. `outside` gives the
+ * expression for an entry of another package, or nothing if that is to go in the bundle too.
+ */
+async function bundle(modules, dist, file, entries, outside) {
+  const plugin = {
+    name: "compiled",
+    setup({ onResolve, onLoad }) {
+      onResolve({ filter: /./ }, ({ path, importer, namespace }) => {
+        if (namespace === "made" || path.startsWith("node:")) return { path, external: true };
+        if (path.startsWith(".")) return { path: posix.join(posix.dirname(importer), path), namespace: "ours" };
+        const entry = /^@tagged-string\/(.*)/.exec(path)?.[1];
+        return entry && !outside(entry) ? { path: pathOf(entry), namespace: "ours" } : { path, namespace: "made" };
+      });
+      onLoad({ filter: /./, namespace: "ours" }, ({ path }) => ({ contents: modules.get(path) }));
+      onLoad({ filter: /./, namespace: "made" }, async ({ path }) => {
+        const entry = /^@tagged-string\/(.*)/.exec(path)?.[1];
+        return { contents: entry ? `module.exports = ${outside(entry)};` : await lazyModule(path, dist) };
+      });
+    },
+  };
+  const contents = entries.map((entry) => `export * as "${entry}" from "@tagged-string/${entry}";`).join("\n");
+  const options = {
+    stdin: { contents },
+    plugins: [plugin],
+    banner: { js: BANNER },
+    minifySyntax: true,
+    minifyWhitespace: true,
+  };
+  const { outputFiles } = await build({ ...COMMON, ...options });
+  write(`${dist}/node/${file}`, outputFiles[0].text);
+}
+
+async function writeFaces(dist, face, file, entry) {
+  const names = Object.keys(await import(`../dist/${pathOf(entry)}`));
+  const value = `require("./${file}")["${entry}"]`;
+  write(`${dist}/node/${face}.cjs`, `module.exports = ${value};\n`);
+  const header = 'import { createRequire } from "node:module";\nconst require = createRequire(import.meta.url);\n';
+  write(`${dist}/node/${face}.mjs`, `${header}export const { ${names.join(", ")} } = ${value};\n`);
+}
+
+/** All output has been written when `main` ends. Exiting also lets go of a standard input that is still open. */
+function writeCommand(path, face) {
+  write(path, `#!/usr/bin/env node\nrequire("${face}").main(process.argv.slice(2)).then(process.exit);\n`);
+  chmodSync(join(root, path), 0o755);
+}
+
+export async function buildForNode(modules, packages) {
+  const entriesOf = (name) => [name, `${name}/internal`].filter((entry) => modules.has(pathOf(entry)));
+  const shared = packages.filter((name) => !APART.includes(name));
+  await bundle(modules, "dist", "library.cjs", ["index", ...shared.flatMap(entriesOf)], () => undefined);
+  for (const name of ["index", ...shared]) await writeFaces("dist", name, "library.cjs", name);
+  for (const name of APART) {
+    const outside = (entry) => entry !== name && `require("./library.cjs")["${entry}"]`;
+    await bundle(modules, "dist", `${name}-library.cjs`, [name], outside);
+    await writeFaces("dist", name, `${name}-library.cjs`, name);
+  }
+  for (const name of packages) {
+    const dist = `packages/${name}/dist`;
+    const entries = entriesOf(name);
+    const outside = (entry) => !entries.includes(entry) && `require("@tagged-string/${entry}")`;
+    await bundle(modules, dist, "library.cjs", entries, outside);
+    for (const entry of entries) await writeFaces(dist, entry === name ? "index" : "internal", "library.cjs", entry);
+  }
+  writeCommand("dist/cli/bin.cjs", "../node/cli.cjs");
+  writeCommand("packages/cli/dist/bin.cjs", "./node/index.cjs");
+}
