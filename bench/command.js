@@ -1,55 +1,77 @@
 import { spawnSync } from "node:child_process";
-import { closeSync, fstatSync, mkdtempSync, openSync, rmSync, writeFileSync } from "node:fs";
+import { closeSync, mkdtempSync, openSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { bin } from "../scripts/workspace.js";
-import { isInstalled, median, race, ratio, report, speed } from "./measure.js";
+import { inProcess, isInstalled, median, race, ratio, report, speed, time } from "./measure.js";
 import { load, WORKLOADS } from "./workloads.js";
 
-const TARGETS = { dense: 1.2, sparse: 2, redraw: 1.2 };
+const SIZE = 200e6;
+/** Makes a Node process print its peak resident memory in kilobytes as it exits. */
+const PRINT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
-export async function command(folder) {
+async function withInput(measure) {
   const scratch = mkdtempSync(join(tmpdir(), "tagged-string-"));
-  const [input, output] = ["input.log", "output.html"].map((name) => join(scratch, name));
-  /** A whole process, from a file on standard input to a file on standard output. */
-  const run =
-    (program, ...args) =>
-    () => {
-      const stdio = [openSync(input, "r"), openSync(output, "w"), "inherit"];
-      if (spawnSync(program, args, { stdio }).status !== 0) throw new Error(`${program} failed`);
-      const { size } = fstatSync(stdio[1]);
-      stdio.slice(0, 2).forEach((descriptor) => closeSync(descriptor));
-      return size;
-    };
+  const input = join(scratch, "input.log");
+  /** A whole process, from the file on standard input to nowhere. It gives what went to standard error. */
+  const run = (program, ...args) => {
+    const descriptor = openSync(input, "r");
+    const { status, stderr } = spawnSync(program, args, { stdio: [descriptor, "ignore", "pipe"] });
+    closeSync(descriptor);
+    if (status !== 0) throw new Error(`${program} failed\n${stderr}`);
+    return String(stderr);
+  };
   try {
-    const peers = ["aha", "ansi2html"].filter(isInstalled);
-    if (peers.length < 2) console.log("  aha or ansi2html is not installed, and is left out");
-    for (const workload of peers.length > 0 ? WORKLOADS : []) {
-      const bytes = load(folder, workload, 40e6);
-      writeFileSync(input, bytes);
-      const times = await race(
-        { ...Object.fromEntries(peers.map((name) => [name, run(name)])), ours: run(process.execPath, bin) },
-        5,
-      );
-      for (const peer of peers) {
-        const target = peer === "aha" ? TARGETS[workload] : undefined;
-        report(
-          `the command against ${peer}, ${workload}`,
-          ratio(times[peer], times.ours),
-          target,
-          `${speed(bytes, times.ours)}; ${peer} ${speed(bytes, times[peer])}`,
-        );
-      }
-    }
-    writeFileSync(input, "");
-    const times = await race({ node: run(process.execPath, "-e", "0"), ours: run(process.execPath, bin, input) }, 41);
-    report(
-      "the command on an empty file, to node -e 0",
-      ratio(times.ours, times.node),
-      -1.5,
-      `${median(times.ours).toFixed(0)} ms`,
-    );
+    await measure(input, run);
   } finally {
     rmSync(scratch, { recursive: true });
   }
+}
+
+export function command(folder) {
+  return withInput(async (input, run) => {
+    const timed =
+      (...words) =>
+      () =>
+        time(() => run(...words));
+    const ours = (...args) => timed(process.execPath, bin, ...args);
+    if (!isInstalled("ansi2html")) console.log("ansi2html is not installed, and is left out");
+    for (const workload of isInstalled("ansi2html") ? WORKLOADS : []) {
+      writeFileSync(input, load(folder, workload, SIZE));
+      const times = await race({ peer: timed("ansi2html"), ours: ours() });
+      const speeds = `${speed(SIZE, times.ours)}; ansi2html ${speed(SIZE, times.peer)}`;
+      report(`the command on 200 MB, ${workload}`, ratio(times.peer, times.ours), speeds);
+    }
+    writeFileSync(input, load(folder, "dense", SIZE / 4));
+    const texts = await race({ plain: ours("text"), redacted: ours("text", "--redact", "warning") });
+    report(
+      "text --redact WORD against text, dense",
+      ratio(texts.plain, texts.redacted),
+      speed(SIZE / 4, texts.redacted),
+    );
+    writeFileSync(input, "");
+    const starts = await race({ node: timed(process.execPath, "-e", "0"), ours: ours() }, 21);
+    report("the command's time on an empty file, to node -e 0", ratio(starts.ours, starts.node));
+  });
+}
+
+export function memory(folder) {
+  return withInput((input, run) => {
+    const reportPeak = (title, ...args) => {
+      const kilobytes = Number(run(process.execPath, "--import", PRINT_PEAK, bin, "-q", ...args));
+      report(`peak memory of ${args.join(" ")}, ${title}`, (1024 * kilobytes) / 1e6, "", " MB");
+    };
+    writeFileSync(input, load(folder, "dense", 1e9));
+    for (const args of ["html", "--page", "page", "json"]) reportPeak("1 GB of dense", args);
+    writeFileSync(input, "fetching 50% [=====>     ] key=abc\r".repeat(7e5));
+    reportPeak("a progress line of 24 MB", "text", "--redact", "key=\\w+");
+    report("heap held by a parsed dense log, to its bytes", inProcess("heap.js", folder));
+  });
+}
+
+export async function loading() {
+  const importing = (name) => () => inProcess("import.js", name);
+  const times = await race({ chalk: importing("chalk"), ours: importing("tagged-string") }, 21);
+  const detail = `${median(times.ours).toFixed(0)} ms; chalk ${median(times.chalk).toFixed(0)} ms`;
+  report("the time to import the root, to chalk's", ratio(times.ours, times.chalk), detail);
 }

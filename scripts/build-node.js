@@ -96,10 +96,12 @@ function writeCommand(path, face) {
 export async function buildForNode(modules, packages) {
   const entriesOf = (name) => [name, `${name}/internal`].filter((entry) => modules.has(pathOf(entry)));
   const shared = packages.filter((name) => !APART.includes(name));
-  await bundle(modules, "dist", "library.cjs", ["index", ...shared.flatMap(entriesOf)], () => undefined);
+  // Only the command needs this one, which holds no class that a user sees.
+  const inLibrary = shared.flatMap(entriesOf).filter((entry) => entry !== "convert/internal");
+  await bundle(modules, "dist", "library.cjs", ["index", ...inLibrary], () => undefined);
   for (const name of ["index", ...shared]) await writeFaces("dist", name, "library.cjs", name);
   for (const name of APART) {
-    const outside = (entry) => entry !== name && `require("./library.cjs")["${entry}"]`;
+    const outside = (entry) => inLibrary.includes(entry) && `require("./library.cjs")["${entry}"]`;
     await bundle(modules, "dist", `${name}-library.cjs`, [name], outside);
     await writeFaces("dist", name, `${name}-library.cjs`, name);
   }

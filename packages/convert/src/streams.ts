@@ -30,7 +30,7 @@ function transformer(options: ParseOptions, createWriter: (output: Output) => Wr
 
 /**
  * Stands for TransformStream, and looks that up only when a stream is made. Node loads all its web streams at the first
- * mention of one, which would be a third of the time that importing this package takes.
+ * mention of one, which would be a fifth of the time that importing this package takes.
  */
 const LateTransformStream = function (this: unknown, steps: Transformer<Input, Uint8Array>): unknown {
   Object.setPrototypeOf(LateTransformStream.prototype, TransformStream.prototype);

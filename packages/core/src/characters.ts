@@ -1,3 +1,4 @@
+import { lazyPattern } from "./search.js";
 import { graphemeEnd } from "./graphemes.js";
 import { quote } from "./values.js";
 
@@ -41,17 +42,20 @@ export function reverseGraphemes(text: string): Rewrite {
 
 const MINOR_WORDS = "a an and as at but by en for if in nor of on or per the to v via vs".split(" ");
 // A word takes in inner dots, slashes and the like, so that a file name or an address is one word.
-const WORD = /[\p{L}\p{N}][\p{L}\p{N}\p{M}]*(?:(?:['’.@_/\\]|:\/\/)[\p{L}\p{N}\p{M}]+)*/gu;
+const WORD = /* @__PURE__ */ lazyPattern(
+  String.raw`[\p{L}\p{N}][\p{L}\p{N}\p{M}]*(?:(?:['’.@_/\\]|:\/\/)[\p{L}\p{N}\p{M}]+)*`,
+  "gu",
+);
 
 /** Capitalizes each word, but for minor words inside a sentence, names like `iPhone`, and addresses. */
 export function titleCase(text: string, minorWords: Iterable<string> = MINOR_WORDS): Rewrite {
   const minor = new Set(minorWords);
-  const words = [...text.matchAll(WORD)];
+  const words = [...text.matchAll(WORD())];
   const raised = new Set<number>();
   let previousEnd = 0;
   words.forEach(({ 0: word, index }, place) => {
     const atEdge = place === 0 || place === words.length - 1 || /[:.?!\n]/.test(text.slice(previousEnd, index));
-    if (!/[\p{Lu}.@_/\\]/u.test(word) && (atEdge || !minor.has(word))) raised.add(index);
+    if (word === word.toLowerCase() && !/[.@_/\\]/.test(word) && (atEdge || !minor.has(word))) raised.add(index);
     previousEnd = index + word.length;
   });
   return mapCharacters(text, (character, offset) => (raised.has(offset) ? character.toUpperCase() : character));

@@ -1,6 +1,11 @@
+import { lazyPattern } from "./search.js";
+
 // Code units that may share a grapheme with a neighbour: CR, marks, joiners and other format characters,
 // surrogates, Hangul jamo, and the few letters that UAX #29 lists as Prepend or SpacingMark.
-const JOINING = /[\r\p{M}\p{Cf}\p{Cs}\p{Grapheme_Extend}\u0d4e\u0e33\u0eb3\u1100-\u11ff\ua960-\ua97f\ud7b0-\ud7ff]/u;
+const JOINING = /* @__PURE__ */ lazyPattern(
+  String.raw`[\r\p{M}\p{Cf}\p{Cs}\p{Grapheme_Extend}\u0d4e\u0e33\u0eb3\u1100-\u11ff\ua960-\ua97f\ud7b0-\ud7ff]`,
+  "u",
+);
 
 const CR = 0x0d;
 const STANDS_ALONE = 1;
@@ -13,7 +18,7 @@ let segmenter: Intl.Segmenter | undefined;
 function mayJoin(unit: number): boolean {
   if (unit < 0x80) return unit === CR;
   joins ??= new Uint8Array(0x10000);
-  joins[unit] ||= JOINING.test(String.fromCharCode(unit)) ? MAY_JOIN : STANDS_ALONE;
+  joins[unit] ||= JOINING().test(String.fromCharCode(unit)) ? MAY_JOIN : STANDS_ALONE;
   return joins[unit] === MAY_JOIN;
 }
 

@@ -3,7 +3,16 @@ export { graphemeEnd } from "./graphemes.js";
 export { checkEnvelope, checkLength, damaged, decodePart, encodePart, FORMAT, VERSION } from "./json.js";
 export { Nester } from "./nest.js";
 export { show } from "./notation.js";
-export { between, betweenLineEnds, everyMatch, findAll, isRegExp, lineEnds, literalSource } from "./search.js";
+export {
+  between,
+  betweenLineEnds,
+  everyMatch,
+  findAll,
+  isRegExp,
+  lazyPattern,
+  lineEnds,
+  literalSource,
+} from "./search.js";
 export { Sweep, withoutHidden } from "./sweep.js";
 export { kindsOf, type TagKind, TagTable } from "./tag-table.js";
 export { TextJoiner } from "./text-joiner.js";

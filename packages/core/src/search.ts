@@ -144,3 +144,15 @@ export function findReferences(template: string, match: Found, length: number): 
   }
   return references;
 }
+
+/**
+ * A pattern that is compiled when it is first asked for. An engine builds the sets of Unicode properties as soon as it
+ * reads a literal, which for ours would be a quarter of the time that importing takes.
+ */
+export function lazyPattern(source: string, flags: string): () => RegExp {
+  let pattern: RegExp | undefined;
+  return () => {
+    pattern ??= new RegExp(source, flags);
+    return pattern;
+  };
+}

@@ -1,7 +1,7 @@
 // A browser gives a character the width that its font has for it, and reorders text around a right-to-left word. A
 // terminal does neither. So what a monospaced font may lack goes into boxes as wide as their columns. A search of the
 // page finds nothing across a box's edge, which is why a whole word shares one.
-import { graphemeEnd } from "@tagged-string/core/internal";
+import { graphemeEnd, lazyPattern } from "@tagged-string/core/internal";
 import { width } from "@tagged-string/layout";
 
 /** No box has more columns than this, so that a long word can wrap. */
@@ -10,7 +10,7 @@ export const WIDEST_CELL = 32;
 /** Anything but Latin, Greek and Cyrillic letters with their marks, and common punctuation. */
 const UNUSUAL = /[^\0-\u052f\u1e00-\u1eff\u2010-\u2027\u20ac]/g;
 const KEYCAP_TAIL = /[\ufe0f\u20e3]/;
-const LETTER = /^[\p{L}\p{M}\p{Nd}\u3001-\u303f\uff01-\uff60]/u;
+const LETTER = /* @__PURE__ */ lazyPattern(String.raw`^[\p{L}\p{M}\p{Nd}\u3001-\u303f\uff01-\uff60]`, "u");
 const RIGHT_TO_LEFT = /^[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 /** What lies between two words of one right-to-left phrase. */
 const GAP_IN_PHRASE = /[,.:!?'"-]? ?(?=[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc])/y;
@@ -33,7 +33,7 @@ function cellAt(text: string, start: number): Cell {
   let end = graphemeEnd(text, start);
   const first = text.slice(start, end);
   const unit = width(first);
-  const isWord = LETTER.test(first);
+  const isWord = LETTER().test(first);
   const isPhrase = RIGHT_TO_LEFT.test(first);
   let columns = unit;
   while (end < text.length) {
@@ -42,7 +42,8 @@ function cellAt(text: string, start: number): Cell {
     const nextEnd = graphemeEnd(text, next);
     const grapheme = text.slice(next, nextEnd);
     const size = grapheme === first ? unit : width(grapheme);
-    const isAlike = isWord && LETTER.test(grapheme) && nextUnusual(grapheme, 0) === 0 && (size === 2) === (unit === 2);
+    const isAlike =
+      isWord && LETTER().test(grapheme) && nextUnusual(grapheme, 0) === 0 && (size === 2) === (unit === 2);
     const joins = isAlike || (grapheme === first && unit < 2);
     if (!joins || columns + next - end + size > WIDEST_CELL) break;
     columns += next - end + size;

@@ -18,7 +18,7 @@ const END_OF_ALPHABETS = 0x2000;
 const OTHER_SPACE = /[\u1680\u2000-\u2006\u2008-\u200a\u205f\u3000]/;
 const LONE_CLOSER = /[!),./:;?\]}]{1,3}(?![^ \t])/y;
 const LONE_OPENER = /(?<![^ \t])[([{]/y;
-const PARTING_HYPHEN = /(?<=[\p{L}\p{N}\p{M}])-\p{L}/uy;
+const PARTING_HYPHEN = /(?<=[A-Za-z\d\xc0-\u1fff\u3040-\ud7ff])-[A-Za-z]/y;
 const CODE_OR_ADDRESS = /^["'`([<]*(?:-|www\.)|:\/\/|=/;
 
 export function isSpace(unit: number): boolean {

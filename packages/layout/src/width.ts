@@ -1,5 +1,5 @@
 import type { TextLike, TextRange } from "@tagged-string/core";
-import { checkInteger, graphemeEnd } from "@tagged-string/core/internal";
+import { checkInteger, graphemeEnd, lazyPattern } from "@tagged-string/core/internal";
 import { codePointWidth, eastAsianCodePointWidth, nextTabStop, TAB_SIZE } from "./code-point-width.js";
 
 export interface TabOptions {
@@ -19,7 +19,10 @@ const LF = 0x0a;
 const DEL = 0x7f;
 
 /** Graphemes that are one wide picture: a flag, a keycap, and an emoji that is selected, toned or joined. */
-const EMOJI_SEQUENCE = /^(?:\p{RI}{2}|[\d#*][\ufe0f\u20e3]|\p{ExtPict}(?:\ufe0f|\p{EMod}|\u200d\p{ExtPict}))/u;
+const EMOJI_SEQUENCE = /* @__PURE__ */ lazyPattern(
+  String.raw`^(?:\p{RI}{2}|[\d#*][\ufe0f\u20e3]|\p{ExtPict}(?:\ufe0f|\p{EMod}|\u200d\p{ExtPict}))`,
+  "u",
+);
 const NOT_PLAIN = /[^ -~]/;
 
 export function isPrintableAscii(unit: number): boolean {
@@ -63,7 +66,7 @@ export class Ruler {
       return unit === SOFT_HYPHEN ? column : column + this.#widthOf(unit);
     }
     const grapheme = text.slice(start, end);
-    if (EMOJI_SEQUENCE.test(grapheme)) return column + 2;
+    if (EMOJI_SEQUENCE().test(grapheme)) return column + 2;
     for (const character of grapheme) column += this.#widthOf(character.codePointAt(0)!);
     return column;
   }

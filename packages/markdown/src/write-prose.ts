@@ -61,10 +61,14 @@ function treeOf(paragraph: TaggedString): Node[] {
   return open[0];
 }
 
+/** Made when it is first needed, since that is slow. */
+let letter: RegExp | undefined;
+
 /** Whether a delimiter between an inner and an outer character is sure to be read as one, by the rules on flanking. */
 function flanks(inner: string, outer: string): boolean {
+  letter ??= new RegExp("[\\p{L}\\p{N}]", "u");
   if (/[\s*]/.test(inner) || outer === "*") return false;
-  return /[\p{L}\p{N}]/u.test(inner) || /^$|[ \n!-/:-@[-`{-~]/.test(outer);
+  return letter.test(inner) || /^$|[ \n!-/:-@[-`{-~]/.test(outer);
 }
 
 function delimited(marks: string, content: string, before: string, after: string): string | undefined {

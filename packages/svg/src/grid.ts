@@ -17,7 +17,7 @@ const STYLE_NAMES = (
 
 /** ASCII, a phrase from right to left, a word whose letters join or change places, a row of one line, or the rest. */
 const STRETCH =
-  /(?:[ -~]+(?![\p{M}\u200d])|[\u0590-\u08ff](?: ?[\u0590-\u08ff])*|[\u0900-\u109f]+|([\u2500-\u259f])\1*)/uy;
+  /(?:[ -~]+(?![\u0300-\u036f\u200d\u20e3\ufe0f])|[\u0590-\u08ff](?: ?[\u0590-\u08ff])*|[\u0900-\u109f]+|([\u2500-\u259f])\1*)/y;
 
 let segmenter: Intl.Segmenter | undefined;
 /** The segmenter copies its input for each grapheme, so it gets no more than this. */

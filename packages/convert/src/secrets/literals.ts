@@ -71,7 +71,7 @@ function rangeOf(text: string, at: number, needle: Needle): TextRange {
 /** The lines of a secret that has several, without their indents. A line of punctuation gives nothing away. */
 function linesOf(secret: string): string[] {
   const lines = secret.split(/\r\n?|\n/).map((line) => line.trim());
-  return lines.length > 1 ? lines.filter((line) => /[\p{L}\p{N}]/u.test(line)) : [];
+  return lines.length > 1 ? lines.filter((line) => /[A-Za-z\d\x80-\uffff]/.test(line)) : [];
 }
 
 function withoutLineEnds(secret: string): string {

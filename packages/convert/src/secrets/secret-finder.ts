@@ -32,9 +32,7 @@ const STRADDLE = 1024;
 
 /** The first character of every match of a pattern, if its source plainly tells. */
 function firstCharacterOf({ source, ignoreCase }: RegExp): string | undefined {
-  return ignoreCase || source.includes("|")
-    ? undefined
-    : /^(?:\\b|\^)?([\p{L}\p{N}_\ufdd0])(?![?*{])/u.exec(source)?.[1];
+  return ignoreCase || source.includes("|") ? undefined : /^(?:\\b|\^)?([\w\ufdd0])(?![?*{])/.exec(source)?.[1];
 }
 
 /** Sorts ranges, and joins those that overlap. */

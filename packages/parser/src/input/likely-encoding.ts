@@ -7,7 +7,7 @@ import { transcoderFor } from "./encodings.js";
 /** The most frequent characters of a language outside ASCII, and those that it has at all. */
 type Language = readonly [frequent: RegExp, possible: RegExp];
 
-const HAN = /[\p{sc=Han}\u3000-\u303f\uff01-\uff5e]/u;
+const HAN = /[\u3000-\u303f\u3400-\u9fff\uff01-\uff5e]/;
 const JAPANESE: Language = [/[\u3041-\u30fc、。日本語完了成功失敗実行開始終処理警告]/, HAN];
 const SIMPLIFIED_CHINESE: Language = [
   /[的一是不了在有中为上个到以要时来用于出就分对成可发动能下过后行定法所得经进等理加使件文数据错误失败功开始完测试编译正找未无警告建构，。：]/,
@@ -21,7 +21,7 @@ const KOREAN: Language = [
   /[이다는의에을를하고가지로한서기사리수스트일자정시었습니있없파오류실패성공완료빌드작중합입됩]/,
   /[가-힣]/,
 ];
-const RUSSIAN: Language = [/[оеаинтсрвлкмдп]/, /\p{sc=Cyrillic}/u];
+const RUSSIAN: Language = [/[оеаинтсрвлкмдп]/, /[\u0400-\u052f]/];
 
 /** Of two that score the same, the earlier is the more common. */
 const CANDIDATES: readonly [label: string, language: Language][] = [
@@ -34,7 +34,7 @@ const CANDIDATES: readonly [label: string, language: Language][] = [
   ["big5", TRADITIONAL_CHINESE],
   ["euc-jp", JAPANESE],
   ["cp437", [/[─│═║█░▒▓╔╗╚╝┌┐└┘├┤]/, /[\u2500-\u25a0üéäöß]/]],
-  ["windows-1253", [/[αοιετσνηυρπκάέίό]/, /\p{sc=Greek}/u]],
+  ["windows-1253", [/[αοιετσνηυρπκάέίό]/, /[\u0384-\u03ce]/]],
 ];
 
 const FREQUENT = 1;

@@ -1,0 +1,164 @@
+// The jobs that we race peers at. A contender loads what it needs, and returns the work to be timed for an input.
+const ours = () => import("tagged-string");
+const defaultOf = async (name) => (await import(name)).default;
+
+const CI = { sections: true, timestamps: true, linkify: true };
+const CHUNK = 65_536;
+
+async function ansiUp() {
+  const { AnsiUp } = await import("ansi_up");
+  return ({ text }) => new AnsiUp().ansi_to_html(text);
+}
+
+/** The npm converters, each escaping HTML as ours does. */
+const CONVERTERS = {
+  ansi_up: ansiUp,
+  async anser() {
+    const anser = await defaultOf("anser");
+    return ({ text }) => anser.ansiToHtml(anser.escapeForHtml(text));
+  },
+  async "ansi-to-html"() {
+    const Converter = await defaultOf("ansi-to-html");
+    return ({ text }) => new Converter({ escapeXML: true }).toHtml(text);
+  },
+  async "fancy-ansi"() {
+    const { FancyAnsi } = await import("fancy-ansi");
+    return ({ text }) => new FancyAnsi().toHtml(text);
+  },
+};
+
+function streaming(options) {
+  return async () => {
+    const { AnsiToHtmlStream } = await ours();
+    return async ({ bytes }) => {
+      const { readable, writable } = new AnsiToHtmlStream(options);
+      const feeding = (async () => {
+        const writer = writable.getWriter();
+        for (let at = 0; at < bytes.length; at += CHUNK) await writer.write(bytes.subarray(at, at + CHUNK));
+        await writer.close();
+      })();
+      let length = 0;
+      for await (const chunk of readable) length += chunk.length;
+      await feeding;
+      return length;
+    };
+  };
+}
+
+/** A contender from a function that takes a loaded module, and gives one for the whole text. */
+const whole = (load, create) => async () => {
+  const convert = create(await load());
+  return ({ text }) => convert(text);
+};
+
+/** The same for each line. `use` takes each result. */
+const byLine = (load, create) => async (use) => {
+  const convert = create(await load());
+  return ({ lines }) => {
+    for (let index = 0; index < lines.length; index++) use(convert(lines[index], index));
+    return lines.length;
+  };
+};
+
+const LOGS = ["dense", "sparse", "redraw"];
+const peer = (name) => () => defaultOf(name);
+
+export const JOBS = {
+  "ansiToHtml, against every converter": {
+    workloads: LOGS,
+    size: 3e5,
+    peers: CONVERTERS,
+    ours: whole(ours, (lib) => (text) => lib.ansiToHtml(text)),
+  },
+  ansiToHtml: {
+    workloads: LOGS,
+    peers: { ansi_up: ansiUp },
+    ours: whole(ours, (lib) => (text) => lib.ansiToHtml(text)),
+  },
+  AnsiToHtmlStream: { workloads: LOGS, peers: { ansi_up: ansiUp }, ours: streaming({}) },
+  "the stream with sections, timestamps, linkify": { workloads: LOGS, peers: { ansi_up: ansiUp }, ours: streaming(CI) },
+  "those, with page and lineNumbers": {
+    workloads: LOGS,
+    peers: { ansi_up: ansiUp },
+    ours: streaming({ ...CI, page: true, lineNumbers: true }),
+  },
+  "toHtml(parseAnsi(x))": {
+    workloads: LOGS,
+    peers: { ansi_up: ansiUp },
+    ours: whole(ours, (lib) => (text) => lib.toHtml(lib.parseAnsi(text))),
+  },
+  stripAnsi: {
+    workloads: LOGS,
+    peers: { "strip-ansi": whole(peer("strip-ansi"), (strip) => strip) },
+    ours: whole(ours, (lib) => (text) => lib.stripAnsi(text)),
+  },
+  "each line: createLineConverter": {
+    workloads: ["dense", "sparse"],
+    peers: {
+      ansi_up: byLine(
+        () => import("ansi_up"),
+        ({ AnsiUp }) => AnsiUp.prototype.ansi_to_html.bind(new AnsiUp()),
+      ),
+    },
+    ours: byLine(ours, (lib) => lib.createLineConverter()),
+  },
+  "each line: width": {
+    peers: { "fast-string-width": byLine(peer("fast-string-width"), (width) => (line) => width(line)) },
+    ours: byLine(ours, (lib) => (line) => lib.width(lib.stripAnsi(line))),
+  },
+  "each line: wrap at 40": {
+    peers: {
+      "fast-wrap-ansi": byLine(
+        () => import("fast-wrap-ansi"),
+        ({ wrapAnsi }) =>
+          (line) =>
+            wrapAnsi(line, 40, { hard: true }),
+      ),
+      "wrap-ansi": byLine(peer("wrap-ansi"), (wrapAnsi) => (line) => wrapAnsi(line, 40, { hard: true })),
+    },
+    size: 1e6,
+    ours: byLine(
+      ours,
+      ({ parseAnsi, toAnsi, wrap }) =>
+        (line) =>
+          wrap(parseAnsi(line), 40).map(toAnsi).join("\n"),
+    ),
+  },
+  "each line: truncate at 30": {
+    peers: { "ansi-truncate": byLine(peer("ansi-truncate"), (truncate) => (line) => truncate(line, 30)) },
+    ours: byLine(
+      ours,
+      ({ parseAnsi, toAnsi, truncate }) =>
+        (line) =>
+          toAnsi(truncate(parseAnsi(line), 30)),
+    ),
+  },
+  "each line: style a short string and render it": {
+    peers: {
+      chalk: byLine(
+        async () => new (await import("chalk")).Chalk({ level: 3 }),
+        (chalk) => (_, index) => chalk.bold.red(`item ${index}`),
+      ),
+    },
+    ours: byLine(
+      ours,
+      ({ style, toAnsi }) =>
+        (_, index) =>
+          toAnsi(style.bold.red(`item ${index}`)),
+    ),
+  },
+  "1,000 slices of a log": {
+    size: 1e5,
+    peers: {
+      "slice-ansi": whole(peer("slice-ansi"), (slice) => (text) => slices((start, end) => slice(text, start, end))),
+    },
+    ours: whole(ours, ({ parseAnsi, toAnsi }) => (text) => {
+      const s = parseAnsi(text);
+      return slices((start, end) => toAnsi(s.slice(start, end)));
+    }),
+  },
+};
+
+function slices(slice) {
+  return Array.from({ length: 1000 }, (_, index) => slice(40 * index, 40 * index + 80)).join("");
+}
