@@ -1,18 +1,29 @@
-import { TaggedString, type TagInit } from "@tagged-string/core";
+import { checkInteger } from "@tagged-string/core/internal";
 import { type HtmlOptions, stylesheet } from "@tagged-string/html";
-import { clockOf } from "@tagged-string/html/internal";
 import type { Input, ParseOptions } from "@tagged-string/parser";
 import type { ThemeOption } from "@tagged-string/style";
 import { toAnsi } from "@tagged-string/terminal";
 import { LogModel, type LogRange } from "./log-model.js";
-import type { RowView } from "./row-view.js";
-import { type LineMatch, Search } from "./search.js";
-import { SearchBar } from "./search-bar.js";
+import { type LineSelection, LogView, type Wishes } from "./log-view.js";
+import { Source } from "./source.js";
+import { Toolbar } from "./toolbar.js";
 import { VIEWER_CSS } from "./viewer-css.js";
-import { type RowSource, Viewport } from "./viewport.js";
+import { Viewport } from "./viewport.js";
 
-/** A row shows this many code units of its line. Searching and copying see all of it. */
-const SHOWN_LENGTH = 10_000;
+/** The events of `<tagged-log>`. None bubbles. */
+export interface TaggedLogEventMap {
+  /** The input has ended. */
+  end: CustomEvent<void>;
+  /** `src` or a stream into the log has failed. The lines so far stay. */
+  error: ErrorEvent;
+  /** The user has changed `selectedLines`. */
+  lineselect: CustomEvent<LineSelection | null>;
+}
+
+type Events = TaggedLogEventMap & HTMLElementEventMap;
+
+const DEFAULT_CONTEXT = 2;
+const ARIA = { role: "log", tabindex: "0", "aria-label": "Log" };
 
 /** A server has no HTMLElement. The class is of no use there, but importing it must not throw. */
 const Base = (globalThis.HTMLElement ?? Object) as typeof HTMLElement;
@@ -20,36 +31,55 @@ const Base = (globalThis.HTMLElement ?? Object) as typeof HTMLElement;
 /** `<tagged-log>`: shows a log while it is being written. Only the lines that can be seen are in the DOM. */
 export class TaggedLogElement extends Base {
   /** @internal */
-  static readonly observedAttributes: readonly string[] = ["theme", "min-contrast"];
+  static readonly observedAttributes = ["theme", "min-contrast", "src", "wrap", "line-numbers", "no-toolbar"];
 
   /** Options for the parser, on top of the attributes. They are read at the first write, and again after `clear`. */
   declare parseOptions: ParseOptions | undefined;
 
+  declare addEventListener: (<Name extends keyof Events>(
+    type: Name,
+    listener: (this: TaggedLogElement, event: Events[Name]) => unknown,
+    options?: boolean | AddEventListenerOptions,
+  ) => void) &
+    HTMLElement["addEventListener"];
+
   readonly #sheet = new CSSStyleSheet();
   readonly #viewport: Viewport;
-  readonly #bar: SearchBar;
+  readonly #toolbar: Toolbar;
+  readonly #source = new Source(
+    this,
+    () => this.#restart(),
+    (error) => this.#fail(error),
+  );
   readonly #resizes = new ResizeObserver(() => this.#schedule());
-  #options: HtmlOptions = { classes: true, theme: "auto" };
-  #model: LogModel | undefined;
-  #pattern: string | RegExp | undefined;
-  #search: Search | undefined;
-  #following = true;
-  /** The scroll position after the last frame. A lower one means that the user has scrolled away. */
-  #drawnAt = 0;
-  /** Whether the element has been hidden or moved since that frame, which loses the scroll position. */
-  #displaced = false;
+  readonly #wishes: Wishes = {};
+  #options: HtmlOptions = { classes: true, theme: "auto", grid: true };
+  #log: LogView | undefined;
+  /** A line that was asked for and has not arrived. */
+  #awaited: number | undefined;
+  /** The line at which a range selection starts. */
+  #selectedFrom = 0;
+  #failure = "";
   #frame = 0;
 
   constructor() {
     super();
     const root = this.attachShadow({ mode: "open" });
     root.adoptedStyleSheets = [this.#sheet];
-    this.#bar = new SearchBar(root, {
-      search: (pattern) => void (this.search(pattern) && this.findNext()),
-      step: (backwards) => this.#step(backwards ? -1 : 1),
+    this.#viewport = new Viewport(this, root, {
+      toggle: (line) => this.#toggle(line),
+      select: (line, extend) => this.#select(line, extend),
+    });
+    this.#toolbar = new Toolbar(root, {
+      search: (pattern) => this.search(pattern) > 0 && this.findNext(),
+      filter: (pattern) => this.#setFilter(pattern, this.#wishes.filter?.context ?? DEFAULT_CONTEXT),
+      stepMatch: (direction) => this.#stepMatch(direction),
+      stepError: (direction) => this.#stepError(direction),
+      foldAll: (folded) => this.setAllFolded(folded),
+      toggleWrap: () => this.toggleAttribute("wrap"),
       closed: () => this.focus({ preventScroll: true }),
     });
-    this.#viewport = new Viewport(this, root);
+    this.#viewport.bar = this.#toolbar.element;
     this.#restyle({});
     this.addEventListener("scroll", () => this.#draw(), { passive: true });
     this.addEventListener("keydown", (event) => this.#onKey(event));
@@ -57,32 +87,31 @@ export class TaggedLogElement extends Base {
 
   /** @internal */
   connectedCallback(): void {
-    for (const [name, value] of [
-      ["role", "log"],
-      ["tabindex", "0"],
-      ["aria-label", "Log"],
-    ]) {
-      if (!this.hasAttribute(name)) this.setAttribute(name, value);
-    }
+    for (const [name, value] of Object.entries(ARIA)) if (!this.hasAttribute(name)) this.setAttribute(name, value);
     // A framework may have set a property before this class was defined, and so have hidden the accessor.
-    for (const name of ["theme", "following"] as const) {
+    for (const name of ["theme", "following", "src", "wrap", "selectedLines"] as const) {
       const own = Object.getOwnPropertyDescriptor(this, name);
       if (own && Reflect.deleteProperty(this, name)) Reflect.set(this, name, own.value);
     }
-    this.#resizes.observe(this);
+    for (const element of [this, this.#toolbar.element]) this.#resizes.observe(element);
     document.addEventListener("copy", this.#onCopy);
+    this.#source.update();
   }
 
   /** @internal */
   disconnectedCallback(): void {
-    this.#displaced = true;
+    this.#viewport.isDisplaced = true;
     this.#resizes.disconnect();
     document.removeEventListener("copy", this.#onCopy);
+    this.#source.update();
   }
 
   /** @internal */
   attributeChangedCallback(name: string, _old: string | null, value: string | null): void {
-    this.#restyle(name === "theme" ? { theme: (value ?? "auto") as ThemeOption } : { minContrast: Number(value ?? 1) });
+    if (name === "theme") this.#restyle({ theme: (value ?? "auto") as ThemeOption });
+    else if (name === "min-contrast") this.#restyle({ minContrast: Number(value ?? 1) });
+    else if (name === "src") this.#source.update();
+    else this.#schedule();
   }
 
   /** The colours, which can change at any time. The default is `"auto"`. */
@@ -94,140 +123,241 @@ export class TaggedLogElement extends Base {
     this.#restyle({ theme });
   }
 
+  /** A URL to show in place of the present log. Without a `format`, its format is recognised. */
+  get src(): string {
+    return this.getAttribute("src") ?? "";
+  }
+
+  set src(url: string | undefined) {
+    this.setAttribute("src", url ?? "");
+  }
+
+  /** Whether long lines wrap. */
+  get wrap(): boolean {
+    return this.hasAttribute("wrap");
+  }
+
+  set wrap(wraps: boolean) {
+    this.toggleAttribute("wrap", Boolean(wraps));
+  }
+
   /** Whether the view stays at the end as lines arrive. Scrolling away turns it off, and scrolling to the end on. */
   get following(): boolean {
-    this.#noteScrolling();
-    return this.#following;
+    return this.#viewport.following;
   }
 
   set following(following: boolean) {
-    this.#following = following;
-    if (this.clientHeight > 0) [this.#drawnAt, this.#displaced] = [this.scrollTop, false];
+    this.#viewport.following = following;
+    if (following) this.#awaited = undefined;
     this.#schedule();
   }
 
+  /** The lines that are marked by their numbers. Setting them scrolls to the first, as `scrollToLine` does. */
+  get selectedLines(): LineSelection | undefined {
+    return this.#wishes.selection;
+  }
+
+  set selectedLines(lines: LineSelection | null | undefined) {
+    const old = this.#wishes.selection;
+    const ends = lines ? [lines.first, lines.last].map((line) => checkInteger("A line", line, 0)) : [];
+    const selection = lines ? Object.freeze({ first: Math.min(...ends), last: Math.max(...ends) }) : undefined;
+    // A host that keeps the selection in its URL hands it straight back, which must not move the view.
+    if (selection?.first === old?.first && selection?.last === old?.last) return;
+    this.#wishes.selection = selection;
+    this.#selectedFrom = selection?.first ?? 0;
+    this.#awaited = undefined;
+    if (selection) this.scrollToLine(selection.first);
+    else this.#schedule();
+  }
+
   get lineCount(): number {
-    return this.#model?.lineCount ?? 0;
+    return this.#log?.model.lineCount ?? 0;
   }
 
   /** A new stream into the log: `response.body.pipeTo(log.writable)`. Closing it ends the input. */
   get writable(): WritableStream<Input> {
-    const model = this.#log();
+    const log = this.#openLog();
     // After `clear`, a stream that is still open fails, which cancels its source.
     const whileShown = (step: () => void): void => {
-      if (model !== this.#model) throw new DOMException("The log was cleared", "AbortError");
+      if (log !== this.#log) throw new DOMException("The log was cleared", "AbortError");
       step();
     };
     return new WritableStream({
       write: (chunk) => whileShown(() => this.write(chunk)),
       close: () => whileShown(() => this.end()),
-      abort: () => whileShown(() => this.end()),
+      abort: (reason) => whileShown(() => this.#fail(reason)),
     });
   }
 
-  /** The selected range, or `undefined`. */
+  /** The selected range of text, or `undefined`. */
   get selection(): LogRange | undefined {
-    return this.#viewport.selection();
+    return this.#viewport.rows.selection();
   }
 
   /** Adds a chunk of text or bytes, which may be cut anywhere. */
   write(chunk: Input): void {
-    this.#log().write(chunk);
-    this.#schedule();
+    this.#openLog().model.write(chunk);
+    this.#changed();
   }
 
   /** Ends the input. What is written next starts afresh below it. */
   end(): void {
-    this.#model?.end();
-    this.#schedule();
+    this.#log?.model.end();
+    this.#changed();
+    this.dispatchEvent(new CustomEvent("end"));
   }
 
-  /** Removes all lines. */
+  /** Removes all lines, and stops loading `src`. */
   clear(): void {
-    this.#model = this.#search = undefined;
+    if (this.lineCount > 0) this.selectedLines = undefined;
+    this.#source.stop();
+    this.#log = undefined;
+    this.#failure = "";
     this.#viewport.clear();
-    this.#viewport.resize(0);
-    this.following = true;
+    this.#schedule();
   }
 
   /** The plain text of a range, or of the whole log. Folded lines count. */
   getText(range?: LogRange): string {
-    return this.#model?.read(range).text ?? "";
+    return this.#log?.model.read(range).text ?? "";
   }
 
   /** A range, or the whole log, as `toAnsi` writes it. */
   getAnsi(range?: LogRange): string {
-    return toAnsi(this.#model?.read(range) ?? "");
+    return toAnsi(this.#log?.model.read(range) ?? "");
   }
 
   /** Highlights every match, also in lines that arrive later, and returns their number. No pattern ends the search. */
   search(pattern?: string | RegExp): number {
-    this.#pattern = pattern || undefined;
-    this.#search = undefined;
+    this.#wishes.search = pattern || undefined;
     this.#schedule();
-    return this.#currentSearch()?.matches().length ?? 0;
+    return this.#log?.search?.restart().length ?? 0;
   }
 
   /** Unfolds and scrolls to the next match, and returns its range. After the last comes the first. */
   findNext(): LogRange | undefined {
-    return this.#step(1);
+    return this.#stepMatch(1);
   }
 
   findPrevious(): LogRange | undefined {
-    return this.#step(-1);
+    return this.#stepMatch(-1);
   }
 
-  /** Unfolds and scrolls to a line, counted from 0. */
+  /** Shows only the lines that match, with `context` lines around each, and returns their number. No pattern ends that. */
+  filter(pattern?: string | RegExp, { context = DEFAULT_CONTEXT }: { context?: number } = {}): number {
+    this.#toolbar.noteFilter(Boolean(pattern));
+    this.#setFilter(pattern || undefined, checkInteger("context", context, 0));
+    return new Set(this.#log?.filter?.matches().map(({ line }) => line)).size;
+  }
+
+  /** Unfolds and scrolls to the next error, and returns its line. After the last comes the first. */
+  nextError(): number | undefined {
+    return this.#stepError(1);
+  }
+
+  previousError(): number | undefined {
+    return this.#stepError(-1);
+  }
+
+  /** Unfolds and scrolls to a line, counted from 0. One that has not arrived is shown when it does. */
   scrollToLine(line: number): void {
-    if (!this.#model) return;
-    const { folds, lineCount } = this.#model;
-    folds.reveal(line);
-    this.#viewport.resize(folds.rowCount(lineCount));
-    this.#viewport.scrollToRow(folds.rowOf(line));
-    this.following = false;
+    this.#awaited = line;
     this.#draw();
   }
 
   /** Folds or unfolds the section whose heading is on a line. */
   setFolded(line: number, folded: boolean): void {
-    this.#model?.folds.set(line, folded);
-    this.#schedule();
+    this.#log?.model.folds.set(line, folded);
+    this.#changed();
   }
 
-  #log(): LogModel {
-    const [sections, timestamps, linkify] = ["sections", "timestamps", "linkify"].map((name) =>
-      this.hasAttribute(name),
+  setAllFolded(folded: boolean): void {
+    this.#log?.model.folds.setAll(folded);
+    this.#changed();
+  }
+
+  #openLog(): LogView {
+    const [sections, timestamps, linkify] = ["sections", "timestamps", "linkify"].map(
+      (name) => this.hasAttribute(name) || undefined,
     );
-    return (this.#model ??= new LogModel({ sections, timestamps, linkify, ...this.parseOptions }));
+    const format = (this.getAttribute("format") || (this.src ? "auto" : "plain")) as ParseOptions["format"];
+    const options = { format, sections, timestamps, linkify, grid: true, ...this.parseOptions };
+    this.#log ??= new LogView(new LogModel(options), this.#wishes);
+    return this.#log;
   }
 
-  #currentSearch(): Search | undefined {
-    return this.#model && this.#pattern ? (this.#search ??= new Search(this.#model, this.#pattern)) : undefined;
+  #restart(): WritableStream<Input> {
+    this.clear();
+    return this.writable;
   }
 
-  #step(direction: 1 | -1): LogRange | undefined {
-    const search = this.#currentSearch();
-    const matches = search?.matches() ?? [];
-    if (!search || matches.length === 0) return undefined;
-    const inView = search.firstFrom(this.#log().folds.lineAt(Math.floor(this.#viewport.topRow)));
-    const next = search.current < 0 ? inView + Math.min(direction, 0) : search.current + direction;
-    const { line, start, end } = matches[(search.current = (next + matches.length) % matches.length)];
+  #fail(error: unknown): void {
+    this.#log?.model.end();
+    const message = error instanceof Error ? error.message : String(error);
+    this.#failure = `The log could not be read to its end: ${message}`;
+    this.#changed();
+    this.dispatchEvent(new ErrorEvent("error", { error, message }));
+  }
+
+  #setFilter(pattern: string | RegExp | undefined, context: number): void {
+    this.#wishes.filter = pattern === undefined ? undefined : { pattern, context };
+    // The reader's place may lie in a section that only the filter showed.
+    if (pattern === undefined && !this.following) this.#log?.model.folds.reveal(this.#viewport.topLine);
+    this.#changed();
+  }
+
+  #stepMatch(direction: 1 | -1): LogRange | undefined {
+    const match = this.#log?.search?.step(direction, this.#viewport.topLine);
+    if (!match) return undefined;
+    const { line, start, end } = match;
     this.scrollToLine(line);
-    const mark = this.shadowRoot!.querySelector<HTMLElement>("mark.current");
-    if (
-      mark &&
-      (mark.offsetLeft < this.scrollLeft || mark.offsetLeft + mark.offsetWidth > this.scrollLeft + this.clientWidth)
-    ) {
-      this.scrollLeft = mark.offsetLeft - this.clientWidth / 2;
-    }
+    const mark = this.shadowRoot!.querySelector("mark.current")?.getBoundingClientRect();
+    const view = this.getBoundingClientRect();
+    if (mark && (mark.left < view.left || mark.right > view.right))
+      this.scrollLeft += mark.left - view.left - view.width / 2;
+    if (mark && mark.bottom > view.bottom - this.#toolbar.element.offsetHeight)
+      this.scrollTop += mark.top - view.top - view.height / 2;
     return { start: { line, offset: start }, end: { line, offset: end } };
+  }
+
+  #stepError(direction: 1 | -1): number | undefined {
+    const viewport = this.#viewport;
+    const line = this.#log?.stepError(direction, this.following ? 0 : viewport.topLine, (each) =>
+      viewport.isInView(each),
+    );
+    if (line !== undefined) this.scrollToLine(line);
+    return line;
+  }
+
+  /** The button before a line folds its section or, under a filter, leads back to the whole log. */
+  #toggle(line: number): void {
+    const { folds } = this.#log!.model;
+    this.#viewport.goTo(line);
+    if (!this.#wishes.filter) return this.setFolded(line, !folds.isFolded(folds.headedBy(line)!));
+    this.filter();
+    this.scrollToLine(line);
+  }
+
+  #select(line: number, extend: boolean): void {
+    const old = this.#wishes.selection;
+    if (!extend || !old) this.#selectedFrom = line;
+    const [first, last] = [this.#selectedFrom, line].sort((a, b) => a - b);
+    const isUndone = !extend && old?.first === line && old.last === line;
+    this.#wishes.selection = isUndone ? undefined : Object.freeze({ first, last });
+    this.following = false;
+    this.dispatchEvent(new CustomEvent("lineselect", { detail: this.#wishes.selection }));
   }
 
   #restyle(change: HtmlOptions): void {
     const options = { ...this.#options, ...change };
     this.#sheet.replaceSync(stylesheet({ ...options, selectorPrefix: ":host " }) + VIEWER_CSS);
     this.#options = options;
-    if (options.minContrast !== undefined) this.#viewport.invalidate();
+    this.#viewport.rows.invalidate();
+    this.#schedule();
+  }
+
+  #changed(): void {
+    this.#log?.invalidate();
     this.#schedule();
   }
 
@@ -235,87 +365,51 @@ export class TaggedLogElement extends Base {
     this.#frame ||= requestAnimationFrame(() => this.#draw());
   }
 
-  #noteScrolling(): void {
-    const { scrollTop } = this;
-    this.#displaced ||= this.clientHeight === 0;
-    if (this.#displaced || scrollTop === this.#drawnAt) return;
-    this.#following = this.#viewport.isAtEnd || (this.#following && scrollTop > this.#drawnAt);
-    this.#drawnAt = scrollTop;
-  }
-
-  #draw(alsoLines?: readonly number[]): void {
+  #draw(alsoLines: readonly number[] = []): void {
+    const log = this.#log;
+    if (log && this.#awaited !== undefined && this.#awaited < this.lineCount) this.#arrive(log, this.#awaited);
     cancelAnimationFrame(this.#frame);
     this.#frame = 0;
-    if (!this.#model) return;
-    this.#noteScrolling();
-    if (this.clientHeight === 0) return;
-    const source = this.#rowSource(this.#model);
-    this.#viewport.holdWidth();
-    this.#viewport.resize(source.rowCount);
-    if (this.#displaced) [this.scrollTop, this.#displaced] = [this.#drawnAt, false];
-    if (this.#following) this.scrollTop = this.scrollHeight;
-    this.#viewport.draw(source, alsoLines);
-    // A row may have brought a scrollbar with it.
-    if (this.#following) this.scrollTop = this.scrollHeight;
-    this.#drawnAt = this.scrollTop;
+    this.#toolbar.show({
+      matches: log?.search?.status() ?? "",
+      errors: log?.model.problems.error.length ?? 0,
+      hasSections: log?.model.folds.isEmpty === false,
+      wraps: this.wrap,
+      filters: this.#wishes.filter !== undefined,
+      failure: this.#failure,
+    });
+    this.#viewport.draw(log, this.wrap, this.#options, alsoLines);
     // Rows also come and go as the user scrolls, and that is no news to announce.
-    this.setAttribute("aria-live", this.#following ? "polite" : "off");
+    this.setAttribute("aria-live", this.following ? "polite" : "off");
   }
 
-  #rowSource(model: LogModel): RowSource {
-    const { folds, lineCount } = model;
-    const search = this.#currentSearch();
-    const matches = search?.matches() ?? [];
-    this.#bar.showStatus(search ? `${Math.min(search.current + 1, matches.length)} of ${matches.length}` : "");
-    const fill = (view: RowView): void => {
-      const whole = model.line(view.line, SHOWN_LENGTH + 1);
-      const line = whole.chomp();
-      const text = line.slice(0, SHOWN_LENGTH);
-      const own = search ? matches.slice(search.firstFrom(view.line), search.firstFrom(view.line + 1)) : [];
-      const marks = own
-        .filter(({ start }) => start < text.length)
-        .map((match) => markOf(match, text.length, match === matches[search!.current]));
-      const clock = clockOf(whole.tagAt(0, "timestamp"))?.[0];
-      view.element.style.setProperty("--digits", `${String(lineCount).length}ch`);
-      view.show(
-        {
-          text: TaggedString.from(text, marks),
-          cut: line.length > text.length,
-          clock,
-          folded: folds.stateOf(view.line),
-        },
-        this.#options,
-      );
-    };
-    const toggle = (line: number): void => {
-      this.following = false;
-      this.setFolded(line, !this.#log().folds.stateOf(line));
-    };
-    return { rowCount: folds.rowCount(lineCount), lineCount, lineAt: (row) => folds.lineAt(row), fill, toggle };
+  #arrive(log: LogView, line: number): void {
+    this.#awaited = undefined;
+    if (log.filter && !log.shown.some(({ start, end }) => start <= line && line < end)) this.filter();
+    log.model.folds.reveal(line);
+    log.invalidate();
+    this.#viewport.goTo(Math.max(0, Math.floor(line)));
   }
 
   #onKey(event: KeyboardEvent): void {
     const key = (event.ctrlKey || event.metaKey ? "mod+" : "") + event.key.toLowerCase();
-    if (key === "mod+f" || (key === "/" && !this.#bar.hasFocus)) this.#bar.open();
-    else if (this.#bar.hasFocus) return;
+    if (key === "mod+f" || (key === "/" && !this.#toolbar.hasFocus)) this.#toolbar.open();
+    else if (this.#toolbar.hasFocus) return;
     else if (key.endsWith("end")) this.following = true;
-    else if (key.endsWith("home")) this.scrollTop = 0;
-    else if (key === "mod+a") {
-      this.#draw([0, this.lineCount - 1].filter((line) => line >= 0));
-      this.#viewport.select(0, this.lineCount - 1);
-    } else return;
+    else if (key.endsWith("home")) this.#viewport.goToTop();
+    else if (key !== "mod+a") return;
     event.preventDefault();
+    this.#draw(key === "mod+a" ? [0, this.lineCount - 1] : []);
+    if (key === "mod+a") this.#viewport.rows.select(0, this.lineCount - 1);
   }
 
   /** Copies from the log, not from the DOM, which lacks the lines that have scrolled out of view. */
   readonly #onCopy = (event: ClipboardEvent): void => {
-    const { selection } = this;
-    if (!selection || this.#bar.hasFocus) return;
-    event.clipboardData?.setData("text/plain", this.getText(selection));
+    const lines = this.matches(":focus-within") ? this.#wishes.selection : undefined;
+    const byNumbers = lines && { start: { line: lines.first, offset: 0 }, end: { line: lines.last + 1, offset: 0 } };
+    const range = this.selection ?? byNumbers;
+    if (!range || !this.#log || this.#toolbar.hasFocus) return;
+    event.clipboardData?.setData("text/plain", this.#log.copyOf(range));
     event.preventDefault();
   };
-}
-
-function markOf({ start, end }: LineMatch, length: number, current: boolean): TagInit {
-  return { name: "mark", value: current ? { class: "current" } : true, start, end: Math.min(end, length) };
 }

@@ -1,44 +1,50 @@
-import { firstIndex, type TagKind } from "@tagged-string/core/internal";
-import type { LogSection } from "@tagged-string/parser";
+import { firstIndex } from "@tagged-string/core/internal";
+import type { LogDuration } from "@tagged-string/parser";
+import type { SectionKind } from "@tagged-string/parser/internal";
+import type { Lines } from "./layout.js";
 
-interface Section {
-  readonly kind: TagKind;
-  /** Its heading, and the line after its last. */
-  readonly start: number;
-  end: number;
+/** It starts with its heading. */
+export interface Section extends Lines {
+  readonly kind: SectionKind;
+  milliseconds?: number;
 }
 
-/** Lines that are hidden, and how many are hidden up to their end. */
-interface Gap {
-  start: number;
-  end: number;
-  total: number;
-}
-
-/** A log's sections, which of them are folded, and so which line each row of the view shows. */
+/** A log's sections, and which of them are folded. */
 export class Folds {
   /** In order of start, outer before inner. */
   readonly #sections: Section[] = [];
   #open: Section[] = [];
   /** The state after the last final line, to go back to when the unfinished ones change. */
   #final: { count: number; open: Section[]; end: number } | undefined;
-  /** What the user has chosen, by heading. */
+  /** What the user has chosen, by heading, and for all the others. */
   readonly #chosen = new Map<number, boolean>();
-  #gaps: Gap[] | undefined;
+  #chosenForAll: boolean | undefined;
 
-  /** Notes the tags over the next line. */
-  add(line: number, tags: readonly TagKind[], final: boolean): void {
+  get isEmpty(): boolean {
+    return this.#sections.length === 0;
+  }
+
+  /** Notes the sections over the next line. */
+  add(line: number, kinds: readonly SectionKind[], final: boolean): void {
     if (!final) this.#final ??= { count: this.#sections.length, open: this.#open, end: line };
-    if (tags.length === 0 && this.#open.length === 0) return;
-    this.#open = tags
-      .filter(({ name }) => name === "logSection")
-      .map((kind, depth) => {
-        let section = this.#open[depth];
-        if (section?.kind !== kind) this.#sections.push((section = { kind, start: line, end: line }));
-        section.end = line + 1;
-        return section;
-      });
-    this.#gaps = undefined;
+    if (kinds.length === 0 && this.#open.length === 0) return;
+    this.#open = kinds.map((kind, depth) => {
+      const section = this.#open[depth]?.kind === kind ? this.#open[depth] : { kind, start: line, end: line };
+      if (section.start === line) this.#sections.push(section);
+      section.end = line + 1;
+      return section;
+    });
+  }
+
+  /** Notes how long one of the sections over the last line took. */
+  addDuration({ depth, line, milliseconds }: LogDuration): void {
+    const section = this.#open[depth] as Section | undefined;
+    if (section?.kind.value.line === line) section.milliseconds = milliseconds;
+  }
+
+  /** The input has ended, and with it all sections. */
+  close(): void {
+    this.#open = [];
   }
 
   /** Forgets the lines that were not final. */
@@ -47,18 +53,29 @@ export class Folds {
     this.#sections.length = this.#final.count;
     this.#open = this.#final.open;
     for (const section of this.#open) section.end = this.#final.end;
-    this.#final = this.#gaps = undefined;
+    this.#final = undefined;
   }
 
-  /** Whether the section that a line heads is folded, or nothing if it heads none. */
-  stateOf(line: number): boolean | undefined {
+  headedBy(line: number): Section | undefined {
     const section = this.#sections[firstIndex(this.#sections.length, (index) => this.#sections[index].start >= line)];
-    return section?.start === line ? this.#isFolded(section) : undefined;
+    return section?.start === line ? section : undefined;
+  }
+
+  /** A section that is still being written stays open, so that the end of a live log can be seen. */
+  isFolded(section: Section): boolean {
+    const chosen = this.#chosen.get(section.start) ?? this.#chosenForAll;
+    return chosen ?? (section.kind.value.collapsed && !this.#open.includes(section));
   }
 
   set(line: number, folded: boolean): void {
     this.#chosen.set(line, folded);
-    this.#gaps = undefined;
+  }
+
+  /** Unfolding all holds for later sections too. Folding all does not, or a live log would show nothing. */
+  setAll(folded: boolean): void {
+    this.#chosen.clear();
+    this.#chosenForAll = folded ? undefined : false;
+    if (folded) for (const { start } of this.#sections) this.set(start, true);
   }
 
   /** Unfolds the sections that hide a line. */
@@ -66,37 +83,15 @@ export class Folds {
     for (const { start, end } of this.#sections) if (start < line && line < end) this.set(start, false);
   }
 
-  rowCount(lineCount: number): number {
-    return lineCount - (this.#hidden().at(-1)?.total ?? 0);
-  }
-
-  lineAt(row: number): number {
-    const gaps = this.#hidden();
-    return row + (gaps[firstIndex(gaps.length, (index) => gaps[index].end - gaps[index].total > row) - 1]?.total ?? 0);
-  }
-
-  /** The row of a line that is not hidden. */
-  rowOf(line: number): number {
-    const gaps = this.#hidden();
-    return line - (gaps[firstIndex(gaps.length, (index) => gaps[index].end > line) - 1]?.total ?? 0);
-  }
-
-  /** A section that is still being written stays open, so that the end of a live log can be seen. */
-  #isFolded(section: Section): boolean {
-    return (
-      this.#chosen.get(section.start) ?? ((section.kind.value as LogSection).collapsed && !this.#open.includes(section))
-    );
-  }
-
-  #hidden(): Gap[] {
-    if (this.#gaps) return this.#gaps;
-    const gaps: Gap[] = [];
+  /** The stretches of lines that no folded section hides. */
+  shown(lineCount: number): Lines[] {
+    const shown: Lines[] = [];
+    let start = 0;
     for (const section of this.#sections) {
-      const last = gaps.at(-1);
-      const { start, end } = section;
-      if (start < (last?.end ?? 0) || end === start + 1 || !this.#isFolded(section)) continue;
-      gaps.push({ start: start + 1, end, total: (last?.total ?? 0) + end - start - 1 });
+      if (section.start < start || !this.isFolded(section)) continue;
+      shown.push({ start, end: section.start + 1 });
+      start = section.end;
     }
-    return (this.#gaps = gaps);
+    return start < lineCount ? [...shown, { start, end: lineCount }] : shown;
   }
 }

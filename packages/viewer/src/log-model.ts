@@ -1,6 +1,6 @@
 import { TaggedString } from "@tagged-string/core";
 import { firstIndex } from "@tagged-string/core/internal";
-import type { Input, ParseOptions } from "@tagged-string/parser";
+import type { Input, LogDuration, LogMessage, ParseOptions } from "@tagged-string/parser";
 import { type Line, type Writer, Pipeline, TagWriter } from "@tagged-string/parser/internal";
 import { Folds } from "./folds.js";
 
@@ -26,23 +26,70 @@ export interface Batch {
 /** A batch is closed at about this many code units. */
 const BATCH = 64 * 1024;
 
+/** A row shows this many code units of its line. Searching and copying see all of it. */
+export const SHOWN_LENGTH = 10_000;
+
+/** What is known about the lines besides their text. */
+class Notes {
+  readonly folds = new Folds();
+  readonly lengths: number[] = [];
+  /** The first line of each error and warning. */
+  readonly problems: Record<"error" | "warning", number[]> = { error: [], warning: [] };
+  hasTimes: boolean = false;
+
+  /** Forgets the lines from one on. */
+  rewind(line: number): void {
+    this.folds.rewind();
+    this.lengths.length = line;
+    for (const lines of Object.values(this.problems)) while (lines.length > 0 && lines.at(-1)! >= line) lines.pop();
+  }
+}
+
 class BatchWriter implements Writer {
   readonly #tags = new TagWriter();
   #starts: number[] = [];
 
   constructor(
     readonly batches: Batch[],
-    public lineCount: number,
-    readonly folds: Folds,
+    readonly notes: Notes,
     readonly final: boolean,
+    /** That of the line before. */
+    public message?: LogMessage,
   ) {}
 
+  get lineCount(): number {
+    return this.notes.lengths.length;
+  }
+
   line(line: Line, newline: boolean): void {
-    if (!newline && line.text.length === 0) return;
-    this.folds.add(this.lineCount++, line.sections, this.final);
-    this.#starts.push(this.#tags.length);
-    this.#tags.line(line, newline);
+    // A duration at a line's start is that of a section which ended before it.
+    this.#noteDurations(line, true);
+    if (newline || line.text.length > 0) this.#add(line, newline);
+    this.#noteDurations(line, false);
     if (this.#tags.length >= BATCH || !newline) this.close();
+    if (!newline && this.final) this.notes.folds.close();
+  }
+
+  #add(line: Line, newline: boolean): void {
+    const { notes, lineCount } = this;
+    const { message } = line;
+    const start = this.#tags.length;
+    notes.folds.add(lineCount, line.sections, this.final);
+    notes.hasTimes ||= !Number.isNaN(line.time);
+    if (message !== this.message && (message?.level === "error" || message?.level === "warning")) {
+      notes.problems[message.level].push(lineCount);
+    }
+    this.message = message;
+    this.#starts.push(start);
+    this.#tags.line(line, newline);
+    notes.lengths.push(Math.min(this.#tags.length - start - Number(newline), SHOWN_LENGTH));
+  }
+
+  #noteDurations({ markers = [] }: Line, atStart: boolean): void {
+    for (const { at, kind } of markers) {
+      if (kind.name === "logDuration" && (at === 0) === atStart)
+        this.notes.folds.addDuration(kind.value as LogDuration);
+    }
   }
 
   close(): void {
@@ -56,14 +103,20 @@ class BatchWriter implements Writer {
   }
 }
 
+interface Counts {
+  finalBatches: number;
+  finalLines: number;
+  lineCount: number;
+}
+
 /** The lines of a log that is still being written. It knows nothing of the DOM. */
 export class LogModel {
-  readonly #folds = new Folds();
+  readonly #notes = new Notes();
   /** The final batches, and after them, while `#fresh` is set, those of the unfinished lines. */
   readonly #batches: Batch[] = [];
-  readonly #writer = new BatchWriter(this.#batches, 0, this.#folds, true);
+  readonly #writer = new BatchWriter(this.#batches, this.#notes, true);
   readonly #pipeline: Pipeline;
-  #fresh: { finalBatches: number; lineCount: number } | undefined;
+  #fresh: Counts | undefined;
 
   constructor(options: ParseOptions) {
     this.#pipeline = new Pipeline(options, this.#writer);
@@ -85,7 +138,27 @@ export class LogModel {
 
   get folds(): Folds {
     this.#refresh();
-    return this.#folds;
+    return this.#notes.folds;
+  }
+
+  /** The code units that each line shows. */
+  get lengths(): readonly number[] {
+    this.#refresh();
+    return this.#notes.lengths;
+  }
+
+  get problems(): Readonly<Notes["problems"]> {
+    this.#refresh();
+    return this.#notes.problems;
+  }
+
+  get hasTimes(): boolean {
+    return this.#notes.hasTimes;
+  }
+
+  /** How many lines will never change. */
+  get finalLines(): number {
+    return this.#refresh().finalLines;
   }
 
   /** All batches, and how many of them will never change. */
@@ -130,17 +203,19 @@ export class LogModel {
   #rewind(): void {
     if (!this.#fresh) return;
     this.#batches.length = this.#fresh.finalBatches;
-    this.#folds.rewind();
+    this.#notes.rewind(this.#fresh.finalLines);
     this.#fresh = undefined;
   }
 
-  #refresh(): { finalBatches: number; lineCount: number } {
+  #refresh(): Counts {
     if (this.#fresh) return this.#fresh;
     this.#writer.close();
     const finalBatches = this.#batches.length;
-    const pending = new BatchWriter(this.#batches, this.#writer.lineCount, this.#folds, false);
+    const finalLines = this.#writer.lineCount;
+    const pending = new BatchWriter(this.#batches, this.#notes, false, this.#writer.message);
     this.#pipeline.preview(pending);
     pending.close();
-    return (this.#fresh = { finalBatches, lineCount: pending.lineCount });
+    this.#fresh = { finalBatches, finalLines, lineCount: pending.lineCount };
+    return this.#fresh;
   }
 }

@@ -30,7 +30,9 @@ function buildNodes(s: TaggedString, options: HtmlOptions): DocumentFragment {
       parent.append(element);
       parent = element;
     },
-    close: () => void (parent = parent.parentNode!),
+    close() {
+      parent = parent.parentNode!;
+    },
     text: (text) => parent.append(text),
   });
   return fragment;
@@ -39,42 +41,83 @@ function buildNodes(s: TaggedString, options: HtmlOptions): DocumentFragment {
 /** What a row shows. */
 export interface RowContent {
   text: TaggedString;
-  /** Whether the line goes on beyond `text`. */
-  cut: boolean;
   clock: string | undefined;
-  /** Set if the line heads a section. */
+  level: string | undefined;
+  /** These three are set if the line heads a section. `holds` is the worst level of a message in it. */
   folded: boolean | undefined;
+  duration: string | undefined;
+  holds: string | undefined;
+  /** Whether the line goes on beyond `text`. */
+  isCut: boolean;
+  isSelected: boolean;
+  /** Whether a filter is on, and whether the line is shown only for being near a match. */
+  isFiltered: boolean;
+  isContext: boolean;
+}
+
+export interface RowActions {
+  toggle(line: number): void;
+  select(line: number, extend: boolean): void;
+}
+
+function setAttributes(element: Element, attributes: Readonly<Record<string, string | undefined>>): void {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value === undefined) element.removeAttribute(name);
+    else if (element.getAttribute(name) !== value) element.setAttribute(name, value);
+  }
+}
+
+function fillOf(s: TaggedString): unknown {
+  return [...s.tags({ names: ["lineFill"] })].at(0)?.value;
 }
 
 /** The nodes of one line. They are rebuilt only when it changes, which keeps a selection in them alive. */
 export class RowView {
   readonly element = create("div", "row");
   readonly #toggle = create("button", "toggle", this.element);
-  readonly #number = create("span", "number", this.element);
+  readonly #number = create("button", "number", this.element);
   readonly #time = create("span", "time", this.element);
   readonly text = create("span", "text", this.element);
+  readonly #outcome = create("span", "outcome", this.element);
   #shown: TaggedString | undefined;
 
   constructor(
     readonly line: number,
-    onToggle: () => void,
+    actions: RowActions,
   ) {
     this.element.dataset.line = String(line);
     this.element.part.add("line");
-    this.#number.dataset.text = String(line + 1);
-    this.#toggle.addEventListener("click", onToggle);
+    setAttributes(this.#number, { "data-text": String(line + 1), "aria-label": `Line ${line + 1}`, tabindex: "-1" });
+    this.#number.addEventListener("click", ({ shiftKey }) => actions.select(line, shiftKey));
+    this.#toggle.addEventListener("click", () => actions.toggle(line));
+    this.text.addEventListener("click", ({ target }) => {
+      const isPlainClick = !(target as Element).closest("a") && document.getSelection()?.type !== "Range";
+      if (isPlainClick && this.element.classList.contains("heading")) actions.toggle(line);
+    });
   }
 
-  show({ text, cut, clock, folded }: RowContent, options: HtmlOptions): void {
-    this.element.classList.toggle("heading", folded !== undefined);
-    this.element.classList.toggle("cut", cut);
-    this.#time.dataset.text = clock ?? "";
-    this.#toggle.hidden = folded === undefined;
-    if (folded !== undefined) {
-      this.#toggle.setAttribute("aria-expanded", String(!folded));
-      this.#toggle.setAttribute("aria-label", text.text.slice(0, 200) || "Section");
-    }
-    if (this.#shown?.equals(text)) return;
+  show(content: RowContent, options: HtmlOptions): void {
+    const { text, folded, isFiltered } = content;
+    const heading = folded !== undefined;
+    const classes = {
+      heading,
+      cut: content.isCut,
+      selected: content.isSelected,
+      filtered: isFiltered,
+      context: content.isContext,
+    };
+    for (const [name, isOn] of Object.entries(classes)) this.element.classList.toggle(name, isOn);
+    setAttributes(this.element, { "data-level": content.level, "data-holds": content.holds });
+    setAttributes(this.#time, { "data-text": content.clock });
+    setAttributes(this.#outcome, { "data-text": content.duration, hidden: heading ? undefined : "" });
+    const wayBack = isFiltered ? "Show in the whole log" : undefined;
+    setAttributes(this.#toggle, {
+      hidden: heading || isFiltered ? undefined : "",
+      title: wayBack,
+      "aria-expanded": heading ? String(!folded) : undefined,
+      "aria-label": heading ? text.text.slice(0, 200) || "Section" : wayBack,
+    });
+    if (this.#shown?.equals(text) && fillOf(this.#shown) === fillOf(text)) return;
     this.text.replaceChildren(buildNodes(text, options));
     this.#shown = text;
   }

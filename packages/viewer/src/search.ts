@@ -8,8 +8,9 @@ export interface LineMatch extends TextRange {
 
 /** The matches of a pattern in a log. As the log grows, only the new lines are searched. */
 export class Search {
+  readonly pattern: string | RegExp;
   /** The index of the match that the user is at, or -1. */
-  current: number = -1;
+  #current = -1;
   readonly #model: LogModel;
   readonly #pattern: string | RegExp;
   readonly #matches: LineMatch[] = [];
@@ -19,8 +20,39 @@ export class Search {
 
   constructor(model: LogModel, pattern: string | RegExp) {
     this.#model = model;
+    this.pattern = pattern;
     this.#pattern =
       typeof pattern === "string" ? pattern : new RegExp(pattern, `${pattern.flags.replace(/[gmy]/g, "")}gm`);
+  }
+
+  /** As of the last call of `matches`. */
+  get currentMatch(): LineMatch | undefined {
+    return this.#matches[this.#current];
+  }
+
+  /** Forgets where the user is, and gives all matches. */
+  restart(): readonly LineMatch[] {
+    this.#current = -1;
+    return this.matches();
+  }
+
+  /** Goes to the next or the previous match. The first step starts from a line. */
+  step(direction: 1 | -1, line: number): LineMatch | undefined {
+    const { length } = this.matches();
+    if (length === 0) return undefined;
+    const next = this.#current < 0 ? this.#firstFrom(line) + Math.min(direction, 0) : this.#current + direction;
+    this.#current = (next + length) % length;
+    return this.currentMatch;
+  }
+
+  status(): string {
+    const { length } = this.matches();
+    return `${Math.min(this.#current + 1, length)} of ${length}`;
+  }
+
+  /** As of the last call of `matches`. */
+  matchesIn(line: number): LineMatch[] {
+    return this.#matches.slice(this.#firstFrom(line), this.#firstFrom(line + 1));
   }
 
   /** All matches, up to date and in order. None reaches over a line end. */
@@ -35,7 +67,9 @@ export class Search {
         if (start < end)
           this.#matches.push({ line: firstLine + line, start: start - starts[line], end: end - starts[line] });
       }
-      if (index < finalCount) [this.#searched, this.#finalMatches] = [index + 1, this.#matches.length];
+      if (index >= finalCount) continue;
+      this.#searched = index + 1;
+      this.#finalMatches = this.#matches.length;
     }
     return this.#matches;
   }
@@ -52,8 +86,7 @@ export class Search {
     );
   }
 
-  /** The index of the first match on or after a line, as of the last call of `matches`. */
-  firstFrom(line: number): number {
+  #firstFrom(line: number): number {
     return firstIndex(this.#matches.length, (index) => this.#matches[index].line >= line);
   }
 }

@@ -1,158 +1,230 @@
-import { create, RowView } from "./row-view.js";
-import type { LogPosition, LogRange } from "./log-model.js";
+import type { HtmlOptions } from "@tagged-string/html";
+import { Heights } from "./heights.js";
+import { Layout, type Lines } from "./layout.js";
+import type { LogView } from "./log-view.js";
+import { create, type RowActions } from "./row-view.js";
+import { Rows } from "./rows.js";
 
 /** Browsers cap an element's height, Firefox at about 17 million pixels. A taller log scrolls in proportion. */
 const MAX_HEIGHT = 15_000_000;
-/** The rows kept beyond each edge, so that fast scrolling shows no gap. */
+/** The rows of text kept beyond each edge, so that fast scrolling shows no gap. */
 const OVERSCAN = 12;
+/** Measuring can bring more lines into view, which are measured in their turn. */
+const MOST_PASSES = 4;
+/** Below this many pixels, times give way to the text. */
+const NARROW = 520;
+const PROBE_COLUMNS = 100;
+/** A view that is fewer pixels than this from the end is at the end. */
+const NEAR_END = 4;
 
-/** What a viewport shows. */
-export interface RowSource {
-  readonly rowCount: number;
-  readonly lineCount: number;
-  lineAt(row: number): number;
-  fill(view: RowView): void;
-  toggle(line: number): void;
+/** The reader's place: a line, and the rows of text from its top to the view's top. */
+interface Place {
+  line: number;
+  rows: number;
 }
 
-/** Keeps in the DOM the rows that can be seen, and those that hold an end of the selection or the focus. */
+/** Scrolls through a log. Whatever changes the layout, the reader's place stays where it is on the screen. */
 export class Viewport {
+  readonly rows: Rows;
   readonly #host: HTMLElement;
-  readonly #root: ShadowRoot;
-  readonly #content: HTMLElement;
-  readonly #probe: HTMLElement;
-  readonly #views = new Map<number, RowView>();
-  #rowCount = 0;
+  readonly #probe: { row: HTMLElement; text: HTMLElement; columns: HTMLElement };
+  /** What covers the bottom of the view. */
+  bar: HTMLElement | undefined;
+  #heights: Heights | undefined;
+  #layout: Layout | undefined;
+  #shown: readonly Lines[] | undefined;
+  #place: Place = { line: 0, rows: 0 };
+  #following = true;
+  #rowHeight = 16;
+  #viewHeight = 0;
+  /** The scroll position after the last frame. Any other means that the user has scrolled. */
+  #drawnAt = 0;
+  /** Whether the element has been hidden or moved since that frame, which loses the scroll position. */
+  isDisplaced: boolean = false;
 
-  constructor(host: HTMLElement, root: ShadowRoot) {
+  constructor(host: HTMLElement, root: ShadowRoot, actions: RowActions) {
     this.#host = host;
-    this.#root = root;
-    this.#probe = create("div", "row probe", root);
-    this.#content = create("div", "content ansi-log", root);
+    const row = create("div", "row probe", root);
+    for (const name of ["number", "time"]) create("span", name, row);
+    const text = create("span", "text", row);
+    this.#probe = { row, text, columns: create("span", "columns", text) };
+    this.rows = new Rows(root, actions);
   }
 
-  get rowHeight(): number {
-    return this.#probe.getBoundingClientRect().height || 18;
+  get following(): boolean {
+    this.#noteScrolling();
+    return this.#following;
   }
 
-  get isAtEnd(): boolean {
-    const { scrollTop, scrollHeight, clientHeight } = this.#host;
-    return scrollHeight - clientHeight - scrollTop < 4;
+  set following(following: boolean) {
+    this.#noteScrolling();
+    this.#following = following;
   }
 
-  /** The row at the top edge, with its fraction. */
-  get topRow(): number {
-    return (this.#host.scrollTop * this.#scale()) / this.rowHeight;
+  /** The line at the top edge. */
+  get topLine(): number {
+    this.#noteScrolling();
+    return this.#layout?.lineAt(this.#topRow) ?? 0;
   }
 
-  /** Scrolls a row to the middle, unless it can be seen. */
-  scrollToRow(row: number): void {
-    const visible = this.#host.clientHeight / this.rowHeight;
-    if (row >= this.topRow + 1 && row <= this.topRow + visible - 2) return;
-    this.#host.scrollTop = ((row - visible / 2) * this.rowHeight) / this.#scale();
+  isInView(line: number): boolean {
+    this.#noteScrolling();
+    if (this.#layout?.shownFrom(line) !== line) return false;
+    const row = this.#layout.topOf(line) - this.#topRow;
+    return row >= 0 && row <= this.#viewRows - 1;
   }
 
-  resize(rowCount: number): void {
-    this.#rowCount = rowCount;
-    this.#content.style.height = `${Math.min(rowCount * this.rowHeight, MAX_HEIGHT)}px`;
+  /** Makes a line the reader's place. It stays where it is if it can be seen, and otherwise goes to the middle. */
+  goTo(line: number): void {
+    const rows = this.isInView(line) ? this.#topRow - this.#layout!.topOf(line) : undefined;
+    this.#place = { line, rows: rows ?? NaN };
+    this.#following = false;
   }
 
-  /** Brings the rows in line with the scroll position. `also` names further lines to keep. */
-  draw(source: RowSource, also: readonly number[] = []): void {
-    const { rowHeight, topRow } = this;
-    const { scrollTop, clientHeight } = this.#host;
-    const first = Math.max(0, Math.floor(topRow) - OVERSCAN);
-    const end = Math.min(
-      source.rowCount,
-      Math.ceil(topRow + Math.min(clientHeight, 2 * innerHeight) / rowHeight) + OVERSCAN,
-    );
-    const tops = new Map<number, number | undefined>();
-    const range = this.#selectedRange();
-    const held = [range?.startContainer, range?.endContainer, this.#root.activeElement].map(
-      (node) => this.#viewOf(node)?.line,
-    );
-    for (const line of [...held, ...also]) if (line !== undefined && line < source.lineCount) tops.set(line, undefined);
-    for (let row = first; row < end; row++) tops.set(source.lineAt(row), scrollTop + (row - topRow) * rowHeight);
-
-    for (const [line, view] of this.#views) {
-      if (tops.has(line)) continue;
-      view.element.remove();
-      this.#views.delete(line);
-    }
-    // New rows go in among the old ones, which are never moved, since that would end the selection.
-    let after: HTMLElement | null = null;
-    for (const line of [...tops.keys()].sort((a, b) => b - a)) {
-      let view = this.#views.get(line);
-      if (!view) {
-        this.#views.set(line, (view = new RowView(line, () => source.toggle(line))));
-        this.#content.insertBefore(view.element, after);
-      }
-      source.fill(view);
-      view.element.style.top = `${tops.get(line) ?? -2 * rowHeight}px`;
-      after = view.element;
-    }
-  }
-
-  /** Keeps the width of the widest row so far, so that scrolling up and down does not undo scrolling sideways. */
-  holdWidth(): void {
-    const { scrollWidth, clientWidth, scrollLeft } = this.#host;
-    this.#content.style.minWidth = scrollLeft > 0 && scrollWidth > clientWidth ? `${scrollWidth}px` : "";
-  }
-
-  invalidate(): void {
-    for (const view of this.#views.values()) view.invalidate();
+  goToTop(): void {
+    this.following = false;
+    this.#place = { line: 0, rows: 0 };
   }
 
   clear(): void {
-    this.#views.clear();
-    this.#content.replaceChildren();
+    this.rows.clear();
+    this.rows.content.style.height = "0";
+    this.#heights = undefined;
+    this.#layout = undefined;
+    this.#shown = undefined;
+    this.#place = { line: 0, rows: 0 };
+    this.#drawnAt = 0;
+    this.#following = true;
   }
 
-  /** Selects from the start of one line to the end of another. Both must have been drawn. */
-  select(first: number, last: number): void {
-    const [from, to] = [this.#views.get(first)?.element, this.#views.get(last)?.element];
-    if (from && to) document.getSelection()?.setBaseAndExtent(from, 0, to, to.childNodes.length);
-  }
-
-  /** The selected part of the log, if there is one. */
-  selection(): LogRange | undefined {
-    const range = this.#selectedRange();
-    const start = range && this.#positionOf(range.startContainer, range.startOffset);
-    const end = range && this.#positionOf(range.endContainer, range.endOffset);
-    return start && end && (start.line !== end.line || start.offset !== end.offset) ? { start, end } : undefined;
-  }
-
-  #positionOf(node: Node, offset: number): LogPosition | undefined {
-    if (node === this.#content) {
-      const next = this.#viewOf(node.childNodes[offset]);
-      const line = next?.line ?? (this.#viewOf(node.lastChild)?.line ?? -1) + 1;
-      return { line, offset: 0 };
+  /** Brings the rows in line with the log and the scroll position. `also` names further lines to keep. */
+  draw(log: LogView | undefined, wraps: boolean, options: HtmlOptions, also: readonly number[]): void {
+    this.#noteScrolling();
+    if (this.#host.clientHeight === 0) return;
+    this.#measureView(log);
+    if (!log) return;
+    const columns = wraps ? this.#columns() : Infinity;
+    if (columns !== this.#heights?.columns) {
+      this.#heights = new Heights(log.model, columns);
+      this.#shown = undefined;
+      if (this.#place.rows >= 1) this.#place.rows = 0;
     }
-    const view = this.#viewOf(node);
-    // After the whole row is after its line feed.
-    if (view?.element === node && offset === node.childNodes.length) return { line: view.line + 1, offset: 0 };
-    return view && { line: view.line, offset: view.offsetOf(node, offset) };
+    this.#holdWidth(wraps);
+    let lines: number[] = [];
+    for (let pass = 0, isStale = log.shown !== this.#shown; pass < MOST_PASSES; pass++) {
+      if (isStale) this.#layOut(log);
+      this.#settlePlace();
+      lines = this.#linesInView();
+      this.rows.show([...lines, ...also], log, options);
+      isStale = wraps && pass < MOST_PASSES - 1 && this.#measureLines(lines);
+      if (!isStale) break;
+    }
+    this.#position(lines);
   }
 
-  #selectedRange(): AbstractRange | undefined {
-    const selection = document.getSelection();
-    if (!selection?.rangeCount) return undefined;
-    if (typeof selection.getComposedRanges === "function")
-      return selection.getComposedRanges({ shadowRoots: [this.#root] })[0];
-    // Before that method, Chromium gave each shadow root a selection, and Firefox showed through.
-    const own = (this.#root as { getSelection?(): Selection }).getSelection?.() ?? selection;
-    return own.rangeCount > 0 ? own.getRangeAt(0) : undefined;
+  get #viewRows(): number {
+    return this.#viewHeight / this.#rowHeight;
   }
 
-  #viewOf(node: Node | null | undefined): RowView | undefined {
-    const row = (node instanceof Element ? node : node?.parentElement)?.closest<HTMLElement>("[data-line]");
-    return row?.parentNode === this.#content ? this.#views.get(Number(row.dataset.line)) : undefined;
+  get #lastTopRow(): number {
+    return Math.max(0, (this.#layout?.rows ?? 0) - this.#viewRows);
   }
 
-  /** The pixels of the log to one pixel of scrolling. */
-  #scale(): number {
-    const height = this.#rowCount * this.rowHeight;
-    const { clientHeight } = this.#host;
-    return height > MAX_HEIGHT ? (height - clientHeight) / (MAX_HEIGHT - clientHeight) : 1;
+  get #topRow(): number {
+    return (this.#layout?.topOf(this.#place.line) ?? 0) + (this.#place.rows || 0);
+  }
+
+  /** The rows of text to one pixel of scrolling. */
+  get #scale(): number {
+    const height = (this.#layout?.rows ?? 0) * this.#rowHeight;
+    return height > MAX_HEIGHT ? this.#lastTopRow / (MAX_HEIGHT - this.#viewHeight) : 1 / this.#rowHeight;
+  }
+
+  #moveTo(row: number): void {
+    const line = this.#layout?.lineAt(row) ?? 0;
+    this.#place = { line, rows: row - (this.#layout?.topOf(line) ?? 0) };
+  }
+
+  #noteScrolling(): void {
+    const { scrollTop, scrollHeight, clientHeight } = this.#host;
+    this.isDisplaced ||= clientHeight === 0;
+    if (this.isDisplaced || scrollTop === this.#drawnAt) return;
+    const isAtEnd = scrollHeight - clientHeight - scrollTop < NEAR_END;
+    // A view that has grown scrolls up by itself, and is then still at the end.
+    this.#following = isAtEnd || (this.#following && scrollTop > this.#drawnAt);
+    this.#drawnAt = scrollTop;
+    this.#moveTo(scrollTop * this.#scale);
+  }
+
+  #measureView(log: LogView | undefined): void {
+    const host = this.#host;
+    const { content } = this.rows;
+    for (const element of [content, this.#probe.row]) {
+      element.style.setProperty("--digits", `${String(log?.model.lineCount ?? 0).length}ch`);
+      const hasTimes = host.hasAttribute("timestamps") || Boolean(log?.model.hasTimes);
+      element.classList.toggle("timed", hasTimes && host.clientWidth >= NARROW);
+    }
+    this.#rowHeight = parseFloat(getComputedStyle(this.#probe.row).height) || this.#rowHeight;
+    const barHeight = this.bar?.offsetHeight ?? 0;
+    content.style.setProperty("--bar", `${barHeight}px`);
+    this.#viewHeight = host.clientHeight - barHeight;
+  }
+
+  #columns(): number {
+    const { text, columns } = this.#probe;
+    const widthOf = (element: HTMLElement): number => element.getBoundingClientRect().width;
+    return Math.max(1, Math.floor((PROBE_COLUMNS * widthOf(text)) / widthOf(columns)) || 1);
+  }
+
+  /** Keeps the width of the widest row so far, so that scrolling up and down does not undo scrolling sideways. */
+  #holdWidth(wraps: boolean): void {
+    const { scrollWidth, clientWidth, scrollLeft } = this.#host;
+    this.rows.content.style.minWidth = !wraps && scrollLeft > 0 && scrollWidth > clientWidth ? `${scrollWidth}px` : "";
+  }
+
+  #layOut(log: LogView): void {
+    this.#heights!.update();
+    this.#shown = log.shown;
+    this.#layout = new Layout(log.shown, this.#heights!);
+    this.rows.content.style.height = `${Math.min(this.#layout.rows * this.#rowHeight, MAX_HEIGHT)}px`;
+  }
+
+  #settlePlace(): void {
+    if (Number.isNaN(this.#place.rows)) this.#place.rows = -Math.floor(this.#viewRows / 2);
+    if (this.#following || this.#topRow > this.#lastTopRow) this.#moveTo(this.#lastTopRow);
+    else if (this.#topRow < 0) this.#place.rows -= this.#topRow;
+  }
+
+  #linesInView(): number[] {
+    const layout = this.#layout!;
+    const end = this.#topRow + Math.min(this.#viewHeight, 2 * innerHeight) / this.#rowHeight + OVERSCAN;
+    const lines: number[] = [];
+    let line = layout.lineAt(this.#topRow - OVERSCAN);
+    for (; line !== undefined && layout.topOf(line) < end; line = layout.shownFrom(line + 1)) lines.push(line);
+    return lines;
+  }
+
+  /** Says whether any line is not as high as was thought. */
+  #measureLines(lines: readonly number[]): boolean {
+    const rowsOf = (line: number): number =>
+      Math.round(this.rows.views.get(line)!.element.offsetHeight / this.#rowHeight);
+    return lines.filter((line) => this.#heights!.measure(line, rowsOf(line) || 1)).length > 0;
+  }
+
+  #position(lines: readonly number[]): void {
+    const host = this.#host;
+    const layout = this.#layout!;
+    // Setting the position stops a smooth scroll, so that is done only where the layout has moved it.
+    const wanted = this.#following ? host.scrollHeight : this.#topRow / this.#scale;
+    if (Math.abs(wanted - host.scrollTop) >= 1) host.scrollTop = wanted;
+    this.#drawnAt = host.scrollTop;
+    this.isDisplaced = false;
+    const offset = Math.round(this.#drawnAt - this.#topRow * this.#rowHeight);
+    for (const [line, { element }] of this.rows.views) {
+      const isPlaced = lines.includes(line);
+      element.style.top = isPlaced ? `${offset + layout.topOf(line) * this.#rowHeight}px` : "";
+      element.classList.toggle("parked", !isPlaced);
+      element.classList.toggle("after-gap", line > 0 && layout.shownFrom(line - 1) !== line - 1);
+    }
   }
 }

@@ -1,0 +1,132 @@
+import { literalSource } from "@tagged-string/core/internal";
+import { create } from "./row-view.js";
+
+export interface ToolbarActions {
+  search(pattern: RegExp | undefined): void;
+  filter(pattern: RegExp | undefined): void;
+  stepMatch(direction: 1 | -1): void;
+  stepError(direction: 1 | -1): void;
+  foldAll(folded: boolean): void;
+  toggleWrap(): void;
+  closed(): void;
+}
+
+export interface ToolbarState {
+  matches: string;
+  errors: number;
+  hasSections: boolean;
+  wraps: boolean;
+  filters: boolean;
+  failure: string;
+}
+
+/** The search field and the buttons. A browser's own search cannot see the lines that are not in the DOM. */
+export class Toolbar {
+  readonly element: HTMLElement;
+  readonly #actions: ToolbarActions;
+  readonly #input: HTMLInputElement;
+  readonly #status: HTMLElement;
+  readonly #filter: HTMLButtonElement;
+  readonly #errors: HTMLElement;
+  readonly #errorCount: HTMLElement;
+  readonly #folding: HTMLElement;
+  readonly #wrap: HTMLButtonElement;
+  readonly #failure: HTMLElement;
+  /** Whether the filter follows the search field. */
+  #filters = false;
+
+  constructor(root: ShadowRoot, actions: ToolbarActions) {
+    this.#actions = actions;
+    this.element = create("div", "toolbar", root);
+    this.element.part.add("toolbar");
+    this.#failure = create("span", "failure", this.element);
+    this.#failure.role = "alert";
+
+    const search = create("span", "group search", this.element);
+    search.part.add("search");
+    search.role = "search";
+    this.#input = create("input", "", search);
+    this.#input.placeholder = "Search the log";
+    this.#input.ariaLabel = this.#input.placeholder;
+    this.#input.addEventListener("input", () => this.#onInput());
+    this.#input.addEventListener("keydown", (event) => this.#onKey(event));
+    this.#status = create("output", "", search);
+    button(search, "↑", "Previous match", () => actions.stepMatch(-1));
+    button(search, "↓", "Next match", () => actions.stepMatch(1));
+    this.#filter = button(search, "Filter", "Filter: show only the lines that match", () => this.#toggleFilter());
+
+    this.#errors = create("span", "group errors", this.element);
+    this.#errorCount = create("span", "", this.#errors);
+    button(this.#errors, "↑", "Previous error", () => actions.stepError(-1));
+    button(this.#errors, "↓", "Next error", () => actions.stepError(1));
+    this.#folding = create("span", "group folding", this.element);
+    button(this.#folding, "Fold", "Fold all", () => actions.foldAll(true));
+    button(this.#folding, "Unfold", "Unfold all", () => actions.foldAll(false));
+    this.#wrap = button(create("span", "group wrapping", this.element), "Wrap", "Wrap lines", actions.toggleWrap);
+  }
+
+  get hasFocus(): boolean {
+    return this.#input.matches(":focus");
+  }
+
+  /** Shows the search field, also where the host has hidden the toolbar. */
+  open(): void {
+    this.element.classList.add("searching");
+    this.#input.focus({ preventScroll: true });
+    this.#input.select();
+  }
+
+  /** The filter was set or ended by other means than the button. */
+  noteFilter(isOn: boolean): void {
+    this.#filters = isOn;
+  }
+
+  show({ matches, errors, hasSections, wraps, filters, failure }: ToolbarState): void {
+    setText(this.#status, matches);
+    setText(this.#failure, failure);
+    // Generated content, so that a search of the page finds the log's own words alone.
+    this.#errorCount.dataset.text = `${errors} error${errors === 1 ? "" : "s"}`;
+    this.#errors.hidden = errors === 0;
+    this.#folding.hidden = !hasSections;
+    this.#wrap.ariaPressed = String(wraps);
+    this.#filter.ariaPressed = String(filters || this.#filters);
+  }
+
+  get #pattern(): RegExp | undefined {
+    const { value } = this.#input;
+    return value === "" ? undefined : new RegExp(literalSource(value), "i");
+  }
+
+  #onInput(): void {
+    if (this.#filters) this.#actions.filter(this.#pattern);
+    this.#actions.search(this.#pattern);
+  }
+
+  #toggleFilter(): void {
+    this.#filters = !this.#filters;
+    this.#actions.filter(this.#filters ? this.#pattern : undefined);
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    if (event.key === "Enter") this.#actions.stepMatch(event.shiftKey ? -1 : 1);
+    if (event.key !== "Escape") return;
+    this.element.classList.remove("searching");
+    this.#input.value = "";
+    if (this.#filters) this.#toggleFilter();
+    this.#actions.search(undefined);
+    this.#actions.closed();
+  }
+}
+
+function button(parent: HTMLElement, text: string, label: string, onClick: () => void): HTMLButtonElement {
+  const element = create("button", "", parent);
+  element.dataset.text = text;
+  element.title = label;
+  element.ariaLabel = label;
+  element.addEventListener("click", () => onClick());
+  return element;
+}
+
+function setText(element: HTMLElement, text: string): void {
+  if (element.textContent !== text) element.textContent = text;
+}
