@@ -23,7 +23,7 @@ export default typescript.config(
     },
   },
   {
-    files: ["*.js", "bench/**", "scripts/**", "test/**", "packages/*/test/**"],
+    files: ["*.js", "bench/**", "examples/**", "scripts/**", "test/**", "packages/*/test/**"],
     languageOptions: { globals: { ...globals.node, ...globals.browser, ...globals.jest } },
     rules: { "no-control-regex": "off", "@typescript-eslint/no-require-imports": "off" },
   },

@@ -31,7 +31,7 @@ const vendors = new Map();
 async function buildVendor(specifier) {
   const names = Object.keys(await import(specifier)).filter((name) => /^\w+$/.test(name));
   const stdin = { contents: `export { ${names} } from "${specifier}";`, resolveDir: root };
-  const { outputFiles, metafile } = await build({ ...COMMON, stdin, minify: true, metafile: true });
+  const { outputFiles, metafile } = await build({ ...COMMON, stdin, minify: true, lineLimit: 160, metafile: true });
   const homes = Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
   return { names, code: outputFiles[0].text, licences: [...new Set(homes)].map(licenceOf).join("\n\n") };
 }
@@ -74,6 +74,7 @@ async function bundle(modules, dist, file, entries, outside) {
     banner: { js: BANNER },
     minifySyntax: true,
     minifyWhitespace: true,
+    lineLimit: 160,
   };
   const { outputFiles } = await build({ ...COMMON, ...options });
   write(`${dist}/node/${file}`, outputFiles[0].text);

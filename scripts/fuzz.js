@@ -1,14 +1,16 @@
-// A seeded fuzzer over the tokenizer, the screen and the JSON reader. Usage: node scripts/fuzz.js [ROUNDS] [SEED]
+// A seeded fuzzer over the parser, the outputs, redaction and the JSON reader. Usage: node scripts/fuzz.js [ROUNDS] [SEED]
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseFragment } from "parse5";
 import { JsonReader } from "../dist/convert/json-stream.js";
-import { AnsiParser, ansiToHtml, parseAnsi, TaggedString, toAnsi, toHtml } from "tagged-string";
+import { AnsiParser, ansiToHtml, parseAnsi, parseHtml, redact, stripAnsi, TaggedString } from "../dist/index.js";
+import { toAnsi, toHtml, toHtmlPage, toMarkdown, toSvg } from "../dist/index.js";
+import { Conversion } from "../dist/convert/internal.js";
 import { root } from "./workspace.js";
 
-const [rounds = 5000, seed = 1] = process.argv.slice(2).map(Number);
-/** A round takes about a millisecond, so one that takes this long is a hang. */
+const [rounds = 3000, seed = 1] = process.argv.slice(2).map(Number);
+/** A round takes some milliseconds, so one that takes this long is a hang. */
 const HANG_MS = 10_000;
 
 let state;
@@ -42,8 +44,15 @@ const WORDS = [
   "section_start:1:a\r",
   "\\e[",
   "\n2024-01-02T03:04:05Z ",
+  "\n2024-01-02T03:04:05.0000000Z ##[error]",
+  "\n2024-01-02T03:04:05Z 00O+",
+  "\x1b[8;3;9t",
+  "\x1b[!p",
+  "\x1bk",
+  "\x1b]52;c;QQ",
 ];
-const number = () => pick(["", "0", "1", "2", "3", "4", "5", "38", "48", "58", "47", "1049", below(110), below(1e9)]);
+const number = () =>
+  pick(["", "0", "1", "2", "3", "4", "5", "38", "48", "58", "6", "7", "47", "1049", below(110), below(1e9)]);
 
 const PIECES = [
   () => pick(WORDS),
@@ -51,7 +60,7 @@ const PIECES = [
   () => pick(HOSTILE),
   () => String.fromCharCode(below(0xa0)),
   () =>
-    `${pick(["\x1b[", "\x9b"])}${pick(["", "", "", "?", ">"])}${several(2, number).join(";")}${pick([..."@ABCDEFGHIJKLMPSTXZ`abdefhlrsu"])}`,
+    `${pick(["\x1b[", "\x9b"])}${pick(["", "", "", "?", ">"])}${several(2, number).join(";")}${pick([..."@ABCDEFGHIJKLMPSTXZ`abdefghlnrstu"])}`,
   () => `\x1b[${several(8, () => number() + pick([";", ";", ":"])).join("")}m`,
   () => `\x1b${pick(["", "", "(", ")"])}${pick([..."0B78DEMcno\\[]P_"])}`,
   () =>
@@ -87,12 +96,18 @@ function makeOptions() {
     timestamps: true,
     linkify: true,
     classes: true,
+    unwrap: true,
+    grid: true,
+    format: pick(["auto", "github", "gitlab", "buildkite", "asciicast", "docker"]),
   };
   return Object.fromEntries(Object.entries(choices).filter(() => below(4) === 0));
 }
 
 function* chunksOf(input) {
-  for (let at = 0; at < input.length;) yield input.slice(at, (at += 1 + below(20)));
+  for (let at = 0, end; at < input.length; at = end) {
+    end = at + 1 + below(20);
+    yield input.slice(at, end);
+  }
 }
 
 /** The text of some HTML, which may hold nothing but our spans and harmless links. */
@@ -108,23 +123,81 @@ function checkedText(node) {
 
 function checkOutputs(s, options) {
   const html = toHtml(s, { ...options, allowRaw: false });
-  assert.doesNotMatch(html, /\x1b/);
-  assert.equal(checkedText(parseFragment(html)), s.text.replaceAll("\0", "\ufffd"));
+  assert.doesNotMatch(html, /[\x1b\x80-\x9f]/);
+  assert.equal(
+    checkedText(parseFragment(html)),
+    s.text.replaceAll("\0", "\ufffd").replace(/[\x80-\x9f]/g, (c1) => toAnsi(c1)),
+  );
   const rest = toAnsi(s).replace(/\x1b\[[\d;:]*m|\x1b\]8;\P{Cc}*\x1b\\/gu, "");
   assert.doesNotMatch(rest, /[^\P{Cc}\t\n\r]|\r(?!\n)/u);
+}
+
+const OUTPUTS = ["fragment", "page", "ansi", "text", "json", "markdown"];
+
+/** What the command writes for an input that comes in chunks. */
+function convert(to, input, options, secrets = []) {
+  const sent = [];
+  const parse = { mode: "screen", ...options };
+  const job = { from: "log", to, parse, html: options, ansi: {}, svg: {}, secrets };
+  const conversion = new Conversion(job, (bytes, length) => sent.push(Buffer.from(bytes.subarray(0, length))));
+  const reader = conversion.open(false);
+  for (const chunk of chunksOf(input)) reader.write(chunk);
+  reader.end();
+  conversion.end();
+  return Buffer.concat(sent).toString();
+}
+
+/** No output is shorter than its text, and none has fewer of its letters. */
+function checkLengths(s, input, options) {
+  const letters = (text) => text.replace(/[^a-z山]/g, "").length;
+  const outputs = OUTPUTS.map((to) => convert(to, input, options));
+  for (const output of [...outputs, toMarkdown(s, { fenced: false })]) {
+    assert.ok(
+      output.length >= s.length && letters(output) >= letters(s.text),
+      `${JSON.stringify(output)} is short of ${JSON.stringify(s.text)}`,
+    );
+  }
+  assert.equal(letters(parseHtml(toHtmlPage(s.withoutTag(0, s.length, "logSection"))).text), letters(s.text));
+  if (s.length < 100) assert.ok(letters(toSvg(s)) >= letters(s.text), "the picture is cut short");
+}
+
+/** None of its characters comes from elsewhere. */
+const SECRET = "Ωψ ξ/ж";
+const FORMS = [
+  SECRET,
+  encodeURIComponent(SECRET),
+  JSON.stringify(SECRET).replace(/[^ -~]/g, (each) => `\\u${each.charCodeAt(0).toString(16).padStart(4, "0")}`),
+  [...SECRET].join("\x1b[1m"),
+  ...["", "a", "ab"].map((before) => Buffer.from(before + SECRET).toString("base64")),
+];
+
+function fuzzSecrets(options) {
+  const form = pick(FORMS);
+  const log = [0, 1, 2].map(() => several(8, () => pick(PIECES)()).join("")).join(form);
+  const { mode, columns, window, sections, linkify } = options;
+  const redacted = redact(log, SECRET);
+  const converted = convert(
+    pick(OUTPUTS),
+    Buffer.from(log),
+    { mode: mode ?? "screen", columns, window, sections, linkify },
+    [SECRET],
+  );
+  for (const output of [redacted, stripAnsi(redacted), converted]) {
+    assert.ok(!output.includes(SECRET) && !output.includes(form), `a secret survived in ${JSON.stringify(log)}`);
+  }
 }
 
 function fuzzParser(input, options) {
   const s = parseAnsi(input, options);
   if (options.mode !== "lossless") assert.doesNotMatch(s.text, /[^\P{Cc}\t\n]/u);
   checkOutputs(s, options);
-  const { columns, window, classes } = options;
-  assert.equal(
-    ansiToHtml(input, { columns, window, classes }),
-    toHtml(parseAnsi(input, { columns, window }), { classes }),
-  );
+  assert.equal(ansiToHtml(input, options), toHtml(s, options));
+  checkLengths(s, input, options);
   const parser = new AnsiParser(options);
-  const lines = [...chunksOf(input)].flatMap((chunk) => (below(8) === 0 && parser.pending(), parser.write(chunk)));
+  const lines = [...chunksOf(input)].flatMap((chunk) => {
+    if (below(8) === 0) parser.pending();
+    return parser.write(chunk);
+  });
   assert.ok(TaggedString.join([...lines, ...parser.end()]).equals(s), "the chunks gave another result");
   const text = input.toString();
   assert.equal(toAnsi(parseAnsi(text, { mode: "lossless" }), { verbatim: true }), text);
@@ -168,6 +241,7 @@ for (let round = 0; round < rounds; round++) {
   const [input, options, start] = [makeInput(), makeOptions(), Date.now()];
   try {
     fuzzJson(fuzzParser(input, options));
+    fuzzSecrets(options);
     assert.ok(Date.now() - start < HANG_MS, "the round hung");
   } catch (error) {
     console.error(`Round ${round} of seed ${seed}:`, JSON.stringify(input.toString("latin1")), options);

@@ -57,7 +57,7 @@ class Run {
       if (error instanceof OutputClosed) return SUCCESS;
       const reason = reasonOf(error);
       if (error instanceof UsageError) this.#report(`${reason} (see --help)`);
-      else this.#report(this.#settings.job.secrets.length > 0 ? withoutQuotations(reason) : reason);
+      else this.#report(this.#withoutSecrets(reason));
       return error instanceof UsageError ? BAD_USAGE : BAD_INPUT;
     } finally {
       this.#destination?.dispose();
@@ -114,7 +114,7 @@ class Run {
   }
 
   async #convertFile(conversion: Conversion, path: string, more: boolean): Promise<DamagedInput | undefined> {
-    this.#name = path === "-" ? "standard input" : printable(path);
+    this.#name = path === "-" ? "standard input" : printable(conversion.redactAside(path));
     try {
       const reader = conversion.open(more);
       const damage = await readInput(path, {
@@ -136,6 +136,11 @@ class Run {
     }
   }
 
+  #withoutSecrets(message: string): string {
+    const hasSecrets = this.#settings.job.secrets.length > 0;
+    return hasSecrets ? (this.#conversion?.redactAside(withoutQuotations(message)) ?? message) : message;
+  }
+
   #showWarnings(): void {
     for (const hint of hintsFor(this.#warnings.splice(0))) this.#hint(`${this.#name}: ${hint}`);
   }
@@ -146,7 +151,7 @@ class Run {
 
   #report(message: string): void {
     this.#progress?.clear();
-    writeError(`tagged-string: ${printable(this.#conversion?.redactAside(message) ?? message)}\n`);
+    writeError(`tagged-string: ${printable(message)}\n`);
   }
 }
 

@@ -22,10 +22,22 @@ function mayJoin(unit: number): boolean {
   return joins[unit] === MAY_JOIN;
 }
 
+/** Whether an emoji starts at an offset that joins only what joins it: no flag's letter, and no skin tone. */
+function isPicture(text: string, at: number): boolean {
+  const codePoint = text.codePointAt(at)!;
+  return codePoint >= 0x1f300 && codePoint <= 0x1faff && !(codePoint >= 0x1f3fb && codePoint <= 0x1f3ff);
+}
+
+function standsAlone(text: string, at: number): boolean {
+  return at >= text.length || !mayJoin(text.charCodeAt(at)) || isPicture(text, at);
+}
+
 /** Where the grapheme that starts at an offset ends. */
 export function graphemeEnd(text: string, start: number): number {
   if (start + 1 >= text.length) return text.length;
   if (!mayJoin(text.charCodeAt(start)) && !mayJoin(text.charCodeAt(start + 1))) return start + 1;
+  const next = start + (isPicture(text, start) ? 2 : 1);
+  if (standsAlone(text, start) && standsAlone(text, next)) return next;
   // The segmenter copies its whole input for every segment, so it gets a small window.
   segmenter ??= new Intl.Segmenter();
   for (let size = 32; ; size *= 4) {

@@ -39,7 +39,7 @@ test("graphemes end where Intl.Segmenter says", () => {
   const unit = fc.oneof(
     fc.string({ unit: "binary", maxLength: 1 }),
     fc.nat(0x1fff).map((code) => String.fromCharCode(code)),
-    fc.constantFrom("\r", "\n", "\u200d", "🇯", "👩", "가", "\u0301".repeat(40)),
+    fc.constantFrom("\r", "\n", "\u200d", "🇯", "👩", "🏽", "가", "\u0301".repeat(40)),
   );
   fc.assert(
     fc.property(fc.string({ unit }), (text) => {

@@ -29,7 +29,9 @@ function fence(text: string): string {
 const REFERENCES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", "\n": "&#10;" };
 
 function summary(heading: string): string {
-  return `<summary>${visible(heading.trimEnd()).replace(/[&<>\n]/g, (character) => REFERENCES[character])}</summary>`;
+  return `<summary>${visible(heading)
+    .replace(/\n$/, "")
+    .replace(/[&<>\n]/g, (character) => REFERENCES[character])}</summary>`;
 }
 
 /** The sections in order, the outer first. The pieces of one that was stored in several parts are joined. */

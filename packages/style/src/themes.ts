@@ -38,7 +38,7 @@ export type ThemeOption = ThemeName | "auto" | Theme | { light: ThemeName | Them
 
 export const THEME_NAMES = Object.keys(THEMES) as ThemeName[];
 
-const READABLE = 3;
+const READABLE = 4.5;
 const BLACK = 0;
 const WHITE = 7;
 const BRIGHT_WHITE = 15;

@@ -300,9 +300,14 @@ export class TaggedLogElement extends Base {
   }
 
   #setFilter(pattern: string | RegExp | undefined, context: number): void {
+    const viewport = this.#viewport;
+    if (pattern !== undefined && !this.#wishes.filter) viewport.leaveBookmark();
+    if (pattern === undefined && this.#wishes.filter) {
+      viewport.goBack();
+      // The reader's place may lie in a section that only the filter showed.
+      if (!this.following) this.#log?.model.folds.reveal(viewport.line);
+    }
     this.#wishes.filter = pattern === undefined ? undefined : { pattern, context };
-    // The reader's place may lie in a section that only the filter showed.
-    if (pattern === undefined && !this.following) this.#log?.model.folds.reveal(this.#viewport.topLine);
     this.#changed();
   }
 

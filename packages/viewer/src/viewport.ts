@@ -34,6 +34,9 @@ export class Viewport {
   #layout: Layout | undefined;
   #shown: readonly Lines[] | undefined;
   #place: Place = { line: 0, rows: 0 };
+  /** Whether the place is a line that was gone to. Once that is drawn, the place is the top of the view again. */
+  #isSeeking = false;
+  #bookmark: { place: Place; following: boolean } | undefined;
   #following = true;
   #rowHeight = 16;
   #viewHeight = 0;
@@ -79,6 +82,24 @@ export class Viewport {
     const rows = this.isInView(line) ? this.#topRow - this.#layout!.topOf(line) : undefined;
     this.#place = { line, rows: rows ?? NaN };
     this.#following = false;
+    this.#isSeeking = true;
+    this.#bookmark = undefined;
+  }
+
+  /** Remembers the place until `goBack`, unless the reader goes to a line meanwhile. */
+  leaveBookmark(): void {
+    this.#bookmark = { following: this.following, place: { ...this.#place } };
+  }
+
+  goBack(): void {
+    this.following = this.#bookmark?.following ?? this.following;
+    this.#place = this.#bookmark?.place ?? this.#place;
+    this.#bookmark = undefined;
+  }
+
+  /** The line that the reader's place is in. */
+  get line(): number {
+    return this.#place.line;
   }
 
   goToTop(): void {
@@ -93,6 +114,7 @@ export class Viewport {
     this.#layout = undefined;
     this.#shown = undefined;
     this.#place = { line: 0, rows: 0 };
+    this.#bookmark = undefined;
     this.#drawnAt = 0;
     this.#following = true;
   }
@@ -119,6 +141,8 @@ export class Viewport {
       isStale = wraps && pass < MOST_PASSES - 1 && this.#measureLines(lines);
       if (!isStale) break;
     }
+    if (this.#isSeeking) this.#moveTo(this.#topRow);
+    this.#isSeeking = false;
     this.#position(lines);
   }
 

@@ -25,9 +25,11 @@ const FRAME_STARTS = [
 const MOVES = /^(?:\x1b\[|\x9b)[\d;]*[B-DGH`adef]$/;
 /** A sequence so short that its last character may be the first of a secret that followed a cut-off one. */
 const BARE = /^(?:\x1b\[?|\x9b)[0-~]$/;
+/** A sequence that was ended properly. Any other may have taken in the start of a secret. */
+const WHOLE = /^(?:\x1b\[|\x9b)[ -?]*[@-~]$|(?:\x07|\x9c|\x1b\\)$/;
 /* eslint-enable no-control-regex */
 
-/** How much text after such a sequence is searched together with that character. */
+/** How much of such a sequence, and of the text after it, is searched together. */
 const STRADDLE = 1024;
 
 /** The first character of every match of a pattern, if its source plainly tells. */
@@ -147,13 +149,14 @@ export class SecretFinder {
     });
   }
 
-  /** The rest of each secret whose first character has ended a sequence. */
+  /** The rest of each secret whose start went into a sequence. */
   #straddling(text: string, kept: readonly Kept[]): TextRange[] {
     return kept.flatMap(({ at, spelling }) => {
-      if (!BARE.test(spelling)) return [];
-      const line = /^.*/.exec(spelling.at(-1) + text.slice(at, at + STRADDLE))![0];
+      if (WHOLE.test(spelling) && !BARE.test(spelling)) return [];
+      const tail = BARE.test(spelling) ? spelling.slice(-1) : spelling.slice(-STRADDLE);
+      const line = tail + /^.*/.exec(text.slice(at, at + STRADDLE))![0];
       return this.#matches(line).flatMap(({ start, end }) =>
-        start === 0 && end > 1 ? { start: at, end: at + end - 1 } : [],
+        start < tail.length && end > tail.length ? { start: at, end: at + end - tail.length } : [],
       );
     });
   }

@@ -18,6 +18,7 @@ body{margin:0;display:flex;flex-direction:column;font:14px/16px ui-monospace,SFM
 main{padding:1em 1em 1em 1.5em;overflow-wrap:anywhere}
 pre{margin:0;font:inherit;white-space:inherit;content-visibility:auto;contain-intrinsic-height:auto 10lh}
 pre:has(+pre){contain-intrinsic-height:auto ${BLOCK_LINES}lh}
+pre:has(>:target){content-visibility:visible;contain:paint}
 .line{display:block;position:relative;padding-left:calc(var(--number,0ch) + var(--time,0ch))}
 .numbered{--number:8ch}
 .timed{--time:10ch}

@@ -6,7 +6,7 @@ import { type Stage, writeText } from "../facts.js";
 import type { Format } from "./format.js";
 import { type LineEnd, type Prefix, PrefixStage } from "./prefixes.js";
 
-const SIZE = / COLUMNS="(\d{1,5})" LINES="(\d{1,5})"\]\r?$/;
+const SIZE = /[ []COLUMNS="(\d{1,5})" LINES="(\d{1,5})"\]\r?$/;
 const HEADER = "Script started on ";
 const CLOSING = "Script done on ";
 /** The closing line in any language. */

@@ -1,0 +1,171 @@
+import { TaggedStringBuilder } from "@tagged-string/core";
+import { width } from "@tagged-string/layout";
+import { parseMarkdown, toMarkdown } from "@tagged-string/markdown";
+import { parseAnsi } from "@tagged-string/parser";
+import { Parser } from "commonmark";
+import fc from "fast-check";
+import { taggedOf, textOf } from "#support/arbitraries";
+import { show, t } from "#support/notation";
+
+const HTML = {
+  strong: { bold: true },
+  em: { italic: true },
+  code: { monospace: true },
+  del: { strike: true },
+  ins: { underline: true },
+  sup: { sizepos: "super" },
+  sub: { sizepos: "sub" },
+};
+
+function* nodesOf(markdown) {
+  const walker = new Parser().parse(markdown).walker();
+  for (let step = walker.next(); step; step = walker.next()) yield step;
+}
+
+/** What commonmark.js reads, which may be nothing but paragraphs of styled text. */
+function readBack(markdown) {
+  const builder = new TaggedStringBuilder();
+  for (const { node, entering } of nodesOf(markdown)) {
+    const { type, literal } = node;
+    const styled = { strong: HTML.strong, emph: HTML.em, link: { link: decodeURI(node.destination ?? "") } }[type];
+    if (type === "text") builder.append(literal);
+    else if (type === "code") builder.append(literal, HTML.code);
+    else if (type === "linebreak") builder.append("\n");
+    else if (styled ? entering : type === "html_inline" && literal[1] !== "/")
+      builder.push(styled ?? HTML[literal.slice(1, -1)]);
+    else if (styled || type === "html_inline") builder.pop();
+    else if (type === "paragraph" && entering && node.prev) builder.append("\n\n");
+    else expect(type).toMatch(/^(?:document|paragraph)$/);
+  }
+  return builder.build();
+}
+
+const PIECES = [
+  ...[
+    "a",
+    "b",
+    "1",
+    ".",
+    ")",
+    " ",
+    " ",
+    "    ",
+    "\t",
+    "\n",
+    "\n",
+    "\r",
+    "\xa0",
+    "\u2028",
+    "é",
+    "山",
+    "。",
+    "😀",
+    "\x1b",
+    "“",
+  ],
+  ...[
+    "*",
+    "**",
+    "_",
+    "`",
+    "``",
+    "[",
+    "]",
+    "]:",
+    "(",
+    "!",
+    "<b>",
+    "&amp;",
+    "\\",
+    "#",
+    "-",
+    "+",
+    "=",
+    ">",
+    "~~~",
+    "|",
+    "http://a.org",
+  ],
+];
+const KINDS = [
+  ...Object.values(HTML).flatMap(Object.entries),
+  ...[HTML.strong, HTML.em, HTML.code].flatMap(Object.entries),
+  ["link", "https://a.org/b c)&amp;\\"],
+  ["link", "/é"],
+];
+const styles = (s) => Array.from(s.text, (_, at) => at).flatMap((at) => (s.text[at] === "\n" ? [] : s.tagsAt(at)));
+
+test("commonmark.js reads any text back with its styles", () => {
+  fc.assert(
+    fc.property(taggedOf(PIECES, KINDS), (s) => {
+      const back = readBack(toMarkdown(s));
+      expect([back.text, styles(back)]).toEqual([s.text, styles(s)]);
+    }),
+    { numRuns: Number(process.env.RUNS ?? 2000) },
+  );
+});
+
+test("commonmark.js reads any log back from its blocks", () => {
+  fc.assert(
+    fc.property(textOf([...PIECES.filter((piece) => !/[\r\x1b]/.test(piece)), "```", "\n````"]), (text) => {
+      const blocks = [...nodesOf(toMarkdown(`${text}\n`, { fenced: true }))].filter(
+        ({ node }) => node.type !== "document",
+      );
+      expect(blocks.map(({ node }) => node.literal)).toEqual([`${text}\n`]);
+    }),
+  );
+});
+
+test.each([
+  ["a {bold}b{} {italic}c{} {bold italic}d{} {monospace}e`", "a **b** *c* ***d*** `` e` ``"],
+  ["{bold}a{bold italic}b{italic}c", "<strong>a*b*</strong>*c*"],
+  ["a{bold}(b){}c {strike}d", "a<strong>(b)</strong>c <del>d</del>"],
+  ["{link=/a}b{}\n{fg=1}c\n\n{link=javascript:x}d", "[b](/a)\\\nc\n\nd"],
+  ["1. *a* <b>", "1\\. \\*a\\* \\<b\\>"],
+])("%j is written as %j", (notation, markdown) => expect(toMarkdown(t(notation))).toBe(markdown));
+
+test("a log's sections are details, and one with an error is open", () => {
+  const log = parseAnsi("a\n::group::<b>\nc\n::group::d\n::error::e\n::endgroup::\n", { format: "github" });
+  const fence = (text) => `\`\`\`text\n${text}\n\`\`\``;
+  expect(toMarkdown(log).split("\n\n")).toEqual([
+    fence("a"),
+    "<details><summary>&lt;b&gt;</summary>",
+    fence("c"),
+    "</details>",
+    "<details open><summary>d</summary>",
+    fence("e"),
+    "</details>\n",
+  ]);
+});
+
+test.each([
+  ["**a** *b* ~~c~~ `d` [e](/f)\ng", '{bold}a{} {italic}b{} {strike}c{} {monospace}d{} {link={"uri":"/f"}}e{} g'],
+  ["# A\n## B", "{bold underline}A{}\n\n{bold}B"],
+  ["- one two three four\n  - b\n\n9. a\n10. b", "• one two three\n  four\n  ◦ b\n\n 9. a\n10. b"],
+  ["> a\n>\n> b", "{faint}│{} a\n{faint}│{}\n{faint}│{} b"],
+  ["```js\na\n\n\tb\n```", "    {monospace}a{}\n\n    {monospace}        b"],
+  ["<ins>a</ins> List<T><br>b<!-- c --> ![d](javascript:x)", "{underline}a{} List<T>\nb\n![d](javascript:x)"],
+  ['<p align="center">\n <img alt="logo" src="l.png">\n</p>\n<script>x</script>', '{link={"uri":"l.png"}}[logo]'],
+])("%j is read as %j", (markdown, expected) => expect(show(parseMarkdown(markdown, { width: 18 }))).toBe(expected));
+
+test("a table is laid out, and narrowed", () => {
+  expect(parseMarkdown("| a | b |\n|---|--:|\n| one two | 3 |", { width: 12 }).lines().map(String)).toEqual([
+    "┌──────┬───┐",
+    "│ a    │ b │",
+    "├──────┼───┤",
+    "│ one  │ 3 │",
+    "│ two  │   │",
+    "└──────┴───┘",
+  ]);
+});
+
+test("no line is wider than asked", () => {
+  const documents = textOf(["word ", "山", "\n", "\n\n", "\n- ", "\n> ", "\n# ", "\n    ", "**", "`", "\n---\n"], 30);
+  fc.assert(fc.property(documents, (markdown) => width(parseMarkdown(markdown, { width: 16 })) <= 16));
+});
+
+test("nesting too deep to be read is refused by name", () => {
+  expect(() => parseMarkdown(`${">".repeat(150)} a`)).toThrow("markdownNesting limit");
+  expect(() => parseMarkdown(`${"- ".repeat(60)}a`)).toThrow("markdownNesting limit");
+  expect(parseMarkdown(`${">".repeat(90)} a`).text).toMatch(/a$/);
+});

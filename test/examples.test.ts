@@ -1,0 +1,20 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { parseAnsi, stripAnsi, width } from "tagged-string";
+
+function run(name, ...args) {
+  const env = { ...process.env, FORCE_COLOR: "3" };
+  return execFileSync(process.execPath, [join(__dirname, "../examples", name), ...args], { env, encoding: "utf8" });
+}
+
+test("the report fits its width, and has its styles", () => {
+  const s = parseAnsi(run("report.js", "44"));
+  expect([width(s), s.tagsAt(s.indexOf("1 failed")), s.includes("<Total>")]).toEqual([44, { bold: true, fg: 1 }, true]);
+});
+
+test("the annotated source shows each diagnostic, where two overlap too", () => {
+  expect(run("annotated-source.js").replace(/ title="[^"]*"/g, "")).toContain(
+    '<mark class="warning">größe</mark>: u8 = <mark class="error">"groß".<mark class="warning">len() * 300</mark></mark>;',
+  );
+  expect(stripAnsi(run("annotated-source.js", "--ansi"))).toContain("warning: größe: unused variable");
+});

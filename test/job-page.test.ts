@@ -1,0 +1,105 @@
+// The page of a job, and the terminal's look, in Chromium.
+import { contrast } from "@tagged-string/style/internal";
+import { parseAnsi, stylesheet, toHtml, toHtmlPage } from "tagged-string";
+import { computed, copied, describeInBrowser, useBrowser } from "#support/browser";
+import { columnsOfEnds, FAILED_JOB, TABLE } from "#support/job";
+import { pixelsOf } from "#support/pixels";
+
+const rgbOf = (css) => css.match(/\d+/g).reduce((rgb, channel) => rgb * 256 + Number(channel), 0);
+const isOnScreen = (locator) =>
+  locator.evaluate(
+    (element) =>
+      element.checkVisibility() && Math.abs(element.getBoundingClientRect().top - innerHeight / 2) < innerHeight / 2,
+  );
+
+describeInBrowser("in a browser", () => {
+  const open = useBrowser();
+  const job = parseAnsi(FAILED_JOB, { format: "auto" });
+
+  test("a list at the top leads to each error, and headings show what they hold and how long they took", async () => {
+    const { page, problems } = await open({ "/": toHtmlPage(job, { lineNumbers: true }) });
+    const links = page.getByRole("navigation").getByRole("link");
+    expect(await links.allTextContents()).toEqual(["expected 42", "exit code 1", "an old package"]);
+    const boxes = await Promise.all(
+      ["nav", "summary >> nth=1", ".outcome.error"].map((each) => page.locator(each).boundingBox()),
+    );
+    expect([boxes[0].y, Math.abs(boxes[1].y - boxes[2].y) < 2]).toEqual([0, true]);
+    expect(await page.locator(".outcome").allTextContents()).toEqual(["2s", "5m 2s"]);
+    await links.first().click();
+    await page.waitForTimeout(100);
+    const target = page.locator(":target");
+    expect([await target.textContent(), await isOnScreen(target), problems]).toEqual(["expected 42\n", true, []]);
+  });
+
+  test("a copy has the log alone", async () => {
+    const unfolded = job.mapTags((tag) =>
+      tag.name === "logSection" ? { ...tag, value: { ...tag.value, collapsed: false } } : tag,
+    );
+    const { page } = await open({ "/": toHtmlPage(unfolded, { lineNumbers: true }) });
+    await page.keyboard.press("Control+a");
+    expect((await copied(page)).trimEnd()).toBe(job.text.trimEnd());
+  });
+
+  test("on a phone, nothing scrolls sideways", async () => {
+    const log = parseAnsi(`${FAILED_JOB}${"x".repeat(300)}\n\x1b[41m\x1b[K\n`, { format: "auto", grid: true });
+    const { page } = await open(
+      { "/": toHtmlPage(log, { lineNumbers: true }) },
+      { viewport: { width: 375, height: 4000 } },
+    );
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
+  });
+
+  test("a large page lays out only what is near, and can still be searched, linked into and copied", async () => {
+    const text = Array.from({ length: 5000 }, (_, index) => (index % 250 === 0 ? "\n" : `line ${index} 山川\n`)).join(
+      "",
+    );
+    const { page } = await open({ "/": toHtmlPage(text, { lineNumbers: true }) });
+    const far = page.locator("#L4002");
+    expect(await far.evaluate((line) => line.checkVisibility({ contentVisibilityAuto: true }))).toBe(false);
+    expect(await page.evaluate(() => [window.find("line 3001 "), window.find("山川")])).toEqual([true, true]);
+    await page.goto(`${page.url()}#L4002`);
+    await page.waitForTimeout(100);
+    expect(await isOnScreen(far)).toBe(true);
+    await page.keyboard.press("Control+a");
+    expect((await copied(page)).trimEnd() === text.trimEnd()).toBe(true);
+  });
+
+  const fragment = (s, options) =>
+    `<!doctype html><meta name="color-scheme" content="light dark"><style>${stylesheet(options)}</style><pre class="ansi-log">${toHtml(s, options)}</pre>`;
+  const FORMS = [
+    ["a page", (s) => toHtmlPage(s)],
+    ["a fragment", (s) => fragment(s, { grid: true, theme: "auto" })],
+    ["a fragment with classes", (s) => fragment(s, { grid: true, theme: "auto", classes: true })],
+  ];
+
+  describe.each(FORMS)("%s", (_, render) => {
+    test("lines its columns up", async () => {
+      const { page } = await open({ "/": render(TABLE) });
+      expect(await page.locator("pre").evaluate(columnsOfEnds)).toHaveLength(1);
+    });
+
+    test("joins blocks from row to row, and shows a bar that is no text", async () => {
+      const { page } = await open({
+        "/": render(parseAnsi("\x1b[31m█\n█\n█\x1b[m\n\x1b[42ma\x1b[K\x1b[m\n", { grid: true })),
+      });
+      const { x, y, width, height } = await page.locator("pre").boundingBox();
+      const down = Array.from({ length: Math.floor(height * 0.75) - 2 }, (_, step) => [x + 4, y + 1 + step]);
+      expect((await pixelsOf(page, down)).filter((color) => !/^#d42[9a]2[9a]$/.test(color))).toEqual([]);
+      expect(await pixelsOf(page, [[x + width - 3, y + height - 5]])).toEqual(["#1a8436"]);
+      expect(await page.locator("pre").textContent()).toBe("█\n█\n█\na\n");
+    });
+
+    test.each(["light", "dark"])("keeps default, white and black text readable, in %s", async (colorScheme) => {
+      const pairs = [39, 30, 37, 97].flatMap((fg) =>
+        [0, 1, 2, 3, 4, 5, 6, 7, 60, 61, 62, 63, 64, 65, 66, 67]
+          .filter((bg) => bg !== fg - 30)
+          .map((bg) => `\x1b[${fg};${bg + 40}mx`),
+      );
+      const { page } = await open({ "/": render(parseAnsi(pairs.join(""))) }, { colorScheme });
+      const spans = await page.locator("pre > span").all();
+      const colors = await Promise.all(spans.map((span) => computed(span, "color", "background-color")));
+      expect(spans).toHaveLength(pairs.length);
+      expect(Math.min(...colors.map((pair) => contrast(...pair.map(rgbOf))))).toBeGreaterThanOrEqual(3);
+    });
+  });
+});
