@@ -6,8 +6,9 @@ export const ROUNDS = Number(process.env.ROUNDS ?? 5);
 export let checksum = 0;
 
 export function use(result) {
-  // Searching a string makes V8 flatten it, a cost that its consumer would otherwise pay.
-  checksum = (checksum + (typeof result === "string" ? result.length + result.indexOf("\0") : Number(result))) % 1e9;
+  // Reading from a string makes V8 flatten it, a cost that its consumer would otherwise pay.
+  const number = typeof result === "string" ? result.charCodeAt(result.length >> 1) : Number(result);
+  checksum = (checksum + number) | 0;
 }
 
 export function median(numbers) {

@@ -19,6 +19,8 @@ const { TextDecoder, TextEncoder } = globalThis.TextDecoder ? globalThis : requi
 const fileOf = (specifier) => specifier.replace(/^@/, "").replace(/\.js$/, "").replaceAll("/", "-");
 const pathOf = (entry) => `${entry.includes("/") ? entry : posix.join(entry === "index" ? "" : entry, "index")}.js`;
 
+const namesOf = async (entry) => Object.keys(await import(`../dist/${pathOf(entry)}`)).join(", ");
+
 function licenceOf(folder) {
   const { name, version, license } = JSON.parse(readFileSync(join(root, folder, "package.json"), "utf8"));
   const file = readdirSync(join(root, folder)).find((each) => /^licen[cs]e/i.test(each));
@@ -63,7 +65,8 @@ async function bundle(modules, dist, file, entries, outside) {
       onLoad({ filter: /./, namespace: "ours" }, ({ path }) => ({ contents: modules.get(path) }));
       onLoad({ filter: /./, namespace: "made" }, async ({ path }) => {
         const entry = /^@tagged-string\/(.*)/.exec(path)?.[1];
-        return { contents: entry ? `module.exports = ${outside(entry)};` : await lazyModule(path, dist) };
+        if (!entry) return { contents: await lazyModule(path, dist) };
+        return { contents: `export const { ${await namesOf(entry)} } = ${outside(entry)};` };
       });
     },
   };
@@ -81,11 +84,10 @@ async function bundle(modules, dist, file, entries, outside) {
 }
 
 async function writeFaces(dist, face, file, entry) {
-  const names = Object.keys(await import(`../dist/${pathOf(entry)}`));
   const value = `require("./${file}")["${entry}"]`;
   write(`${dist}/node/${face}.cjs`, `module.exports = ${value};\n`);
   const header = 'import { createRequire } from "node:module";\nconst require = createRequire(import.meta.url);\n';
-  write(`${dist}/node/${face}.mjs`, `${header}export const { ${names.join(", ")} } = ${value};\n`);
+  write(`${dist}/node/${face}.mjs`, `${header}export const { ${await namesOf(entry)} } = ${value};\n`);
 }
 
 /** All output has been written when `main` ends. Exiting also lets go of a standard input that is still open. */

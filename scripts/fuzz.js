@@ -153,7 +153,7 @@ function checkLengths(s, input, options) {
   const outputs = OUTPUTS.map((to) => convert(to, input, options));
   for (const output of [...outputs, toMarkdown(s, { fenced: false })]) {
     assert.ok(
-      output.length >= s.length && letters(output) >= letters(s.text),
+      output.length >= s.text.replaceAll("\r\n", "\n").length && letters(output) >= letters(s.text),
       `${JSON.stringify(output)} is short of ${JSON.stringify(s.text)}`,
     );
   }

@@ -12,6 +12,7 @@ export interface Splice extends TextRange {
 /** Sorts splices by position, keeping insertions at one offset in their order. Throws if two overlap. */
 export function orderSplices(splices: Splice[], length: number): Splice[] {
   for (const { start, end } of splices) checkRange(start, end, length);
+  if (splices.length === 1) return splices;
   splices.sort((a, b) => a.start - b.start || a.end - b.end);
   splices.forEach(({ start, end }, index) => {
     const before = splices[index - 1];
@@ -49,7 +50,7 @@ class TagMover {
   readonly #result: TagTable;
   #size = 0;
   /** How far text has moved before each splice, and after the last. */
-  readonly shifts: Int32Array;
+  readonly shifts: number[] = [0];
   /** Where the last tag was found. The next is usually close by. */
   #near = 0;
 
@@ -59,10 +60,7 @@ class TagMover {
     readonly inherit: boolean,
   ) {
     this.#result = table.compacted();
-    this.shifts = new Int32Array(splices.length + 1);
-    splices.forEach(({ start, end, text }, index) => {
-      this.shifts[index + 1] = this.shifts[index] + text.length - (end - start);
-    });
+    for (const { start, end, text } of splices) this.shifts.push(this.shifts.at(-1)! + text.length - (end - start));
   }
 
   move(kind: TagKind, from: number, to: number): void {
@@ -132,7 +130,7 @@ class TagMover {
 
   finish(): TagTable {
     const { kinds, starts, ends } = this.#result;
-    for (const column of [kinds, starts, ends]) column.length = this.#size;
+    if (kinds.length > this.#size) for (const column of [kinds, starts, ends]) column.length = this.#size;
     return this.#result;
   }
 }

@@ -64,9 +64,11 @@ export interface TaggedMatch extends MatchOf<TaggedString> {}
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the groups vary with the pattern, as on String
 export type Replacement = TextLike | ((match: TaggedString, ...rest: any[]) => TextLike);
 
+const NO_KINDS: readonly TagKind[] = [];
+
 /** Wraps text in tags, as `TaggedString.of` does. The kinds are not copied. */
 export let covered: (text: TextLike, kinds: readonly TagKind[]) => TaggedString;
-/** The kinds that a plain string was wrapped in, if nothing has needed its table since. */
+/** The kinds that a plain string was wrapped in, even none, if nothing has needed its table since. */
 export let coverOf: (s: TaggedString) => readonly TagKind[] | undefined;
 /** Makes a string from a table that is known to fit it. The table is not copied. */
 export let fromTable: (text: string, table: TagTable) => TaggedString;
@@ -132,7 +134,7 @@ export class TaggedString {
   static {
     fromTable = (text, table) => new TaggedString(text, TagStore.of(table));
     tableOf = (s) => s.#store.table();
-    coverOf = (s) => s.#store.cover;
+    coverOf = (s) => (s.#store.isEmpty ? NO_KINDS : s.#store.cover);
     covered = (text, kinds) => {
       const outer = kinds.length === 0 ? TagStore.empty : TagStore.deferring(new Cover(kinds, text.length));
       if (typeof text === "string") return new TaggedString(text, outer);
@@ -369,7 +371,8 @@ export class TaggedString {
 
   /** Makes many `replaceRange` edits in one pass. They are given in this string's offsets, and may not overlap. */
   edit(edits: Iterable<Edit>, options?: { /** Passes tags on as `replace` does. */ inherit?: boolean }): TaggedString {
-    const splices = Array.from(edits, ({ start, end, text }) => TaggedString.#splice(start, end, text));
+    const splices: Splice[] = [];
+    for (const { start, end, text } of edits) splices.push(TaggedString.#splice(start, end, text));
     return this.#apply(orderSplices(splices, this.length), options?.inherit ?? false);
   }
 
@@ -568,6 +571,7 @@ export class TaggedString {
   }
 
   static #splice(start: number, end: number, text: TextLike): Splice {
+    if (typeof text === "string") return { start, end, text, table: undefined };
     const s = TaggedString.of(text);
     return { start, end, text: s.text, table: s.#store.isEmpty ? undefined : tableOf(s) };
   }

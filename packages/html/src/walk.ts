@@ -1,5 +1,5 @@
 import type { TaggedString } from "@tagged-string/core";
-import { forwardSlicer, nameSet, Nester, Sweep, tableOf } from "@tagged-string/core/internal";
+import { nameSet, Nester, Sweep, tableOf } from "@tagged-string/core/internal";
 import { isStyleName, packColor, penOf } from "@tagged-string/style/internal";
 import { checkDepth } from "./checked-element.js";
 import type { Element } from "./element.js";
@@ -189,7 +189,6 @@ export function walk(
   };
 
   if (wrapper) visitor.open(wrapper);
-  const slice = forwardSlicer(s);
   let at = 0;
   plan.forEachPiece(runs, options.allowRaw !== false, ({ end, stretches, span, raw }) => {
     while (at < end) {
@@ -197,8 +196,8 @@ export function walk(
       const stop = point < points.length ? Math.min(end, points[point].at) : end;
       if (stretches.length > 0) openMissing(stretches, nester);
       if (span) visitor.open(span);
-      if (runs.hasGrid && !raw) visitOnGrid(slice(at, stop), runs, visitor);
-      else visitor.text(slice(at, stop), raw);
+      if (runs.hasGrid && !raw) visitOnGrid(s.text.slice(at, stop), runs, visitor);
+      else visitor.text(s.text.slice(at, stop), raw);
       if (span) visitor.close(span);
       at = stop;
     }

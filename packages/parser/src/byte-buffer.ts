@@ -56,6 +56,8 @@ export function isHighSurrogate(unit: number): boolean {
 }
 
 const ENCODED_PIECE = 2 ** 20;
+/** Below this length, a loop beats the call of the encoder. */
+const SHORT_TEXT = 48;
 /** Spare bytes after those reserved, so that loops may read and write whole words past the end. */
 const SLACK = 8;
 /** A buffer that grew beyond this many times its first size is given up when it is cleared. */
@@ -112,7 +114,7 @@ export class ByteBuffer {
 
   /** Appends text. The encoder may stop short of a long one even where there is room, so it goes piece by piece. */
   appendText(text: string): void {
-    for (let read = 0; read < text.length;) {
+    for (let read = text.length < SHORT_TEXT ? this.#appendAscii(text) : 0; read < text.length;) {
       let end = read + ENCODED_PIECE;
       if (isHighSurrogate(text.charCodeAt(end - 1))) end++;
       const piece = text.slice(read, end);
@@ -135,6 +137,16 @@ export class ByteBuffer {
     const text = this.length === 0 ? "" : decodeUtf8(this.bytes, 0, this.length);
     this.clear();
     return text;
+  }
+
+  /** Appends the ASCII that a text starts with, and returns its length. */
+  #appendAscii(text: string): number {
+    this.reserve(text.length);
+    const { bytes, length } = this;
+    let at = 0;
+    for (; at < text.length && text.charCodeAt(at) < 0x80; at++) bytes[length + at] = text.charCodeAt(at);
+    this.length = length + at;
+    return at;
   }
 
   #grow(count: number): void {

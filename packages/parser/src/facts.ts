@@ -94,8 +94,7 @@ let spareBuffer: ByteBuffer | undefined;
 export function writeText(stage: Stage, text: string): void {
   const buffer = spareBuffer ?? new ByteBuffer(4096);
   spareBuffer = undefined;
-  if (text.length === 1 && text < "\x80") buffer.push(text.charCodeAt(0));
-  else buffer.appendText(text);
+  buffer.appendText(text);
   stage.write(buffer.bytes, buffer.view, 0, buffer.length);
   buffer.clear();
   spareBuffer = buffer;

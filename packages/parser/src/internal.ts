@@ -1,5 +1,5 @@
 // For the other packages of the same version only. Nothing here is public API.
-export { LF } from "./ascii.js";
+export { CR, LF } from "./ascii.js";
 export { ByteBuffer, decodeUtf8, encodeUtf8, firstFlagged, viewOf } from "./byte-buffer.js";
 export { type Fact, type Stage, writeText } from "./facts.js";
 export { Decoder } from "./input/decoder.js";

@@ -1,7 +1,7 @@
 import { TaggedString } from "@tagged-string/core";
 import { AnsiParser, parseAnsi, stripAnsi } from "@tagged-string/parser";
 import fc from "fast-check";
-import { chunked, cuts, parseOptions, soup } from "#support/arbitraries";
+import { chunked, cuts, parseOptions, soup, textOf } from "#support/arbitraries";
 import { show } from "#support/notation";
 
 const FORMS = {
@@ -57,4 +57,16 @@ test("the first bytes can be looked at before their encoding is settled", () => 
   const parser = new AnsiParser();
   parser.write(Buffer.from("1%"));
   expect(parser.pending().map(show)).toEqual(["1%"]);
+});
+
+test("a short line that skips the screen gives what the screen does", () => {
+  const lines = textOf(
+    ["a", "é", " ", "\t", "\n", "\r", "\ud83d", "\x1b", "[", "m", "\x1b[41m", "\x1b[K", "\x1b[4:3m", "\u0301"],
+    6,
+  );
+  fc.assert(
+    fc.property(lines, (line) => {
+      expect([stripAnsi(line), parseAnsi(line)]).toEqual([stripAnsi(line, {}), parseAnsi(line, {})]);
+    }),
+  );
 });

@@ -64,7 +64,7 @@ export function toAnsi(text: TextLike, index: number, texts: readonly TextLike[]
 export function toAnsi(text: TextLike, options?: ToAnsiOptions): string;
 export function toAnsi(text: TextLike, options?: ToAnsiOptions | number): string {
   const s = TaggedString.of(text);
-  const cover = options === undefined ? coverOf(s) : undefined;
+  const cover = typeof options === "object" ? undefined : coverOf(s);
   if (cover && s.length > 0 && !ANY_CONTROL.test(s.text)) return paintCover(s.text, cover);
   const renderer = createAnsiRenderer(typeof options === "object" ? options : {});
   return renderer.render(s) + renderer.end();

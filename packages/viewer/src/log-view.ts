@@ -80,7 +80,7 @@ export class LogView {
     const holds = (lines: readonly number[]): boolean => lines[firstFrom(lines, number)] < section!.end;
     return {
       text: TaggedString.from(text, this.#marksIn(number, text.length)),
-      clock: clockOf(whole.tagAt(0, "timestamp"))?.[0],
+      clock: clockOf(whole.tagAt(0, "timestamp"))?.text,
       duration: section?.milliseconds === undefined ? undefined : durationText(section.milliseconds),
       level: whole.tagAt(0, "logMessage")?.level,
       holds: section && (["error", "warning"] as const).find((level) => holds(model.problems[level])),

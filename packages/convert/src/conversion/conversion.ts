@@ -14,7 +14,12 @@ import { OUTPUTS } from "./outputs.js";
 export function isCopy({ from, to, parse, ansi, secrets }: Job): boolean {
   const changes = [parse.encoding, parse.unescape, parse.crNewlines, parse.linkify, ansi.noColor, secrets[0]];
   return (
-    from === "log" && to === "ansi" && parse.mode === "lossless" && (ansi.level ?? 3) === 3 && !changes.some(Boolean)
+    from === "log" &&
+    to === "ansi" &&
+    parse.mode === "lossless" &&
+    ansi.verbatim === true &&
+    (ansi.level ?? 3) === 3 &&
+    !changes.some(Boolean)
   );
 }
 
@@ -58,7 +63,8 @@ export class Conversion {
       this.#renderer = redactor && !redactsLines ? redactingRenderer(redactor, renderer) : renderer;
       writer = new RenderingWriter(this.#renderer, this.#output, job.to !== "json" || job.follow);
     }
-    this.#writer = redactor && redactsLines ? new RedactingWriter(redactor, writer) : writer;
+    this.#writer =
+      redactor && redactsLines ? new RedactingWriter(redactor, writer, job.parse.mode === "strict") : writer;
     new Pipeline(job.parse, this.#writer); // Throws for a bad option now, before any input is opened.
   }
 

@@ -5,16 +5,12 @@ import { RunWriter } from "./run-writer.js";
 
 /** Writes lines as the page that `toHtmlPage` would give for them, without building a TaggedString. */
 export class PageWriter implements Writer {
-  readonly #output: Output;
   readonly #layout: PageLayout;
   readonly #runs: RunWriter;
   #line: Line | undefined;
-  /** What ends the last line. It goes out with the start of the next, which halves the texts to encode. */
-  #owed = "";
 
   constructor(options: PageOptions, output: Output) {
-    this.#output = output;
-    this.#layout = new PageLayout(options);
+    this.#layout = new PageLayout(options, (html) => output.appendText(html));
     this.#runs = new RunWriter(output, markupFor(this.#layout.options).runs, options.escape);
   }
 
@@ -22,22 +18,16 @@ export class PageWriter implements Writer {
     if (line.markers) this.#noteDurations(line, true);
     if (newline || line.text.length > 0) {
       this.#line = line;
-      this.#output.appendText(this.#owed + this.#layout.startLine(line, this.#text));
+      this.#layout.startLine(line, this.#text);
       this.#runs.line(line, newline);
       this.#runs.end();
-      this.#owed = this.#layout.lineEnd;
+      this.#layout.endLine();
     }
     if (line.markers) this.#noteDurations(line, false);
   }
 
-  flush(): void {
-    this.#output.appendText(this.#owed);
-    this.#owed = "";
-  }
-
   end(): void {
-    this.flush();
-    this.#output.write(this.#layout.end());
+    this.#layout.end();
   }
 
   readonly #text = (): string => decodeUtf8(this.#line!.text.bytes, 0, this.#line!.text.length);

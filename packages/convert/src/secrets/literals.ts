@@ -87,7 +87,8 @@ export class Literals {
   readonly #byKey = new Map<number, Needle[]>();
   readonly #hasKey = new Uint8Array(KEYS);
   readonly #short: string[] = [];
-  readonly #firsts = new Set<string>();
+  /** What a secret starts with, in any of its forms. */
+  readonly #firsts = new Set(["%", "\\"]);
 
   constructor(given: readonly string[]) {
     const secrets = given.map(withoutLineEnds).filter(Boolean);

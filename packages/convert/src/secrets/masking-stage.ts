@@ -1,7 +1,7 @@
 import type { TextRange } from "@tagged-string/core";
 import { width } from "@tagged-string/layout";
 import { parseAnsi } from "@tagged-string/parser";
-import { decodeUtf8, type Fact, type Stage, writeText } from "@tagged-string/parser/internal";
+import { CR, decodeUtf8, type Fact, LF, type Stage, writeText } from "@tagged-string/parser/internal";
 import { cutAtSequences, keptIn } from "./redact.js";
 import type { SecretFinder } from "./secret-finder.js";
 
@@ -43,13 +43,12 @@ export class MaskingStage implements Stage {
 
   write(bytes: Uint8Array, _view: DataView, start: number, end: number): void {
     const text = decodeUtf8(bytes, start, end);
-    let feed = -1;
-    for (let at = 0; at < text.length;) {
-      if (feed < at) feed = text.indexOf("\n", at) >>> 0;
-      const stop = Math.min(feed + 1, this.#cutIn(text, at, feed));
-      this.#held += text.slice(at, stop);
-      if (stop <= text.length) this.#release();
-      at = stop;
+    for (let at = 0, lineEnd = 0; at < text.length;) {
+      if (lineEnd <= at) lineEnd = text.indexOf("\n", at) + 1 || text.length;
+      const cut = this.#held.length + lineEnd - at > PIECE ? this.#cutIn(text, at, lineEnd) : undefined;
+      this.#held += text.slice(at, cut ?? lineEnd);
+      if (cut !== undefined || text[lineEnd - 1] === "\n") this.#release();
+      at = cut ?? lineEnd;
     }
     this.#handOn();
   }
@@ -65,26 +64,26 @@ export class MaskingStage implements Stage {
     this.#next.end();
   }
 
-  /** Where in a chunk the present piece has to end, before a line feed does, or Infinity. */
-  #cutIn(text: string, at: number, feed: number): number {
+  /** Where in a chunk the present piece has to end, if that is before a limit. */
+  #cutIn(text: string, at: number, limit: number): number | undefined {
     const after = (length: number): number => at + Math.max(0, length - this.#held.length);
-    const limit = Math.min(feed, text.length);
-    if (after(PIECE) >= limit) return Infinity;
     STARTS_REDRAW.lastIndex = after(PIECE);
     for (let match = STARTS_REDRAW.exec(text); match && match.index < limit; match = STARTS_REDRAW.exec(text)) {
       if (match[0] === "\r" || match.index >= after(LONGEST_PIECE)) return match.index;
     }
-    return Infinity;
+    return undefined;
   }
 
   #release(): void {
     const raw = this.#held;
-    const secrets = this.#isClean(raw) ? [] : this.#secretsIn(raw);
+    const isClean = this.#isClean(raw);
     this.#held = "";
-    if (secrets.length === 0 && this.#facts.length === 0) {
-      this.#ready += raw;
-      return;
-    }
+    if (isClean && this.#facts.length === 0) this.#ready += raw;
+    else this.#mask(raw, isClean ? [] : this.#secretsIn(raw));
+  }
+
+  /** Masks a line, and hands the facts in it on at their places. */
+  #mask(raw: string, secrets: TextRange[]): void {
     let copied = 0;
     secrets.reverse();
     for (const { at, fact } of [...this.#facts, { at: raw.length, fact: undefined }]) {
@@ -111,10 +110,11 @@ export class MaskingStage implements Stage {
   /** Most lines have only styles, and no secret. They need no parse. */
   #isClean(raw: string): boolean {
     let end = raw.length;
-    while (raw[end - 1] === "\n" || raw[end - 1] === "\r") end--;
+    while (end > 0 && isLineEnd(raw.charCodeAt(end - 1))) end--;
     const line = raw.slice(0, end);
-    const text = line.replace(HARMLESS, "");
-    if (CONTROL.test(text) || this.#finder.isIn(text)) return false;
+    const hasControl = CONTROL.test(line);
+    const text = hasControl ? line.replace(HARMLESS, "") : line;
+    if ((hasControl && CONTROL.test(text)) || this.#finder.isIn(text)) return false;
     return !this.#mayStraddle || !this.#finder.isIn(line.replace(BARE_START, "\n").replace(HARMLESS, ""));
   }
 
@@ -129,6 +129,10 @@ export class MaskingStage implements Stage {
       return { start: start + shift, end: end + shift };
     });
   }
+}
+
+function isLineEnd(unit: number): boolean {
+  return unit === LF || unit === CR;
 }
 
 function maskOf(secret: string): string {

@@ -35,7 +35,11 @@ export class RedactingWriter implements Writer {
   /** Each value is cleaned once, so that the lines which shared it still do. */
   readonly #cleaned = new WeakMap<object, unknown>();
 
-  constructor(redactor: Redactor, writer: Writer) {
+  readonly #hasControls: boolean;
+
+  /** Lines can have control characters unless they come from the screen. */
+  constructor(redactor: Redactor, writer: Writer, hasControls: boolean) {
+    this.#hasControls = hasControls;
     this.#redactor = redactor;
     this.#writer = writer;
   }
@@ -43,7 +47,8 @@ export class RedactingWriter implements Writer {
   line(line: Line, newline: boolean): void {
     const text = decodeUtf8(line.text.bytes, 0, line.text.length);
     const hasValues = line.sections.length > 0 || line.message !== undefined || hasLink(line);
-    if (!hasValues && !this.#redactor.finder.isIn(text)) return this.#writer.line(line, newline);
+    const mayHideSecret = this.#hasControls && /\p{Cc}/u.test(text);
+    if (!hasValues && !mayHideSecret && !this.#redactor.finder.isIn(text)) return this.#writer.line(line, newline);
 
     const edited = this.#edited;
     const bytesIn = (start: number, end: number): number =>

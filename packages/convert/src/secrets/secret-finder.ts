@@ -14,7 +14,6 @@ export interface Kept {
 /* eslint-disable no-control-regex -- these patterns are about control characters */
 /** A struck-over character with its backspace, and any other control that leaves no trace in a line. */
 const INVISIBLE = /[^\x08\n]\x08|[\0-\x08\x0e-\x1f\x7f]/gu;
-const HIDING = /[\0-\x08\x0d-\x1f\x7f]/;
 /** A sequence after which text starts afresh: it erases the line or the screen, or goes to the start of a line. */
 const FRAME_STARTS = [
   /^(?:\x1b\[|\x9b)(?:[12]K|\d*J)$/,
@@ -83,10 +82,13 @@ export class SecretFinder {
     return patternMay || (this.#literals?.mayStartWith(character) ?? false);
   }
 
-  /** Whether `find` may find anything in one line without sequences. It is far quicker. */
+  /** Whether `find` may find anything in one line that has no controls but tabs. It is far quicker. */
   isIn(line: string): boolean {
-    for (const [pattern] of this.#patterns) if (line.search(pattern) >= 0) return true;
-    return (this.#literals?.find(line).length ?? 0) > 0 || HIDING.test(line);
+    for (const { 0: pattern } of this.#patterns) {
+      pattern.lastIndex = 0;
+      if (pattern.test(line)) return true;
+    }
+    return this.#literals !== undefined && this.#literals.find(line).length > 0;
   }
 
   /**
@@ -152,10 +154,13 @@ export class SecretFinder {
   /** The rest of each secret whose start went into a sequence. */
   #straddling(text: string, kept: readonly Kept[]): TextRange[] {
     return kept.flatMap(({ at, spelling }) => {
-      if (WHOLE.test(spelling) && !BARE.test(spelling)) return [];
+      // A broad pattern would match the numbers of any sequence, so in a whole one only literals count.
+      const isWhole = WHOLE.test(spelling) && !BARE.test(spelling);
+      const literals = this.#literals;
+      if (isWhole && !Array.from(spelling.slice(-STRADDLE)).some((each) => literals?.mayStartWith(each))) return [];
       const tail = BARE.test(spelling) ? spelling.slice(-1) : spelling.slice(-STRADDLE);
       const line = tail + /^.*/.exec(text.slice(at, at + STRADDLE))![0];
-      return this.#matches(line).flatMap(({ start, end }) =>
+      return (isWhole ? literals!.find(line) : this.#matches(line)).flatMap(({ start, end }) =>
         start < tail.length && end > tail.length ? { start: at, end: at + end - tail.length } : [],
       );
     });

@@ -22,10 +22,11 @@ interface OpenSection {
   worst?: ProblemLevel;
 }
 
-/** Gives all the markup of a page that lies around the content of its lines. */
+/** Writes all the markup of a page that lies around the content of its lines. */
 export class PageLayout {
   /** The options for that content. */
   readonly options: PageOptions;
+  readonly #write: (html: string) => void;
   /** What has to be written before anything else. */
   #head: string;
   readonly #open: OpenSection[] = [];
@@ -38,9 +39,11 @@ export class PageLayout {
   #lineNumber = 0;
   #timed = false;
   /** What ends the present line. */
-  lineEnd: string = "";
+  #lineEnd = "";
 
-  constructor(options: PageOptions) {
+  /** `write` gets many short texts, since joining them for each line would cost more than all else. */
+  constructor(options: PageOptions, write: (html: string) => void) {
+    this.#write = write;
     const { theme = "auto", classes = true, grid = true } = options;
     this.options = { ...options, theme, classes, grid, element: undefined } as PageOptions;
     this.#head = `${headOf(this.options)}<body><main class="${classPrefixOf(options)}log">`;
@@ -53,24 +56,32 @@ export class PageLayout {
     if (section && section.value.line === duration.line) section.duration = duration.milliseconds;
   }
 
-  /** What goes before a line's content. `text` gives that as plain text. */
-  startLine(details: LineDetails, text: () => string): string {
-    let html = this.#head;
+  /** Writes what goes before a line's content. `text` gives that as plain text. */
+  startLine(details: LineDetails, text: () => string): void {
+    this.#writeHead();
+    const isHeading = details.sections !== this.#sections && this.#enter(details.sections);
+    if (!isHeading) this.#continueBlock();
+    this.#startContent(details, text);
+    if (isHeading) this.#lineEnd += "</summary>";
+  }
+
+  endLine(): void {
+    this.#write(this.#lineEnd);
+  }
+
+  end(): void {
+    this.#writeHead();
+    this.#endBlock();
+    this.#write(`${this.#closeFrom(0)}</main>${this.#problems.toHtml()}</body></html>\n`);
+  }
+
+  #writeHead(): void {
+    if (this.#head !== "") this.#write(this.#head);
     this.#head = "";
-    const heading = details.sections === this.#sections ? undefined : this.#enter(details.sections);
-    html += heading?.html ?? "";
-    if (!heading?.isHeading) html += this.#continueBlock();
-    html += this.#startOfLine(details, text);
-    if (heading?.isHeading) this.lineEnd += "</summary>";
-    return html;
   }
 
-  end(): string {
-    const body = this.#head + this.#endBlock() + this.#closeFrom(0);
-    return `${body}</main>${this.#problems.toHtml()}</body></html>\n`;
-  }
-
-  #enter(kinds: LineDetails["sections"]): { html: string; isHeading: boolean } {
+  /** Closes and opens sections, and says whether the line heads one. */
+  #enter(kinds: LineDetails["sections"]): boolean {
     this.#sections = kinds;
     const open = this.#open;
     const sections = kinds
@@ -79,15 +90,17 @@ export class PageLayout {
       .filter(isPlainObject);
     let kept = 0;
     while (kept < open.length && sameValue(open[kept].value, sections[kept])) kept++;
-    if (kept === open.length && kept === sections.length) return { html: "", isHeading: false };
-    let html = this.#endBlock() + this.#closeFrom(kept);
+    if (kept === open.length && kept === sections.length) return false;
+    this.#endBlock();
+    let html = this.#closeFrom(kept);
     // Sections that start on one line share it: it heads the innermost, and the others go by their names.
     for (const value of sections.slice(kept)) {
       open.push({ value });
       html += `<div class="section"><details${value.collapsed ? "" : " open"}><summary>`;
       if (open.length < sections.length) html += `${escapeText(String(value.name))}</summary>`;
     }
-    return { html, isHeading: kept < sections.length };
+    this.#write(html);
+    return kept < sections.length;
   }
 
   #closeFrom(depth: number): string {
@@ -100,21 +113,38 @@ export class PageLayout {
     return ends.join("");
   }
 
-  #startOfLine({ time, message }: LineDetails, text: () => string): string {
+  #startContent({ time, message }: LineDetails, text: () => string): void {
     this.#lineNumber++;
-    const number = this.#lineNumber;
     const clock = clockOf(time);
     const level = message === undefined ? "" : this.#noteMessage(message, text);
     const { lineNumbers } = this.options;
     this.#message = message;
     this.#timed ||= clock !== undefined;
-    this.lineEnd = lineNumbers || this.#timed || level ? "</span>" : "";
-    if (this.lineEnd === "") return "";
-    const classes = `line${lineNumbers ? " numbered" : ""}${this.#timed ? " timed" : ""}${level && ` ${level}`}`;
-    let html = lineNumbers || level ? `<span class="${classes}" id="L${number}">` : `<span class="${classes}">`;
-    if (lineNumbers) html += `<a class="number" href="#L${number}" data-text="${number}" tabindex="-1"></a>`;
-    if (clock) html += `<time class="time" datetime="${clock[1]}" title="${clock[1]}" data-text="${clock[0]}"></time>`;
-    return html;
+    this.#lineEnd = lineNumbers || this.#timed || level ? "</span>" : "";
+    if (this.#lineEnd === "") return;
+    const write = this.#write;
+    const number = String(this.#lineNumber);
+    write(lineNumbers ? '<span class="line numbered' : '<span class="line');
+    if (this.#timed) write(" timed");
+    if (level) write(` ${level}`);
+    if (lineNumbers || level) this.#writeAfter('" id="L', number);
+    if (lineNumbers) {
+      this.#writeAfter('"><a class="number" href="#L', number);
+      this.#writeAfter('" data-text="', number);
+    }
+    write(lineNumbers ? '" tabindex="-1"></a>' : '">');
+    if (!clock) return;
+    this.#writeAfter('<time class="time" datetime="', clock.second);
+    write(clock.fraction);
+    this.#writeAfter('" title="', clock.second);
+    write(clock.fraction);
+    this.#writeAfter('" data-text="', clock.text);
+    write('"></time>');
+  }
+
+  #writeAfter(markup: string, value: string): void {
+    this.#write(markup);
+    this.#write(value);
   }
 
   /** Returns the message's level, or the empty string if it is none. */
@@ -127,16 +157,15 @@ export class PageLayout {
     return level;
   }
 
-  #continueBlock(): string {
-    const before = this.#blockLines === BLOCK_LINES ? this.#endBlock() : "";
-    this.#blockLines++;
+  #continueBlock(): void {
+    if (this.#blockLines === BLOCK_LINES) this.#endBlock();
     // A parser drops the line feed after the start tag, and so keeps one that starts the text.
-    return this.#blockLines === 1 ? `${before}<pre>\n` : "";
+    if (this.#blockLines === 0) this.#write("<pre>\n");
+    this.#blockLines++;
   }
 
-  #endBlock(): string {
-    const html = this.#blockLines > 0 ? "</pre>" : "";
+  #endBlock(): void {
+    if (this.#blockLines > 0) this.#write("</pre>");
     this.#blockLines = 0;
-    return html;
   }
 }

@@ -36,10 +36,11 @@ function durationsOf(s: TaggedString): { start: number; value: unknown }[] {
 /** Writes a page of a text that comes in pieces. */
 export class PageRenderer {
   readonly #layout: PageLayout;
+  #html = new TextJoiner();
   #unfinished = TaggedString.of();
 
   constructor(options: PageOptions) {
-    this.#layout = new PageLayout(options);
+    this.#layout = new PageLayout(options, (html) => this.#html.add(html));
   }
 
   render(s: TaggedString): string {
@@ -54,14 +55,23 @@ export class PageRenderer {
       { start: cut, end: s.length },
     ]);
     this.#unfinished = rest;
-    return this.#lines(held.concat(lines));
+    this.#lines(held.concat(lines));
+    return this.#take();
   }
 
   end(): string {
-    return this.#lines(this.#unfinished) + this.#layout.end();
+    this.#lines(this.#unfinished);
+    this.#layout.end();
+    return this.#take();
   }
 
-  #lines(s: TaggedString): string {
+  #take(): string {
+    const html = this.#html.toString();
+    this.#html = new TextJoiner();
+    return html;
+  }
+
+  #lines(s: TaggedString): void {
     const layout = this.#layout;
     const { options } = layout;
     const ends = findAll(s.text, "\n").map(({ end }) => end);
@@ -74,16 +84,15 @@ export class PageRenderer {
     const noteDurations = (upTo: number): void => {
       while (durations.length > 0 && durations.at(-1)!.start <= upTo) layout.noteDuration(durations.pop()!.value);
     };
-    const html = new TextJoiner();
     piecesOf(fromTable(s.text, shown), ranges).forEach((line, index) => {
       const { start } = ranges[index];
       while (details.end <= start) details.next();
       noteDurations(start);
-      html.add(layout.startLine(detailsOf(details.winners), () => line.text));
-      html.add(renderInside(line, options, ["pre"]) + layout.lineEnd);
+      layout.startLine(detailsOf(details.winners), () => line.text);
+      this.#html.add(renderInside(line, options, ["pre"]));
+      layout.endLine();
     });
     noteDurations(s.length);
-    return html.toString();
   }
 }
 

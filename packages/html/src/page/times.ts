@@ -4,21 +4,32 @@ const HOUR = 60 * MINUTE;
 /** What follows the seconds in a time as JSON spells it: ".000Z". */
 const FRACTION_LENGTH = 5;
 
-/** The last second that was spelled. A log has many lines in each. */
-let known = { second: NaN, clock: "", start: "" };
+/** A time in UTC. */
+export interface Clock {
+  /** Its hours, minutes and seconds. */
+  text: string;
+  /** All of it as JSON spells it, in two parts. */
+  second: string;
+  fraction: string;
+}
 
-/** The hours, minutes and seconds of a `timestamp` tag in UTC, and all of it. Nothing if it is not a time. */
-export function clockOf(timestamp: unknown): [clock: string, full: string] | undefined {
+/** The last second that was spelled, and each fraction that has been. A log has many lines in each. */
+let known = { at: NaN, text: "", second: "" };
+const fractions: string[] = [];
+
+/** The time of a `timestamp` tag, or nothing if it is not a time. */
+export function clockOf(timestamp: unknown): Clock | undefined {
   if (typeof timestamp !== "number" || Number.isNaN(timestamp)) return undefined;
   const time = Math.trunc(timestamp);
-  const second = Math.floor(time / SECOND);
-  if (second !== known.second) {
-    const start = (new Date(time).toJSON() as string | null)?.slice(0, -FRACTION_LENGTH);
-    if (start === undefined) return undefined;
-    known = { second, clock: start.slice(start.indexOf("T") + 1), start };
+  const at = Math.floor(time / SECOND);
+  if (at !== known.at) {
+    const second = (new Date(time).toJSON() as string | null)?.slice(0, -FRACTION_LENGTH);
+    if (second === undefined) return undefined;
+    known = { at, text: second.slice(second.indexOf("T") + 1), second };
   }
-  const milliseconds = time - second * SECOND;
-  return [known.clock, `${known.start}${milliseconds < 10 ? ".00" : milliseconds < 100 ? ".0" : "."}${milliseconds}Z`];
+  const milliseconds = time - at * SECOND;
+  fractions[milliseconds] ??= `.${String(milliseconds).padStart(3, "0")}Z`;
+  return { text: known.text, second: known.second, fraction: fractions[milliseconds] };
 }
 
 /** A duration as CI systems show it: `0.4s`, `12s`, `3m 5s`, `1h 2m`. */

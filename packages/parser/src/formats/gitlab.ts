@@ -17,12 +17,16 @@ function isHexDigit(byte: number): boolean {
   return isDigit(byte) || (byte >= byteOf("a") && byte <= byteOf("f"));
 }
 
+/** Whether a stream's number and kind stand at an offset. */
+export function hasStream(bytes: Uint8Array, at: number): boolean {
+  const kind = bytes[at + 2];
+  return (kind === byteOf("O") || kind === byteOf("E")) && isHexDigit(bytes[at]) && isHexDigit(bytes[at + 1]);
+}
+
 function prefixLength(bytes: Uint8Array, start: number, end: number): number {
   const space = start + timeLength(bytes, start, end);
   if (space === start || space + 4 > end || bytes[space] !== SPACE || bytes[space - 1] !== byteOf("Z")) return 0;
-  const kind = bytes[space + 3];
-  if (kind !== byteOf("O") && kind !== byteOf("E")) return 0;
-  if (!isHexDigit(bytes[space + 1]) || !isHexDigit(bytes[space + 2])) return 0;
+  if (!hasStream(bytes, space + 1)) return 0;
   const flag = space + 4;
   return flag < end && bytes[flag] === PLUS ? flag + 1 - start : Math.max(0, afterField(bytes, flag, end) - start);
 }

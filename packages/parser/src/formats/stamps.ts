@@ -6,6 +6,8 @@ import { stampLength, TimeReader } from "./times.js";
 export class StampPrefix implements Prefix {
   readonly longest: number = 32;
   readonly #times = new TimeReader();
+  /** The time that was last measured. A prefix is read straight after that. */
+  #time = NaN;
 
   isUndecided(start: string): boolean {
     return /^\d[\dTZ:.-]*$/.test(start);
@@ -13,11 +15,13 @@ export class StampPrefix implements Prefix {
 
   measure(bytes: Uint8Array, start: number, end: number): number {
     const length = stampLength(bytes, start, end);
-    return length > 0 && this.#times.read(bytes, start) >= 0 ? length : 0;
+    if (length === 0) return 0;
+    this.#time = this.#times.read(bytes, start);
+    return this.#time >= 0 ? length : 0;
   }
 
-  read(bytes: Uint8Array, start: number, _end: number, next: Stage): LineEnd {
-    next.fact({ type: "time", time: this.#times.read(bytes, start), lasting: false });
+  read(_bytes: Uint8Array, _start: number, _end: number, next: Stage): LineEnd {
+    next.fact({ type: "time", time: this.#time, lasting: false });
     return "kept";
   }
 }

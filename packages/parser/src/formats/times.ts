@@ -1,7 +1,7 @@
 // The times that systems put before each line, read from bytes: a log has as many of them as lines.
 import { byteOf, CR, LF, SPACE } from "../ascii.js";
 import { decodeUtf8 } from "../byte-buffer.js";
-import { hasShape, numberAt, skipDigits } from "../scan.js";
+import { hasShape, isDigit, numberAt, skipDigits } from "../scan.js";
 
 const DATE_AND_CLOCK = "0000-00-00T00:00:00";
 const MINUTE_LENGTH = "0000-00-00T00:00".length;
@@ -13,9 +13,22 @@ const MOST_DECIMALS = 9;
 const MINUTE = 60_000;
 const DAY = 24 * 60 * MINUTE;
 
+const [HYPHEN, COLON, TIME] = /* @__PURE__ */ Array.from("-:T", byteOf);
+
+function hasPair(bytes: Uint8Array, at: number, after: number): boolean {
+  return isDigit(bytes[at]) && isDigit(bytes[at + 1]) && bytes[at + 2] === after;
+}
+
+/** `hasShape` for DATE_AND_CLOCK, written out because it runs for every line. */
+function hasDateAndClock(bytes: Uint8Array, at: number): boolean {
+  const hasDate = hasPair(bytes, at + 2, HYPHEN) && hasPair(bytes, at + 5, HYPHEN) && hasPair(bytes, at + 8, TIME);
+  if (!hasDate || !hasPair(bytes, at + 11, COLON) || !hasPair(bytes, at + 14, COLON)) return false;
+  return isDigit(bytes[at]) && isDigit(bytes[at + 1]) && isDigit(bytes[at + 17]) && isDigit(bytes[at + 18]);
+}
+
 /** The length of the RFC 3339 time at an offset, or 0. */
 export function timeLength(bytes: Uint8Array, start: number, end: number): number {
-  if (!hasShape(bytes, start, end, DATE_AND_CLOCK)) return 0;
+  if (start + DATE_AND_CLOCK.length > end || !hasDateAndClock(bytes, start)) return 0;
   let at = start + DATE_AND_CLOCK.length;
   if (at < end && bytes[at] === DOT) {
     const decimals = at + 1;

@@ -4,7 +4,7 @@ import type { Stage } from "../facts.js";
 import { BUILDKITE_GROUP, readHeading } from "./buildkite.js";
 import type { Format, Mark } from "./format.js";
 import { readGroup } from "./github.js";
-import { findGitlabMarker, gitlab, GitlabPrefix } from "./gitlab.js";
+import { findGitlabMarker, gitlab, GitlabPrefix, hasStream } from "./gitlab.js";
 import { HiddenMarkerStage } from "./hidden-markers.js";
 import { type LineEnd, type Prefix, PrefixStage } from "./prefixes.js";
 import { StampPrefix } from "./stamps.js";
@@ -25,7 +25,7 @@ class EitherPrefix implements Prefix {
 
   measure(bytes: Uint8Array, start: number, end: number): number {
     const stamp = this.#stamp.measure(bytes, start, end);
-    const longer = stamp > 0 ? this.#gitlab.measure(bytes, start, end) : 0;
+    const longer = stamp > 0 && hasStream(bytes, start + stamp) ? this.#gitlab.measure(bytes, start, end) : 0;
     this.#found = longer > 0 ? this.#gitlab : this.#stamp;
     return longer || stamp;
   }

@@ -30,6 +30,8 @@ const NO_FACTS: readonly LineFact[] = [];
 /** Gives finished lines their sections and messages. In screen mode, it also takes the marks out of their text. */
 export class Annotator implements Writer {
   #annotation: Annotation = NO_ANNOTATION;
+  /** Whether nothing is looked for, as in most logs whose format was not recognised. */
+  #isIdle = true;
   /** For each byte, whether a marked line can start with it. */
   readonly #startsMark = new Uint8Array(256);
   readonly #writer: Writer;
@@ -49,6 +51,7 @@ export class Annotator implements Writer {
   /** Changes how the lines from here on are annotated. */
   use(annotation: Annotation): void {
     this.#annotation = annotation;
+    this.#isIdle = !annotation.isNamed && !annotation.sections && !annotation.timestamps;
     this.#startsMark.fill(0);
     for (const character of annotation.format.marks?.starts ?? "") this.#startsMark[encodeUtf8(character)[0]] = 1;
   }
@@ -66,6 +69,10 @@ export class Annotator implements Writer {
   }
 
   line(line: Line, newline: boolean): void {
+    if (this.#isIdle && newline && line.facts === undefined) {
+      this.#lineIndex++;
+      return this.#writer.line(line, true);
+    }
     const start = this.#textStart(line);
     const mayBeMarked = start < line.text.length && this.#startsMark[line.text.bytes[start]] === 1;
     const text = mayBeMarked ? decodeUtf8(line.text.bytes, start, line.text.length) : "";
@@ -81,7 +88,7 @@ export class Annotator implements Writer {
   /** Where a line's text starts, after a hidden note and a prefix that were left in it. */
   #textStart({ text, pens, ends, runCount }: Line): number {
     const { format, isNamed, reading, timestamps } = this.#annotation;
-    if (!format.prefixLength || (!reading.keepsBytes && (isNamed || timestamps))) return 0;
+    if (!format.marks || !format.prefixLength || (!reading.keepsBytes && (isNamed || timestamps))) return 0;
     const start = reading.keepsBytes && runCount > 0 && (pens[0].flags & CONCEAL) !== 0 ? ends[0] : 0;
     return start + format.prefixLength(text.bytes, start, text.length);
   }

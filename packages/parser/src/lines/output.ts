@@ -1,23 +1,22 @@
 import { ByteBuffer, isHighSurrogate } from "../byte-buffer.js";
 
-/**
- * Output leaves in pieces of about this many bytes, which stay in the processor's cache. Pieces of text so large that
- * the garbage collector never copies them make `ansiToHtml` slower.
- */
-const TEXT_PIECE = 32 * 1024;
+/** Bytes leave in pieces of about this size, which stay in the processor's cache. */
 const BYTE_PIECE = 128 * 1024;
+/** A text is decoded in pieces of this size. Joining many small ones would take a third of the time of `ansiToHtml`. */
+const TEXT_PIECE = 2 ** 25;
+const FIRST_SIZE = 16 * 1024;
 
 /** Takes the first `length` of some bytes. It must not keep them. */
 export type Send = (bytes: Uint8Array, length: number) => void;
 
 /** Collects UTF-8, and hands it on in pieces of bounded size: to a function, or into a text to be taken at the end. */
 export class Output extends ByteBuffer {
-  #pieces: string[] = [];
+  #text = "";
   readonly #send: Send | undefined;
   readonly #pieceSize: number;
 
   constructor(send?: Send) {
-    super(TEXT_PIECE / 2);
+    super(FIRST_SIZE);
     this.#send = send;
     this.#pieceSize = send ? BYTE_PIECE : TEXT_PIECE;
   }
@@ -31,14 +30,14 @@ export class Output extends ByteBuffer {
   flush(): void {
     if (this.length === 0) return;
     if (this.#send) this.#send(this.bytes, this.length);
-    else this.#pieces.push(super.takeText());
+    else this.#text += super.takeText();
     this.clear();
   }
 
   /** Appends text of any length, and hands it on piece by piece. */
   write(text: string): void {
     for (let start = 0; start < text.length;) {
-      let end = start + TEXT_PIECE;
+      let end = start + BYTE_PIECE / 4;
       if (isHighSurrogate(text.charCodeAt(end - 1))) end++;
       this.appendText(text.slice(start, end));
       this.settle();
@@ -46,16 +45,9 @@ export class Output extends ByteBuffer {
     }
   }
 
-  /** The pieces that are text by now. If there are any, `takeText` adds the last to this array, and starts another. */
-  get pieces(): readonly string[] {
-    return this.#pieces;
-  }
-
   override takeText(): string {
-    const pieces = this.#pieces;
-    if (pieces.length === 0) return super.takeText();
-    this.#pieces = [];
-    pieces.push(super.takeText());
-    return pieces.reduce((text, piece) => text + piece);
+    const text = this.#text + super.takeText();
+    this.#text = "";
+    return text;
   }
 }

@@ -15,7 +15,8 @@ export class TagRows {
 
   /** Adds a row without length, and returns its number. */
   add(kind: TagKind, start: number): number {
-    const row = this.size++;
+    const row = this.size;
+    this.size++;
     const block = row >> BLOCK_BITS;
     if (block === this.#kinds.length) {
       this.#kinds.push(new Array<TagKind>(BLOCK));
@@ -23,7 +24,8 @@ export class TagRows {
     }
     const at = row & (BLOCK - 1);
     this.#kinds[block][at] = kind;
-    this.#ranges[block][2 * at] = this.#ranges[block][2 * at + 1] = start;
+    this.#ranges[block][2 * at] = start;
+    this.#ranges[block][2 * at + 1] = start;
     return row;
   }
 
@@ -42,7 +44,7 @@ export class TagRows {
       table.starts[row] = ranges[2 * at];
       table.ends[row] = ranges[2 * at + 1];
     }
-    if (size > BLOCK) this.#kinds.length = this.#ranges.length = 1;
+    if (size > BLOCK) for (const blocks of [this.#kinds, this.#ranges]) blocks.length = 1;
     this.size = 0;
     return table;
   }

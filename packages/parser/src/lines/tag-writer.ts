@@ -1,5 +1,5 @@
 import type { TaggedString } from "@tagged-string/core";
-import { fromTable, notePieces, type TagKind } from "@tagged-string/core/internal";
+import { fromTable, type TagKind } from "@tagged-string/core/internal";
 import { DEFAULT_COLOR, kindsOfPen, Pen, PenCache, sameLink, unpackColor } from "@tagged-string/style/internal";
 import { countUnits } from "../byte-buffer.js";
 import type { Line, Writer } from "./line.js";
@@ -7,8 +7,6 @@ import { TagRows } from "./tag-rows.js";
 import { TextWriter } from "./text-writer.js";
 
 const kindsByPen = /* @__PURE__ */ new PenCache(kindsOfPen);
-/** With more code units than this to a tag, keeping the pieces of a text is worth their memory. */
-const SPARSE = 100;
 const NO_KINDS: readonly TagKind[] = [];
 
 /** The tags over a whole line and its line feed. */
@@ -67,7 +65,8 @@ export class TagWriter implements Writer {
       for (; markers && markers[marker]?.at === at; marker++) this.#table.add(markers[marker].kind, this.length);
       this.#setPen(pens[run]);
       for (; markers && markers[marker]?.at < ends[run]; marker++) {
-        this.length += countUnits(text.bytes, at, (at = markers[marker].at));
+        this.length += countUnits(text.bytes, at, markers[marker].at);
+        at = markers[marker].at;
         this.#table.add(markers[marker].kind, this.length);
       }
       this.length += ascii ? ends[run] - at : countUnits(text.bytes, at, ends[run]);
@@ -86,11 +85,7 @@ export class TagWriter implements Writer {
   take(): TaggedString {
     this.#lineTags.change(this.#table, NO_KINDS, this.length);
     this.length = 0;
-    const { pieces } = this.#text.output;
-    const table = this.#table.take();
-    const s = fromTable(this.#text.output.takeText(), table);
-    if (pieces.length > 0 && table.size * SPARSE < s.length) notePieces(s, pieces);
-    return s;
+    return fromTable(this.#text.output.takeText(), this.#table.take());
   }
 
   #setPen(pen: Pen): void {
