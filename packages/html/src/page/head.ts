@@ -17,7 +17,7 @@ const PAGE_CSS = `html{background:var(--ansi-bg);color:var(--ansi-fg)}
 body{margin:0;display:flex;flex-direction:column;font:14px/16px ui-monospace,SFMono-Regular,Menlo,Consolas,"DejaVu Sans Mono",monospace;font-variant-ligatures:none;-webkit-text-size-adjust:100%}
 main{padding:1em 1em 1em 1.5em;overflow-wrap:anywhere}
 pre{margin:0;font:inherit;white-space:inherit;content-visibility:auto;contain-intrinsic-height:auto 10lh}
-pre:has(+pre){contain-intrinsic-height:auto ${BLOCK_LINES}lh}
+pre+pre{contain-intrinsic-height:auto ${BLOCK_LINES}lh}
 pre:has(>:target){content-visibility:visible;contain:paint}
 .line{display:block;position:relative;padding-left:calc(var(--number,0ch) + var(--time,0ch))}
 .numbered{--number:8ch}
@@ -35,11 +35,13 @@ pre:has(>:target){content-visibility:visible;contain:paint}
 .number:hover{text-decoration:underline}
 .time{left:var(--number,0)}
 .number::before,.time::before,li a::before{content:attr(data-text)}
-.section{position:relative}
-summary{display:block;position:relative;margin-top:1px;padding:2px 10ch 2px 0;cursor:pointer;background:${tint("fg", 7)}}
+.section{position:relative;margin-left:-1.2em;padding:1px 0 0 1.2em}
+.folded{content-visibility:auto;contain-intrinsic-height:auto calc(1lh + 4px)}
+.folded:has(>[open]){content-visibility:visible}
+summary{display:block;position:relative;padding:2px 10ch 2px 0;cursor:pointer;background:${tint("fg", 7)}}
 summary::before{content:"▸"/"";position:absolute;left:-1.1em}
 [open]>summary::before{content:"▾"/""}
-.outcome{inset:0 0 auto;padding:2px 1ch;text-align:right;pointer-events:none}
+.outcome{inset:1px 0 auto 1.2em;padding:2px 1ch;text-align:right;pointer-events:none}
 .outcome:is(.error,.warning){box-shadow:inset 3px 0 var(--level);background:color-mix(in srgb,var(--level) 10%,transparent)}
 .outcome:is(.error,.warning)::before{content:var(--sign) " ";color:var(--level)}
 nav{order:-1;padding:1em 1.5em;border-bottom:1px solid ${tint("fg", 20)};-webkit-user-select:none;user-select:none}

@@ -96,7 +96,8 @@ export class PageLayout {
     // Sections that start on one line share it: it heads the innermost, and the others go by their names.
     for (const value of sections.slice(kept)) {
       open.push({ value });
-      html += `<div class="section"><details${value.collapsed ? "" : " open"}><summary>`;
+      html += value.collapsed ? '<div class="section folded"><details>' : '<div class="section"><details open>';
+      html += "<summary>";
       if (open.length < sections.length) html += `${escapeText(String(value.name))}</summary>`;
     }
     this.#write(html);
