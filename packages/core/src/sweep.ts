@@ -138,7 +138,10 @@ export class Sweep {
       const { name } = kinds[row];
       if (ends[row] <= at || this.#only?.(name) === false) continue;
       const contest = this.#stack?.has(name) ? new Contest(name) : this.#contests.of(name);
-      if (contest.size === 0) open[count++] = contest;
+      if (contest.size === 0) {
+        open[count] = contest;
+        count++;
+      }
       contest.push(row);
     }
 

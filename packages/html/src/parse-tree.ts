@@ -23,24 +23,26 @@ function countingAdapter(steps: number): typeof defaultTreeAdapter {
     steps -= count;
     if (steps < 0) throw new RangeError("The HTML exceeds the htmlNesting limit: too many of its elements stay open");
   };
-  function counted<Args extends unknown[], Result>(
-    method: (...args: Args) => Result,
-    costOf: (...args: Args) => number,
-  ): (...args: Args) => Result {
-    return (...args) => {
-      charge(costOf(...args));
-      return method.apply(base, args);
+  function counted<First, Rest extends unknown[], Result>(
+    method: (first: First, ...rest: Rest) => Result,
+    costOf: (first: NoInfer<First>) => number,
+  ): (first: First, ...rest: Rest) => Result {
+    return (first, ...rest) => {
+      charge(costOf(first));
+      return method.call(base, first, ...rest);
     };
   }
-  const siblings = (parent: Dom.ParentNode | null, ..._: unknown[]): number =>
-    (parent?.childNodes.length ?? 0) / ITEMS_A_STEP;
+  const siblings = (parent: Dom.ParentNode | null): number => (parent?.childNodes.length ?? 0) / ITEMS_A_STEP;
   return {
     ...base,
-    createElement: counted(base.createElement, (_name, _space, attributes) => STEPS_AN_ELEMENT + attributes.length),
+    createElement(name, space, attributes) {
+      charge(STEPS_AN_ELEMENT + attributes.length);
+      return base.createElement(name, space, attributes);
+    },
     getNamespaceURI: counted(base.getNamespaceURI, () => 1),
     getTagName: counted(base.getTagName, () => 1),
     getAttrList: counted(base.getAttrList, ({ attrs }) => 1 + attrs.length),
-    adoptAttributes: counted(base.adoptAttributes, ({ attrs }, _added) => attrs.length),
+    adoptAttributes: counted(base.adoptAttributes, ({ attrs }) => attrs.length),
     insertBefore: counted(base.insertBefore, siblings),
     insertTextBefore: counted(base.insertTextBefore, siblings),
     detachNode: counted(base.detachNode, ({ parentNode }) => siblings(parentNode)),

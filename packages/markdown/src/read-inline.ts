@@ -14,13 +14,20 @@ const ELEMENT_TAGS: ReadonlyMap<string, Tags> = /* @__PURE__ */ new Map(
     sub: { sizepos: "sub" },
   }).flatMap(([names, tags]) => names.split(" ").map((name): [string, Tags] => [name, tags])),
 );
-const BLOCKS = /^(?:p|div|h[1-6]|li|tr|summary|details|table|[uo]l|pre|blockquote)$/;
+const BLOCKS = "p div h1 h2 h3 h4 h5 h6 li tr summary details table ul ol pre blockquote".split(" ");
 /** The other elements that a README has. What looks like a tag and is none of them, as in `List<T>`, is text. */
-const SILENT = /^(?:span|picture|source|video|center|t[dh]|thead|tbody|small|big|font|abbr|mark|dl|d[dt]|hr|wbr)$/;
-const HTML_PIECE =
-  /<!--[^]*?(?:-->|$)|<(script|style)\b[^]*?(?:<\/\1>|$)|<(\/?)([a-z][a-z\d]*)(\s[^<>]*|\/)?>|[^<]+|</gi;
+const SILENT = "span picture source video center td thead tbody small big font abbr mark dl dd dt hr wbr".split(" ");
+/** A comment, a script or a style sheet, to its end or to that of the HTML. */
+const UNSEEN = /<!--[^]*?(?:-->|$)|<(script|style)\b[^]*?(?:<\/\1>|$)/iy;
+const TAG = /<(\/?)([a-z][a-z\d]*)(\s[^<>]*|\/)?>/iy;
+const TEXT = /[^][^<]*/y;
 /** No more elements than this are kept open. */
 const MAX_OPEN = 100;
+
+function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
+}
 
 function linkTo(uri: string | undefined): Tags {
   return uri && isSafeUri(uri) ? { link: { uri } } : {};
@@ -59,14 +66,23 @@ export class InlineReader {
   }
 
   readHtml(html: string): this {
-    for (const [piece, unseen, slash, spelling, attributes = ""] of html.matchAll(HTML_PIECE)) {
-      if (unseen || piece.startsWith("<!--")) continue;
-      if (spelling && this.#readTag(spelling.toLowerCase(), slash === "/", attributes)) continue;
-      const isPreformatted = this.#open.some(({ name }) => name === "pre");
-      const text = isPreformatted ? piece : piece.replace(/\s+/g, " ");
-      this.#add(this.#decode(!isPreformatted && /\s/.test(this.#last) ? text.trimStart() : text));
-    }
+    for (let at = 0; at < html.length;) at += this.#readPiece(html, at);
     return this;
+  }
+
+  /** Reads what starts at an offset, and returns its length. */
+  #readPiece(html: string, at: number): number {
+    const unseen = matchAt(UNSEEN, html, at);
+    if (unseen) return unseen[0].length;
+    const [piece, slash, name, attributes = ""] = matchAt(TAG, html, at) ?? matchAt(TEXT, html, at)!;
+    if (!name || !this.#readTag(name.toLowerCase(), slash === "/", attributes)) this.#readText(piece);
+    return piece.length;
+  }
+
+  #readText(html: string): void {
+    if (this.#open.some(({ name }) => name === "pre")) return this.#add(this.#decode(html));
+    const collapsed = html.replace(/\s+/g, " ");
+    this.#add(this.#decode(/\s/.test(this.#last) ? collapsed.trimStart() : collapsed));
   }
 
   #readTag(name: string, ends: boolean, attributes: string): boolean {
@@ -74,11 +90,12 @@ export class InlineReader {
       const [, ...values] = new RegExp(`\\s${key}=(?:"([^"]*)"|'([^']*)'|(\\S*))`, "i").exec(attributes) ?? [];
       return this.#decode(values.join(""));
     };
-    if (BLOCKS.test(name) && this.#last !== "\n") this.#add("\n");
+    if (BLOCKS.includes(name) && this.#last !== "\n") this.#add("\n");
     if (/^t[dh]$/.test(name) && ends) this.#add("  ");
     if (name === "br") this.#add("\n");
     else if (name === "img") this.#addImage(attribute("alt"), attribute("src"));
-    else if (name !== "a" && name !== "pre" && !ELEMENT_TAGS.has(name)) return BLOCKS.test(name) || SILENT.test(name);
+    else if (name !== "a" && name !== "pre" && !ELEMENT_TAGS.has(name))
+      return BLOCKS.includes(name) || SILENT.includes(name);
     else if (ends) this.#leave(name);
     else this.#enter(name, name === "a" ? linkTo(attribute("href")) : undefined);
     return true;

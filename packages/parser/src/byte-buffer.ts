@@ -88,7 +88,8 @@ export class ByteBuffer {
 
   push(byte: number): void {
     this.reserve(1);
-    this.bytes[this.length++] = byte;
+    this.bytes[this.length] = byte;
+    this.length++;
   }
 
   /** Appends a stretch of valid UTF-8. For short ones, a loop over words beats making a subarray. */

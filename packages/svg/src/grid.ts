@@ -15,9 +15,26 @@ const STYLE_NAMES = (
   "fg bg underlineColor"
 ).split(" ");
 
-/** ASCII, a phrase from right to left, a word whose letters join or change places, a row of one line, or the rest. */
-const STRETCH =
-  /(?:[ -~]+(?![\u0300-\u036f\u200d\u20e3\ufe0f])|[\u0590-\u08ff](?: ?[\u0590-\u08ff])*|[\u0900-\u109f]+|([\u2500-\u259f])\1*)/y;
+/** What is placed as one piece, and stretched to fill its columns. */
+const STRETCHES = [
+  // ASCII, but for a last character that a mark or a joiner follows
+  /[ -~]+(?![\u0300-\u036f]|\u200d|\u20e3|\ufe0f)/y,
+  // A phrase from right to left
+  /[\u0590-\u08ff](?: ?[\u0590-\u08ff])*/y,
+  // A word whose letters join or change places
+  /[\u0900-\u109f]+/y,
+  // A row of one box line or block
+  /([\u2500-\u259f])\1*/y,
+];
+
+function stretchAt(text: string, at: number): string | undefined {
+  for (const pattern of STRETCHES) {
+    pattern.lastIndex = at;
+    const match = pattern.exec(text);
+    if (match) return match[0];
+  }
+  return undefined;
+}
 
 let segmenter: Intl.Segmenter | undefined;
 /** The segmenter copies its input for each grapheme, so it gets no more than this. */
@@ -27,8 +44,7 @@ const LONGEST_GRAPHEME = 64;
 function* stretchesOf(text: string): Generator<[text: string, isFitted: boolean]> {
   segmenter ??= new Intl.Segmenter();
   for (let at = 0; at < text.length;) {
-    STRETCH.lastIndex = at;
-    const fitted = STRETCH.exec(text)?.[0];
+    const fitted = stretchAt(text, at);
     const piece = fitted ?? segmenter.segment(text.slice(at, at + LONGEST_GRAPHEME)).containing(0)!.segment;
     yield [piece, fitted !== undefined];
     at += piece.length;

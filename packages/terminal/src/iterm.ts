@@ -52,10 +52,12 @@ export function attention(kind: "yes" | "once" | "no" | "fireworks" = "once"): s
   return command(`RequestAttention=${checkChoice("The attention", kind, ["yes", "once", "no", "fireworks"])}`);
 }
 
+const PART_KEY = /^(?:(?:sel|cur)?[fb]g|bold|link|underline|tab)$/;
+const COLOR_KEY = /^(?:br_)?(?:black|red|green|yellow|blue|magenta|cyan|white)$/;
+
 /** Sets a colour such as `"fg"`, `"selbg"` or `"br_red"` to `rgb` or `rrggbb`, after `srgb:`, `rgb:` or `p3:` if wanted. */
 export function paletteColor(key: string, color: string): string {
-  const keys =
-    /^(?:(?:sel|cur)?[fb]g|bold|link|underline|tab|(?:br_)?(?:black|red|green|yellow|blue|magenta|cyan|white))$/;
+  const keys = PART_KEY.test(key) ? PART_KEY : COLOR_KEY;
   const value = matching("a colour", color, /^(?:srgb:|rgb:|p3:)?#?(?:[\da-f]{3}){1,2}$/i).replace("#", "");
   return command(`SetColors=${matching("a palette key", key, keys)}=${value}`);
 }

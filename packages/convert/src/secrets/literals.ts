@@ -20,6 +20,7 @@ const BASE64_PIECE = 12;
 /** How often a text may have been encoded, as a URL in JSON is twice. */
 const MOST_ENCODINGS = 2;
 
+/** One character, as one to four bytes of UTF-8. */
 const PERCENT_ENCODED =
   /%[0-7][\da-f]|%[cd][\da-f]%[89ab][\da-f]|%e[\da-f](?:%[89ab][\da-f]){2}|%f[0-4](?:%[89ab][\da-f]){3}/gi;
 const JSON_ESCAPED = /\\(?:u[\da-fA-F]{4}|["\\/bfnrt])/g;

@@ -105,7 +105,8 @@ export class Frames {
       this.#miss();
       return at;
     }
-    this.#header[this.#headerLength++] = bytes[at];
+    this.#header[this.#headerLength] = bytes[at];
+    this.#headerLength++;
     if (this.#headerLength === HEADER_LENGTH) {
       this.#headerLength = 0;
       this.#left = viewOf(this.#header).getUint32(HEADER_LENGTH - 4);

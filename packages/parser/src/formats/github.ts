@@ -10,7 +10,8 @@ import { StampPrefix } from "./stamps.js";
 import { stampLength } from "./times.js";
 
 const STAMPED = /^(?:[^\t]+\t[^\t]+\t\ufeff?)?\d{4}-\d\d-\d\dT[\d:]{8}\.\d{7}Z(?: |$)/;
-const COMMANDED = /^(?:\S+Z )?(?:##\[(?:group|endgroup|error|warning)\]|::(?:group|endgroup|error|warning|notice)[ :])/;
+const STORED_COMMAND = /^(?:\S+Z )?##\[(?:group|endgroup|error|warning)\]/;
+const WRITTEN_COMMAND = /^(?:\S+Z )?::(?:group|endgroup|error|warning|notice)[ :]/;
 const LEVELS: readonly string[] = ["error", "warning", "notice", "debug", "command"];
 /** What the runner's older spelling of a command has become. */
 const COMMAND_LINE = "[command]";
@@ -199,7 +200,8 @@ class GithubPrefix implements Prefix {
 }
 
 export const github: Format = {
-  recognises: (lines) => startsLike(lines, STAMPED) || COMMANDED.test(lastOf(lines)),
+  recognises: (lines) =>
+    startsLike(lines, STAMPED) || STORED_COMMAND.test(lastOf(lines)) || WRITTEN_COMMAND.test(lastOf(lines)),
   open: (next, reading) => new PrefixStage(new GithubPrefix(reading), next, reading),
   prefixLength,
   marks: { starts: "#:[ ", read: readCommand, continuesMessages: true },

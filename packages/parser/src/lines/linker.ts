@@ -19,8 +19,9 @@ function trimUrl(candidate: string): string {
   for (let at = 0; at < candidate.length; at++) {
     const character = candidate[at];
     if ("([{".includes(character)) depth++;
-    else if (")]}".includes(character) && --depth < 0) break;
-    else if (!".,;:!?*".includes(character)) end = at + 1;
+    else if (")]}".includes(character)) depth--;
+    if (depth < 0) break;
+    if (!"([{.,;:!?*".includes(character)) end = at + 1;
   }
   return candidate.slice(0, end);
 }

@@ -48,7 +48,8 @@ export class Unfolding implements Writer {
     if (!newline) this.#endInput();
     if (this.#waiting.length === 0) return this.#writer.line(line, newline);
     this.#lines[this.#count] ??= new Line();
-    const copy = this.#lines[this.#count++];
+    const copy = this.#lines[this.#count];
+    this.#count++;
     copy.clearText();
     copy.appendPart(line);
     copy.copyDetails(line);

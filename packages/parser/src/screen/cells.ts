@@ -181,8 +181,11 @@ export class Cells {
     text.reserve(end - column);
     const codes = this.#codes;
     const penIndex = this.#penIndexes[column];
-    do text.bytes[text.length++] = codes[column++];
-    while (column < end && codes[column] > TAB && codes[column] < 0x80 && this.#penIndexes[column] === penIndex);
+    do {
+      text.bytes[text.length] = codes[column];
+      text.length++;
+      column++;
+    } while (column < end && codes[column] > TAB && codes[column] < 0x80 && this.#penIndexes[column] === penIndex);
     line.endRun(this.#pens[penIndex], text.length);
     return column;
   }
