@@ -3,4 +3,4 @@ export type { Color, ColorLevel, ColorName } from "./colors.js";
 export { getTheme, type Theme, type ThemeName, type ThemeOption } from "./themes.js";
 export type { Link, StyleTags } from "./vocabulary.js";
 export { type ComputedStyle, computeStyle, type ComputeStyleOptions } from "./compute-style.js";
-export { escapeMarkup, type MarkupOptions, parseMarkup } from "./markup.js";
+export { escapeMarkup, type ParseMarkupOptions, parseMarkup } from "./markup.js";

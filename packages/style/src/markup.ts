@@ -2,7 +2,7 @@ import { type TagInit, TaggedString, type TagsLike, type TextLike } from "@tagge
 import { asText, getOwn, kindsOf, quote, type TagKind } from "@tagged-string/core/internal";
 import { style } from "./chain.js";
 
-export interface MarkupOptions {
+export interface ParseMarkupOptions {
   /** What each `{name}` stands for. A value is never read as markup, and keeps its own tags. */
   values?: Readonly<Record<string, unknown>>;
   /** Further words for a tag, each with a style, any tags, or the words of a style. They go before the built-in ones. */
@@ -31,7 +31,7 @@ function builtIn(words: string): TagKind[] | undefined {
 }
 
 /** The tags that the inside of a start tag stands for, or nothing if any word is unknown. */
-function kindsFor(source: string, styles: NonNullable<MarkupOptions["styles"]>): TagKind[] | undefined {
+function kindsFor(source: string, styles: NonNullable<ParseMarkupOptions["styles"]>): TagKind[] | undefined {
   // A number alone is a palette index in a style, but in a message it is far more likely a number.
   if (/^\s|\s$|^[\d\s,]*$/.test(source)) return undefined;
   const kinds: TagKind[] = [];
@@ -52,7 +52,7 @@ function kindsFor(source: string, styles: NonNullable<MarkupOptions["styles"]>):
 }
 
 class MarkupReader {
-  readonly #options: MarkupOptions;
+  readonly #options: ParseMarkupOptions;
   readonly #source: string;
   #text = "";
   readonly #tags: TagInit[] = [];
@@ -60,7 +60,7 @@ class MarkupReader {
   readonly #open: Open[] = [];
   readonly #openByName = new Map<string, Open[]>();
 
-  constructor(source: string, options: MarkupOptions) {
+  constructor(source: string, options: ParseMarkupOptions) {
     this.#source = source;
     this.#options = options;
   }
@@ -169,7 +169,7 @@ class MarkupReader {
  * Reads a message such as `"<bold red>{count}</> files"`. `</>` closes the latest open tag, and `</bold>` the latest
  * that starts with that word, so tags can overlap. Whatever is not known is text, and a backslash makes a bracket so.
  */
-export function parseMarkup(source: string, options: MarkupOptions = {}): TaggedString {
+export function parseMarkup(source: string, options: ParseMarkupOptions = {}): TaggedString {
   if (typeof source !== "string") throw new TypeError(`Markup must be a string, not ${quote(source)}`);
   return new MarkupReader(source, options).read();
 }

@@ -1,1 +1,1 @@
-export { type SvgOptions, toSvg } from "./to-svg.js";
+export { type ToSvgOptions, toSvg } from "./to-svg.js";

@@ -5,7 +5,7 @@ import { Grid } from "./grid.js";
 import { Paints } from "./paints.js";
 import { element, escapeXml, rounded, standInFor, UNWRITABLE } from "./xml.js";
 
-export interface SvgOptions {
+export interface ToSvgOptions {
   /** The default is `"dark"`. `"auto"`, or another pair, follows the reader's colour scheme. */
   theme?: ThemeOption;
   /** Draws a window around the text. The default is true if there is a title. */
@@ -66,7 +66,7 @@ function barOf(title: string, pixels: number, fontSize: number, paints: Paints):
  * Draws text as a terminal shows it, in a picture that needs nothing outside itself and so works in an `<img>`.
  * Links are drawn as their text. Text that is too large for a picture throws.
  */
-export function toSvg(text: TextLike, options: SvgOptions = {}): string {
+export function toSvg(text: TextLike, options: ToSvgOptions = {}): string {
   const { theme = "dark", title = "", frame = title !== "", minColumns = 1, fontFamily = FONTS } = options;
   const fontSize = checkNumber("fontSize", options.fontSize ?? 14, 1, 1000);
   const lines = linesOf(text);

@@ -1,6 +1,6 @@
 import type { PageOptions } from "@tagged-string/html";
 import type { PipelineOptions } from "@tagged-string/parser/internal";
-import type { SvgOptions } from "@tagged-string/svg";
+import type { ToSvgOptions } from "@tagged-string/svg";
 import type { ToAnsiOptions } from "@tagged-string/terminal";
 
 /** A conversion of any number of inputs to one output, with the options of each part. */
@@ -10,7 +10,7 @@ export interface Job {
   parse: PipelineOptions;
   html: PageOptions;
   ansi: ToAnsiOptions;
-  svg: SvgOptions;
+  svg: ToSvgOptions;
   /** The columns that Markdown is laid out for. */
   width: number;
   secrets: readonly (string | RegExp)[];
