@@ -7,7 +7,7 @@ export const VERSION = 1;
 /** How deep arrays and objects may nest in a stored value. It also stops a value that contains itself. */
 const MAX_VALUE_DEPTH = 100;
 
-/** A stretch of text and its tags. docs/format.md is the specification. */
+/** A stretch of text and its tags. docs/stored-json.md is the specification. */
 export interface StoredPart {
   text: string;
   kinds: ([name: string, value: unknown] | [name: string, value: unknown, grow: Grow])[];
