@@ -7,8 +7,7 @@ import { inProcess, isInstalled, median, race, ratio, report, speed, time } from
 import { load, WORKLOADS } from "./workloads.js";
 
 const SIZE = 200e6;
-/** Makes a Node process print its peak resident memory in kilobytes as it exits. */
-const PRINT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+const PRINT_PEAK = import.meta.resolve("./print-peak.js");
 
 async function withInput(measure) {
   const scratch = mkdtempSync(join(tmpdir(), "tagged-string-"));
