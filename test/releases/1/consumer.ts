@@ -1,4 +1,5 @@
-// A program written against this release. It must compile under `strict`, and run, with every later one.
+// A program written against the first release, 8b9028b.
+// It must compile under `strict`, and run, with every later one.
 import assert from "node:assert/strict";
 import * as lib from "tagged-string";
 import { ansiToHtml, parseAnsi, style, tagged, TaggedString, toAnsi, toHtml } from "tagged-string";
