@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { bin, root } from "./workspace.js";
 
-const args = ["--page", "--line-numbers", "--sections", "examples/build.log", "-o", "demo.html"];
+const args = ["page", "examples/build.log", "-o", "demo.html"];
 console.log(`tagged-string ${args.join(" ")}`);
 execFileSync(process.execPath, [bin, ...args], { cwd: root, stdio: "inherit" });
 console.log(`Open ${join(root, "demo.html")} in a browser.`);

@@ -1,7 +1,16 @@
 // Every example in the manual is compiled under `strict` against the built package, and run.
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { delimiter, dirname, join } from "node:path";
 import ts from "typescript";
 import * as library from "tagged-string";
 import { bundle, describeInBrowser, useBrowser } from "#support/browser";
@@ -15,13 +24,15 @@ const PAGES = [
   ...readdirSync(join(ROOT, "docs"))
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
+  ...readdirSync(join(ROOT, "packages")).map((name) => `packages/${name}/README.md`),
 ];
 
 const examples = PAGES.flatMap((page) =>
   Array.from(read(page).matchAll(/^```(\w*)\n(.*?)^```/gms), ([, language, code], index) => ({
     name: `${page.replace(/\W/g, "-")}-${index + 1}`,
     language,
-    code,
+    // Each package is also a subpath of the root.
+    code: code.replaceAll('"@tagged-string/', '"tagged-string/'),
   })),
 );
 const scripts = examples.filter(({ language }) => /^tsx?$/.test(language));
@@ -91,6 +102,17 @@ describeInBrowser("in a browser", () => {
   });
 });
 
+test("each link leads to a file and a heading that exist", () => {
+  const anchorsOf = (text) => text.match(/(?<=^#+ ).*/gm).map((title) => title.toLowerCase().replaceAll(" ", "-"));
+  const isBroken = (page, link) => {
+    const [file, anchor] = link.split("#");
+    const path = file ? join(dirname(page), file) : page;
+    return !existsSync(join(ROOT, path)) || (anchor !== undefined && !anchorsOf(read(path)).includes(anchor));
+  };
+  const linksOf = (page) => read(page).match(/(?<=\]\()(?!https:)[^)]+/g) ?? [];
+  expect(PAGES.flatMap((page) => linksOf(page).filter((link) => isBroken(page, link)))).toEqual([]);
+});
+
 test("the API reference names every export, method and control function", () => {
   const { TaggedString, TaggedStringBuilder, AnsiParser, AnsiWriter, HtmlWriter, control } = library;
   const indexes = readdirSync(join(ROOT, "packages")).map((name) => read(`packages/${name}/src/index.ts`));
@@ -104,6 +126,8 @@ test("the API reference names every export, method and control function", () => 
     ...Object.keys({ ...library, ...control, ...control.iterm }),
   ];
   expect(
-    names.filter((name) => name !== "constructor" && !new RegExp(`\`${name}[\`(]`).test(read("docs/api.md"))),
+    names.filter(
+      (name) => name !== "constructor" && !new RegExp(`\`(?:TaggedString\\.)?${name}[\`(]`).test(read("docs/api.md")),
+    ),
   ).toEqual([]);
 });
