@@ -25,6 +25,20 @@ export function put(output: ByteBuffer, { length, words }: Encoded): void {
   output.length = start + length;
 }
 
+const common = new Map<string, Encoded>();
+const MOST_COMMON = 4096;
+
+/** Appends markup that comes again and again, and is encoded only once. */
+export function putCommon(output: ByteBuffer, markup: string): void {
+  let encoded = common.get(markup);
+  if (encoded === undefined) {
+    if (common.size === MOST_COMMON) common.clear();
+    encoded = encode(markup);
+    common.set(markup, encoded);
+  }
+  put(output, encoded);
+}
+
 /** For each byte below 64, what stands for it, if it cannot stand for itself. */
 const REFERENCES = Array.from({ length: 64 }, (_, code) => {
   const reference = referenceFor(String.fromCharCode(code));

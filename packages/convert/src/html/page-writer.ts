@@ -1,6 +1,7 @@
 import type { PageOptions } from "@tagged-string/html";
 import { markupFor, PageLayout } from "@tagged-string/html/internal";
 import { decodeUtf8, type Line, type Output, type Writer } from "@tagged-string/parser/internal";
+import { putCommon } from "./html-bytes.js";
 import { RunWriter } from "./run-writer.js";
 
 /** Writes lines as the page that `toHtmlPage` would give for them, without building a TaggedString. */
@@ -10,7 +11,11 @@ export class PageWriter implements Writer {
   #line: Line | undefined;
 
   constructor(options: PageOptions, output: Output) {
-    this.#layout = new PageLayout(options, (html) => output.appendText(html));
+    this.#layout = new PageLayout(
+      options,
+      (html) => output.appendText(html),
+      (html) => putCommon(output, html),
+    );
     this.#runs = new RunWriter(output, markupFor(this.#layout.options).runs, options.escape);
   }
 

@@ -4,7 +4,7 @@ import type { PageOptions } from "../options.js";
 import { classPrefixOf } from "../styler.js";
 import { BLOCK_LINES, headOf } from "./head.js";
 import { type ProblemLevel, Problems } from "./problems.js";
-import { clockOf, durationText } from "./times.js";
+import { type Clock, clockOf, durationText } from "./times.js";
 
 const MAX_SECTION_DEPTH = 64;
 const LEVELS: readonly unknown[] = ["error", "warning", "notice", "debug", "command"];
@@ -22,11 +22,14 @@ interface OpenSection {
   worst?: ProblemLevel;
 }
 
+type Write = (html: string) => void;
+
 /** Writes all the markup of a page that lies around the content of its lines. */
 export class PageLayout {
   /** The options for that content. */
   readonly options: PageOptions;
-  readonly #write: (html: string) => void;
+  readonly #write: Write;
+  readonly #writeCommon: Write;
   /** What has to be written before anything else. */
   #head: string;
   readonly #open: OpenSection[] = [];
@@ -38,12 +41,19 @@ export class PageLayout {
   #blockLines = 0;
   #lineNumber = 0;
   #timed = false;
+  /** The last time's second, and its markup around the two places of its fraction. */
+  #second = "";
+  #timeMarkup: string[] = [];
   /** What ends the present line. */
   #lineEnd = "";
 
-  /** `write` gets many short texts, since joining them for each line would cost more than all else. */
-  constructor(options: PageOptions, write: (html: string) => void) {
+  /**
+   * It writes many short texts, since joining them for each line would cost more than all else. Those that come again
+   * and again go to `writeCommon`.
+   */
+  constructor(options: PageOptions, write: Write, writeCommon: Write = write) {
     this.#write = write;
+    this.#writeCommon = writeCommon;
     const { theme = "auto", classes = true, grid = true } = options;
     this.options = { ...options, theme, classes, grid, element: undefined } as PageOptions;
     this.#head = `${headOf(this.options)}<body><main class="${classPrefixOf(options)}log">`;
@@ -66,7 +76,7 @@ export class PageLayout {
   }
 
   endLine(): void {
-    this.#write(this.#lineEnd);
+    this.#writeCommon(this.#lineEnd);
   }
 
   end(): void {
@@ -123,29 +133,40 @@ export class PageLayout {
     this.#timed ||= clock !== undefined;
     this.#lineEnd = lineNumbers || this.#timed || level ? "</span>" : "";
     if (this.#lineEnd === "") return;
-    const write = this.#write;
+    const write = this.#writeCommon;
     const number = String(this.#lineNumber);
     write(lineNumbers ? '<span class="line numbered' : '<span class="line');
     if (this.#timed) write(" timed");
     if (level) write(` ${level}`);
-    if (lineNumbers || level) this.#writeAfter('" id="L', number);
+    if (lineNumbers || level) this.#writeNumber('" id="L', number);
     if (lineNumbers) {
-      this.#writeAfter('"><a class="number" href="#L', number);
-      this.#writeAfter('" data-text="', number);
+      this.#writeNumber('"><a class="number" href="#L', number);
+      this.#writeNumber('" data-text="', number);
     }
     write(lineNumbers ? '" tabindex="-1"></a>' : '">');
-    if (!clock) return;
-    this.#writeAfter('<time class="time" datetime="', clock.second);
-    write(clock.fraction);
-    this.#writeAfter('" title="', clock.second);
-    write(clock.fraction);
-    this.#writeAfter('" data-text="', clock.text);
-    write('"></time>');
+    if (clock) this.#writeTime(clock);
   }
 
-  #writeAfter(markup: string, value: string): void {
-    this.#write(markup);
-    this.#write(value);
+  #writeNumber(markup: string, number: string): void {
+    this.#writeCommon(markup);
+    this.#write(number);
+  }
+
+  #writeTime({ second, fraction, text }: Clock): void {
+    const write = this.#writeCommon;
+    if (second !== this.#second) {
+      this.#second = second;
+      this.#timeMarkup = [
+        `<time class="time" datetime="${second}`,
+        `" title="${second}`,
+        `" data-text="${text}"></time>`,
+      ];
+    }
+    write(this.#timeMarkup[0]);
+    write(fraction);
+    write(this.#timeMarkup[1]);
+    write(fraction);
+    write(this.#timeMarkup[2]);
   }
 
   /** Returns the message's level, or the empty string if it is none. */
