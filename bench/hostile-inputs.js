@@ -46,7 +46,7 @@ export const KINDS = {
       "a heading of slashes": [(n) => `--- ${"/".repeat(n)} x`, 1e5],
       "a heading of paths": [(n) => `--- ${"a/b.c,".repeat(n)} x`, 2e4],
       "carriage returns": [(n) => times(n, (index) => `frame ${index}\r`), 1e4],
-      colours: [(n) => times(n, (index) => `\x1b[38;2;0;${index >> 8};${index & 255}mx`), 3e3],
+      colours: [(n) => times(n, (index) => `\x1b[38;2;0;${index >> 8};${index & 255}mx`), 5e3],
       "cursor moves": [(n) => "\x1b[999C\x1b[99Ax\x1b[99B\x1b[999Dy".repeat(n), 3e3],
       "combining marks": [(n) => `a\rb${"\u0301".repeat(n)}`, 2e4],
       "repeats of a growing cluster": [(n) => `xx\ra${"\x1b[2G\u0301\x1b[b".repeat(n)}`, 3e3],

@@ -4,8 +4,11 @@ import { report, time } from "./measure.js";
 /** Below this many milliseconds at 10n, a ratio says more about the clock and the collector than about the code. */
 const NOTICEABLE = 20;
 
-/** The least of a few times, and the limit at which the work was refused, if it was. */
-async function measure(read, make) {
+/**
+ * The least of a few times for one input, and the limit at which the work was refused, if it was. Ten small inputs are
+ * timed together, since one alone would not pay its share of collecting garbage.
+ */
+async function measure(read, make, count) {
   let limit;
   const attempt = async (input) => {
     try {
@@ -18,8 +21,9 @@ async function measure(read, make) {
   };
   const times = [];
   for (let round = 0; round < 3; round++) {
-    const input = make();
-    times.push(await time(() => attempt(input)));
+    let sum = 0;
+    for (const input of Array.from({ length: count }, make)) sum += await time(() => attempt(input));
+    times.push(sum / count);
   }
   return { milliseconds: Math.min(...times), limit };
 }
@@ -30,8 +34,8 @@ export async function hostile() {
     for (const [name, read] of Object.entries(functions)) {
       const rows = [];
       for (const [input, [make, n]] of Object.entries(inputs)) {
-        const large = await measure(read, () => make(10 * n));
-        const small = await measure(read, () => make(n));
+        const large = await measure(read, () => make(10 * n), 1);
+        const small = await measure(read, () => make(n), 10);
         rows.push({ input, growth: large.milliseconds / small.milliseconds, ...large });
       }
       const weightOf = ({ growth, milliseconds }) => growth * Math.min(1, milliseconds / NOTICEABLE);

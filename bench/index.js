@@ -6,8 +6,9 @@ import { command, loading, memory } from "./command.js";
 import { hostile } from "./hostile.js";
 import { pages } from "./pages.js";
 import { peers } from "./peers.js";
+import { viewer } from "./viewer.js";
 
-const PARTS = { peers, command, loading, memory, pages, bundles, hostile };
+const PARTS = { peers, command, loading, memory, pages, viewer, bundles, hostile };
 const [folder, ...chosen] = process.argv.slice(2);
 
 if (!folder || chosen.some((name) => !Object.hasOwn(PARTS, name))) {

@@ -30,6 +30,7 @@ export function ansiToHtml(input: Input, given?: AnsiToHtmlOptions | number): st
   const taken = spare ?? createSpare();
   spare = undefined;
   const writer = options === NO_OPTIONS ? taken.writer : new FragmentWriter(options, taken.output);
+  taken.output.expect(input);
   parseWhole(input, options, writer);
   writer.end();
   spare = taken;

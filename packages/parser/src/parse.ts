@@ -23,6 +23,7 @@ export function parseAnsi(input: Input, options?: ParseOptions | number): Tagged
   if (plain !== undefined) return TaggedString.of(plain);
   const writer = spareTags ?? new TagWriter();
   spareTags = undefined;
+  writer.expect(input);
   parseWhole(input, givenOptions(options), writer);
   spareTags = writer;
   return writer.take();
@@ -37,6 +38,7 @@ export function stripAnsi(input: Input, options?: ParseOptions | number): string
   if (simple !== undefined) return simple;
   const writer = spareText ?? new TextWriter();
   spareText = undefined;
+  writer.output.expect(input);
   parseWhole(input, givenOptions(options), writer);
   spareText = writer;
   return writer.output.takeText();

@@ -1,4 +1,5 @@
 import { ByteBuffer, isHighSurrogate } from "../byte-buffer.js";
+import type { Input } from "../input/decoder.js";
 
 /** Bytes leave in pieces of about this size, which stay in the processor's cache. */
 const BYTE_PIECE = 128 * 1024;
@@ -19,6 +20,12 @@ export class Output extends ByteBuffer {
     super(FIRST_SIZE);
     this.#send = send;
     this.#pieceSize = send ? BYTE_PIECE : TEXT_PIECE;
+  }
+
+  /** Makes room for the text of an input at once. Growing step by step took a quarter of the time of `ansiToHtml`. */
+  expect(input: Input): void {
+    const size = typeof input === "string" ? input.length : (input?.byteLength ?? 0);
+    this.reserve(Math.min(2 * size, this.#pieceSize));
   }
 
   /** Hands on what waits, if that is a whole piece. Writers call this between any two characters, and often. */

@@ -2,6 +2,7 @@ import type { TaggedString } from "@tagged-string/core";
 import { fromTable, type TagKind } from "@tagged-string/core/internal";
 import { DEFAULT_COLOR, kindsOfPen, Pen, PenCache, sameLink, unpackColor } from "@tagged-string/style/internal";
 import { countUnits } from "../byte-buffer.js";
+import type { Input } from "../input/decoder.js";
 import type { Line, Writer } from "./line.js";
 import { TagRows } from "./tag-rows.js";
 import { TextWriter } from "./text-writer.js";
@@ -54,6 +55,10 @@ export class TagWriter implements Writer {
 
   get tagCount(): number {
     return this.#table.size;
+  }
+
+  expect(input: Input): void {
+    this.#text.output.expect(input);
   }
 
   line(line: Line, newline: boolean): void {
