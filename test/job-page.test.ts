@@ -78,6 +78,11 @@ describeInBrowser("in a browser", () => {
       expect(await page.locator("pre").evaluate(columnsOfEnds)).toHaveLength(1);
     });
 
+    test("can be searched across a symbol", async () => {
+      const { page } = await open({ "/": render("a ● rejects 🚀 b") });
+      expect(await page.evaluate(() => window.find("a ● rejects 🚀 b"))).toBe(true);
+    });
+
     test("joins blocks from row to row, and shows a bar that is no text", async () => {
       const { page } = await open({
         "/": render(parseAnsi("\x1b[31m█\n█\n█\x1b[m\n\x1b[42ma\x1b[K\x1b[m\n", { grid: true })),

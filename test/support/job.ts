@@ -14,9 +14,15 @@ export const FAILED_JOB = [
   .join("");
 
 /** Rows of one width in several scripts, each ending in a bar. */
-export const TABLE = ["abcdefgh 1|", "山川한국 1|", "✅👩‍🚀🇯🇵1️⃣ 1|", "⠋⠙⠹⠸⠼⠴⠦⠧ 1|", "שלום עול 1|", "──┼─█▀ｶﾅ 1|"].join(
-  "\n",
-);
+export const TABLE = [
+  "abcdefgh 1|",
+  "山川한국 1|",
+  "✅👩‍🚀🇯🇵1️⃣ 1|",
+  "⠋⠙⠹⠸⠼⠴⠦⠧ 1|",
+  "● ⏵ ⚠️🚀 1|",
+  "שלום עול 1|",
+  "──┼─█▀ｶﾅ 1|",
+].join("\n");
 
 /** Runs in a browser: the distinct places, in steps of two pixels, at which the rows of TABLE end. */
 export function columnsOfEnds(root) {

@@ -12,7 +12,7 @@ export type Spans = PenCache<Element | undefined>;
 interface Shared {
   readonly styler: Styler;
   readonly spans: Spans;
-  readonly cells: Map<number, Element>;
+  readonly cells: Map<string, Element>;
 }
 
 /** That of the latest few sets, so that many short calls do not work the same markup out again. */
@@ -62,10 +62,10 @@ export class RunMarkup {
     this.#schemes = options.schemes;
   }
 
-  boxFor({ columns, isSpaced }: Cell): Element {
+  boxFor(cell: Cell): Element {
     const { cells, styler } = this.#shared;
-    const key = 2 * columns + Number(isSpaced);
-    if (!cells.has(key)) cells.set(key, trustedElement("span", styler.cellAttributes(columns, isSpaced)));
+    const key = cell.kind + cell.columns;
+    if (!cells.has(key)) cells.set(key, trustedElement("span", styler.cellAttributes(cell)));
     return cells.get(key)!;
   }
 
