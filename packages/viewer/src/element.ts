@@ -25,6 +25,11 @@ type Events = TaggedLogEventMap & HTMLElementEventMap;
 const DEFAULT_CONTEXT = 2;
 const ARIA = { role: "log", tabindex: "0", "aria-label": "Log" };
 
+function rangeOf(part: LogRange | LineSelection | undefined): LogRange | undefined {
+  if (!part || !("first" in part)) return part;
+  return { start: { line: part.first, offset: 0 }, end: { line: part.last + 1, offset: 0 } };
+}
+
 /** A server has no HTMLElement. The class is of no use there, but importing it must not throw. */
 const Base = (globalThis.HTMLElement ?? Object) as typeof HTMLElement;
 
@@ -89,7 +94,7 @@ export class TaggedLogElement extends Base {
   connectedCallback(): void {
     for (const [name, value] of Object.entries(ARIA)) if (!this.hasAttribute(name)) this.setAttribute(name, value);
     // A framework may have set a property before this class was defined, and so have hidden the accessor.
-    for (const name of ["theme", "following", "src", "wrap", "selectedLines"] as const) {
+    for (const name of ["theme", "following", "src", "format", "wrap", "selectedLines"] as const) {
       const own = Object.getOwnPropertyDescriptor(this, name);
       if (own && Reflect.deleteProperty(this, name)) Reflect.set(this, name, own.value);
     }
@@ -130,6 +135,15 @@ export class TaggedLogElement extends Base {
 
   set src(url: string | undefined) {
     this.setAttribute("src", url ?? "");
+  }
+
+  /** The format of the log, which is read at the first write. The default is `"auto"` with `src`, and else `"plain"`. */
+  get format(): NonNullable<ParseOptions["format"]> {
+    return (this.getAttribute("format") as ParseOptions["format"]) || (this.src ? "auto" : "plain");
+  }
+
+  set format(format: ParseOptions["format"]) {
+    this.setAttribute("format", format ?? "");
   }
 
   /** Whether long lines wrap. */
@@ -217,14 +231,14 @@ export class TaggedLogElement extends Base {
     this.#schedule();
   }
 
-  /** The plain text of a range, or of the whole log. Folded lines count. */
-  getText(range?: LogRange): string {
-    return this.#log?.model.read(range).text ?? "";
+  /** The plain text of a range, of some lines, or of the whole log. Folded lines count. */
+  getText(part?: LogRange | LineSelection): string {
+    return this.#log?.model.read(rangeOf(part)).text ?? "";
   }
 
-  /** A range, or the whole log, as `toAnsi` writes it. */
-  getAnsi(range?: LogRange): string {
-    return toAnsi(this.#log?.model.read(range) ?? "");
+  /** The same as `toAnsi` writes it. */
+  getAnsi(part?: LogRange | LineSelection): string {
+    return toAnsi(this.#log?.model.read(rangeOf(part)) ?? "");
   }
 
   /** Highlights every match, also in lines that arrive later, and returns their number. No pattern ends the search. */
@@ -277,11 +291,10 @@ export class TaggedLogElement extends Base {
   }
 
   #openLog(): LogView {
-    const [sections, timestamps, linkify] = ["sections", "timestamps", "linkify"].map(
-      (name) => this.hasAttribute(name) || undefined,
+    const [sections, timestamps, linkify] = ["sections", "timestamps", "linkify"].map((name) =>
+      this.hasAttribute(name) ? this.getAttribute(name) !== "false" : undefined,
     );
-    const format = (this.getAttribute("format") || (this.src ? "auto" : "plain")) as ParseOptions["format"];
-    const options = { format, sections, timestamps, linkify, grid: true, ...this.parseOptions };
+    const options = { format: this.format, sections, timestamps, linkify, grid: true, ...this.parseOptions };
     this.#log ??= new LogView(new LogModel(options), this.#wishes);
     return this.#log;
   }
@@ -377,6 +390,7 @@ export class TaggedLogElement extends Base {
     this.#frame = 0;
     this.#toolbar.show({
       matches: log?.search?.status() ?? "",
+      pattern: this.#wishes.filter?.pattern ?? this.#wishes.search,
       errors: log?.model.problems.error.length ?? 0,
       hasSections: log?.model.folds.isEmpty === false,
       wraps: this.wrap,
@@ -411,8 +425,7 @@ export class TaggedLogElement extends Base {
   /** Copies from the log, not from the DOM, which lacks the lines that have scrolled out of view. */
   readonly #onCopy = (event: ClipboardEvent): void => {
     const lines = this.matches(":focus-within") ? this.#wishes.selection : undefined;
-    const byNumbers = lines && { start: { line: lines.first, offset: 0 }, end: { line: lines.last + 1, offset: 0 } };
-    const range = this.selection ?? byNumbers;
+    const range = rangeOf(this.selection ?? lines);
     if (!range || !this.#log || this.#toolbar.hasFocus) return;
     event.clipboardData?.setData("text/plain", this.#log.copyOf(range));
     event.preventDefault();

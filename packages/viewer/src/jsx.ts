@@ -15,8 +15,9 @@ export interface TaggedLogProps extends Handlers {
   "line-numbers"?: boolean | "";
   "no-toolbar"?: boolean | "";
   wrap?: boolean;
-  sections?: boolean | "";
-  timestamps?: boolean | "";
+  /** `"false"` leaves them out of a format. React would drop the attribute for `false`. */
+  sections?: true | "" | "false";
+  timestamps?: true | "" | "false";
   linkify?: boolean | "";
   following?: boolean;
   selectedLines?: LineSelection;

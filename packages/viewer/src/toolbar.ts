@@ -13,12 +13,16 @@ export interface ToolbarActions {
 
 export interface ToolbarState {
   matches: string;
+  /** What is filtered or searched for. It shows in the field while the reader has typed nothing there. */
+  pattern: string | RegExp | undefined;
   errors: number;
   hasSections: boolean;
   wraps: boolean;
   filters: boolean;
   failure: string;
 }
+
+const PROMPT = "Search the log";
 
 /** The search field and the buttons. A browser's own search cannot see the lines that are not in the DOM. */
 export class Toolbar {
@@ -46,8 +50,8 @@ export class Toolbar {
     search.part.add("search");
     search.role = "search";
     this.#input = create("input", "", search);
-    this.#input.placeholder = "Search the log";
-    this.#input.ariaLabel = this.#input.placeholder;
+    this.#input.placeholder = PROMPT;
+    this.#input.ariaLabel = PROMPT;
     this.#input.addEventListener("input", () => this.#onInput());
     this.#input.addEventListener("keydown", (event) => this.#onKey(event));
     this.#status = create("output", "", search);
@@ -81,8 +85,9 @@ export class Toolbar {
     this.#filters = isOn;
   }
 
-  show({ matches, errors, hasSections, wraps, filters, failure }: ToolbarState): void {
+  show({ matches, pattern, errors, hasSections, wraps, filters, failure }: ToolbarState): void {
     setText(this.#status, matches);
+    this.#input.placeholder = String(pattern ?? PROMPT);
     setText(this.#failure, failure);
     // Generated content, so that a search of the page finds the log's own words alone.
     this.#errorCount.dataset.text = `${errors} error${errors === 1 ? "" : "s"}`;

@@ -43,6 +43,23 @@ describeInBrowser("<tagged-log>", () => {
     return { page, problems, log, frames, run, click, boxes, rows, events: () => page.evaluate(() => window.events) };
   }
   const lines = (count, make) => Array.from({ length: count }, (_, index) => `${make(index)}\n`).join("");
+
+  test("gives the text of some lines, and shows the pattern of a host's filter", async () => {
+    const { page, run } = await open("", "a\nb\nc\n");
+    expect(await run((log) => log.getText({ first: 1, last: 2 }))).toBe("b\nc\n");
+    await run((log) => log.filter("none"));
+    expect(await page.getByRole("textbox").getAttribute("placeholder")).toBe("none");
+  });
+
+  test("takes its format as a property, and leaves out the sections that are turned off", async () => {
+    const { page, run, rows } = await open('sections="false"');
+    await run((log) => {
+      log.format = "github";
+      log.write("::group::a\n::error::b\n::endgroup::\n");
+      log.end();
+    });
+    expect([await page.locator(".heading").count(), (await rows()).includes("b")]).toEqual([0, true]);
+  });
   const gapsIn = (boxes) => boxes.slice(1).filter(({ top }, index) => top !== boxes[index].top + boxes[index].height);
 
   test("wraps into measured rows, and keeps the reader's place through that and through a change of width", async () => {
