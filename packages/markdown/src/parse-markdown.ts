@@ -135,7 +135,7 @@ function prefixed(marker: TextLike, gap: string, line: TextLike): TextLike {
 
 /**
  * Reads CommonMark, with GitHub's tables and strikethrough, as text with style tags. Headings, lists, quotes, code
- * and tables are laid out as text. Of HTML, it reads the text and the inline styles. There is no final line feed.
+ * and tables are laid out as text. Of HTML, it reads the text and elements such as `<b>`. There is no final line feed.
  */
 export function parseMarkdown(source: string, options: ParseMarkdownOptions = {}): TaggedString {
   const { width: columns = Infinity } = options;

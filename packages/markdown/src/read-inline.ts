@@ -50,9 +50,16 @@ export class InlineReader {
   }
 
   readTokens(tokens: readonly Token[]): this {
+    /** The script or style sheet that is open. Within a paragraph, it comes as several tokens. */
+    let hiddenBy: string | undefined;
     for (const token of tokens) {
       const { type, tag, content, nesting } = token;
       const attribute = (name: string): string => String(token.attrGet(name) ?? "");
+      if (hiddenBy !== undefined) {
+        if (type === "html_inline" && content.toLowerCase().startsWith(`</${hiddenBy}`)) hiddenBy = undefined;
+        continue;
+      }
+      if (type === "html_inline") hiddenBy = /^<(script|style)\b/i.exec(content)?.[1].toLowerCase();
       if (nesting > 0) this.#enter(tag, tag === "a" ? linkTo(attribute("href")) : undefined);
       else if (nesting < 0) this.#leave(tag);
       else if (type === "softbreak") this.#add(" ");

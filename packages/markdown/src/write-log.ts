@@ -1,4 +1,5 @@
 import type { TaggedString } from "@tagged-string/core";
+import { problemList } from "./problem-list.js";
 
 const FIRST_PICTURE = 0x2400;
 const MAX_SECTION_DEPTH = 64;
@@ -57,10 +58,10 @@ function errorStarts(s: TaggedString): number[] {
   return errors.map(({ start }) => start).sort((a, b) => b - a);
 }
 
-/** Writes a log as fenced blocks. A section is folded as in its CI system, unless it holds an error. */
+/** Writes a log as fenced blocks, under a list of its problems. A section is folded as in its CI system, unless it holds an error. */
 export function writeLog(s: TaggedString): string {
   const { text } = s;
-  const blocks: string[] = [];
+  const blocks = problemList(s);
   const ends: number[] = [];
   const errors = errorStarts(s);
   let written = 0;

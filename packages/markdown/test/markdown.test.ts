@@ -128,6 +128,7 @@ test("a log's sections are details, and one with an error is open", () => {
   const log = parseAnsi("a\n::group::<b>\nc\n::group::d\n::error::e\n::endgroup::\n", { format: "github" });
   const fence = (text) => `\`\`\`text\n${text}\n\`\`\``;
   expect(toMarkdown(log).split("\n\n")).toEqual([
+    "- **Error:** `e`",
     fence("a"),
     "<details><summary>&lt;b&gt;</summary>",
     fence("c"),
@@ -138,7 +139,21 @@ test("a log's sections are details, and one with an error is open", () => {
   ]);
 });
 
+test("errors and then warnings are listed with their places, and those beyond twenty are counted", () => {
+  const log = `${"::warning::old\n".repeat(22)}::error file=a.ts,line=3,title=T::no \`x\`%0Amore\n`;
+  const items = toMarkdown(parseAnsi(log, { format: "github" }))
+    .split("\n\n")[0]
+    .split("\n");
+  expect([items.length, items[0], items[1], items.at(-1)]).toEqual([
+    22,
+    "- **Error:** `` a.ts:3: T: no `x` ``",
+    "- **Warning:** `old`",
+    "- 2 more warnings",
+  ]);
+});
+
 test.each([
+  ["a <script>q</script>b <STYLE>p *x*</STYLE>c", "a b c"],
   ["**a** *b* ~~c~~ `d` [e](/f)\ng", '{bold}a{} {italic}b{} {strike}c{} {monospace}d{} {link={"uri":"/f"}}e{} g'],
   ["# A\n## B", "{bold underline}A{}\n\n{bold}B"],
   ["- one two three four\n  - b\n\n9. a\n10. b", "• one two three\n  four\n  ◦ b\n\n 9. a\n10. b"],
