@@ -11,8 +11,8 @@ const RECIPES = {
   ],
   "strip-ansi": ["JSON.stringify(strip(LOG))", 'JSON.stringify(stripAnsi(LOG, { mode: "lossless" }))'],
   "wrap-ansi's defaults": [
-    "wrapAnsi(PROSE, 12)",
-    'wrap(parseAnsi(PROSE), 12, { breakWords: false, breakHyphens: false }).map(toAnsi).join("\\n")',
+    "wrapAnsi(LINES_OF_PROSE, 12)",
+    'wrap(parseAnsi(LINES_OF_PROSE), 12, { breakWords: false, breakHyphens: false }).map((line) => toAnsi(line.trim())).join("\\n")',
   ],
   "wrap-ansi, hard": [
     "wrapAnsi(WORD, 4, { hard: true })",
@@ -35,6 +35,7 @@ beforeAll(() => {
     const chalk = new Chalk({ level: 3 });
     const LOG = "10%\\r\\x1b[K\\x1b[1mdone\\x1b[m\\b!\\r\\n";
     const PROSE = "a \\x1b[31mvery well-known\\x1b[39m https://example.org/a-long/path too";
+    const LINES_OF_PROSE = "  indented text here\\nabc   \\n" + PROSE;
     const WORD = "\\x1b[1mabcdefghi\\x1b[22m";
     const LINES = ["a\\x1b[1mb", "c\\x1b[0md"];
     console.log(JSON.stringify([${Object.values(RECIPES).map((pair) => `[${pair}]`)}]));`;

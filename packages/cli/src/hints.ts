@@ -27,9 +27,11 @@ const COMMANDS_BY_EXTENSION: Readonly<Record<string, [command: string, result: s
   ".md": ["markdown", "Markdown"],
 };
 
-/** The hint for a bare fragment in a file whose name promises something else. */
+/** The hint for a bare fragment, or a page, in a file whose name promises something else. */
 export function fragmentHint({ job, output }: Settings): string | undefined {
-  if (job.to !== "fragment") return undefined;
+  if (job.to !== "fragment" && job.to !== "page") return undefined;
   const [command, result] = COMMANDS_BY_EXTENSION[extname(output ?? redirectedTo() ?? "").toLowerCase()] ?? [];
-  return command && `the output is a bare HTML fragment; "tagged-string ${command}" writes ${result}`;
+  if (command === undefined || command === job.to) return undefined;
+  const written = job.to === "page" ? "an HTML page" : "a bare HTML fragment";
+  return `the output is ${written}; "tagged-string ${command}" writes ${result}`;
 }

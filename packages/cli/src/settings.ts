@@ -170,6 +170,9 @@ function checkCombination(flags: Flags, { command, job: { from, to }, files }: S
   refuse("line-numbers", to === "page", "goes with --page");
   refuse("title", to === "page" || to === "svg", "goes with --page, and with the page and svg commands");
   refuse("frame", to === "svg", "goes with the svg command");
+  for (const name of ["min-contrast", "classes", "class-prefix", "selector-prefix", "schemes"]) {
+    refuse(name, to !== "svg" && to !== "markdown", `is for HTML, and does not go with ${to}`);
+  }
   refuse("strict", !flags.on("lossless"), "does not go with --lossless");
   refuse("follow", to !== "svg" && to !== "markdown", `does not go with ${to}, which needs the whole input`);
   refuse(

@@ -72,6 +72,7 @@ test.each([
   ["--encoding klingon", 2, '"klingon"'],
   ["--window 0", 2, "not 0"],
   ["ansi --level 9", 2, "not 9"],
+  ["svg --min-contrast 7", 2, "--min-contrast is for HTML"],
   ["text --page", 2, "--page goes with"],
   ["--redact a\\nb", 2, "line by line"],
   ["--redact (", 2, "regular expression"],

@@ -1,6 +1,7 @@
 import { Sweep } from "./sweep.js";
 import type { TagKind, TagTable } from "./tag-table.js";
 import type { NestEvent, NestOptions } from "./types.js";
+import { Offsets } from "./units.js";
 import { nameSet, sameValue } from "./values.js";
 
 /** Something that lies over runs which follow each other, up to an offset. */
@@ -78,7 +79,8 @@ function planRuns(table: TagTable, length: number, stack?: ReadonlySet<string>):
 }
 
 /** A text and its tags as well-nested events. */
-export function* nest(text: string, table: TagTable, { stack }: NestOptions): Generator<NestEvent> {
+export function* nest(text: string, table: TagTable, { stack, unit }: NestOptions): Generator<NestEvent> {
+  const offsets = Offsets.of(text, unit);
   const { kinds, starts, ends } = table;
   const markers = [...(table.orderByStart() ?? kinds.keys())].filter((row) => starts[row] === ends[row]);
   const events: NestEvent[] = [];
@@ -106,7 +108,8 @@ export function* nest(text: string, table: TagTable, { stack }: NestOptions): Ge
       passMarkers(start);
       nester.open(nester.missing(wanted));
       const end = Math.min(runEnd, starts[markers[marker]] ?? runEnd);
-      events.push({ type: "text", text: text.slice(start, end), start, end });
+      const range = offsets?.fromUtf16({ start, end }) ?? { start, end };
+      events.push({ type: "text", text: text.slice(start, end), ...range });
       start = end;
     }
     yield* events.splice(0);

@@ -66,6 +66,8 @@ export interface NestOptions {
   names?: Iterable<string>;
   /** Names whose every tag counts, also where a later one of that name hides it. */
   stack?: Iterable<string>;
+  /** What the offsets of the text count. The default is `"utf16"`. */
+  unit?: OffsetUnit;
 }
 
 /** A step through a text. Each `close` ends the latest `open` that has not ended. */

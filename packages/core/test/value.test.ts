@@ -130,6 +130,7 @@ describe.each([
         });
         expect([...s.tags({ unit })]).toEqual(s.tagList.map(convert));
         expect([...s.runs({ unit })]).toEqual([...s.runs()].map(convert));
+        expect([...s.nest({ unit })]).toEqual([...s.nest()].map((event) => ("text" in event ? convert(event) : event)));
         expect(TaggedString.from(s.text, s.tags({ unit }), { unit })).toEqual(s);
       }),
     );

@@ -19,6 +19,8 @@ const OTHER_SPACE = /[\u1680\u2000-\u2006\u2008-\u200a\u205f\u3000]/;
 const LONE_CLOSER = /[!),./:;?\]}]{1,3}(?![^ \t])/y;
 const LONE_OPENER = /(?<![^ \t])[([{]/y;
 const PARTING_HYPHEN = /(?<=[A-Za-z\d\xc0-\u1fff\u3040-\ud7ff])-[A-Za-z]/y;
+/** Chinese, Japanese or Korean as a part of a path, or as a value. Any other after a URL is the prose going on. */
+const WIDE_PART = /(?<=[/=#_])[\u3040-\ud7af]+/g;
 const CODE_OR_ADDRESS = /^["'`([<]*(?:-|www\.)|:\/\/|=/;
 
 export function isSpace(unit: number): boolean {
@@ -35,6 +37,8 @@ export class Breaks {
   readonly #text: string;
   readonly #atHyphens: boolean;
   #standard: Uint8Array | undefined;
+  /** The text with letters of an alphabet in place of each `WIDE_PART`. */
+  #spelled: string | undefined;
   #word: TextRange & { isWhole: boolean } = { start: 0, end: 0, isWhole: false };
 
   constructor(paragraph: string, atHyphens: boolean) {
@@ -84,7 +88,8 @@ export class Breaks {
   }
 
   #staysWhole(at: number): boolean {
-    const text = this.#text;
+    this.#spelled ??= this.#text.replace(WIDE_PART, (part) => "x".repeat(part.length));
+    const text = this.#spelled;
     const isInWord = (offset: number): boolean =>
       text.charCodeAt(offset) > SPACE && text.charCodeAt(offset) < END_OF_ALPHABETS;
     if (!isInWord(at - 1) || !isInWord(at)) return false;

@@ -1,6 +1,6 @@
 import { type TagInit, TaggedString, type TagsLike, type TextLike } from "@tagged-string/core";
 import { asText, getOwn, kindsOf, quote, type TagKind } from "@tagged-string/core/internal";
-import { style } from "./chain.js";
+import { inParserOrder, style } from "./chain.js";
 
 export interface ParseMarkupOptions {
   /** What each `{name}` stands for. A value is never read as markup, and keeps its own tags. */
@@ -48,7 +48,7 @@ function kindsFor(source: string, styles: NonNullable<ParseMarkupOptions["styles
     kinds.push(...known, ...kindsOf(typeof own === "string" ? style.with(own) : (own ?? {})));
     words = [];
   }
-  return kinds.length > 0 || Object.hasOwn(styles, source) ? kinds : undefined;
+  return kinds.length > 0 || Object.hasOwn(styles, source) ? inParserOrder(kinds) : undefined;
 }
 
 class MarkupReader {
@@ -174,7 +174,9 @@ export function parseMarkup(source: string, options: ParseMarkupOptions = {}): T
   return new MarkupReader(source, options).read();
 }
 
-/** Markup that reads as exactly this text. */
+/** Markup that reads as exactly this text, also when more markup follows it. */
 export function escapeMarkup(text: string): string {
-  return text.replace(/(?<!\\)(\\*)([<{])/g, "$1$1\\$2");
+  const escaped = text.replace(/(?<!\\)(\\*)([<{])/g, "$1$1\\$2");
+  // Final backslashes would escape a bracket that follows, so an empty tag goes after them.
+  return text.endsWith("\\") ? escaped.replace(/(?<!\\)\\+$/, "$&$&<bold></>") : escaped;
 }

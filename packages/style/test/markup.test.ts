@@ -72,3 +72,16 @@ test.each([
     { fg: "#e5e5e5", bg: "#000000", underline: "curly", underlineColor: "#cd0000", link: { uri: "/a" } },
   ],
 ])("%j is computed as %j", (tags, computed) => expect(computeStyle(tags, { theme: "xterm" })).toEqual(computed));
+
+test("escaped text stays that text whatever markup follows it", () => {
+  fc.assert(
+    fc.property(fc.string({ unit: fc.constantFrom("\\", "<", "{", "a", "<bold>") }), (text) => {
+      const s = parseMarkup(`<red>${escapeMarkup(text)}</>${escapeMarkup(text)}{v}`, { values: { v: "!" } });
+      expect(s.equals(style.red(text).concat(text, "!"))).toBe(true);
+    }),
+  );
+});
+
+test("the order of a tag's words leaves no trace", () => {
+  expect(parseMarkup("<red bold>a")).toEqual(style.bold.red("a"));
+});
