@@ -73,23 +73,28 @@ function lenientPattern(source: string): RegExp {
   }
 }
 
-/** The literals in a file of any usual encoding: each line, and each block of PEM as a whole too. */
-export function secretsInFile(path: string): string[] {
+function textOfFile(path: string, encoding: string | undefined): string {
   let text = "";
   const write = (bytes: Uint8Array, _view: DataView, start: number, end: number): void => {
     text += decodeUtf8(bytes, start, end);
   };
-  const decoder = new Decoder({ write, end() {} }, undefined, true);
+  const decoder = new Decoder({ write, end() {} }, encoding, true);
   try {
     decoder.write(readFileSync(path));
   } catch (error) {
     throw new UsageError(`${path}: ${reasonOf(error)}`);
   }
   decoder.end();
-  const lines = text
-    .replace(/^\ufeff/, "")
-    .split(/\r\n?|\n/)
-    .map((line) => line.trim());
+  return text.replace(/^\ufeff/, "");
+}
+
+/**
+ * The literals in a file: each line, and each block of PEM as a whole too. It may be in any usual encoding, or in that
+ * of the input, so it is read in both.
+ */
+export function secretsInFile(path: string, encoding: string | undefined): string[] {
+  const text = Array.from(new Set([undefined, encoding]), (each) => textOfFile(path, each)).join("\n");
+  const lines = text.split(/\r\n?|\n/).map((line) => line.trim());
   if (!lines.some(Boolean)) throw new UsageError(`${path}: it holds no secret`);
   return [...lines.filter(Boolean), ...(text.match(/-----BEGIN [^]*?-----END [A-Z ]*-----/g) ?? [])];
 }

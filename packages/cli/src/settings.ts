@@ -126,7 +126,7 @@ function jobOf(command: Command, files: readonly string[], flags: Flags): Settin
     width: widthOf(command, flags),
     secrets: [
       ...flags.all("redact").map(patternOf),
-      ...flags.all("secrets-file").flatMap(secretsInFile),
+      ...flags.all("secrets-file").flatMap((path) => secretsInFile(path, flags.text("encoding"))),
       ...flags.all("secret-env").map(secretInEnvironment),
     ],
     parse: parseOptionsOf(command, source, flags),

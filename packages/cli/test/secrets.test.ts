@@ -92,3 +92,21 @@ test("stored tags give only inert markup, unless they are trusted", () => {
   expect(run("--from json --allow-raw", json).stdout).toMatch(/<img.*<form.*style=/);
   expect(run("json --from json", json).stdout).toContain('"form"');
 });
+
+test("a secret in two records is removed, or fails a lossless run", () => {
+  const cast = '[0.1,"o","a hun"]\n[0.2,"o","ter2"]\n';
+  expect(run("text --secret-env TOKEN", cast, withSecret("hunter2"))).toEqual(ok("a ***"));
+  for (const command of ["ansi", "json"]) {
+    const { status, stderr } = run(`${command} --lossless --secret-env TOKEN`, cast, withSecret("hunter2"));
+    expect([status, stderr]).toEqual([1, expect.stringContaining("a secret still shows")]);
+  }
+});
+
+test.each([Buffer.from("efe0f0eeebfc", "hex"), "пароль"])(
+  "a file of secrets may be in the input's encoding or not",
+  (secret) => {
+    save("secrets", secret);
+    const log = Buffer.from("6120efe0f0eeebfc", "hex");
+    expect(run("text --encoding windows-1251 --secrets-file secrets", log)).toEqual(ok("a ***"));
+  },
+);

@@ -30,6 +30,9 @@ test.each([
   expect([run(`-q -o ${name}`, "a"), run(`${command} -o ${name}`, "a")]).toEqual([ok(""), ok("")]);
 });
 
+test("so does a page in a picture's file", () =>
+  expect(run("page -o a.svg", "a").stderr).toContain("tagged-string svg"));
+
 test.each([
   ["pgae a.log", "did you mean the command page?"],
   ["--line-number", "did you mean --line-numbers?"],

@@ -106,3 +106,23 @@ test("a very long progress line is masked in pieces", () => {
     "ok*** 50%\n",
   ]);
 });
+
+test("Base64 of a short secret does not survive a line end at any place", () => {
+  for (const before of [0, 1, 2]) {
+    const encoded = btoa(`${"x".repeat(before)}0123456789`);
+    for (let at = 1; at < encoded.length; at++) {
+      expect(redact(`${encoded.slice(0, at)}\n${encoded.slice(at)}`, "0123456789")).toContain("***");
+    }
+  }
+});
+
+test.each([
+  ['[0.1,"o","hun"]\n[0.2,"o","ter2"]\n', "hunter2", ["leftoverSecret"]],
+  ["xxxter2\rhun", "hunter2", ["leftoverSecret"]],
+  ['[0.1,"o","hunter2"]\n', "hunter2", []],
+  ["token=abc\n", /(?<=token=)\S+/, []],
+])("redacting %j of %s warns of %j", (log, secret, expected) => {
+  const codes = [];
+  redact(log, secret, { onWarning: ({ code }) => codes.push(code) });
+  expect(codes).toEqual(expected);
+});

@@ -4,7 +4,7 @@ import { Output, Pipeline, type Send, type Stage, Warnings, type Writer } from "
 import { type Renderer, RenderingWriter } from "../rendering.js";
 import { MASK, MaskingStage } from "../secrets/masking-stage.js";
 import { Redactor } from "../secrets/redact.js";
-import { redactingRenderer, RedactingWriter } from "../secrets/redacting.js";
+import { checkingRenderer, redactingRenderer, RedactingWriter } from "../secrets/redacting.js";
 import { SecretFinder } from "../secrets/secret-finder.js";
 import { htmlReader, jsonReader, markdownReader } from "./documents.js";
 import type { Job, Reader } from "./job.js";
@@ -59,7 +59,8 @@ export class Conversion {
     const maker = OUTPUTS[job.to];
     let writer = job.from === "log" && (redactsLines || !redactor) ? maker.writer?.(job, this.#output) : undefined;
     if (!writer) {
-      const renderer = maker.renderer(job, this.#warnings.warn);
+      let renderer = maker.renderer(job, this.#warnings.warn);
+      if (redactor && job.from === "log" && !redactsLines) renderer = checkingRenderer(redactor, renderer);
       this.#renderer = redactor && !redactsLines ? redactingRenderer(redactor, renderer) : renderer;
       writer = new RenderingWriter(this.#renderer, this.#output, job.to !== "json" || job.follow);
     }

@@ -15,7 +15,7 @@ const KEY_LENGTH = 3;
 const KEYS = 2 ** 16;
 /** Less Base64 than this is found everywhere by chance. */
 const LEAST_BASE64 = 4;
-/** Base64 is often wrapped, so a long stretch is looked for in pieces of this length. */
+/** Base64 is often wrapped, so it is looked for in pieces of this length, or else in halves of at least half that. */
 const BASE64_PIECE = 12;
 /** How often a text may have been encoded, as a URL in JSON is twice. */
 const MOST_ENCODINGS = 2;
@@ -49,11 +49,10 @@ function base64Cores(text: string): string[] {
 }
 
 function base64Needles(whole: string): Needle[] {
-  const count = Math.floor(whole.length / BASE64_PIECE);
-  if (count < 2) return [{ text: whole, whole, before: 0, isBase64: true }];
-  return Array.from({ length: count + 1 }, (_, index) => {
-    const before = Math.min(index * BASE64_PIECE, whole.length - BASE64_PIECE);
-    return { text: whole.slice(before, before + BASE64_PIECE), whole, before, isBase64: true };
+  const size = whole.length < BASE64_PIECE ? whole.length : Math.min(BASE64_PIECE, whole.length >> 1);
+  return Array.from({ length: Math.ceil(whole.length / size) }, (_, index) => {
+    const before = Math.min(index * size, whole.length - size);
+    return { text: whole.slice(before, before + size), whole, before, isBase64: true };
   });
 }
 

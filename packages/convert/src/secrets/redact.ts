@@ -3,12 +3,13 @@ import { between, firstIndex, isPlainObject, isRegExp, setOwn, tableOf } from "@
 import { parseAnsi, type ParseWarning } from "@tagged-string/parser";
 import { isKeptName, isStyleName, penOf } from "@tagged-string/style/internal";
 import { toAnsi } from "@tagged-string/terminal";
+import { LEFTOVER, leftoverCheck } from "./leftovers.js";
 import { type Kept, SecretFinder, type Secrets } from "./secret-finder.js";
 
 export interface RedactOptions {
   /** What stands in a secret's place. The default is `"***"`. */
   replacement?: string;
-  /** Is told of each pattern that matched nothing. */
+  /** Is told of each pattern that matched nothing, and of a secret that a raw log still shows when it is played. */
   onWarning?: (warning: ParseWarning) => void;
 }
 
@@ -136,6 +137,16 @@ export class Redactor {
   }
 }
 
+function showsSecret(log: string, { finder, replacement }: Redactor): boolean {
+  let shows = false;
+  const check = leftoverCheck(finder, replacement, () => {
+    shows = true;
+  });
+  check.write(log);
+  check.end();
+  return shows;
+}
+
 /**
  * Removes secrets, also where escape sequences split them: from the text, from link targets and other tag values,
  * and from kept sequences. A string is taken as a raw log, and comes back with all its other bytes. A secret that is
@@ -158,5 +169,8 @@ export function redact(
     if (!isRegExp(secret) || finder.hasMatched(secret)) return;
     options.onWarning?.({ code: "unmatchedPattern", message: `the pattern at index ${index} matched nothing` });
   });
-  return text instanceof TaggedString ? redacted : toAnsi(redacted, { verbatim: true });
+  if (text instanceof TaggedString) return redacted;
+  const log = toAnsi(redacted, { verbatim: true });
+  if (options.onWarning && showsSecret(log, redactor)) options.onWarning({ code: "leftoverSecret", message: LEFTOVER });
+  return log;
 }

@@ -2,7 +2,9 @@ import { TaggedString } from "@tagged-string/core";
 import { piecesOf } from "@tagged-string/core/internal";
 import { decodeUtf8, encodeUtf8, Line, viewOf, type Writer } from "@tagged-string/parser/internal";
 import type { Pen } from "@tagged-string/style/internal";
+import { createAnsiRenderer } from "@tagged-string/terminal/internal";
 import type { Renderer } from "../rendering.js";
+import { LEFTOVER, leftoverCheck } from "./leftovers.js";
 import type { Redactor } from "./redact.js";
 
 /** Redacts what a renderer is given. A line that one piece leaves unfinished waits for the next. */
@@ -24,6 +26,24 @@ export function redactingRenderer(redactor: Redactor, renderer: Renderer): Rende
       return renderer.render(redactor.redact(lines));
     },
     end: () => renderer.render(redactor.redact(unfinished)) + renderer.end(),
+  };
+}
+
+/** Throws if a redacted lossless log still shows a secret when it is played. */
+export function checkingRenderer({ finder, replacement }: Redactor, renderer: Renderer): Renderer {
+  const replay = createAnsiRenderer({ verbatim: true });
+  const check = leftoverCheck(finder, replacement, () => {
+    throw new Error(LEFTOVER);
+  });
+  return {
+    render(s) {
+      check.write(replay.render(s));
+      return renderer.render(s);
+    },
+    end() {
+      check.end();
+      return renderer.end();
+    },
   };
 }
 
