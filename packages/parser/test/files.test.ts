@@ -68,6 +68,7 @@ test("unescape reads the other controls of cat -v and of rsyslog", () => {
 test.each([
   ["←[1ma←[0m ←[see 3] ←[12]", "{bold}a{} ←[see 3] ←[12]"],
   ["&#x1b;[1m1%&#13;9%&#027;[m &#27; &amp;", "{bold}9%{} &#27; &amp;"],
+  ["&#27;[1ma&#27;[m&#13;&#10;b&#xD;&#xA;c&#9;d", "{bold}a{}\nb\nc\td"],
   ["&#27;]8;;u&#7;a&#27;]8;;&#27;\\b", '{link={"uri":"u"}}a{}b'],
 ])("unescape reads %j as %j", (log, expected) => expect(show(parseAnsi(log, { unescape: true }))).toBe(expected));
 
@@ -116,6 +117,8 @@ const SAMPLES = [
   ["windows-1251", "Ошибка: файл не найден", "cef8e8e1eae03a20f4e0e9eb20ede520ede0e9e4e5ed"],
   ["koi8-r", "Ошибка: файл не найден", "efdbc9c2cbc13a20c6c1cacc20cec520cec1cac4c5ce"],
   ["cp866", "Ошибка: файл не найден", "8ee8a8a1aaa03a20e4a0a9ab20ada520ada0a9a4a5ad"],
+  ["cp850", "Größe überprüfen für Änderung", "477294e165208162657270728166656e20668172208e6e646572756e67"],
+  ["windows-1250", "Błąd: nie można znaleźć pliku", "42b3b9643a206e6965206d6fbf6e61207a6e616c659fe620706c696b75"],
   ["cp437", "╔════╗ ███░░", "c9cdcdcdcdbb20dbdbdbb0b0"],
 ];
 

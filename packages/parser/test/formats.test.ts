@@ -400,3 +400,38 @@ describe("pieces of all formats, in any order", () => {
     );
   });
 });
+
+test.each([
+  [
+    "gitlab",
+    stamped(6, "00O one", "01O two...", "01O+ok", "00O+section_end:1:a\r\x1b[0K", "00O 1%\r2%"),
+    "one\ntwo...ok\n2%\n",
+  ],
+  ["cri", stamped(9, "stdout F one", "stdout P tw", "stdout P o", "stdout F !"), "one\ntwo!\n"],
+])("a %s log that was saved with CRLF keeps its continued lines", (format, log, text) => {
+  const bytes = Buffer.from(log.replaceAll("\n", "\r\n"));
+  expect([stripAnsi(log, { format }), stripAnsi(bytes, { format }), byteByByte(bytes, { format }).text]).toEqual([
+    text,
+    text,
+    text,
+  ]);
+});
+
+test("the frames of a progress bar in records of their own still overwrite each other", () => {
+  for (const start of [[], ["00O one"]]) {
+    const log = stamped(6, ...start, "01O 10%\r", "01O+20%\r", "01O+30%\r", "01O+100%");
+    expect(stripAnsi(log, { format: "gitlab" })).toMatch(/^100%$/m);
+  }
+});
+
+test.each([
+  { version: 2, width: 100, height: 50, name: "a picture" },
+  { log: "one", stream: "stdout", time: time(0, 9), kubernetes: { pod: "a" } },
+])("%j only looks like a record, and stays", (record) =>
+  expect(stripAnsi(jsonLines(record, record), { format: "auto" })).toBe(jsonLines(record, record)),
+);
+
+test("a failed test of TeamCity has its name as the title", () => {
+  const s = parseAnsi("##teamcity[testFailed name='a' message='boom']\n", { format: "teamcity" });
+  expect([s.text, messagesOf(s)]).toEqual(["boom\n", [[0, { level: "error", title: "a" }]]]);
+});

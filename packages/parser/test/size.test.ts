@@ -143,3 +143,9 @@ function freshLines(input, options) {
   const parser = new AnsiParser(options);
   return [...parser.write(input), ...parser.end()].map(show).join("");
 }
+
+test.each(["", "\x1b7"])("at an unknown size, restoring a cursor after %j and 200 lines erases none", (save) => {
+  const lines = Array.from({ length: 200 }, (_, index) => `${index}\n`).join("");
+  const log = `${save}${lines}\x1b8done\n\x1b[J`;
+  expect([parseAnsi(log).text, warningsOf(log).map(({ code }) => code)]).toEqual([`${lines}done\n`, ["unknownHeight"]]);
+});

@@ -3,11 +3,14 @@
 // has comments. Version 1 is one JSON document, whose `stdout` holds `[delay, output]`.
 import { isPlainObject } from "@tagged-string/core/internal";
 import { lineTooLong, MAX_LINE_LENGTH } from "../limits.js";
-import { type Format, lastOf, startsLike } from "./format.js";
+import { type Format, startsLike } from "./format.js";
 import { parseJson, type Records, RecordStage, type Unpacked } from "./records.js";
 
 type Header = Record<string, unknown>;
 
+const HEADER_FIELDS = "version width height term timestamp duration idle_time_limit command title env theme tags".split(
+  " ",
+);
 const EVENT = /^\[\s*[\d.e-]+\s*,\s*"[oirmx]"\s*,\s*"/;
 const FRAMES = /"stdout"\s*:\s*\[/;
 /** The fields of a version 1 document before its frames take no more lines than this. */
@@ -21,6 +24,12 @@ function headerOf(line: string): Header | undefined {
   const header = parseJson(line);
   if (!isPlainObject(header) || (header.version !== 2 && header.version !== 3)) return undefined;
   return sizeOf(header).every((size) => typeof size === "number") ? header : undefined;
+}
+
+/** Other JSON has a version and a size too. A header with further fields is known by the event after it. */
+function isSurelyHeader(line: string): boolean {
+  const header = headerOf(line);
+  return header !== undefined && Object.keys(header).every((key) => HEADER_FIELDS.includes(key));
 }
 
 function startsDocument(text: string): boolean {
@@ -110,7 +119,7 @@ export const asciicast: Format = {
   recognises(lines) {
     if (startsLike(lines, EVENT)) return true;
     if (!lines[0].startsWith("{") || lines.length > HEADER_LINES) return false;
-    return (lines.length === 1 && headerOf(lastOf(lines)) !== undefined) || startsDocument(lines.join("\n"));
+    return (lines.length === 1 && isSurelyHeader(lines[0])) || startsDocument(lines.join("\n"));
   },
   open: (next, reading) => new RecordStage(new Cast(), next, reading),
   quoted: true,

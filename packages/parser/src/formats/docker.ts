@@ -10,6 +10,8 @@ import { PrefixStage } from "./prefixes.js";
 import { parseJson, RecordStage, type Unpacked } from "./records.js";
 import { StampPrefix } from "./stamps.js";
 
+const FIELDS = ["log", "stream", "time", "attrs"];
+
 function recordOf(line: string): { log: string; stream?: unknown; time?: unknown } | undefined {
   const record = parseJson(line);
   return isPlainObject(record) && typeof record.log === "string" ? { ...record, log: record.log } : undefined;
@@ -26,7 +28,9 @@ function readRecord(line: string, unpacked: Unpacked): void {
 export const docker: Format = {
   recognises(lines) {
     const record = startsLike(lines, /^\{.*"log"/) ? recordOf(lastOf(lines)) : undefined;
-    return typeof record?.time === "string" && (record.stream === "stdout" || record.stream === "stderr");
+    // A log shipper stores the same fields among its own, which must not be lost.
+    if (!record || !Object.keys(record).every((key) => FIELDS.includes(key))) return false;
+    return typeof record.time === "string" && (record.stream === "stdout" || record.stream === "stderr");
   },
   open: (next, reading) => new RecordStage({ read: readRecord }, next, reading),
   quoted: true,

@@ -64,5 +64,5 @@ export function startsLike(lines: readonly string[], pattern: RegExp): boolean {
 }
 
 export function warnOfDamage({ warn }: Reading): void {
-  warn("damagedRecord", "a record is damaged or of another format, and is kept as text");
+  warn("damagedRecord", "a record is damaged or of another format, and its output is kept as text");
 }

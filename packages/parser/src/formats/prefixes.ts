@@ -3,6 +3,7 @@ import { ByteBuffer, decodeUtf8 } from "../byte-buffer.js";
 import { type Fact, type Stage, writeText } from "../facts.js";
 import { findByte } from "../scan.js";
 import type { Reading } from "./format.js";
+import { SavedReturns } from "./saved-returns.js";
 
 /** What becomes of a line's line feed: it stays, it goes, or the next line decides. */
 export type LineEnd = "kept" | "dropped" | "open";
@@ -40,6 +41,7 @@ export class PrefixStage implements Stage {
   readonly #held = new ByteBuffer(256);
   #atLineStart = true;
   #lineEnd: LineEnd = "kept";
+  readonly #returns = new SavedReturns();
 
   constructor(prefix: Prefix, next: Stage, reading: Reading) {
     this.#prefix = prefix;
@@ -74,7 +76,9 @@ export class PrefixStage implements Stage {
   #take(bytes: Uint8Array, view: DataView, start: number, end: number, isFinal: boolean): void {
     const prefix = this.#prefix;
     const next = this.#next;
+    const returns = this.#returns;
     let passed = start;
+    if (start < end && returns.release() && bytes[start] !== LF) writeText(next, "\r");
     for (let at = start; at < end;) {
       const feed = findByte(view, LF, at, end);
       if (this.#atLineStart) {
@@ -89,9 +93,13 @@ export class PrefixStage implements Stage {
         if (to > from) passed = this.#reading.keepsBytes ? at : to;
       }
       this.#atLineStart = feed < end;
+      const endsInReturn = returns.read(bytes, at, feed, feed < end);
+      const isKept = this.#lineEnd === "kept";
+      const stop = !isKept && endsInReturn && feed > passed ? feed - 1 : feed;
+      if (stop < feed && feed === end) returns.hold();
       at = feed + 1;
-      if (feed < end && this.#lineEnd !== "kept") {
-        if (feed > passed) next.write(bytes, view, passed, feed);
+      if (!isKept) {
+        if (stop > passed) next.write(bytes, view, passed, stop);
         passed = at;
       }
     }
@@ -112,8 +120,10 @@ export class PrefixStage implements Stage {
 
   #startLine(bytes: Uint8Array, start: number, end: number): void {
     const prefix = this.#prefix;
-    if (this.#lineEnd === "open" && !(end > start && prefix.continues?.(bytes, start, end)))
-      writeText(this.#next, "\n");
+    const isOpen = this.#lineEnd === "open";
+    const continues = this.#lineEnd === "dropped" || (isOpen && end > start && prefix.continues?.(bytes, start, end));
+    if (isOpen && !continues) writeText(this.#next, "\n");
+    if (!continues) this.#returns.startLine();
     const wanted =
       end > start ? prefix.read(bytes, start, end, this.#next) : (prefix.readBare?.(bytes, start) ?? "kept");
     const { keepsBytes, isPrompt } = this.#reading;

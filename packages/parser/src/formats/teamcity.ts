@@ -88,7 +88,10 @@ function readFailedTest(attributes: Attributes): Mark {
   const compared = ["expected", "actual"].map((name) =>
     attributes.has(name) ? `${name}: ${attributes.get(name)}` : "",
   );
-  return say("error", attributes.get("message") || attributes.get("name"), ...compared, attributes.get("details"));
+  const title = attributes.get("name");
+  const { text } = say("error", attributes.get("message") || title, ...compared, attributes.get("details"));
+  // Tests that run side by side have their lines mixed, so the section alone does not tell which one failed.
+  return { facts: [{ type: "message", message: title ? { level: "error", title } : { level: "error" } }], text };
 }
 
 /** The service messages that TeamCity shows in its log. Any other stays as it is. */

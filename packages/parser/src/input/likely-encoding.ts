@@ -34,6 +34,8 @@ const CANDIDATES: readonly [label: string, language: Language][] = [
   ["big5", TRADITIONAL_CHINESE],
   ["euc-jp", JAPANESE],
   ["cp437", [/[─│═║█░▒▓╔╗╚╝┌┐└┘├┤]/, /[\u2500-\u25a0üéäöß]/]],
+  ["cp850", [/[üäößéèàçñáíóúê]/, /[À-ÿ]/]],
+  ["windows-1250", [/[ąćęłńóśźżčěřšžáíý]/, /[ĄĆĘŁŃŚŹŻČĚŘŠŽďťňůéúőűöü]/]],
   ["windows-1253", [/[αοιετσνηυρπκάέίό]/, /[\u0384-\u03ce]/]],
 ];
 
@@ -63,7 +65,7 @@ function scoreOf(sample: Uint8Array, [label, [frequent, possible]]: (typeof CAND
 /** In Western text, characters outside ASCII come one or two at a time, and few are these signs. */
 function looksWestern(sample: Uint8Array): boolean {
   const text = transcoderFor("windows-1252").decode(sample, { stream: false });
-  const odd = text.match(/[^\0-\x7f\xa0]{3,}|[\ufffdƒ‚†‡ˆ‰˜¤¦¨¬¯¸]/g)?.join("") ?? "";
+  const odd = text.match(/[^\0-\x7f\xa0]{3,}|[\ufffdƒ‚†‡ˆ‰˜¤¦¨¬¯¸]|[³¹¥¾¼Ÿ](?=[a-z³¹])/g)?.join("") ?? "";
   return odd.length <= outsideAscii(text).length / 3;
 }
 

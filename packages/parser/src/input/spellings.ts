@@ -11,7 +11,7 @@ const PLAIN_ESC = /\\x1[bB]|\\u001[bB]|\\u\{1[bB]\}|\\033|&#0{0,2}27;|&#[xX]0{0,
 const AMBIGUOUS_ESC = /\\[eE]|#033|\^\[|←/y;
 const BEL = /\\x07|\\u0007|\\007|\\a|#007|\^G|␇|&#[xX]?0{0,3}7;/y;
 /** How `cat -v`, rsyslog and XML spell the other controls that a screen applies. */
-const OTHER_CONTROL = /\^[MH]|#01[015]|&#(?:13|8|[xX]0?[dD8]);/y;
+const OTHER_CONTROL = /\^[MH]|#01[015]|&#(?:[89]|1[03]|[xX]0?[89aAdD]);/y;
 
 const ANY_SEQUENCE = /[[\]()_78=>Mc]/y;
 const COMMON_SEQUENCE = /\[[\d;?>mKJHsuA-DG]|\]\d|[()][B0]|_bk;/y;
@@ -50,8 +50,9 @@ function terminatorAt(text: string, at: number): [control: string, length: numbe
 }
 
 function controlOf(spelling: string): string {
-  if (spelling === "#011") return "\t";
-  return /H|010|8;/.test(spelling) ? "\b" : "\r";
+  if (spelling[0] === "^") return spelling === "^H" ? "\b" : "\r";
+  const radix = spelling[0] === "#" ? 8 : /x/i.test(spelling) ? 16 : 10;
+  return String.fromCharCode(parseInt(spelling.replace(/^[&#x]+/i, ""), radix));
 }
 
 /** Whether a text has a spelled-out ESC that starts a style, an erase, a move or a link. */
@@ -84,7 +85,7 @@ export function unescapeRule(): Rule {
         return ["\x1b", esc.length - 1];
       }
       const other = matchAt(OTHER_CONTROL, input, index);
-      const endsLine = controlOf(other) === "\r" && input[index + other.length] === "\n";
+      const endsLine = other !== "" && controlOf(other) === "\r" && input[index + other.length] === "\n";
       return other && (first === notation || endsLine) ? [controlOf(other), other.length - 1] : [first];
     },
   };

@@ -158,7 +158,10 @@ export class Terminal {
       this.#saved = { ...this.#saved, line: display.line, x: 0 };
     }
     rowNumbers.taken = undefined;
-    this.#restore(this.#saved);
+    // Without a save, as in a log whose head is cut off, or long after one, it is a move to some row of the screen.
+    const isLost = !display.knowsHeight && (this.#saved === HOME || this.#saved.line < display.rows.gone);
+    if (isLost) rowNumbers.moveTo(0, 0);
+    this.#restore(isLost ? { ...this.#saved, line: display.line } : this.#saved);
   }
 
   setAlternate(on: boolean, restoresPen: boolean): void {
