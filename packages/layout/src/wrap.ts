@@ -28,19 +28,22 @@ interface Break {
   next: number;
 }
 
+/** Stands for the column at an offset within a grapheme. */
+const INSIDE = -1;
+
 /** Breaks one paragraph into lines. */
 class Paragraph {
   readonly #text: string;
   readonly #rules: Rules;
   readonly #breaks: Breaks;
-  /** Unless the text is plain, the column at each offset of the present line where a grapheme starts. */
-  readonly #columnAt: Map<number, number> | undefined;
+  /** Unless the text is plain, the column at each offset of the present line, or INSIDE. */
+  readonly #columnAt: number[] | undefined;
 
   constructor(text: string, rules: Rules) {
     this.#text = text;
     this.#rules = rules;
     this.#breaks = new Breaks(text, rules.breakHyphens);
-    this.#columnAt = isPlain(text) ? undefined : new Map();
+    this.#columnAt = isPlain(text) ? undefined : new Array<number>(text.length);
   }
 
   /** Finds the end of the line that starts at an offset and a column. */
@@ -77,10 +80,10 @@ class Paragraph {
     const text = this.#text;
     const { columns, ruler } = this.#rules;
     if (!this.#columnAt) return Math.min(text.length, start + columns - column);
-    this.#columnAt.clear();
     for (let at = start, end; at < text.length; at = end) {
-      this.#columnAt.set(at, column);
       end = graphemeEnd(text, at);
+      this.#columnAt[at] = column;
+      if (end > at + 1) this.#columnAt.fill(INSIDE, at + 1, end);
       const after = ruler.advance(text, at, end, column);
       if (after > columns && after > column && at > start) return at;
       column = after;
@@ -91,8 +94,8 @@ class Paragraph {
   /** Whether an offset lies between graphemes, and leaves room for the hyphen that it may show. */
   #canEndAt(at: number): boolean {
     if (!this.#columnAt) return true;
-    const column = this.#columnAt.get(at);
-    return column !== undefined && (this.#text.charCodeAt(at - 1) !== SOFT_HYPHEN || column < this.#rules.columns);
+    const column = this.#columnAt[at];
+    return column !== INSIDE && (this.#text.charCodeAt(at - 1) !== SOFT_HYPHEN || column < this.#rules.columns);
   }
 
   #isSpaceAt(at: number): boolean {
