@@ -205,11 +205,7 @@ describe("TeamCity", () => {
 
   test("a downloaded log has a time of day and a status on each line", () => {
     const s = parseAnsi("[23:59:59] : a\n[00:00:01]E:\t [Step 1/1] b\n", { format: "auto" });
-    expect([s.text, timesOf(s), messagesOf(s)]).toEqual([
-      "a\n\t [Step 1/1] b\n",
-      [86399, 86401],
-      [[1, { level: "error" }]],
-    ]);
+    expect([s.text, timesOf(s), messagesOf(s)]).toEqual(["a\nb\n", [86399, 86401], [[1, { level: "error" }]]]);
   });
 });
 
@@ -313,7 +309,7 @@ describe("recordings", () => {
 
   test("script's own lines go, also between appended sessions", () => {
     expect(stripAnsi(LOGS.script.repeat(2), { format: "auto" })).toBe("a\na\n");
-    expect(stripAnsi("Script started on Tue Mar  4\na\n\nb\n", { format: "auto" })).toBe("a\n\nb\n");
+    expect(stripAnsi("Script started on Tue Mar  4 10:00:00 2025\na\n\nb\n", { format: "auto" })).toBe("a\n\nb\n");
   });
 });
 
@@ -435,3 +431,51 @@ test("a failed test of TeamCity has its name as the title", () => {
   const s = parseAnsi("##teamcity[testFailed name='a' message='boom']\n", { format: "teamcity" });
   expect([s.text, messagesOf(s)]).toEqual(["boom\n", [[0, { level: "error", title: "a" }]]]);
 });
+
+test("the blocks of a downloaded TeamCity log are sections, headed by the line before", () => {
+  const lines = [" Step 1/2: Maven (3s)", "\t [Step 1/2] test", "\t\t [test] [INFO] ok", "\t [Step 1/2] done", " end"];
+  const log = lines.map((line, index) => `[10:00:0${index}] :${line}\n`).join("");
+  const s = parseAnsi(log, { format: "auto" });
+  expect([sectionsOf(s), durationsOf(s)]).toEqual([
+    [
+      ["▸ Step 1/2", "Step 1/2: Maven (3s)\ntest\n[INFO] ok\ndone\n"],
+      ["  ▸ test", "test\n[INFO] ok\n"],
+    ],
+    [
+      [1, 2000],
+      [0, 4000],
+    ],
+  ]);
+  expect(show(byteByByte(Buffer.from(log), { format: "auto" }).mergeTags())).toBe(show(s.mergeTags()));
+  expect(toAnsi(parseAnsi(log, { format: "auto", mode: "lossless" }), { verbatim: true })).toBe(log);
+});
+
+test("a step of a composite action on GitHub is a section around its groups", () => {
+  const marks = [
+    "##[start-action display=Parse;id=a]",
+    "##[group]Run",
+    "##[endgroup]",
+    "ok",
+    "##[end-action id=a]",
+    "z",
+  ];
+  expect(sectionsOf(parseAnsi(stamped(7, ...marks), { format: "auto" }))).toEqual([
+    ["▾ Parse", "Parse\nRun\nok\n"],
+    ["  ▸ Run", "Run\n"],
+  ]);
+});
+
+test.each([
+  ["script", `${LOGS.script.split("\n")[0]}\nScript done on a\r\n`, "Script done on a\n", 0],
+  ["auto", "Script started on Monday\nok\n", "Script started on Monday\nok\n", 0],
+  ["jenkins", "16:20:30 a\n16:20:31 Finished: FAILURE\n", "a\nFinished: FAILURE\n", 1],
+  ["jenkins", "Started by timer\n16:20:31 INFO a\n", "Started by timer\n16:20:31 INFO a\n", 0],
+  ["travis", "No output has been received in the last 10m0s\n", "No output has been received in the last 10m0s\n", 1],
+  ["docker", `${jsonLines({ log: "a\n" })}\0\0${jsonLines({ log: "b\n" })}`, "a\nb\n", 0],
+])("as %s, %j gives %j and %d errors", (format, log, text, errors) => {
+  const s = parseAnsi(log, { format });
+  expect([s.text, messagesOf(s).length]).toEqual([text, errors]);
+});
+
+test("a progress line that ends in a line feed is not taken for lines with CR ends", () =>
+  expect(warningsOf("10%\r100%\n")).toEqual([]));

@@ -13,7 +13,8 @@ import { StampPrefix } from "./stamps.js";
 const FIELDS = ["log", "stream", "time", "attrs"];
 
 function recordOf(line: string): { log: string; stream?: unknown; time?: unknown } | undefined {
-  const record = parseJson(line);
+  // A file that was truncated while Docker wrote to it, or that a crash left, has zeros before the next record.
+  const record = parseJson(line.replace(/^\0+/, ""));
   return isPlainObject(record) && typeof record.log === "string" ? { ...record, log: record.log } : undefined;
 }
 

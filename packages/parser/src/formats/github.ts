@@ -95,12 +95,20 @@ function readStep(text: string, cut: number): Mark {
   };
 }
 
+/** The runner marks each step of a composite action, which holds that step's groups. */
+function startAction(name: string): Mark {
+  const action: LineFact = { type: "startSection", group: "action", name, collapsed: false };
+  return { facts: [{ type: "endSection", group: "github" }, action], text: name };
+}
+
 export function readCommand(text: string): Mark | undefined {
   if (text.startsWith(COMMAND_LINE)) return { facts: [messageOf("command")], cut: COMMAND_LINE.length };
   const command = commandOf(text);
   if (!command) return undefined;
   const { name, properties, textStart: cut, isRaw } = command;
   if (name === "section") return readStep(text, cut);
+  if (name === "start-action" && !isRaw) return startAction(properties.get("display") ?? "");
+  if (name === "end-action" && !isRaw) return { facts: [{ type: "endSection", group: "action" }], hides: true };
   if (!LEVELS.includes(name)) {
     const indent = text.length - text.trimStart().length;
     const group = readGroup(text.slice(indent));

@@ -12,6 +12,8 @@ import { afterField, ClockReader, timeLength, TimeReader } from "./times.js";
 const NOTE_START = "\x1b[8mha:";
 const NOTE_END = "\x1b[0m";
 const CLOCK = "00:00:00  ";
+/** The same in text that was copied from the console's page. */
+const COPIED_CLOCK = "00:00:00 ";
 
 function isBase64(byte: number): boolean {
   return /[A-Za-z\d+/=]/.test(String.fromCharCode(byte));
@@ -93,6 +95,7 @@ class TimestamperPrefix implements Prefix {
   readonly longest: number = 40;
   readonly #times = new TimeReader();
   readonly #clock = new ClockReader();
+  #isCopy: boolean | undefined;
 
   isUndecided(start: string): boolean {
     return /^(?:\[[\dTZ:.+-]*\]?|\d[\d:]* ?)$/.test(start);
@@ -100,6 +103,10 @@ class TimestamperPrefix implements Prefix {
 
   measure(bytes: Uint8Array, start: number, end: number): number {
     const length = prefixLength(bytes, start, end);
+    const isCopied = length === 0 && hasShape(bytes, start, end, COPIED_CLOCK);
+    // Programs print such times too, so they count only if the first line has one.
+    this.#isCopy ??= isCopied;
+    if (isCopied && this.#isCopy) return COPIED_CLOCK.length;
     return length > CLOCK.length && Number.isNaN(this.#times.read(bytes, start + 1)) ? 0 : length;
   }
 

@@ -18,6 +18,8 @@ export interface Prefix {
   measure(bytes: Uint8Array, start: number, end: number): number;
   /** Whether the line goes on with the one before, whose end was left open. */
   continues?(bytes: Uint8Array, start: number, end: number): boolean;
+  /** Reports what the prefix says of the line before, ahead of that one's end if it was left open. */
+  readBack?(bytes: Uint8Array, start: number, end: number, next: Stage): void;
   /** Reports what the prefix `[start, end)` says. */
   read(bytes: Uint8Array, start: number, end: number, next: Stage): LineEnd;
   /** Takes note of a line that has no prefix. */
@@ -122,6 +124,7 @@ export class PrefixStage implements Stage {
     const prefix = this.#prefix;
     const isOpen = this.#lineEnd === "open";
     const continues = this.#lineEnd === "dropped" || (isOpen && end > start && prefix.continues?.(bytes, start, end));
+    if (end > start) prefix.readBack?.(bytes, start, end, this.#next);
     if (isOpen && !continues) writeText(this.#next, "\n");
     if (!continues) this.#returns.startLine();
     const wanted =

@@ -12,8 +12,15 @@ const CLOSING = "Script done on ";
 /** The closing line in any language. */
 const EXIT_CODE = / \[COMMAND_EXIT_CODE="\d+"\]\r?$/;
 
+/** Both lines tell the date and the time. A program's own words may start as they do. */
+const TIME = /\d{4}|\d:\d\d/;
+
 function isHeader(line: string): boolean {
-  return line.startsWith(HEADER) || SIZE.test(line);
+  return (line.startsWith(HEADER) && TIME.test(line)) || SIZE.test(line);
+}
+
+function isClosing(line: string): boolean {
+  return (line.startsWith(CLOSING) && TIME.test(line)) || (line.startsWith("Script ") && EXIT_CODE.test(line));
 }
 
 /** Takes the header and the closing line for prefixes of lines that have nothing else. */
@@ -37,8 +44,7 @@ class ScriptLines implements Prefix {
     if (!this.#expectsHeader && bytes[start] !== byteOf("S")) return 0;
     const line = decodeUtf8(bytes, start, end);
     if (end - start === this.longest) return 0;
-    const isClosing = line.startsWith(CLOSING) || (line.startsWith("Script ") && EXIT_CODE.test(line));
-    return isClosing || (this.#expectsHeader && isHeader(line)) ? end - start : 0;
+    return isClosing(line) || (this.#expectsHeader && isHeader(line)) ? end - start : 0;
   }
 
   /** The line feed before the closing line is not the terminal's. */

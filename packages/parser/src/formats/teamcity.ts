@@ -1,40 +1,81 @@
 // TeamCity. A build writes service messages, `##teamcity[name key='value' …]`, whose values escape with a bar. The
-// log that the server gives for download starts each line with the time of day and a letter for its status.
-import { byteOf, SPACE } from "../ascii.js";
+// log that the server gives for download starts each line with the time of day and a letter for its status. A
+// line in a block then has a tab for each level, and the name of the innermost in brackets.
+import { byteOf, SPACE, TAB } from "../ascii.js";
+import { decodeUtf8 } from "../byte-buffer.js";
 import type { LineFact, LogMessage, Stage } from "../facts.js";
+import { MAX_SECTION_DEPTH } from "../limits.js";
 import { hasShape } from "../scan.js";
 import { type Format, lastOf, type Mark } from "./format.js";
 import { type LineEnd, type Prefix, PrefixStage } from "./prefixes.js";
 import { ClockReader } from "./times.js";
 
 const CLOCK = "[00:00:00]";
+const STATUS_END = `${CLOCK} :`.length;
 const STATUSES = " iWEF";
 const LEVELS: Readonly<Record<string, LogMessage["level"]>> = { W: "warning", E: "error", F: "error" };
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", x: "\n", l: "\n", p: "\n" };
 
 type Attributes = ReadonlyMap<string, string>;
 
+/** The tabs after the status, one for each block that a line lies in. */
+function depthOf(bytes: Uint8Array, start: number, end: number): number {
+  let at = start + STATUS_END;
+  while (at < end && bytes[at] === TAB) at++;
+  return at - start - STATUS_END;
+}
+
+/** Where the ` [name] ` of a block ends, or `start` if there is none. */
+function afterName(bytes: Uint8Array, start: number, end: number): number {
+  if (!hasShape(bytes, start, end, " [")) return start;
+  for (let at = start; at < end; at++) {
+    if (bytes[at] === byteOf("]") && at + 1 < end && bytes[at + 1] === SPACE) return at + 2;
+  }
+  return start;
+}
+
 function prefixLength(bytes: Uint8Array, start: number, end: number): number {
   const status = start + CLOCK.length;
   if (!hasShape(bytes, start, end, CLOCK) || status + 2 > end || bytes[status + 1] !== byteOf(":")) return 0;
   if (!STATUSES.includes(String.fromCharCode(bytes[status]))) return 0;
-  return CLOCK.length + (status + 2 < end && bytes[status + 2] === SPACE ? 3 : 2);
+  const depth = depthOf(bytes, start, end);
+  const at = start + STATUS_END + depth;
+  const named = depth > 0 ? afterName(bytes, at, end) : at;
+  if (named > at) return named - start;
+  return at - start + Number(at < end && bytes[at] === SPACE);
 }
 
 class TeamcityPrefix implements Prefix {
-  readonly longest: number = 16;
+  readonly longest: number = 1024;
   readonly measure = prefixLength;
   readonly #clock = new ClockReader();
+  /** The depth of the lines in each open block. */
+  readonly #depths: number[] = [];
 
   isUndecided(start: string): boolean {
-    return /^\[[\d:]*(?:\].?:?)?$/.test(start);
+    const rest = start.slice(STATUS_END);
+    return rest === "" ? /^\[[\d:]*(?:\].?:?)?$/.test(start) : rest[0] === "\t" && !rest.includes("] ");
   }
 
-  read(bytes: Uint8Array, start: number, _end: number, next: Stage): LineEnd {
+  /** Only a block's first line shows that the line before heads one. */
+  readBack(bytes: Uint8Array, start: number, end: number, next: Stage): void {
+    const depth = depthOf(bytes, start, end);
+    if (depth <= (this.#depths.at(-1) ?? 0) || this.#depths.length === MAX_SECTION_DEPTH) return;
+    const name = decodeUtf8(bytes, start + STATUS_END + depth, end).trim();
+    this.#depths.push(depth);
+    next.fact({ type: "startSection", group: "step", name: name.slice(1, -1), collapsed: true });
+  }
+
+  read(bytes: Uint8Array, start: number, end: number, next: Stage): LineEnd {
     next.fact({ type: "time", time: this.#clock.read(bytes, start + 1), lasting: false });
+    const depth = depthOf(bytes, start, end);
+    while (depth < (this.#depths.at(-1) ?? 0)) {
+      this.#depths.pop();
+      next.fact({ type: "endSection", group: "step" });
+    }
     const level = LEVELS[String.fromCharCode(bytes[start + CLOCK.length])];
     if (level) next.fact({ type: "message", message: { level } });
-    return "kept";
+    return "open";
   }
 }
 

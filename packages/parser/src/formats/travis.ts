@@ -40,16 +40,17 @@ function prefixLength(bytes: Uint8Array, start: number, end: number): number {
   return at - start;
 }
 
-/** The commands that the build script echoes, and its words for one that failed. They stay, as in Travis. */
+/** The commands that the build script echoes, and its words for one that failed or was killed. They stay, as in Travis. */
 function readMessage(text: string): Mark | undefined {
   if (text.startsWith("$ ")) return { facts: [{ type: "message", message: { level: "command" } }] };
   const failed = text.startsWith('The command "') && /" (?:failed and )?exited with [1-9]/.test(text);
-  return failed ? { facts: [{ type: "message", message: { level: "error" } }] } : undefined;
+  const killed = /^(?:The job exceeded the maximum |No output has been received in the last )/.test(text);
+  return failed || killed ? { facts: [{ type: "message", message: { level: "error" } }] } : undefined;
 }
 
 export const travis: Format = {
   recognises: (lines) => /(?:^|\[0K)travis_(?:fold|time):(?:start|end):/.test(lastOf(lines)),
   open: (next) => new HiddenMarkerStage((word) => findFold(word) ?? findTimer(word), true, next),
   prefixLength,
-  marks: { starts: "$T", read: readMessage },
+  marks: { starts: "$TN", read: readMessage },
 };

@@ -12,6 +12,8 @@ const OVERLAP = 64;
 /** A progress bar erases its line after a carriage return. */
 const RETURN_AND_ERASE = ["\r", "\x1b", "[", "K"].map(byteOf);
 
+const PERCENT = 0x25;
+
 class BinarySign {
   #sampled = 0;
   #oddControls = 0;
@@ -33,13 +35,15 @@ class BinarySign {
 class ReturnsSign {
   #sawText = false;
   #sawSecondLine = false;
+  #sawPercent = false;
   #previous = 0;
   #returns = 0;
   /** How much of `RETURN_AND_ERASE` has come. */
   #erasing = 0;
 
   get shows(): boolean {
-    return this.#returns > 0 && !this.#sawSecondLine;
+    const isProgress = this.#sawPercent && this.#previous === LF;
+    return this.#returns > 0 && !this.#sawSecondLine && !isProgress;
   }
 
   read(bytes: Uint8Array, start: number, end: number): void {
@@ -49,6 +53,7 @@ class ReturnsSign {
         this.#sawSecondLine = this.#previous === LF;
         if (this.#previous === CR && this.#sawText) this.#returns++;
         this.#sawText = true;
+        this.#sawPercent ||= byte === PERCENT;
       }
       this.#followErase(byte);
       this.#previous = byte;
