@@ -64,6 +64,14 @@ describeInBrowser("in a browser", () => {
     expect((await copied(page)).trimEnd() === text.trimEnd()).toBe(true);
   });
 
+  test("the End key reaches the last of many wrapped lines", async () => {
+    const html = toHtmlPage(`${"word ".repeat(30)}\n`.repeat(3010), { lineNumbers: true });
+    const { page } = await open({ "/": html }, { viewport: { width: 375, height: 700 } });
+    await page.keyboard.press("End");
+    await page.waitForFunction(() => document.documentElement.scrollHeight - scrollY - innerHeight < 2);
+    expect(await isOnScreen(page.locator("#L3010"))).toBe(true);
+  });
+
   const fragment = (s, options) =>
     `<!doctype html><meta name="color-scheme" content="light dark"><style>${stylesheet(options)}</style><pre class="ansi-log">${toHtml(s, options)}</pre>`;
   const FORMS = [

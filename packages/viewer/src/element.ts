@@ -112,10 +112,10 @@ export class TaggedLogElement extends Base {
   }
 
   /** @internal */
-  attributeChangedCallback(name: string, _old: string | null, value: string | null): void {
+  attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     if (name === "theme") this.#restyle({ theme: (value ?? "auto") as ThemeOption });
     else if (name === "min-contrast") this.#restyle({ minContrast: Number(value ?? 1) });
-    else if (name === "src") this.#source.update();
+    else if (name === "src") this.#changeSource(old, value);
     else this.#schedule();
   }
 
@@ -297,6 +297,15 @@ export class TaggedLogElement extends Base {
     const options = { format: this.format, sections, timestamps, linkify, grid: true, ...this.parseOptions };
     this.#log ??= new LogView(new LogModel(options), this.#wishes);
     return this.#log;
+  }
+
+  /** The old log goes at once, so that a line which is asked for next is one of the new. */
+  #changeSource(old: string | null, url: string | null): void {
+    if (url && url !== old && this.#log) {
+      this.clear();
+      this.#source.forget();
+    }
+    this.#source.update();
   }
 
   #restart(): WritableStream<Input> {

@@ -26,6 +26,11 @@ export class Source {
     });
   }
 
+  /** Makes the next `update` load even the URL that was loaded last. */
+  forget(): void {
+    this.#url = null;
+  }
+
   stop(): void {
     this.#loading?.abort();
     this.#loading = undefined;

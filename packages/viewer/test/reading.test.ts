@@ -51,6 +51,20 @@ describeInBrowser("<tagged-log>", () => {
     expect(await page.getByRole("textbox").getAttribute("placeholder")).toBe("none");
   });
 
+  test("shows a line that is asked for straight after src has changed", async () => {
+    const { page, run, rows } = await open(
+      "",
+      lines(500, (index) => `old ${index}`),
+    );
+    await run((log) => {
+      log.src = "job.log";
+      log.selectedLines = { first: 100, last: 101 };
+    });
+    await page.waitForFunction(() => window.events.length > 0);
+    expect(await run((log) => log.selectedLines)).toEqual({ first: 100, last: 101 });
+    expect(await rows()).toContain("case 97");
+  });
+
   test("takes its format as a property, and leaves out the sections that are turned off", async () => {
     const { page, run, rows } = await open('sections="false"');
     await run((log) => {

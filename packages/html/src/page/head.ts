@@ -13,12 +13,13 @@ const tint = (color: string, percent: number): string =>
 
 // The page streams, so what is known last is written last and placed by CSS: a section's duration and mark, and the
 // list of errors. None of that can be selected, and the gutter is generated content, so a copy has the log alone.
+// The last two blocks are always laid out, or the End key would stop short by what their lines wrap.
 const PAGE_CSS = `html{background:var(--ansi-bg);color:var(--ansi-fg)}
 body{margin:0;display:flex;flex-direction:column;font:14px/16px ui-monospace,SFMono-Regular,Menlo,Consolas,"DejaVu Sans Mono",monospace;font-variant-ligatures:none;-webkit-text-size-adjust:100%}
 main{padding:1em 1em 1em 1.5em;overflow-wrap:anywhere}
 pre{margin:0;font:inherit;white-space:inherit;content-visibility:auto;contain-intrinsic-height:auto 10lh}
 pre+pre{contain-intrinsic-height:auto ${BLOCK_LINES}lh}
-pre:has(>:target){content-visibility:visible;contain:paint}
+pre:has(>:target),:is(main,main>:last-child>details)>pre:nth-last-child(-n+2){content-visibility:visible;contain:paint}
 .line{display:block;position:relative;padding-left:calc(var(--number,0ch) + var(--time,0ch))}
 .numbered{--number:8ch}
 .timed{--time:10ch}
