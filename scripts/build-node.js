@@ -12,9 +12,19 @@ const COMMON = { absWorkingDir: root, bundle: true, format: "cjs", platform: "no
 /** These have effects or need Node, so the root's entry does not load them. */
 const APART = ["viewer", "cli"];
 
-/** Jest's jsdom environment hides these globals. */
+/** Jest's jsdom environment hides these globals. A bundler must see no `require` of Node's modules. */
 const BANNER = `"use strict";
-const { TextDecoder, TextEncoder } = globalThis.TextDecoder ? globalThis : require("node:util");`;
+const { TextDecoder, TextEncoder } = globalThis.TextDecoder ? globalThis : process.getBuiltinModule("node:util");`;
+/** A library takes them from `globalThis`, and so gets one that has them. */
+const VENDOR = {
+  platform: "neutral",
+  mainFields: ["module", "main"],
+  define: { globalThis: "completeGlobals" },
+  banner: {
+    js: `${BANNER}
+const completeGlobals = new Proxy({ TextDecoder, TextEncoder }, { get: (own, name) => own[name] ?? globalThis[name] });`,
+  },
+};
 
 const fileOf = (specifier) => specifier.replace(/^@/, "").replace(/\.js$/, "").replaceAll("/", "-");
 const pathOf = (entry) => `${entry.includes("/") ? entry : posix.join(entry === "index" ? "" : entry, "index")}.js`;
@@ -33,7 +43,14 @@ const vendors = new Map();
 async function buildVendor(specifier) {
   const names = Object.keys(await import(specifier)).filter((name) => /^\w+$/.test(name));
   const stdin = { contents: `export { ${names} } from "${specifier}";`, resolveDir: root };
-  const { outputFiles, metafile } = await build({ ...COMMON, stdin, minify: true, lineLimit: 160, metafile: true });
+  const { outputFiles, metafile } = await build({
+    ...COMMON,
+    ...VENDOR,
+    stdin,
+    minify: true,
+    lineLimit: 160,
+    metafile: true,
+  });
   const homes = Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
   return { names, code: outputFiles[0].text, licences: [...new Set(homes)].map(licenceOf).join("\n\n") };
 }
@@ -84,10 +101,12 @@ async function bundle(modules, dist, file, entries, outside) {
 }
 
 async function writeFaces(dist, face, file, entry) {
-  const value = `require("./${file}")["${entry}"]`;
-  write(`${dist}/node/${face}.cjs`, `module.exports = ${value};\n`);
-  const header = 'import { createRequire } from "node:module";\nconst require = createRequire(import.meta.url);\n';
-  write(`${dist}/node/${face}.mjs`, `${header}export const { ${await namesOf(entry)} } = ${value};\n`);
+  // Node would scan the whole library for names if it saw the usual form of a re-export here.
+  write(`${dist}/node/${face}.cjs`, `const library = require("./${file}");\nmodule.exports = library["${entry}"];\n`);
+  write(
+    `${dist}/node/${face}.mjs`,
+    `import all from "./${face}.cjs";\nexport const { ${await namesOf(entry)} } = all;\n`,
+  );
 }
 
 /** All output has been written when `main` ends. Exiting also lets go of a standard input that is still open. */

@@ -22,12 +22,16 @@ function run(cwd, command, args, input) {
 function testWithJest(cwd, entry) {
   const body = `test("it works", () => {
     expect(layout.wrap(parser.parseAnsi("\\x1b[1m山川").concat(html.parseHtml("<i>a</i>")), 2)[0]).toBeInstanceOf(core.TaggedString);
+    expect(parser.stripAnsi(Uint8Array.of(0x82, 0xa0), { encoding: "shift_jis" })).toBe("あ");
     expect(core.TaggedString.of("a", { bold: true })).not.toEqual(core.TaggedString.of("a"));
   });`;
   const names = ["core", "layout", "parser", "html"];
   const write = (file, load) => writeFileSync(join(cwd, file), `${names.map(load).join("\n")}\n${body}`);
   write("plain.test.js", (name) => `const ${name} = require("${entry(name)}");`);
   run(cwd, tool("jest"), ["plain"]);
+  // jsdom's environment lacks these two.
+  writeFileSync(join(cwd, "hide.js"), "delete globalThis.TextDecoder; delete globalThis.TextEncoder;");
+  run(cwd, tool("jest"), ["plain", "--setupFiles", "./hide.js"]);
   write("typed.test.ts", (name) => `import * as ${name} from "${entry(name)}";`);
   const typeRoots = [join(root, "node_modules/@types")];
   const compilerOptions = { module: "commonjs", target: "es2022", strict: true, types: ["jest"], typeRoots };
@@ -37,6 +41,22 @@ function testWithJest(cwd, entry) {
     JSON.stringify({ transform: { "\\.ts$": join(root, "node_modules/ts-jest") } }),
   );
   run(cwd, tool("jest"), ["--config", "jest.json", "typed"]);
+}
+
+/** Bundles and runs a program with conditions of its own, under which a bundler takes what Node or Jest would. */
+function testBundles(cwd, entry) {
+  const use = 'console.log(layout.wrap("山川", 2).join());';
+  writeFileSync(join(cwd, "app.mjs"), `import * as layout from "${entry("layout")}"; ${use}`);
+  writeFileSync(join(cwd, "app.cjs"), `const layout = require("${entry("layout")}"); ${use}`);
+  const ways = [
+    ["app.mjs", "--platform=node", "--format=esm", "--outfile=out.mjs"],
+    ["app.mjs", "--platform=node", "--outfile=out.cjs"],
+    ["app.cjs", "--platform=browser", "--outfile=out.js"],
+  ];
+  for (const args of ways) {
+    run(cwd, tool("esbuild"), ["--bundle", "--conditions=production", ...args]);
+    assert.equal(run(cwd, process.execPath, [args.at(-1).split("=")[1]]), "山,川\n");
+  }
 }
 
 /** Installs some packages in an empty folder, and uses them through the specifiers that `entry` gives. */
@@ -75,7 +95,11 @@ function consume(title, specs, entry) {
   for (const module of ["nodenext", "node16"]) compile("--module", module, "user.mts", "user.cts");
   compile("--module", "commonjs", "user.ts");
   compile("--module", "commonjs", "--moduleResolution", "node10", "--ignoreDeprecations", "6.0", "user.ts");
+  writeFileSync(join(cwd, "node.mts"), `import "${entry("core")}"; import "${entry("convert")}";`);
+  const nodeTypes = ["--types", "node", "--typeRoots", join(root, "node_modules/@types")];
+  compile("--module", "nodenext", "--lib", "es2022", ...nodeTypes, "node.mts");
   testWithJest(cwd, entry);
+  testBundles(cwd, entry);
   const installed = join(cwd, "node_modules", entry("core"), "package.json");
   if (title !== "git") assert.equal(JSON.parse(readFileSync(installed, "utf8")).scripts, undefined);
   console.log(`ok   ${title}`);

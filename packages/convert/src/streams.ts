@@ -30,12 +30,13 @@ function transformer(options: ParseOptions, createWriter: (output: Output) => Wr
 
 /**
  * Stands for TransformStream, and looks that up only when a stream is made. Node loads all its web streams at the first
- * mention of one, which would be a fifth of the time that importing this package takes.
+ * mention of one, which would be a fifth of the time that importing this package takes. Its type names no
+ * Transformer, which a project without the DOM's types lacks.
  */
 const LateTransformStream = function (this: unknown, steps: Transformer<Input, Uint8Array>): unknown {
   Object.setPrototypeOf(LateTransformStream.prototype, TransformStream.prototype);
   return Reflect.construct(TransformStream, [steps], new.target);
-} as unknown as new (steps: Transformer<Input, Uint8Array>) => TransformStream<Input, Uint8Array>;
+} as unknown as new (steps: object) => TransformStream<Input, Uint8Array>;
 
 export interface AnsiToHtmlStreamOptions
   extends ParseOptions, Omit<HtmlOptions, "tags" | "allowRaw" | "stack">, Pick<PageOptions, "title" | "lineNumbers"> {
