@@ -63,6 +63,27 @@ export function selectTags(
   return table;
 }
 
+/** For each name that is in effect anywhere, the start, the end and the value of each stretch with one value. */
+function effectsOf(table: TagTable): Map<string, [start: number, end: number, value: unknown][]> {
+  const effects: ReturnType<typeof effectsOf> = new Map();
+  for (const [name, { kinds, starts, ends }] of stretchesByName(table)) {
+    const stretches: [number, number, unknown][] = [];
+    kinds.forEach(({ value }, row) => {
+      const last = stretches.at(-1);
+      if (last?.[1] === starts[row] && sameValue(last[2], value)) last[1] = ends[row];
+      else stretches.push([starts[row], ends[row], value]);
+    });
+    if (stretches.length > 0) effects.set(name, stretches);
+  }
+  return effects;
+}
+
+/** Whether two tables give the same runs. It goes name by name, since runs would repeat each of many names. */
+export function haveSameEffect(a: TagTable, b: TagTable): boolean {
+  const [ours, theirs] = [effectsOf(a), effectsOf(b)];
+  return ours.size === theirs.size && [...ours].every(([name, stretches]) => sameValue(stretches, theirs.get(name)));
+}
+
 /** Cuts a range out of the tags with a name, or out of all. Gives nothing if no tag is affected. */
 export function clearTags(
   table: TagTable,

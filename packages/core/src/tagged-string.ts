@@ -21,6 +21,7 @@ import {
   cutPieces,
   cutTags,
   extentAt,
+  haveSameEffect,
   mergeTags,
   remapTags,
   selectTags,
@@ -46,7 +47,7 @@ import type {
   TextRange,
 } from "./types.js";
 import { Offsets } from "./units.js";
-import { checkInteger, checkRange, nameSet, quote, sameValue } from "./values.js";
+import { checkInteger, checkRange, nameSet, quote } from "./values.js";
 
 /** Text with or without tags. A plain string is never searched for escape sequences. */
 export type TextLike = string | TaggedString;
@@ -218,20 +219,23 @@ export class TaggedString {
 
   /** Whether the text and the runs are the same. Values are compared by content, and markers do not count. */
   equals(other: TextLike): boolean {
-    if (this.text !== String(other)) return false;
-    const theirs = TaggedString.of(other).runs();
-    for (const run of this.runs()) if (!sameValue(run, theirs.next().value)) return false;
-    return true;
+    return this.text === String(other) && haveSameEffect(tableOf(this), tableOf(TaggedString.of(other)));
   }
 
-  /** Adds a tag with the value `true` on top. Amortized O(log n). */
-  withTag<Name extends string>(start: number, end: number, name: Name & FlagNames[Name]): TaggedString;
   /** Adds a tag on top. Amortized O(log n). */
   withTag<Name extends string>(
     start: number,
     end: number,
     name: Name,
     value: TagValue<Name> | undefined,
+    options?: { grow?: Grow },
+  ): TaggedString;
+  /** The value defaults to `true`, for a tag that can have that. */
+  withTag<Name extends string>(
+    start: number,
+    end: number,
+    name: Name & FlagNames[Name],
+    value?: TagValue<Name>,
     options?: { grow?: Grow },
   ): TaggedString;
   withTag(start: number, end: number, name: string, value?: unknown, options?: { grow?: Grow }): TaggedString {

@@ -49,7 +49,7 @@ describe("tagList", () => {
 
   test("is the same however a string was built", () => {
     const ways = [
-      style.red.bold("a").concat("b"),
+      style.bold.red("a").concat("b"),
       tagged`${style.bold.red("a")}b`,
       parseAnsi("\x1b[31;1ma\x1b[mb"),
       TaggedString.of("ab").withTag(0, 1, "bold").withTag(0, 1, "fg", 1),

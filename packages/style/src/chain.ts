@@ -131,17 +131,10 @@ function isTemplate(value: unknown): value is TemplateStringsArray {
   return Array.isArray(value) && "raw" in value;
 }
 
-/** Tags in the order in which the parser writes them, so that the order of a style's words leaves no trace. */
-export function inParserOrder(kinds: readonly TagKind[]): TagKind[] {
-  const order: string[] = ["link", ...[...ATTRIBUTES, ...COLOR_ROLES].map(({ name }) => name)];
-  const placeOf = ({ name }: TagKind): number => order.indexOf(ALIASES.get(name) ?? name);
-  return kinds.toSorted((a, b) => placeOf(a) - placeOf(b));
-}
-
 function createStyle(tags: Tags, prototype: object): Style {
   let kinds: TagKind[] | undefined;
   const apply = (first: unknown = "", ...values: unknown[]): TaggedString => {
-    kinds ??= inParserOrder(kindsOf(tags));
+    kinds ??= kindsOf(tags);
     return covered(isTemplate(first) ? tagged(first, ...values) : asText(first), kinds);
   };
   Object.setPrototypeOf(apply, prototype);

@@ -1,6 +1,6 @@
 import { type TagInit, TaggedString, type TagsLike, type TextLike } from "@tagged-string/core";
 import { asText, getOwn, kindsOf, quote, type TagKind } from "@tagged-string/core/internal";
-import { inParserOrder, style } from "./chain.js";
+import { style } from "./chain.js";
 
 export interface ParseMarkupOptions {
   /** What each `{name}` stands for. A value is never read as markup, and keeps its own tags. */
@@ -48,7 +48,7 @@ function kindsFor(source: string, styles: NonNullable<ParseMarkupOptions["styles
     kinds.push(...known, ...kindsOf(typeof own === "string" ? style.with(own) : (own ?? {})));
     words = [];
   }
-  return kinds.length > 0 || Object.hasOwn(styles, source) ? inParserOrder(kinds) : undefined;
+  return kinds.length > 0 || Object.hasOwn(styles, source) ? kinds : undefined;
 }
 
 class MarkupReader {

@@ -82,6 +82,6 @@ test("escaped text stays that text whatever markup follows it", () => {
   );
 });
 
-test("the order of a tag's words leaves no trace", () => {
-  expect(parseMarkup("<red bold>a")).toEqual(style.bold.red("a"));
+test("a tag's words give what the same chain does", () => {
+  expect(parseMarkup("<red bold>a")).toEqual(style.red.bold("a"));
 });

@@ -29,6 +29,8 @@ for (const tag of s.tagList) if (isTag(tag, "count")) details.push(tag.value.toF
 assert.deepEqual(details, ["a", "b", "7", "7.0"]);
 // @ts-expect-error A colour needs a value.
 s.withTag(0, 1, "fg");
+const flag: Parameters<TaggedString["withTag"]> = [0, 1, "bold"];
+assert.equal(s.withTag(...flag).tagAt(0, "bold"), true);
 
 const html = toHtml(s.mergeTags({ stack: ["comment"] }), {
   stack: ["comment"],
