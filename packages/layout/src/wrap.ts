@@ -65,6 +65,9 @@ class Paragraph {
     // An indent gives way to a word that it leaves no room for, or would break without need.
     if (ink >= full || (ink > start && breakWords && this.#wordFits(ink))) return { end: start, next: ink };
     if (!breakWords) {
+      // Lone punctuation stays with its word only if the two fit.
+      const space = ink + text.slice(ink, full).lastIndexOf(" ");
+      if (space > ink && this.#canEndAt(space + 1)) return this.#breakAt(start, this.#skipSpaces(space));
       const { end, next: after } = this.#breakAt(start, this.#nextGood(full), true);
       return { end, next: trim ? after : end };
     }
@@ -75,17 +78,18 @@ class Paragraph {
     return this.#breakAt(start, next);
   }
 
-  /** Where the first grapheme starts that does not fit. The first of a line always does. */
+  /** Where the first grapheme starts that does not fit. The first of a line does, unless it is trimmed. */
   #firstOverflow(start: number, column: number): number {
     const text = this.#text;
-    const { columns, ruler } = this.#rules;
+    const { columns, ruler, trim } = this.#rules;
     if (!this.#columnAt) return Math.min(text.length, start + columns - column);
     for (let at = start, end; at < text.length; at = end) {
       end = graphemeEnd(text, at);
       this.#columnAt[at] = column;
       if (end > at + 1) this.#columnAt.fill(INSIDE, at + 1, end);
       const after = ruler.advance(text, at, end, column);
-      if (after > columns && after > column && at > start) return at;
+      const mustStay = at === start && !(trim && this.#isSpaceAt(at));
+      if (after > columns && after > column && !mustStay) return at;
       column = after;
     }
     return text.length;

@@ -21,6 +21,8 @@ test.each([
   ["https://a.org然后再看", 17, {}, ["https://a.org然后", "再看"]],
   ["cd /usr ./run", 6, {}, ["cd", "/usr", "./run"]],
   ["il dit oui !", 10, {}, ["il dit", "oui !"]],
+  ["Loading . . . . . . . . done", 12, { breakWords: false }, ["Loading . .", ". . . . . .", "done"]],
+  ["\t\nb", 2, {}, ["", "b"]],
   ["oui !", 3, {}, ["oui", "!"]],
   ["a well-known", 10, { breakHyphens: false }, ["a", "well-known"]],
   ["a some\xadthing", 9, { breakHyphens: false }, ["a", "something"]],
