@@ -40,6 +40,7 @@ export const KINDS = {
       AnsiToAnsiStream: (log) => streamed(new lib.AnsiToAnsiStream({ ...PARSE, level: 2 }), log),
       AnsiToTextStream: (log) => streamed(new lib.AnsiToTextStream(PARSE), log),
       redact: (log) => lib.redact(log, SECRETS),
+      "redact, a long literal": (log) => lib.redact(log, log.slice(0, log.length / 100)),
     },
     inputs: {
       "one long line": [(n) => "x".repeat(n), 2e5],
@@ -77,6 +78,7 @@ export const KINDS = {
       toMarkdown: (s) => lib.toMarkdown(s) + lib.toMarkdown(s, { fenced: true }),
       toSvg: (s) => lib.toSvg(s, { theme: "auto", title: "a" }),
       "split, lines, wrap": (s) => s.split("\n").length + s.lines().length + lib.wrap(s, 1).length,
+      equals: (s) => s.equals(s.concat("")),
       replaceAll: (s) => s.replaceAll("a", "c").length,
       "mergeTags, JSON": (s) => TaggedString.fromJSON(s.mergeTags().toJSON()).length,
       "redact, tagged": (s) => lib.redact(s, SECRETS).length,

@@ -24,6 +24,8 @@ const ANCHORS: Readonly<Record<string, string>> = { "\\A": "^", "\\z": "$", "\\Z
 /** An escape, a class, or any other character. */
 const PIECE = /\\[^]|\[\^?(?:\[:\w+:\]|\\[^]|[^\]\\])*\]|[^]/g;
 const LINE_FEED = /\n|^(?:[^\\]|\\[^])*?\\(?:n|x0[aA]|u000[aA]|u\{0*[aA]\}|cJ|012)/;
+/** The end of a group such as `(?:;|\n|$)`, whose line feed is not needed, since the end of the line does as well. */
+const OR_LINE_END = /(?<=[(|:=])(?:\[[^\]]*\]|(?:\\r\??)?\\n)\|\$\)/g;
 /** A class that is written only to get past line feeds, which a dot does not. */
 const ANYTHING = /^\[(?:\^|\\s\\S|\\S\\s|\\d\\D|\\D\\d|\\w\\W|\\W\\w)\]$/;
 /** The letters that JavaScript gives a meaning after a backslash. Without the `u` flag, it takes any other as itself. */
@@ -45,7 +47,7 @@ export function patternOf(given: string): RegExp {
   if (given === "") refuse("needs a pattern that is not empty");
   const pieces = given.match(PIECE)!;
   const positive = pieces.filter((piece) => !piece.startsWith("[^")).join("");
-  if (LINE_FEED.test(positive) || pieces.some((piece) => ANYTHING.test(piece))) {
+  if (LINE_FEED.test(positive.replace(OR_LINE_END, "")) || pieces.some((piece) => ANYTHING.test(piece))) {
     refuse(
       "goes line by line, so a pattern cannot match a line feed; give a secret of several lines with --secrets-file",
     );

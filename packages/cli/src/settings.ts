@@ -103,6 +103,7 @@ function parseOptionsOf(command: Command, source: string | undefined, flags: Fla
     sections: flags.on("sections"),
     timestamps: flags.on("timestamps"),
     linkify: command === "page" || flags.on("linkify"),
+    keepsLinks: mode === "lossless" && (command === "ansi" || command === "json"),
     lineByLine: flags.on("follow"),
   };
 }

@@ -73,7 +73,7 @@ test.each(["a\xff\x9b\xc3(\x1b[1m\0\r", "\xff\xfea\0\n\0", TAR])(
 
 test("a very long link over many lines costs none of them", () => {
   const log = `\x1b]8;;http://a/${"a".repeat(60_000)}\x07${"x\n".repeat(20_000)}`;
-  for (const command of ["ansi", "html"]) {
+  for (const command of ["ansi", "html", "html --lossless"]) {
     const { stdout, stderr } = run(command, log);
     expect([stdout.split("\n").length, stdout.length < 1e6, stderr]).toEqual([20_001, true, saying("long link")]);
   }

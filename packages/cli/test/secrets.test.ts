@@ -34,6 +34,7 @@ test.each([
 test.each([
   ["[[:alnum:]]{4}", "*** ***9 x"],
   ["\\Aa\\w+", "*** key19 x"],
+  ["x(?:[;\\n]|$)", "abcd key19 ***"],
   ["x\\z", "abcd key19 ***"],
   ["y\\-?1", "abcd ke***9 x"],
 ])("the pattern %s works", (pattern, text) =>
@@ -110,3 +111,8 @@ test.each([Buffer.from("efe0f0eeebfc", "hex"), "пароль"])(
     expect(run("text --encoding windows-1251 --secrets-file secrets", log)).toEqual(ok("a ***"));
   },
 );
+
+test("stored links are inert, and stay", () => {
+  const { stdout } = run("json", "\x1b]8;;https://example.org\x07a");
+  expect(run("--from json", stdout)).toEqual(ok('<a href="https://example.org">a</a>'));
+});

@@ -126,3 +126,19 @@ test.each([
   redact(log, secret, { onWarning: ({ code }) => codes.push(code) });
   expect(codes).toEqual(expected);
 });
+
+test("a long literal that overlaps itself leaves just what no place of it covers", () => {
+  const blocks = (minLength, maxLength) =>
+    fc.array(fc.constantFrom("a".repeat(33), "a".repeat(33), "ab".repeat(17)), { minLength, maxLength });
+  fc.assert(
+    fc.property(blocks(2, 3), blocks(2, 9), (some, more) => {
+      const [secret, text] = [some.join(""), more.join("")];
+      const left = [...text];
+      for (let at = 0; at < text.length; at++) if (text.startsWith(secret, at)) left.fill("", at, at + secret.length);
+      expect(redact(text, secret, { replacement: "" })).toBe(left.join(""));
+    }),
+  );
+});
+
+test("the name of an element is no place for a secret", () =>
+  expect(redact(TaggedString.of("a 42", { h1: true }), /\d+/)).toEqual(TaggedString.of("a ***", { h1: true })));

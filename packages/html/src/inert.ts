@@ -1,5 +1,6 @@
 import type { Tag, TaggedString } from "@tagged-string/core";
 import { isPlainObject, tableOf } from "@tagged-string/core/internal";
+import { isStyleName } from "@tagged-string/style/internal";
 import { isElementName } from "./element-names.js";
 
 /** Elements that only mark text up: they load nothing, take no input and cannot cover the page. */
@@ -13,7 +14,7 @@ const INERT_ATTRIBUTES = /^(?:href|title|lang|dir|datetime)$/i;
 
 /** Leaves of the tags that make HTML only inert text markup. `onDrop` is called if anything goes. */
 export function inertMarkup(s: TaggedString, onDrop: () => void): TaggedString {
-  const makesHtml = (name: string): boolean => name === "raw" || isElementName(name);
+  const makesHtml = (name: string): boolean => name === "raw" || (isElementName(name) && !isStyleName(name));
   if (!tableOf(s).kinds.some(({ name }) => makesHtml(name))) return s;
   return s.mapTags((tag): Tag[] => {
     if (!makesHtml(tag.name)) return [tag];

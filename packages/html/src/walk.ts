@@ -1,6 +1,6 @@
 import type { TaggedString } from "@tagged-string/core";
 import { nameSet, Nester, Sweep, tableOf } from "@tagged-string/core/internal";
-import { isStyleName, packColor, penOf } from "@tagged-string/style/internal";
+import { isStyleName, packIfColor, DEFAULT_COLOR, penOf } from "@tagged-string/style/internal";
 import { checkDepth } from "./checked-element.js";
 import type { Element } from "./element.js";
 import { BLOCKS, excludes, fitsInside, VOID } from "./element-names.js";
@@ -64,7 +64,8 @@ class Plan {
     const { kinds, starts, ends } = tableOf(s);
     for (let row = 0; row < kinds.length; row++) {
       if (isStyleName(kinds[row].name)) continue;
-      const bar = markup.hasGrid && kinds[row].name === "lineFill" && markup.barFor(packColor(kinds[row].value));
+      const isFill = kinds[row].name === "lineFill" && starts[row] === ends[row];
+      const bar = isFill && markup.barFor(packIfColor(kinds[row].value) ?? DEFAULT_COLOR);
       if (bar) this.points.push({ at: starts[row], element: bar });
       if (!this.#elements.isShown(kinds[row].name)) continue;
       this.#onlyStyles = false;

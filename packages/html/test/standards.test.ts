@@ -89,3 +89,6 @@ test("a page reads back without its list and its durations", () => {
     .withTag(4, 4, "logDuration", { line: 0, depth: 0, milliseconds: 3_720_000 });
   expect([toHtmlPage(s).includes(">1h 2m<"), parseHtml(toHtmlPage(s)).text]).toEqual([true, "a\nb\n"]);
 });
+
+test("a lineFill that is no marker or no colour shows nothing", () =>
+  expect(toHtml(t("{lineFill}a{@lineFill}"), { grid: true })).toBe("a"));

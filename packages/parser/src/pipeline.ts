@@ -46,8 +46,8 @@ export class Pipeline {
     const { warn } = this.#warnings;
     const reading: Reading = { keepsBytes: mode !== "screen", isPrompt: options.lineByLine ?? false, warn };
 
-    // Lossless mode must give every link back as it came.
-    let lines = this.#linking(mode === "lossless" ? writer : new LinkLimiter(writer, warn));
+    const { keepsLinks = mode === "lossless" } = options;
+    let lines = this.#linking(keepsLinks ? writer : new LinkLimiter(writer, warn));
     if (format !== "plain" || sections || timestamps) {
       // Whoever asks for each line at once is not kept waiting for a section to unfold.
       this.#annotator = new Annotator(lines, options.window === 1 ? undefined : new Unfolding(lines, warn));

@@ -479,3 +479,15 @@ test.each([
 
 test("a progress line that ends in a line feed is not taken for lines with CR ends", () =>
   expect(warningsOf("10%\r100%\n")).toEqual([]));
+
+test.each(["screen", "lossless"])(
+  "in %s mode, timestamps alone reads a stamp in colour, and a group after it",
+  (mode) => {
+    const s = parseAnsi(`\x1b[32m${time(0, 3)}\x1b[0m ##[group]a\n`, { mode, timestamps: true, sections: true });
+    expect([s.text.startsWith(time(0, 3)), s.tagAt(0, "timestamp"), s.tagAt(0, "logSection").name]).toEqual([
+      true,
+      START,
+      "a",
+    ]);
+  },
+);

@@ -52,6 +52,15 @@ export function parseHex(color: string): number | undefined {
 
 /** Packs a colour. Throws if it is none. */
 export function packColor(color: unknown): number {
+  const packed = packIfColor(color);
+  if (packed !== undefined) return packed;
+  throw new RangeError(
+    `Unknown colour ${quote(color)}: expected 0 to 255, "#rrggbb", a name such as "red", or "default"`,
+  );
+}
+
+/** The same, or nothing for a value that is no colour. */
+export function packIfColor(color: unknown): number | undefined {
   if (typeof color === "number" && color >= 0 && color < 256) return Math.floor(color);
   if (color === "default" || color === false || color === null) return DEFAULT_COLOR;
   if (typeof color === "string") {
@@ -60,9 +69,7 @@ export function packColor(color: unknown): number {
     const index = COLOR_NAMES.indexOf(color as ColorName);
     if (index >= 0) return index;
   }
-  throw new RangeError(
-    `Unknown colour ${quote(color)}: expected 0 to 255, "#rrggbb", a name such as "red", or "default"`,
-  );
+  return undefined;
 }
 
 /** The tag value of a packed colour. */

@@ -79,7 +79,8 @@ export class Grid {
       spans += drawn;
       column += columns;
     }
-    for (const { value } of line.tags({ names: ["lineFill"] })) {
+    for (const { value, start, end } of line.tags({ names: ["lineFill"] })) {
+      if (start < end) continue;
       this.#addBackground(this.#areaOf(row, column, gridColumns - column), this.#paints.looksOf({ bg: value } as Tags));
     }
     const y = row * this.cellHeight + BASELINE * this.#fontSize;

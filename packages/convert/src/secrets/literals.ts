@@ -1,6 +1,7 @@
 // A secret that is given as text is looked for in the forms in which programs print one.
 import type { TextRange } from "@tagged-string/core";
 import { literalSource } from "@tagged-string/core/internal";
+import { overlappingMatches } from "./overlaps.js";
 
 /** Text to look for. It stands `before` code units into a longer one, as much of which as is there goes with it. */
 interface Needle {
@@ -13,6 +14,8 @@ interface Needle {
 /** Needles are found by this many of their first code units. */
 const KEY_LENGTH = 3;
 const KEYS = 2 ** 16;
+/** A needle longer than this is searched for once, and not compared at each place where its key is. */
+const LONG_NEEDLE = 64;
 /** Less Base64 than this is found everywhere by chance. */
 const LEAST_BASE64 = 4;
 /** Base64 is often wrapped, so it is looked for in pieces of this length, or else in halves of at least half that. */
@@ -139,10 +142,19 @@ export class Literals {
       if (last && range.start >= last.start && range.start < last.end) last.end = Math.max(last.end, range.end);
       else ranges.push(range);
     };
+    let searched: Set<Needle> | undefined;
     for (let at = 0; at + KEY_LENGTH <= text.length; at++) {
       const key = keyAt(text, at);
       if (this.#hasKey[key] === 0) continue;
-      for (const needle of this.#byKey.get(key)!) if (text.startsWith(needle.text, at)) add(rangeOf(text, at, needle));
+      for (const needle of this.#byKey.get(key)!) {
+        if (needle.text.length <= LONG_NEEDLE) {
+          if (text.startsWith(needle.text, at)) add(rangeOf(text, at, needle));
+        } else if (!searched?.has(needle)) {
+          searched ??= new Set();
+          searched.add(needle);
+          for (const range of overlappingMatches(text, needle.text, at)) ranges.push(range);
+        }
+      }
     }
     for (const short of this.#short) {
       for (let at = text.indexOf(short); at >= 0; at = text.indexOf(short, at + 1))

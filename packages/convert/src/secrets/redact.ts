@@ -1,5 +1,6 @@
 import { type Tag, TaggedString, type TextRange } from "@tagged-string/core";
 import { between, firstIndex, isPlainObject, isRegExp, setOwn, tableOf } from "@tagged-string/core/internal";
+import { isElementName } from "@tagged-string/html/internal";
 import { parseAnsi, type ParseWarning } from "@tagged-string/parser";
 import { isKeptName, isStyleName, penOf } from "@tagged-string/style/internal";
 import { toAnsi } from "@tagged-string/terminal";
@@ -87,7 +88,7 @@ export class Redactor {
     return s.edit(edits, { inherit: true }).mapTags((tag) => {
       if (isKeptName(tag.name)) return this.#cleanSequence(tag);
       if (isValidStyle(tag)) return tag;
-      const isOurs = isStyleName(tag.name) || OUR_NAMES.test(tag.name);
+      const isOurs = isStyleName(tag.name) || isElementName(tag.name) || OUR_NAMES.test(tag.name);
       return { ...tag, name: isOurs ? tag.name : (clean(tag.name) as string), value: clean(tag.value) };
     });
   }

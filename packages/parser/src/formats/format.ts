@@ -11,6 +11,8 @@ export interface Format {
   readonly quoted?: boolean;
   /** The length of a line's prefix. Where prefixes stay in the text, marks are looked for after them. */
   readonly prefixLength?: Measure;
+  /** The time that a finished line starts with, or NaN. It serves for one that had none in its envelope. */
+  timeOf?(bytes: Uint8Array, end: number): number;
   readonly marks?: Marks;
 }
 

@@ -8,7 +8,7 @@ import { findGitlabMarker, gitlab, GitlabPrefix, hasStream } from "./gitlab.js";
 import { HiddenMarkerStage } from "./hidden-markers.js";
 import { type LineEnd, type Prefix, PrefixStage } from "./prefixes.js";
 import { StampPrefix } from "./stamps.js";
-import { stampLength } from "./times.js";
+import { stampLength, TimeReader } from "./times.js";
 import { findFold } from "./travis.js";
 
 /** GitLab's prefix or else a stamp, with which that one begins. */
@@ -47,7 +47,11 @@ function readSection(text: string, firstGroup: string | undefined): Mark | undef
 }
 
 export function unnamedFormat(sections: boolean, timestamps: boolean): Format {
+  const times = new TimeReader();
+  // A stamp in colour, or after a carriage return, shows only once its line is finished. It stays in the text.
+  const timeOf: Format["timeOf"] = (bytes, end) => (stampLength(bytes, 0, end) > 0 ? times.read(bytes, 0) : NaN);
   return {
+    timeOf: timestamps ? timeOf : undefined,
     recognises: () => false,
     open(next, reading) {
       const prefixes = new PrefixStage(timestamps ? new EitherPrefix() : new GitlabPrefix(), next, reading);

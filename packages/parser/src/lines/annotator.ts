@@ -78,7 +78,7 @@ export class Annotator implements Writer {
     const text = mayBeMarked ? decodeUtf8(line.text.bytes, start, line.text.length) : "";
     if (!Number.isNaN(line.time)) this.#sections.noteTime(line.time, this.#lineIndex);
     if (mayBeMarked || line.facts !== undefined) this.#readLine(line, newline, start, text);
-    else this.#write(line, newline, this.#continuedMessage(line));
+    else this.#write(line, newline, this.#continuedMessage(line), this.#timeOf(line));
     if (newline) return;
     this.#sections = new Sections();
     this.#lineIndex = 0;
@@ -87,10 +87,14 @@ export class Annotator implements Writer {
 
   /** Where a line's text starts, after a hidden note and a prefix that were left in it. */
   #textStart({ text, pens, ends, runCount }: Line): number {
-    const { format, isNamed, reading, timestamps } = this.#annotation;
-    if (!format.marks || !format.prefixLength || (!reading.keepsBytes && (isNamed || timestamps))) return 0;
+    const { format, isNamed, reading } = this.#annotation;
+    if (!format.marks || !format.prefixLength || (!reading.keepsBytes && isNamed)) return 0;
     const start = reading.keepsBytes && runCount > 0 && (pens[0].flags & CONCEAL) !== 0 ? ends[0] : 0;
     return start + format.prefixLength(text.bytes, start, text.length);
+  }
+
+  #timeOf({ time, text }: Line): number {
+    return Number.isNaN(time) ? (this.#annotation.format.timeOf?.(text.bytes, text.length) ?? NaN) : time;
   }
 
   #continuedMessage(line: Line): LogMessage | undefined {
@@ -104,7 +108,7 @@ export class Annotator implements Writer {
     for (const fact of noted) this.#apply(fact);
     let mark = text === "" ? undefined : format.marks?.read(withoutReturns(text), this.#sections.firstGroup);
     if (mark?.isDamaged) warnOfDamage(reading);
-    const time = mark?.time || line.time;
+    const time = mark?.time || this.#timeOf(line);
     if (!Number.isNaN(time)) this.#sections.noteTime(time, this.#lineIndex);
     if (mark && !mark.facts.every((fact) => this.#apply(fact))) mark = undefined;
     if (isNamed && line.text.length === 0) mark ??= markForEmptyLine(noted);
@@ -167,7 +171,7 @@ export class Annotator implements Writer {
   }
 
   /** Hands a line on. It is the screen's own, and may be shown again, so it is left as it was. */
-  #write(line: Line, newline: boolean, message: LogMessage | undefined, time: number = line.time): void {
+  #write(line: Line, newline: boolean, message: LogMessage | undefined, time: number): void {
     const { markers, time: ownTime } = line;
     const sections = this.#sections;
     line.sections = this.#annotation.sections ? sections.kinds : NO_SECTIONS;
