@@ -15,7 +15,8 @@ const LEAVES_TEXT = /\x1b\[(?:[\d;:]*m|K)/g;
 export function shownText(input: Input, styles: boolean): string | undefined {
   if (typeof input !== "string" || input.length > LONGEST) return undefined;
   if (!NOT_SHOWN.test(input)) return input;
-  if (!styles) return undefined;
+  // A tab over cells that were erased in a colour is a move, and no character.
+  if (!styles || (input.includes("\t") && input.includes("\x1b[K"))) return undefined;
   const text = input.replace(LEAVES_TEXT, "");
   return NOT_SHOWN.test(text) ? undefined : text;
 }

@@ -68,5 +68,6 @@ test("a short line that skips the screen gives what the screen does", () => {
     fc.property(lines, (line) => {
       expect([stripAnsi(line), parseAnsi(line)]).toEqual([stripAnsi(line, {}), parseAnsi(line, {})]);
     }),
+    { examples: [["\x1b[41m\x1b[K\t"]] },
   );
 });
