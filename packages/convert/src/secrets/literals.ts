@@ -11,11 +11,13 @@ interface Needle {
   isBase64: boolean;
 }
 
+const NO_NEEDLES: readonly Needle[] = [];
+
 /** Needles are found by this many of their first code units. */
 const KEY_LENGTH = 3;
 const KEYS = 2 ** 16;
-/** A needle longer than this is searched for once, and not compared at each place where its key is. */
-const LONG_NEEDLE = 64;
+/** A needle's head is this much of it. A longer one is searched for once, from the first place where its head is. */
+const LONGEST_HEAD = 64;
 /** Less Base64 than this is found everywhere by chance. */
 const LEAST_BASE64 = 4;
 /** Base64 is often wrapped, so it is looked for in pieces of this length, or else in halves of at least half that. */
@@ -87,7 +89,9 @@ function withoutLineEnds(secret: string): string {
 export class Literals {
   /** Patterns for the whole of each secret that has several lines, with any carriage returns that a terminal added. */
   readonly patterns: RegExp[] = [];
-  readonly #byKey = new Map<number, Needle[]>();
+  /** The needles by their heads, and the lengths of the heads that each key starts. Tokens often share a prefix. */
+  readonly #byHead = new Map<string, Needle[]>();
+  readonly #lengthsByKey = new Map<number, Set<number>>();
   readonly #hasKey = new Uint8Array(KEYS);
   readonly #short: string[] = [];
   /** What a secret starts with, in any of its forms. */
@@ -131,8 +135,21 @@ export class Literals {
     }
     const key = keyAt(text, 0);
     this.#hasKey[key] = 1;
-    if (!this.#byKey.has(key)) this.#byKey.set(key, []);
-    this.#byKey.get(key)!.push(needle);
+    const head = text.slice(0, LONGEST_HEAD);
+    if (!this.#lengthsByKey.has(key)) this.#lengthsByKey.set(key, new Set());
+    this.#lengthsByKey.get(key)!.add(head.length);
+    if (!this.#byHead.has(head)) this.#byHead.set(head, []);
+    this.#byHead.get(head)!.push(needle);
+  }
+
+  /** The needles whose heads stand at an offset. */
+  #needlesAt(text: string, at: number, key: number): readonly Needle[] {
+    let found = NO_NEEDLES;
+    for (const length of this.#lengthsByKey.get(key)!) {
+      const needles = at + length <= text.length ? this.#byHead.get(text.slice(at, at + length)) : undefined;
+      if (needles) found = found.concat(needles);
+    }
+    return found;
   }
 
   #findPlain(text: string): TextRange[] {
@@ -146,9 +163,9 @@ export class Literals {
     for (let at = 0; at + KEY_LENGTH <= text.length; at++) {
       const key = keyAt(text, at);
       if (this.#hasKey[key] === 0) continue;
-      for (const needle of this.#byKey.get(key)!) {
-        if (needle.text.length <= LONG_NEEDLE) {
-          if (text.startsWith(needle.text, at)) add(rangeOf(text, at, needle));
+      for (const needle of this.#needlesAt(text, at, key)) {
+        if (needle.text.length <= LONGEST_HEAD) {
+          add(rangeOf(text, at, needle));
         } else if (!searched?.has(needle)) {
           searched ??= new Set();
           searched.add(needle);
