@@ -3,6 +3,7 @@ import { report, time } from "./measure.js";
 
 /** Below this many milliseconds at 10n, a ratio says more about the clock and the collector than about the code. */
 const NOTICEABLE = 20;
+const SCALE = Number(process.env.SCALE ?? 1);
 
 /**
  * The least of a few times for one input, and the limit at which the work was refused, if it was. Ten small inputs are
@@ -28,14 +29,18 @@ async function measure(read, make, count) {
   return { milliseconds: Math.min(...times), limit };
 }
 
-/** For each function, the input whose time grows most from n to 10n. VERBOSE shows them all. */
+/**
+ * For each function, the input whose time grows most from n to 10n. VERBOSE shows them all, ONLY picks rows by a part
+ * of their titles, and SCALE multiplies n.
+ */
 export async function hostile() {
   for (const { functions, inputs } of Object.values(KINDS)) {
     for (const [name, read] of Object.entries(functions)) {
       const rows = [];
       for (const [input, [make, n]] of Object.entries(inputs)) {
-        const large = await measure(read, () => make(10 * n), 1);
-        const small = await measure(read, () => make(n), 10);
+        if (!new RegExp(process.env.ONLY ?? "").test(`${name}: ${input}`)) continue;
+        const large = await measure(read, () => make(10 * SCALE * n), 1);
+        const small = await measure(read, () => make(SCALE * n), 10);
         rows.push({ input, growth: large.milliseconds / small.milliseconds, ...large });
       }
       const weightOf = ({ growth, milliseconds }) => growth * Math.min(1, milliseconds / NOTICEABLE);
