@@ -29,3 +29,4 @@ export {
   setOwn,
 } from "./values.js";
 export { CONTROLS, pictureOf } from "./controls.js";
+export { WholeLines } from "./whole-lines.js";

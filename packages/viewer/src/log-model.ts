@@ -1,6 +1,6 @@
 import { TaggedString } from "@tagged-string/core";
 import { firstIndex } from "@tagged-string/core/internal";
-import type { Input, LogDuration, LogMessage, ParseOptions } from "@tagged-string/parser";
+import type { Input, LogMessage, ParseOptions } from "@tagged-string/parser";
 import { type Line, type Writer, Pipeline, TagWriter } from "@tagged-string/parser/internal";
 import { Folds } from "./folds.js";
 
@@ -62,10 +62,9 @@ class BatchWriter implements Writer {
   }
 
   line(line: Line, newline: boolean): void {
-    // A duration at a line's start is that of a section which ended before it.
-    this.#noteDurations(line, true);
+    for (const duration of line.durations(true)) this.notes.folds.addDuration(duration);
     if (newline || line.text.length > 0) this.#add(line, newline);
-    this.#noteDurations(line, false);
+    for (const duration of line.durations(false)) this.notes.folds.addDuration(duration);
     if (this.#tags.length >= BATCH || !newline) this.close();
     if (!newline && this.final) this.notes.folds.close();
   }
@@ -83,13 +82,6 @@ class BatchWriter implements Writer {
     this.#starts.push(start);
     this.#tags.line(line, newline);
     notes.lengths.push(Math.min(this.#tags.length - start - Number(newline), SHOWN_LENGTH));
-  }
-
-  #noteDurations({ markers = [] }: Line, atStart: boolean): void {
-    for (const { at, kind } of markers) {
-      if (kind.name === "logDuration" && (at === 0) === atStart)
-        this.notes.folds.addDuration(kind.value as LogDuration);
-    }
   }
 
   close(): void {

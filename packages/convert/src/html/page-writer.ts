@@ -20,7 +20,7 @@ export class PageWriter implements Writer {
   }
 
   line(line: Line, newline: boolean): void {
-    if (line.markers) this.#noteDurations(line, true);
+    for (const duration of line.durations(true)) this.#layout.noteDuration(duration);
     if (newline || line.text.length > 0) {
       this.#line = line;
       this.#layout.startLine(line, this.#text);
@@ -28,7 +28,7 @@ export class PageWriter implements Writer {
       this.#runs.end();
       this.#layout.endLine();
     }
-    if (line.markers) this.#noteDurations(line, false);
+    for (const duration of line.durations(false)) this.#layout.noteDuration(duration);
   }
 
   end(): void {
@@ -36,10 +36,4 @@ export class PageWriter implements Writer {
   }
 
   readonly #text = (): string => decodeUtf8(this.#line!.text.bytes, 0, this.#line!.text.length);
-
-  #noteDurations({ markers }: Line, atStart: boolean): void {
-    for (const { at, kind } of markers!) {
-      if (kind.name === "logDuration" && (at === 0) === atStart) this.#layout.noteDuration(kind.value);
-    }
-  }
 }

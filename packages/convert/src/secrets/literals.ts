@@ -173,10 +173,7 @@ export class Literals {
         }
       }
     }
-    for (const short of this.#short) {
-      for (let at = text.indexOf(short); at >= 0; at = text.indexOf(short, at + 1))
-        add({ start: at, end: at + short.length });
-    }
+    for (const short of this.#short) for (const range of overlappingMatches(text, short, 0)) ranges.push(range);
     return ranges;
   }
 }

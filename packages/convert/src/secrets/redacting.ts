@@ -1,5 +1,4 @@
-import { TaggedString } from "@tagged-string/core";
-import { piecesOf } from "@tagged-string/core/internal";
+import { WholeLines } from "@tagged-string/core/internal";
 import { decodeUtf8, encodeUtf8, Line, viewOf, type Writer } from "@tagged-string/parser/internal";
 import type { Pen } from "@tagged-string/style/internal";
 import { createAnsiRenderer } from "@tagged-string/terminal/internal";
@@ -9,23 +8,13 @@ import type { Redactor } from "./redact.js";
 
 /** Redacts what a renderer is given. A line that one piece leaves unfinished waits for the next. */
 export function redactingRenderer(redactor: Redactor, renderer: Renderer): Renderer {
-  let unfinished = TaggedString.of();
+  const pieces = new WholeLines();
   return {
     render(s) {
-      const cut = s.lastIndexOf("\n") + 1;
-      if (cut === 0) {
-        unfinished = unfinished.concat(s);
-        return "";
-      }
-      const [head, tail] = piecesOf(s, [
-        { start: 0, end: cut },
-        { start: cut, end: s.length },
-      ]);
-      const lines = unfinished.concat(head);
-      unfinished = tail;
-      return renderer.render(redactor.redact(lines));
+      const lines = pieces.add(s);
+      return lines ? renderer.render(redactor.redact(lines)) : "";
     },
-    end: () => renderer.render(redactor.redact(unfinished)) + renderer.end(),
+    end: () => renderer.render(redactor.redact(pieces.rest)) + renderer.end(),
   };
 }
 
@@ -71,20 +60,18 @@ export class RedactingWriter implements Writer {
     if (!hasValues && !mayHideSecret && !this.#redactor.finder.isIn(text)) return this.#writer.line(line, newline);
 
     const edited = this.#edited;
-    const bytesIn = (start: number, end: number): number =>
-      line.ascii ? end - start : encodeUtf8(text.slice(start, end)).length;
     edited.clearText();
     edited.copyDetails(line);
     edited.sections = this.#once(line.sections, () => line.sections.map((kind) => this.#clean(kind, "value")));
     edited.message = line.message && this.#clean(line.message);
     let [offset, byte, run] = [0, 0, 0];
     for (const { start, end } of this.#redactor.finder.find(text)) {
-      const from = byte + bytesIn(offset, start);
+      const from = byte + line.bytesOf(text.slice(offset, start));
       edited.appendPart(line, byte, from, this.#cleanPen);
       while (line.ends[run] <= from) run++;
       const replacement = encodeUtf8(this.#redactor.replacement);
       edited.append(viewOf(replacement), 0, replacement.length, false, this.#cleanPen(line.pens[run]));
-      byte = from + bytesIn(start, end);
+      byte = from + line.bytesOf(text.slice(start, end));
       offset = end;
     }
     edited.appendPart(line, byte, line.text.length, this.#cleanPen);

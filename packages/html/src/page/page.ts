@@ -8,6 +8,7 @@ import {
   tableOf,
   type TagKind,
   TextJoiner,
+  WholeLines,
   withoutHidden,
 } from "@tagged-string/core/internal";
 import type { PageOptions } from "../options.js";
@@ -37,30 +38,20 @@ function durationsOf(s: TaggedString): { start: number; value: unknown }[] {
 export class PageRenderer {
   readonly #layout: PageLayout;
   #html = new TextJoiner();
-  #unfinished = TaggedString.of();
+  readonly #pieces = new WholeLines();
 
   constructor(options: PageOptions) {
     this.#layout = new PageLayout(options, (html) => this.#html.add(html));
   }
 
   render(s: TaggedString): string {
-    const cut = s.lastIndexOf("\n") + 1;
-    const held = this.#unfinished;
-    if (cut === 0) {
-      this.#unfinished = held.concat(s);
-      return "";
-    }
-    const [lines, rest] = piecesOf(s, [
-      { start: 0, end: cut },
-      { start: cut, end: s.length },
-    ]);
-    this.#unfinished = rest;
-    this.#lines(held.concat(lines));
+    const lines = this.#pieces.add(s);
+    if (lines) this.#lines(lines);
     return this.#take();
   }
 
   end(): string {
-    this.#lines(this.#unfinished);
+    this.#lines(this.#pieces.rest);
     this.#layout.end();
     return this.#take();
   }

@@ -1,7 +1,7 @@
 import { firstIndex, type TagKind } from "@tagged-string/core/internal";
 import { DEFAULT_COLOR, type Pen } from "@tagged-string/style/internal";
-import { ByteBuffer } from "../byte-buffer.js";
-import type { LineFact, LogMessage, LogSection } from "../facts.js";
+import { ByteBuffer, encodeUtf8 } from "../byte-buffer.js";
+import type { LineFact, LogDuration, LogMessage, LogSection } from "../facts.js";
 import { lineTooLong, MAX_LINE_LENGTH } from "../limits.js";
 
 /** A tag without length, at a byte offset of its line. */
@@ -13,6 +13,7 @@ export interface Marker {
 export type SectionKind = TagKind & { value: LogSection };
 
 export const NO_SECTIONS: readonly SectionKind[] = [];
+const NO_DURATIONS: readonly LogDuration[] = [];
 
 /** A line with more runs than this gives up their arrays when it is cleared. */
 const KEPT_RUNS = 1024;
@@ -48,6 +49,17 @@ export class Line {
     text.append(view, start, end);
     if (!ascii) this.ascii = false;
     this.endRun(pen, text.length);
+  }
+
+  /** The bytes that a part of its text takes. */
+  bytesOf(part: string): number {
+    return this.ascii ? part.length : encodeUtf8(part).length;
+  }
+
+  /** The durations of the sections that ended before it or, without `atStart`, that end with it. */
+  durations(atStart: boolean): readonly LogDuration[] {
+    const isWanted = ({ at, kind }: Marker): boolean => kind.name === "logDuration" && (at === 0) === atStart;
+    return this.markers?.filter(isWanted).map(({ kind }) => kind.value as LogDuration) ?? NO_DURATIONS;
   }
 
   appendCodePoint(codePoint: number, pen: Pen): void {

@@ -1,5 +1,6 @@
+import { lazyPattern } from "@tagged-string/core/internal";
 import { byteOf } from "../ascii.js";
-import { decodeUtf8, encodeUtf8 } from "../byte-buffer.js";
+import { decodeUtf8 } from "../byte-buffer.js";
 import { findByte } from "../scan.js";
 import { Line, type Writer } from "./line.js";
 
@@ -10,7 +11,10 @@ const QUOTES_AND_BOXES = String.raw`“”‘’«»…\u2500-\u259f`;
 /** Chinese and Japanese put no space after a URL. The few letters among their punctuation are left out. */
 const FULL_WIDTH_PUNCTUATION = String.raw`\u3001-\u3004\u3008-\u3020\uff01-\uff0f\uff1a-\uff20\uff3b-\uff40\uff5b-\uff65`;
 
-let urlPattern: RegExp | undefined;
+const URL_PATTERN = /* @__PURE__ */ lazyPattern(
+  `${SCHEME}[^${ASCII_STOPS}${QUOTES_AND_BOXES}${FULL_WIDTH_PUNCTUATION}]*`,
+  "giu",
+);
 
 /** A URL without the punctuation after it, and without closing brackets that it did not open. */
 function trimUrl(candidate: string): string {
@@ -49,18 +53,17 @@ export class Linker implements Writer {
   }
 
   #link(line: Line): Line {
-    urlPattern ??= new RegExp(`${SCHEME}[^${ASCII_STOPS}${QUOTES_AND_BOXES}${FULL_WIDTH_PUNCTUATION}]*`, "giu");
+    const urlPattern = URL_PATTERN();
     const linked = this.#linked;
     const text = decodeUtf8(line.text.bytes, 0, line.text.length);
-    const bytesIn = (part: string): number => (line.ascii ? part.length : encodeUtf8(part).length);
     linked.clearText();
     linked.copyDetails(line);
     let copied = 0;
     for (let match = urlPattern.exec(text); match; match = urlPattern.exec(text)) {
       const link = Object.freeze({ uri: trimUrl(match[0]) });
-      const start = linked.text.length + bytesIn(text.slice(copied, match.index));
+      const start = linked.text.length + line.bytesOf(text.slice(copied, match.index));
       linked.appendPart(line, linked.text.length, start);
-      linked.appendPart(line, start, start + bytesIn(link.uri), (pen) => (pen.link ? pen : pen.withLink(link)));
+      linked.appendPart(line, start, start + line.bytesOf(link.uri), (pen) => (pen.link ? pen : pen.withLink(link)));
       copied = match.index + link.uri.length;
     }
     linked.appendPart(line, linked.text.length);
