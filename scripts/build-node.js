@@ -15,7 +15,10 @@ const APART = ["viewer", "cli"];
 /** Jest's jsdom environment hides these globals. A bundler must see no `require` of Node's modules. */
 const BANNER = `"use strict";
 const { TextDecoder, TextEncoder } = globalThis.TextDecoder ? globalThis : process.getBuiltinModule("node:util");`;
-/** A library takes them from `globalThis`, and so gets one that has them. */
+/** It hides this one too. Node loads its web streams at the first mention, so only a file that needs them has that. */
+const STREAMS = `
+const { TransformStream } = globalThis.TransformStream ? globalThis : process.getBuiltinModule("node:stream/web");`;
+/** A library takes the first two from `globalThis`, and so gets one that has them. */
 const VENDOR = {
   platform: "neutral",
   mainFields: ["module", "main"],
@@ -91,7 +94,7 @@ async function bundle(modules, dist, file, entries, outside) {
   const options = {
     stdin: { contents },
     plugins: [plugin],
-    banner: { js: BANNER },
+    banner: { js: entries.includes("convert") ? BANNER + STREAMS : BANNER },
     minifySyntax: true,
     minifyWhitespace: true,
     lineLimit: 160,

@@ -29,8 +29,11 @@ function testWithJest(cwd, entry) {
   const write = (file, load) => writeFileSync(join(cwd, file), `${names.map(load).join("\n")}\n${body}`);
   write("plain.test.js", (name) => `const ${name} = require("${entry(name)}");`);
   run(cwd, tool("jest"), ["plain"]);
-  // jsdom's environment lacks these two.
-  writeFileSync(join(cwd, "hide.js"), "delete globalThis.TextDecoder; delete globalThis.TextEncoder;");
+  // jsdom's environment lacks these.
+  writeFileSync(
+    join(cwd, "hide.js"),
+    "delete globalThis.TextDecoder; delete globalThis.TextEncoder; delete globalThis.TransformStream;",
+  );
   run(cwd, tool("jest"), ["plain", "--setupFiles", "./hide.js"]);
   write("typed.test.ts", (name) => `import * as ${name} from "${entry(name)}";`);
   const typeRoots = [join(root, "node_modules/@types")];

@@ -28,16 +28,6 @@ function transformer(options: ParseOptions, createWriter: (output: Output) => Wr
   };
 }
 
-/**
- * Stands for TransformStream, and looks that up only when a stream is made. Node loads all its web streams at the first
- * mention of one, which would be a fifth of the time that importing this package takes. Its type names no
- * Transformer, which a project without the DOM's types lacks.
- */
-const LateTransformStream = function (this: unknown, steps: Transformer<Input, Uint8Array>): unknown {
-  Object.setPrototypeOf(LateTransformStream.prototype, TransformStream.prototype);
-  return Reflect.construct(TransformStream, [steps], new.target);
-} as unknown as new (steps: object) => TransformStream<Input, Uint8Array>;
-
 export interface AnsiToHtmlStreamOptions
   extends ParseOptions, Omit<HtmlOptions, "tags" | "allowRaw" | "stack">, Pick<PageOptions, "title" | "lineNumbers"> {
   /** Writes a whole page, as `toHtmlPage` does. */
@@ -45,21 +35,21 @@ export interface AnsiToHtmlStreamOptions
 }
 
 /** Converts chunks of a log, as text or bytes, to HTML in UTF-8. A line comes out once it has left the `window`. */
-export class AnsiToHtmlStream extends LateTransformStream {
+export class AnsiToHtmlStream extends TransformStream<Input, Uint8Array> {
   constructor(options: AnsiToHtmlStreamOptions = {}) {
     super(transformer(options, (output) => new (options.page ? PageWriter : FragmentWriter)(options, output)));
   }
 }
 
 /** Converts chunks of a log to the text of `stripAnsi`, in UTF-8. */
-export class AnsiToTextStream extends LateTransformStream {
+export class AnsiToTextStream extends TransformStream<Input, Uint8Array> {
   constructor(options: ParseOptions = {}) {
     super(transformer(options, (output) => new TextWriter(output)));
   }
 }
 
 /** Converts chunks of a log to what `toAnsi` gives for it, in UTF-8. */
-export class AnsiToAnsiStream extends LateTransformStream {
+export class AnsiToAnsiStream extends TransformStream<Input, Uint8Array> {
   constructor(options: ParseOptions & ToAnsiOptions = {}) {
     super(transformer(options, (output) => new RenderingWriter(createAnsiRenderer(options), output)));
   }
