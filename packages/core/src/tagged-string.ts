@@ -32,6 +32,7 @@ import { kindsOf, type Layer, recordOf, type TagKind, tagKind, TagTable } from "
 import { TextJoiner } from "./text-joiner.js";
 import type {
   FlagNames,
+  FoundTag,
   Grow,
   NestEvent,
   NestOptions,
@@ -39,7 +40,6 @@ import type {
   Run,
   Tag,
   TagInit,
-  TagNamed,
   TagQuery,
   Tags,
   TagsLike,
@@ -299,12 +299,12 @@ export class TaggedString {
   }
 
   /** The tags as applied, lowest precedence first. Those that reach out of the queried range are given whole. */
-  *tags<Name extends string = string>(query: TagQuery<Name> = {}): IterableIterator<TagNamed<Name>> {
+  *tags<Name extends string = string>(query: TagQuery<Name> = {}): IterableIterator<FoundTag<Name>> {
     const offsets = Offsets.of(this.text, query.unit);
     const table = selectTags(this.#store, this.#rangeOf(query, offsets), this.length, query.names);
     for (let row = 0; row < table.size; row++) {
       const tag = table.tag(row);
-      yield (offsets ? { ...tag, ...offsets.fromUtf16(tag) } : tag) as TagNamed<Name>;
+      yield (offsets ? { ...tag, ...offsets.fromUtf16(tag) } : tag) as FoundTag<Name>;
     }
   }
 

@@ -27,15 +27,47 @@ export interface TextRange {
   end: number;
 }
 
-/** A name and a value over a range. A tag of length zero is a marker. */
-export interface Tag<Name extends string = string> extends TextRange {
-  name: Name;
-  value: TagValue<Name>;
+/** Leaves a type that it is intersected with as it is, but for a stand-in. */
+type Shown<Role> = Role extends "standIn" ? never : unknown;
+
+/** A name and a value over a range. A tag of length zero is a marker. Leave `Role` out: it is for `tags()` alone. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- see FoundTag
+export interface Tag<Name extends string = string, out Role = any> extends TextRange {
+  name: Name & Shown<Role>;
+  value: TagValue<Name> & Shown<Role>;
   grow?: Grow;
 }
 
 /** A tag with one of some names. A test of its name tells the type of its value. */
 export type TagNamed<Name extends string> = Name extends unknown ? Tag<Name> : never;
+
+/**
+ * Any `Tag` can be assigned to this, since TypeScript compares two of them by their arguments. Its name and value read
+ * as `never`, and so add nothing to those of a union.
+ */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- `any` is assignable both ways, and a subtype in neither
+type StandIn = Tag<any, "standIn">;
+
+/** Lets any name and value be written to a union of tags, and an object among its values be cast to a record. */
+type Rewritable<Value> = {
+  get name(): never;
+  set name(name: string);
+  get value(): Value extends object ? Value & Record<string, unknown> : never;
+  set value(value: unknown);
+  start: number;
+  end: number;
+  grow?: Grow;
+};
+
+/**
+ * What `tags()` gives for some names. It reads as a `TagNamed`, which 2ffeb16 promised, and can be written to and
+ * replaced as the plain `Tag` of 8b9028b could. docs/upgrading.md lists what no type can give to both.
+ */
+export type FoundTag<Name extends string> = Name extends unknown
+  ? string extends Name
+    ? Tag<Name>
+    : Tag<Name> | StandIn | Rewritable<TagValue<Name>>
+  : never;
 
 /** Each name, if its tag means something with the default value `true`, and otherwise `never`. */
 export type FlagNames = { [Name in keyof TagTypes]-?: true extends TagTypes[Name] ? string : never } & {
