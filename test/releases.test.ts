@@ -1,7 +1,8 @@
-// What each release promised. A folder in releases/ is added with its release, and is never changed.
+// What each release promised. A folder in releases/ is added with its release, and no file in it is changed.
 import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { TaggedString, toAnsi } from "tagged-string";
 import ts from "typescript";
 
 const ROOT = join(__dirname, "..");
@@ -45,15 +46,24 @@ describe.each(readdirSync(join(__dirname, "releases")))("the release %s", (relea
     );
   });
 
-  test("has its types and members, and its program compiles and runs", () => {
-    const files = [`${release}.ts`, `${release}-names.ts`].map((name) => join(cwd, name));
-    copyFileSync(join(folder, "consumer.ts"), files[0]);
-    writeFileSync(files[1], declarationsOf(surface));
-    const options = { strict: true, module: ts.ModuleKind.NodeNext, types: ["node"], rootDir: cwd, skipLibCheck: true };
+  test("has its types and members, and its programs compile and run", () => {
+    const programs = readdirSync(folder).filter((name) => name.endsWith(".ts"));
+    const files = [...programs, "names.ts"].map((name) => join(cwd, `${release}-${name}`));
+    programs.forEach((name, index) => copyFileSync(join(folder, name), files[index]));
+    writeFileSync(files.at(-1), declarationsOf(surface));
+    const output = { module: ts.ModuleKind.NodeNext, rootDir: cwd, declaration: true };
+    const options = { ...output, strict: true, types: ["node"], skipLibCheck: true };
     const program = ts.createProgram(files, options);
     program.emit();
     expect(ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), ts.createCompilerHost(options))).toBe("");
-    expect(node(`${release}.js`)).toMatch(/^\d+\.\d+\.\d+\n$/);
+    expect(node(`${release}-consumer.js`)).toMatch(/^\d+\.\d+\.\d+\n$/);
+  });
+
+  test("stored a log that comes back byte for byte", () => {
+    const stored = join(folder, "stored.json");
+    const log = readFileSync(join(__dirname, "fixtures/every-sequence.log"), "utf8");
+    expect(node(join(ROOT, "dist/cli/bin.cjs"), "ansi", "--from", "json", "--lossless", stored)).toBe(log);
+    expect(toAnsi(TaggedString.fromJSON(JSON.parse(readFileSync(stored, "utf8"))), { verbatim: true })).toBe(log);
   });
 
   test("has its commands and flags", () => {

@@ -1,6 +1,7 @@
 import type { TaggedString } from "@tagged-string/core";
 import { pictureOf, Sweep, tableOf } from "@tagged-string/core/internal";
 import { applySpelling, isKeptName, isStyleName, Pen, penOf, PenState } from "@tagged-string/style/internal";
+import { EarlierReadings, stateOf } from "./earlier-readings.js";
 import { type AnsiOptions, Painter } from "./painter.js";
 
 /* eslint-disable no-control-regex -- these patterns are about control characters */
@@ -19,7 +20,8 @@ export class VerbatimRenderer {
   readonly #painter: Painter;
   readonly #allowControls: boolean;
   /** The style that the kept sequences alone would have left. */
-  readonly #kept = new PenState();
+  #kept = new PenState();
+  readonly #earlier = new EarlierReadings();
   /** The cut-off sequence that the output ends in, if it does. */
   #unfinished: string | undefined;
   #output = "";
@@ -69,10 +71,9 @@ export class VerbatimRenderer {
       this.#unfinished = spelling;
       return;
     }
-    const { current } = this.#painter;
-    const state = new PenState().restyle(current);
-    state.link = current.link;
+    const state = stateOf(this.#painter.current);
     applySpelling(state, spelling);
+    this.#earlier.follow(spelling, this.#kept);
     applySpelling(this.#kept, spelling);
     this.#painter.current = state.pen();
   }
@@ -82,6 +83,11 @@ export class VerbatimRenderer {
     const ink = text.search(/[^\r\n]/);
     if (ink !== 0) this.#write(ink < 0 ? text : text.slice(0, ink));
     if (ink < 0) return;
+    // Tags that an earlier release made of the sequences are no edit.
+    if (this.#earlier.explain(pen) && !pen.equals(this.#kept.pen())) {
+      this.#kept = stateOf(pen);
+      this.#painter.current = pen;
+    }
     const rest = text.slice(ink);
     this.#write(this.#painter.switchTo(pen) + (this.#allowControls ? rest : rest.replace(INTRODUCERS, pictureOf)));
   }
