@@ -1,5 +1,5 @@
 // Files as people save them.
-import { parseAnsi, stripAnsi } from "@tagged-string/parser";
+import { AnsiParser, parseAnsi, stripAnsi } from "@tagged-string/parser";
 import { show } from "#support/notation";
 import { byteByByte, warningsOf } from "./results";
 
@@ -153,3 +153,24 @@ test.each([
   ["←[1mbold\n", "unescape"],
   ["\x7fELF\x02\x01\x01\0\0\0", "binary"],
 ])("the library warns of %j", (log, code) => expect(warningsOf(log).map((each) => each.code)).toEqual([code]));
+
+describe.each([
+  ["utf-8", Buffer.from("\ufeffé山\n")],
+  ["utf-16le", Buffer.from("\ufeffé山\n", "utf16le")],
+  ["utf-16be", Buffer.from("\ufeffé山\n", "utf16le").swap16()],
+])("the byte order mark of %s", (marked, bytes) => {
+  test.each(["shift_jis", "latin1", "cp437", "utf-8", "utf-16le", "utf-16be", "utf-32"])("wins over %s", (encoding) => {
+    const codes = warningsOf(bytes, { encoding }).map(({ code }) => code);
+    expect([stripAnsi(bytes, { encoding }), byteByByte(bytes, { encoding }).text, codes]).toEqual([
+      "é山\n",
+      "é山\n",
+      encoding === marked ? [] : ["byteOrderMark"],
+    ]);
+  });
+});
+
+test("a label holds again for the input after one with a byte order mark", () => {
+  const parser = new AnsiParser({ encoding: "koi8-u" });
+  const texts = [Buffer.from("\ufeffé"), Buffer.of(0xae)].map((bytes) => [...parser.write(bytes), ...parser.end()]);
+  expect(texts.map((lines) => lines.join(""))).toEqual(["é", "ў"]);
+});

@@ -48,8 +48,9 @@ function wholeText(encodingOf: (head: string) => string | undefined, warn: Warn,
   };
 }
 
-/** The encoding that a `<meta>` names, as in a browser. A byte order mark goes before it. */
+/** The encoding that a `<meta>` names, as in a browser. */
 function statedEncoding(head: string, warn: Warn): string | undefined {
+  // The decoder would take a byte order mark's word too, but warn of an option that nobody gave.
   if (/^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)/.test(head)) return undefined;
   const markup = head.replace(/<!--[^]*?(?:-->|$)/g, "");
   const label = /<meta\s[^<>]*?charset\s*=\s*["']?\s*([\w:.-]+)/i.exec(markup)?.[1];

@@ -3,9 +3,9 @@ import { ByteBuffer, concatBytes, isHighSurrogate, viewOf } from "../byte-buffer
 import type { Stage } from "../facts.js";
 import type { Warn } from "../warnings.js";
 import { codePointIn, WINDOWS_1252 } from "./code-pages.js";
-import { type Transcoder, transcoderFor } from "./encodings.js";
+import { bareName, type Transcoder, transcoderFor } from "./encodings.js";
 import { StraySample } from "./likely-encoding.js";
-import { CUT_OFF, INVALID, sniffEncoding, validLength } from "./sniffing.js";
+import { CUT_OFF, INVALID, markedEncoding, sniffEncoding, validLength } from "./sniffing.js";
 
 /** Text, or bytes in any encoding. */
 export type Input = string | Uint8Array | ArrayBuffer;
@@ -37,10 +37,11 @@ function skipAscii(bytes: Uint8Array, view: DataView, at: number, end: number): 
 
 /**
  * Turns chunks of text or bytes into valid UTF-8. Unless an encoding is given, it finds UTF-16 and UTF-32 by itself,
- * and reads bytes that are not UTF-8 as Windows-1252.
+ * and reads bytes that are not UTF-8 as Windows-1252. A byte order mark wins over a given encoding, as in a browser.
  */
 export class Decoder {
   readonly #next: Pick<Stage, "write" | "end">;
+  readonly #label: string | undefined;
   readonly #given: Transcoder | undefined;
   readonly #guesses: boolean;
   readonly #warn: Warn | undefined;
@@ -56,7 +57,7 @@ export class Decoder {
   constructor(next: Pick<Stage, "write" | "end">, encoding: string | undefined, guesses: boolean, warn?: Warn) {
     this.#next = next;
     this.#given = encoding === undefined ? undefined : transcoderFor(encoding);
-    this.#transcoder = this.#given;
+    this.#label = encoding;
     this.#guesses = guesses;
     this.#warn = warn;
   }
@@ -76,7 +77,7 @@ export class Decoder {
   end(): void {
     if (this.#held.length > 0 || this.#transcoder) this.#writeBytes(NO_BYTES, true);
     if (this.#heldSurrogate !== "") this.#writeText("", true);
-    this.#transcoder = this.#given;
+    this.#transcoder = undefined;
     this.#strays?.judge();
     this.#strays = undefined;
     this.#next.end();
@@ -101,17 +102,29 @@ export class Decoder {
   #writeBytes(chunk: Uint8Array, ended: boolean): void {
     const bytes = this.#held.length > 0 ? concatBytes(this.#held, chunk) : chunk;
     this.#held = NO_BYTES;
+    if (this.#transcoder === undefined) this.#transcoder = this.#choose(bytes, ended);
     if (this.#transcoder === undefined) {
-      const encoding = sniffEncoding(bytes, ended, this.#guesses);
-      if (encoding === undefined) {
-        this.#held = bytes.slice();
-        return;
-      }
-      this.#transcoder = encoding === "utf-8" ? null : transcoderFor(encoding);
+      this.#held = bytes.slice();
+      return;
     }
     if (this.#transcoder) return this.#transcode(this.#transcoder, bytes, ended);
     if (this.#heldSurrogate !== "" && bytes.length > 0) this.#writeText("", true);
     this.#writeUtf8(bytes, ended);
+  }
+
+  #choose(bytes: Uint8Array, ended: boolean): Transcoder | null | undefined {
+    if (this.#label === undefined) {
+      const encoding = sniffEncoding(bytes, ended, this.#guesses);
+      if (encoding === undefined) return undefined;
+      return encoding === "utf-8" ? null : transcoderFor(encoding);
+    }
+    const marked = markedEncoding(bytes, ended);
+    if (marked === undefined) return undefined;
+    if (marked === null) return this.#given;
+    if (!bareName(marked).startsWith(bareName(this.#label))) {
+      this.#warn?.("byteOrderMark", `its byte order mark says ${marked}, which wins over \`encoding\``);
+    }
+    return transcoderFor(marked);
   }
 
   #transcode(transcoder: Transcoder, bytes: Uint8Array, ended: boolean): void {

@@ -85,12 +85,16 @@ const LABELS: Readonly<Record<string, string>> = {
   cp950: "big5",
 };
 
+/** A label in lower case, without punctuation. */
+export function bareName(label: string): string {
+  return String(label)
+    .toLowerCase()
+    .replace(/[\s_-]/g, "");
+}
+
 /** A decoder for a label of the WHATWG Encoding Standard, a code page of the console, or UTF-32. Any other throws. */
 export function transcoderFor(label: string): Transcoder {
-  const name = String(label)
-    .toLowerCase()
-    .replace(/[\s_-]/g, "")
-    .replace(/^(?:ibm)?(?=\d{3}$)/, "cp");
+  const name = bareName(label).replace(/^(?:ibm)?(?=\d{3}$)/, "cp");
   const own = getOwn(TRANSCODERS, name);
   if (own) return own();
   let decoder;

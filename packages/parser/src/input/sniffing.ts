@@ -32,6 +32,7 @@ const BYTE_ORDER_MARKS: readonly [encoding: string, mark: readonly number[]][] =
   ["utf-32be", [0, 0, 0xfe, 0xff]],
   ["utf-16le", [0xff, 0xfe]],
   ["utf-16be", [0xfe, 0xff]],
+  ["utf-8", [0xef, 0xbb, 0xbf]],
 ];
 
 function isTextByte(byte: number): boolean {
@@ -79,16 +80,23 @@ function utf16OrderOf(sample: Uint8Array): string | undefined {
   return zeros[side] > (sample.length + 1) / 4 || feeds[side] > 0 ? ["utf-16be", "utf-16le"][side] : undefined;
 }
 
-/**
- * The encoding that the first bytes of an input show, or nothing if more are needed. The answer does not depend on
- * how many bytes come after those that settle it. `guess` allows UTF-16 and UTF-32 without a byte order mark.
- */
-export function sniffEncoding(bytes: Uint8Array, ended: boolean, guess: boolean): string | undefined {
+/** The encoding whose byte order mark an input starts with, null if it has none, or nothing if more bytes are needed. */
+export function markedEncoding(bytes: Uint8Array, ended: boolean): string | null | undefined {
   for (const [encoding, mark] of BYTE_ORDER_MARKS) {
     if (!mark.every((byte, at) => at >= bytes.length || bytes[at] === byte)) continue;
     if (bytes.length >= mark.length) return encoding;
     if (!ended) return undefined;
   }
+  return null;
+}
+
+/**
+ * The encoding that the first bytes of an input show, or nothing if more are needed. The answer does not depend on
+ * how many bytes come after those that settle it. `guess` allows UTF-16 and UTF-32 without a byte order mark.
+ */
+export function sniffEncoding(bytes: Uint8Array, ended: boolean, guess: boolean): string | undefined {
+  const marked = markedEncoding(bytes, ended);
+  if (marked !== null) return marked;
   if (!guess || startsAsText(bytes)) return "utf-8";
   if (bytes.length < SAMPLE && !ended) return undefined;
   const sample = bytes.subarray(0, SAMPLE);
