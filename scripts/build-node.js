@@ -1,8 +1,8 @@
 // Node starts one file much sooner than many modules, and Jest cannot require a module at all. So each dist/node/ has
 // the code as one CommonJS file, with a face for `import` and one for `require`, which thereby share each class.
 //
-// The libraries that we depend on are slow to load, and most come only as modules. Each is a file in vendor/, which is
-// loaded when one of its exports is first read. The source must therefore not use one while it is being imported.
+// The libraries that we depend on are slow to load, so each is loaded when one of its exports is first read. The source
+// must therefore not use one while it is being imported. Those that come only as modules are copied to vendor/.
 import { build } from "esbuild";
 import { chmodSync, readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
@@ -12,20 +12,40 @@ const COMMON = { absWorkingDir: root, bundle: true, format: "cjs", platform: "no
 /** These have effects or need Node, so the root's entry does not load them. */
 const APART = ["viewer", "cli"];
 
+/** Node and Jest can both require these, so they load from the installed package, and get its updates. */
+const REQUIRABLE = ["he", "markdown-it", "parse5"];
+
+/**
+ * After a `stat` of a pipe, such as standard input, Node's `require` stops following symbolic links, and so misses what
+ * pnpm has installed beside a library. A `stat` of anything else ends that.
+ */
+const FORGET_PIPE = 'try { process.getBuiltinModule("node:fs").statSync(__dirname); } catch {}';
+
 /** Jest's jsdom environment hides these globals. A bundler must see no `require` of Node's modules. */
 const BANNER = `"use strict";
 const { TextDecoder, TextEncoder } = globalThis.TextDecoder ? globalThis : process.getBuiltinModule("node:util");`;
 /** It hides this one too. Node loads its web streams at the first mention, so only a file that needs them has that. */
 const STREAMS = `
 const { TransformStream } = globalThis.TransformStream ? globalThis : process.getBuiltinModule("node:stream/web");`;
-/** A library takes the first two from `globalThis`, and so gets one that has them. */
+/**
+ * A copy is the library's portable build, since a bundler can take it for a browser too. That of @exodus/bytes takes
+ * the first two from `globalThis`, and trusts the decoder that it finds there. Node's misreads several encodings, so it
+ * gets one that knows only Unicode's, and then uses its own tables.
+ */
 const VENDOR = {
   platform: "neutral",
   mainFields: ["module", "main"],
   define: { globalThis: "completeGlobals" },
   banner: {
     js: `${BANNER}
-const completeGlobals = new Proxy({ TextDecoder, TextEncoder }, { get: (own, name) => own[name] ?? globalThis[name] });`,
+class UnicodeDecoder extends TextDecoder {
+  constructor(label = "utf-8", options) {
+    if (!/^utf-/.test(label)) throw new RangeError(label);
+    super(label, options);
+  }
+}
+const ownGlobals = { TextDecoder: UnicodeDecoder, TextEncoder };
+const completeGlobals = new Proxy(ownGlobals, { get: (own, name) => own[name] ?? globalThis[name] });`,
   },
 };
 
@@ -42,9 +62,8 @@ function licenceOf(folder) {
 
 const vendors = new Map();
 
-/** A library as one file, its licences, and the names that it exports. */
-async function buildVendor(specifier) {
-  const names = Object.keys(await import(specifier)).filter((name) => /^\w+$/.test(name));
+/** Some exports of a library as one file, and its licences. */
+async function buildVendor(specifier, names) {
   const stdin = { contents: `export { ${names} } from "${specifier}";`, resolveDir: root };
   const { outputFiles, metafile } = await build({
     ...COMMON,
@@ -55,16 +74,25 @@ async function buildVendor(specifier) {
     metafile: true,
   });
   const homes = Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
-  return { names, code: outputFiles[0].text, licences: [...new Set(homes)].map(licenceOf).join("\n\n") };
+  return { code: outputFiles[0].text, licences: [...new Set(homes)].map(licenceOf).join("\n\n") };
+}
+
+/** Copies a library, and gives the path to require. */
+async function copyOf(specifier, names, dist) {
+  if (!vendors.has(specifier)) vendors.set(specifier, buildVendor(specifier, names));
+  const { code, licences } = await vendors.get(specifier);
+  write(`${dist}/node/vendor/${fileOf(specifier)}.cjs`, code);
+  write(`${dist}/node/vendor/${fileOf(specifier)}.licence.txt`, licences);
+  return `./vendor/${fileOf(specifier)}.cjs`;
 }
 
 async function lazyModule(specifier, dist) {
-  if (!vendors.has(specifier)) vendors.set(specifier, buildVendor(specifier));
-  const { names, code, licences } = await vendors.get(specifier);
-  write(`${dist}/node/vendor/${fileOf(specifier)}.cjs`, code);
-  write(`${dist}/node/vendor/${fileOf(specifier)}.licence.txt`, licences);
-  const getters = names.map((name) => `get ${name}() { return load().${name}; }`);
-  return `let loaded; const load = () => (loaded ??= require("./vendor/${fileOf(specifier)}.cjs"));
+  const names = Object.keys(await import(specifier)).filter((name) => /^\w+$/.test(name));
+  const path = REQUIRABLE.includes(specifier) ? specifier : await copyOf(specifier, names, dist);
+  const valueOf = (name) => (name === "default" ? "load().default ?? load()" : `load().${name}`);
+  const getters = names.map((name) => `get ${name}() { return ${valueOf(name)}; }`);
+  return `let loaded; const load = () => (loaded ??= first());
+    function first() { ${path === specifier ? FORGET_PIPE : ""} return require("${path}"); }
     module.exports = { __esModule: true, ${getters} };`;
 }
 

@@ -10,6 +10,7 @@ import { runCommand } from "./run.js";
 import { packages, root } from "./workspace.js";
 
 const scratch = mkdtempSync(join(tmpdir(), "tagged-string-"));
+const COMPARED = ["parser", "layout", "html", "markdown"];
 const tool = (name) => join(root, "node_modules/.bin", name);
 
 function run(cwd, command, args, input) {
@@ -23,9 +24,11 @@ function testWithJest(cwd, entry) {
   const body = `test("it works", () => {
     expect(layout.wrap(parser.parseAnsi("\\x1b[1m山川").concat(html.parseHtml("<i>a</i>")), 2)[0]).toBeInstanceOf(core.TaggedString);
     expect(parser.stripAnsi(Uint8Array.of(0x82, 0xa0), { encoding: "shift_jis" })).toBe("あ");
+    expect(parser.stripAnsi(Uint8Array.of(0xae), { encoding: "koi8-u" })).toBe("ў");
+    expect(markdown.parseMarkdown("*a* &amp;").text + html.unescapeHtml("&eacute;")).toBe("a &é");
     expect(core.TaggedString.of("a", { bold: true })).not.toEqual(core.TaggedString.of("a"));
   });`;
-  const names = ["core", "layout", "parser", "html"];
+  const names = ["core", "layout", "parser", "html", "markdown"];
   const write = (file, load) => writeFileSync(join(cwd, file), `${names.map(load).join("\n")}\n${body}`);
   write("plain.test.js", (name) => `const ${name} = require("${entry(name)}");`);
   run(cwd, tool("jest"), ["plain"]);
@@ -101,6 +104,7 @@ function consume(title, specs, entry) {
   writeFileSync(join(cwd, "node.mts"), `import "${entry("core")}"; import "${entry("convert")}";`);
   const nodeTypes = ["--types", "node", "--typeRoots", join(root, "node_modules/@types")];
   compile("--module", "nodenext", "--lib", "es2022", ...nodeTypes, "node.mts");
+  run(cwd, process.execPath, [join(root, "scripts/compare-builds.js"), ...COMPARED.map(entry)]);
   testWithJest(cwd, entry);
   testBundles(cwd, entry);
   const installed = join(cwd, "node_modules", entry("core"), "package.json");
