@@ -87,6 +87,9 @@ importers:
       commonmark:
         specifier: ^0.31.2
         version: 0.31.2
+      dejavu-fonts-ttf:
+        specifier: ^2.37.3
+        version: 2.37.3
       esbuild:
         specifier: ~0.28.2
         version: 0.28.2
@@ -114,6 +117,12 @@ importers:
       jest:
         specifier: ^30.5.2
         version: 30.5.2(@types/node@20.19.43)
+      micromark:
+        specifier: ^4.0.3
+        version: 4.0.3
+      micromark-extension-gfm:
+        specifier: ^3.0.0
+        version: 3.0.0
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1
@@ -157,46 +166,46 @@ importers:
   packages/cli:
     dependencies:
       '@tagged-string/convert':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../convert
       '@tagged-string/core':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../core
       '@tagged-string/html':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../html
       '@tagged-string/parser':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../parser
       '@tagged-string/style':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../style
 
   packages/convert:
     dependencies:
       '@tagged-string/core':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../core
       '@tagged-string/html':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../html
       '@tagged-string/layout':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../layout
       '@tagged-string/markdown':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../markdown
       '@tagged-string/parser':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../parser
       '@tagged-string/style':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../style
       '@tagged-string/svg':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../svg
       '@tagged-string/terminal':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../terminal
 
   packages/core: {}
@@ -204,13 +213,13 @@ importers:
   packages/html:
     dependencies:
       '@tagged-string/core':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../core
       '@tagged-string/layout':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../layout
       '@tagged-string/style':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../style
       '@types/hast':
         specifier: '3'
@@ -231,7 +240,7 @@ importers:
   packages/layout:
     dependencies:
       '@tagged-string/core':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../core
       get-east-asian-width:
         specifier: ^1.7.0
@@ -243,13 +252,13 @@ importers:
   packages/markdown:
     dependencies:
       '@tagged-string/core':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../core
       '@tagged-string/layout':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../layout
       '@tagged-string/style':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../style
       markdown-it:
         specifier: ^15.0.3
@@ -261,58 +270,58 @@ importers:
         specifier: ^1.16.0
         version: 1.16.0
       '@tagged-string/core':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../core
       '@tagged-string/layout':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../layout
       '@tagged-string/style':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../style
 
   packages/style:
     dependencies:
       '@tagged-string/core':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../core
 
   packages/svg:
     dependencies:
       '@tagged-string/core':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../core
       '@tagged-string/layout':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../layout
       '@tagged-string/style':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../style
 
   packages/terminal:
     dependencies:
       '@tagged-string/core':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../core
       '@tagged-string/style':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../style
 
   packages/viewer:
     dependencies:
       '@tagged-string/core':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../core
       '@tagged-string/html':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../html
       '@tagged-string/parser':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../parser
       '@tagged-string/style':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../style
       '@tagged-string/terminal':
-        specifier: 0.1.0
+        specifier: 0.3.0
         version: link:../terminal
 
 packages:
@@ -1682,6 +1691,9 @@ packages:
     resolution: {integrity: sha512-3sUqbMEc77XqpdNO7FRyRog+eW3ph+GYCbj+rK+uYyRMuwsVy0rMiVtPn+QJlKFvWP/1PYpapqYn0Me2knFn+A==}
     engines: {node: '>=0.10.0'}
 
+  dejavu-fonts-ttf@2.37.3:
+    resolution: {integrity: sha512-f1hd7jJbeQa1VWcw+K2KrTXS50zTMaHpVC4XIKJpNcDeYR5ajMtj/iLlQDYNvLOKamUB3ARVVCf79lNwNVztSQ==}
+
   dequal@2.0.3:
     resolution: {integrity: sha512-0je+qPKHEMohvfRTCEo3CrPG6cAzAYgmzKyxRiYSSDkS6eGJdyVJm7WaYA5ECaAD9wLB2T4EEeymA5aFVcYXCA==}
     engines: {node: '>=6'}
@@ -2329,6 +2341,27 @@ packages:
 
   micromark-core-commonmark@2.0.4:
     resolution: {integrity: sha512-wxEeE8v8XVvOrxn1TZj74qYhAtTQsSqufHVS3uNVyT1MupXxhyaHk8/9xDNPh9BmL77QNDgWTkZ3RsYHB2ry7w==}
+
+  micromark-extension-gfm-autolink-literal@2.1.0:
+    resolution: {integrity: sha512-oOg7knzhicgQ3t4QCjCWgTmfNhvQbDDnJeVu9v81r7NltNCVmhPy1fJRX27pISafdjL+SVc4d3l48Gb6pbRypw==}
+
+  micromark-extension-gfm-footnote@2.1.0:
+    resolution: {integrity: sha512-/yPhxI1ntnDNsiHtzLKYnE3vf9JZ6cAisqVDauhp4CEHxlb4uoOTxOCJ+9s51bIB8U1N1FJ1RXOKTIlD5B/gqw==}
+
+  micromark-extension-gfm-strikethrough@2.1.0:
+    resolution: {integrity: sha512-ADVjpOOkjz1hhkZLlBiYA9cR2Anf8F4HqZUO6e5eDcPQd0Txw5fxLzzxnEkSkfnD0wziSGiv7sYhk/ktvbf1uw==}
+
+  micromark-extension-gfm-table@2.1.2:
+    resolution: {integrity: sha512-pRzm4kDTu0MjlmBkxmS9yYhw60nncfcEwu9NNdPFSQEFXS95ZKyIIyTSHu/o3ReBUrLKYEq+7YaXCRn/bPB4MA==}
+
+  micromark-extension-gfm-tagfilter@2.0.0:
+    resolution: {integrity: sha512-xHlTOmuCSotIA8TW1mDIM6X2O1SiX5P9IuDtqGonFhEK0qgRI4yeC6vMxEV2dgyr2TiD+2PQ10o+cOhdVAcwfg==}
+
+  micromark-extension-gfm-task-list-item@2.1.0:
+    resolution: {integrity: sha512-qIBZhqxqI6fjLDYFTBIa4eivDMnP+OZqsNwmQ3xNLE4Cxwc+zfQEfbs6tzAo2Hjq+bh6q5F+Z8/cksrLFYWQQw==}
+
+  micromark-extension-gfm@3.0.0:
+    resolution: {integrity: sha512-vsKArQsicm7t0z2GugkCKtZehqUm31oeGBV/KVSorWSy8ZlNAv7ytjFhvaryUiCUJYqs+NoE6AFhpQvBTM6Q4w==}
 
   micromark-factory-destination@2.0.1:
     resolution: {integrity: sha512-Xe6rDdJlkmbFRExpTOmRj9N3MaWmbAgdpSrBQvCFqhezUn4AHqJHbaEnfbVYYiexVSs//tqOdY/DxhjdCiJnIA==}
@@ -4399,6 +4432,8 @@ snapshots:
 
   deepmerge@4.3.1: {}
 
+  dejavu-fonts-ttf@2.37.3: {}
+
   dequal@2.0.3: {}
 
   detect-libc@2.1.2: {}
@@ -5317,6 +5352,64 @@ snapshots:
       micromark-util-resolve-all: 2.0.1
       micromark-util-subtokenize: 2.1.0
       micromark-util-symbol: 2.0.1
+      micromark-util-types: 2.0.3
+
+  micromark-extension-gfm-autolink-literal@2.1.0:
+    dependencies:
+      micromark-util-character: 2.1.1
+      micromark-util-sanitize-uri: 2.0.1
+      micromark-util-symbol: 2.0.1
+      micromark-util-types: 2.0.3
+
+  micromark-extension-gfm-footnote@2.1.0:
+    dependencies:
+      devlop: 1.1.0
+      micromark-core-commonmark: 2.0.4
+      micromark-factory-space: 2.1.0
+      micromark-util-character: 2.1.1
+      micromark-util-normalize-identifier: 2.0.1
+      micromark-util-sanitize-uri: 2.0.1
+      micromark-util-symbol: 2.0.1
+      micromark-util-types: 2.0.3
+
+  micromark-extension-gfm-strikethrough@2.1.0:
+    dependencies:
+      devlop: 1.1.0
+      micromark-util-chunked: 2.0.1
+      micromark-util-classify-character: 2.0.1
+      micromark-util-resolve-all: 2.0.1
+      micromark-util-symbol: 2.0.1
+      micromark-util-types: 2.0.3
+
+  micromark-extension-gfm-table@2.1.2:
+    dependencies:
+      devlop: 1.1.0
+      micromark-factory-space: 2.1.0
+      micromark-util-character: 2.1.1
+      micromark-util-symbol: 2.0.1
+      micromark-util-types: 2.0.3
+
+  micromark-extension-gfm-tagfilter@2.0.0:
+    dependencies:
+      micromark-util-types: 2.0.3
+
+  micromark-extension-gfm-task-list-item@2.1.0:
+    dependencies:
+      devlop: 1.1.0
+      micromark-factory-space: 2.1.0
+      micromark-util-character: 2.1.1
+      micromark-util-symbol: 2.0.1
+      micromark-util-types: 2.0.3
+
+  micromark-extension-gfm@3.0.0:
+    dependencies:
+      micromark-extension-gfm-autolink-literal: 2.1.0
+      micromark-extension-gfm-footnote: 2.1.0
+      micromark-extension-gfm-strikethrough: 2.1.0
+      micromark-extension-gfm-table: 2.1.2
+      micromark-extension-gfm-tagfilter: 2.0.0
+      micromark-extension-gfm-task-list-item: 2.1.0
+      micromark-util-combine-extensions: 2.0.1
       micromark-util-types: 2.0.3
 
   micromark-factory-destination@2.0.1:
