@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { findChromium, launchChromium } from "./chromium.cjs";
@@ -17,6 +18,17 @@ export function bundle(source) {
     input: source,
     encoding: "utf8",
   });
+}
+
+/** Pixels depend on the font, so logs are shown in this one, whatever fonts the machine has. */
+const FONT = readFileSync(join(ROOT, "node_modules/dejavu-fonts-ttf/ttf/DejaVuSansMono.ttf")).toString("base64");
+
+function useFont(base64) {
+  const bytes = Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0));
+  document.fonts.add(new FontFace("Font Of Tests", bytes));
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync('body,pre,tagged-log{font-family:"Font Of Tests",monospace!important}');
+  document.adoptedStyleSheets.push(sheet);
 }
 
 export const describeInBrowser = findChromium() ? describe : describe.skip;
@@ -40,6 +52,7 @@ export function useBrowser() {
   return async function open(served, options = {}) {
     files = { "/favicon.ico": "", ...served };
     context = await browser.newContext({ permissions: ["clipboard-read", "clipboard-write"], ...options });
+    await context.addInitScript(useFont, FONT);
     const page = await context.newPage();
     const problems = [];
     page.on("pageerror", (error) => problems.push(error.message));
