@@ -175,7 +175,8 @@ export class PageLayout {
     const level = message.level as string;
     if (level !== "error" && level !== "warning") return level;
     for (const section of this.#open) if (section.worst !== "error") section.worst = level;
-    if (message !== this.#message) this.#problems.add(level, message, this.#lineNumber, text);
+    if (message === this.#message) this.#problems.goOn(text);
+    else this.#problems.add(level, message, this.#lineNumber, text);
     return level;
   }
 
