@@ -1,6 +1,6 @@
 // A fenced block cannot mark a line, so a log's errors and warnings are also listed above it.
 import type { Tag, TaggedString } from "@tagged-string/core";
-import { codeSpan, escapeText } from "./escape.js";
+import { codeSpan } from "./escape.js";
 
 const LEVELS = [
   ["error", "Error"],
@@ -9,15 +9,18 @@ const LEVELS = [
 const MOST_LISTED = 20;
 const LONGEST_TEXT = 200;
 
-/** A message's place, title and first line. It is code, in which GitHub makes no mention or link of anything. */
+/** A message's place, title and first line of text. It is code, in which GitHub makes no mention or link of anything. */
 function describe(text: string, { start, end, value }: Tag): string {
   const { file, line, title } = value as Record<string, unknown>;
   const place = typeof file === "string" && typeof line === "number" ? `${file}:${line}` : file;
-  const [first] = text.slice(start, Math.min(end, start + LONGEST_TEXT + 1)).split("\n", 1);
+  const [first] = text
+    .slice(start, end)
+    .trimStart()
+    .slice(0, LONGEST_TEXT + 1)
+    .split("\n", 1);
   const whole = [place, title, first.trim()].filter((part) => typeof part === "string" && part !== "").join(": ");
   const cut = whole.length > LONGEST_TEXT ? `${whole.slice(0, LONGEST_TEXT).toWellFormed()}…` : whole;
-  const shown = cut.replace(/\p{Cc}/gu, " ");
-  return codeSpan(shown) ?? escapeText(shown, false, true);
+  return codeSpan(cut.replace(/\p{Cc}/gu, " ")) ?? "";
 }
 
 /** The list as a block, or no block if there is nothing to list. */

@@ -29,10 +29,10 @@ function fence(text: string): string {
 
 const REFERENCES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", "\n": "&#10;" };
 
+/** A heading is code, in which GitHub makes no mention or link of anything. */
 function summary(heading: string): string {
-  return `<summary>${visible(heading)
-    .replace(/\n$/, "")
-    .replace(/[&<>\n]/g, (character) => REFERENCES[character])}</summary>`;
+  const text = visible(heading).replace(/\n$/, "");
+  return `<summary><code>${text.replace(/[&<>\n]/g, (character) => REFERENCES[character])}</code></summary>`;
 }
 
 /** The sections in order, the outer first. The pieces of one that was stored in several parts are joined. */

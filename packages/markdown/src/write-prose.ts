@@ -1,6 +1,6 @@
 import { type TagInit, TaggedString, type Tags } from "@tagged-string/core";
 import { computeStyle, type ComputedStyle } from "@tagged-string/style";
-import { codeSpan, escapeDestination, escapeText, isSafeUri } from "./escape.js";
+import { codeSpan, endsInUrl, escapeDestination, escapeText, isSafeUri } from "./escape.js";
 
 /** The elements that Markdown can show, from the outside in, and the value of each in a style. */
 const ELEMENTS: Readonly<Record<string, (style: ComputedStyle) => unknown>> = {
@@ -45,10 +45,15 @@ function treeOf(paragraph: TaggedString): Node[] {
   const open: Node[][] = [[]];
   let inkEnd = paragraph.length;
   while (paragraph.text[inkEnd - 1] === "\n") inkEnd--;
-  for (const event of paragraph.nest()) {
+  const events = [...paragraph.nest()];
+  for (const [index, event] of events.entries()) {
     if (event.type === "text") {
       const { text, start, end } = event;
-      const markdown = escapeText(text, start === 0 || paragraph.text[start - 1] === "\n", end >= inkEnd);
+      const markdown = escapeText(text, {
+        startsLine: start === 0 || paragraph.text[start - 1] === "\n",
+        endsParagraph: end >= inkEnd,
+        precedesElement: events[index + 1]?.type === "open",
+      });
       open.at(-1)!.push({ text, markdown });
     } else if (event.type === "open") {
       const children: Node[] = [];
@@ -72,7 +77,8 @@ function flanks(inner: string, outer: string): boolean {
 }
 
 function delimited(marks: string, content: string, before: string, after: string): string | undefined {
-  return flanks(content[0], before) && flanks(content.at(-1)!, after) ? marks + content + marks : undefined;
+  const isRead = flanks(content[0], before) && flanks(content.at(-1)!, after) && !endsInUrl(content);
+  return isRead ? marks + content + marks : undefined;
 }
 
 /** An element in Markdown's own syntax, if that would read back as it between two characters. */
@@ -84,7 +90,11 @@ function native(
 ): string | undefined {
   const [only] = children.length === 1 ? children : [];
   if (name === "a") return `[${content}](${escapeDestination(value as string)})`;
-  if (name === "code") return only && "text" in only && before !== "`" ? codeSpan(only.text) : undefined;
+  if (name === "code") {
+    // After a link's bracket, "]:" would make the line a definition. Some readers end a line at the other two.
+    const isSafe = (text: string): boolean => !/\]:|[\u2028\u2029]/.test(text);
+    return only && "text" in only && before !== "`" && isSafe(only.text) ? codeSpan(only.text) : undefined;
+  }
   if (name === "strong" && only && "name" in only && only.name === "em") {
     return delimited("***", write(only.children, "<"), before, after);
   }

@@ -31,6 +31,7 @@ function readBack(markdown) {
     if (type === "text") builder.append(literal);
     else if (type === "code") builder.append(literal, HTML.code);
     else if (type === "linebreak") builder.append("\n");
+    else if (literal === "<!-- -->") continue;
     else if (styled ? entering : type === "html_inline" && literal[1] !== "/")
       builder.push(styled ?? HTML[literal.slice(1, -1)]);
     else if (styled || type === "html_inline") builder.pop();
@@ -85,6 +86,10 @@ const PIECES = [
     "~~~",
     "|",
     "http://a.org",
+    " https://a.org/b_c?d=1&e",
+    "www.a.org",
+    "/",
+    "@",
   ],
 ];
 const KINDS = [
@@ -130,10 +135,10 @@ test("a log's sections are details, and one with an error is open", () => {
   expect(toMarkdown(log).split("\n\n")).toEqual([
     "- **Error:** `e`",
     fence("a"),
-    "<details><summary>&lt;b&gt;</summary>",
+    "<details><summary><code>&lt;b&gt;</code></summary>",
     fence("c"),
     "</details>",
-    "<details open><summary>d</summary>",
+    "<details open><summary><code>d</code></summary>",
     fence("e"),
     "</details>\n",
   ]);
