@@ -3,7 +3,7 @@ import { ByteBuffer, decodeUtf8 } from "../byte-buffer.js";
 import { type Fact, type Stage, writeText } from "../facts.js";
 import { findByte } from "../scan.js";
 import type { Reading } from "./format.js";
-import { SavedReturns } from "./saved-returns.js";
+import { SavedReturns } from "../guesses/saved-returns.js";
 
 /** What becomes of a line's line feed: it stays, it goes, or the next line decides. */
 export type LineEnd = "kept" | "dropped" | "open";

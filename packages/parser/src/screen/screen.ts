@@ -8,7 +8,7 @@ import { BYTE, idOf, OSC, type TokenHandler } from "../tokenizer/tokenizer.js";
 import { AT_END, type Display, type DisplayOptions } from "./display.js";
 import { Clock, type Listener, noteFact } from "./notes.js";
 import type { Printer } from "./printer.js";
-import { paddedWidth } from "./prompt-padding.js";
+import { paddedWidth } from "../guesses/prompt-width.js";
 import { CONTROL_SEQUENCES, ESCAPE_SEQUENCES, MODES, PRIVATE_MODES } from "./sequences.js";
 import { Terminal } from "./terminal.js";
 
