@@ -43,8 +43,8 @@ describe("at a known size", () => {
     gives(cast(4, 9, "1\r\n2\r\n3\r\n", ["r", "6x2"], "\x1b[Hx\r\nabcde\rA"), { format: "auto" }, "1\n2\nx\nAbcde"));
 
   test("a recording's line feed keeps the column, unless its carriage returns were stripped", () => {
-    gives(cast(9, 5, "a\r\nb\nc"), { format: "auto" }, "a\nb\n c");
-    gives(cast(9, 5, "a\nb\nc"), { format: "auto" }, "a\nb\nc");
+    gives(cast(9, 5, "a\r\na\r\nb\nc"), { format: "auto" }, "a\na\nb\n c");
+    gives(cast(9, 5, "a\nb\nc"), { format: "auto" }, "a\nb\nc", ["lostReturns"]);
   });
 
   test("a stated size is gone in the next input", () => {

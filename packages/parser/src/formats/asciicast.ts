@@ -57,7 +57,7 @@ class Cast implements Records {
     this.#isFirst = false;
     if (this.#document !== undefined) this.#collect(line);
     else if (header) this.#begin(header, unpacked);
-    else if (!line.startsWith("#")) this.#readEvent(line, unpacked);
+    else if (this.#version !== 3 || !line.startsWith("#")) this.#readEvent(line, unpacked);
   }
 
   end(unpacked: Unpacked): void {

@@ -3,6 +3,7 @@
 import { byteOf, ESC } from "../ascii.js";
 import { ByteBuffer } from "../byte-buffer.js";
 import type { Fact, Stage } from "../facts.js";
+import { Tally } from "../guesses/tally.js";
 import { MAX_SEQUENCE_LENGTH } from "../limits.js";
 import { findByte, hasShape } from "../scan.js";
 import { type Format, lastOf, type Mark, type Reading, startsLike, warnOfDamage } from "./format.js";
@@ -14,6 +15,7 @@ const NOTE_END = "\x1b[0m";
 const CLOCK = "00:00:00  ";
 /** The same in text that was copied from the console's page. */
 const COPIED_CLOCK = "00:00:00 ";
+const COPIED_BOUND = 32;
 
 function isBase64(byte: number): boolean {
   return /[A-Za-z\d+/=]/.test(String.fromCharCode(byte));
@@ -95,7 +97,9 @@ class TimestamperPrefix implements Prefix {
   readonly longest: number = 40;
   readonly #times = new TimeReader();
   readonly #clock = new ClockReader();
-  #isCopy: boolean | undefined;
+  /** The lines with the time of a copy, against those without. Nothing if the first had none. */
+  #copied: Tally | undefined;
+  #isFirst = true;
 
   isUndecided(start: string): boolean {
     return /^(?:\[[\dTZ:.+-]*\]?|\d[\d:]* ?)$/.test(start);
@@ -104,9 +108,11 @@ class TimestamperPrefix implements Prefix {
   measure(bytes: Uint8Array, start: number, end: number): number {
     const length = prefixLength(bytes, start, end);
     const isCopied = length === 0 && hasShape(bytes, start, end, COPIED_CLOCK);
-    // Programs print such times too, so they count only if the first line has one.
-    this.#isCopy ??= isCopied;
-    if (isCopied && this.#isCopy) return COPIED_CLOCK.length;
+    // Programs print such times too, so they count only from the first line on, and while most lines have one.
+    if (this.#isFirst && isCopied) this.#copied = new Tally(COPIED_BOUND);
+    this.#isFirst = false;
+    this.#copied?.add(isCopied ? 1 : -1);
+    if (isCopied && this.#copied && this.#copied.lead > 0) return COPIED_CLOCK.length;
     return length > CLOCK.length && Number.isNaN(this.#times.read(bytes, start + 1)) ? 0 : length;
   }
 

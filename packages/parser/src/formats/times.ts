@@ -11,7 +11,8 @@ const DOT = 0x2e;
 const UTC = 0x5a;
 const MOST_DECIMALS = 9;
 const MINUTE = 60_000;
-const DAY = 24 * 60 * MINUTE;
+const HOUR = 60 * MINUTE;
+const DAY = 24 * HOUR;
 
 const [HYPHEN, COLON, TIME] = /* @__PURE__ */ Array.from("-:T", byteOf);
 
@@ -89,13 +90,16 @@ export class TimeReader {
 
 /** Reads times of day that come without a date. They count from the first day of 1970, and go on past midnight. */
 export class ClockReader {
-  #last = 0;
+  #last: number | undefined;
 
   read(bytes: Uint8Array, start: number): number {
     const minutes = 60 * numberAt(bytes, start, start + 2) + numberAt(bytes, start + 3, start + 5);
     const clock = minutes * MINUTE + 1000 * numberAt(bytes, start + 6, start + CLOCK.length);
+    this.#last ??= clock;
     let time = this.#last - (this.#last % DAY) + clock;
     if (time < this.#last - DAY / 2) time += DAY;
+    // A line that is a little late may be from before midnight, and must not move all others on by a day.
+    else if (time > this.#last + DAY - HOUR) return time < DAY ? time : time - DAY;
     this.#last = time;
     return time;
   }

@@ -1,31 +1,36 @@
 import { CR } from "../ascii.js";
+import { Tally } from "./tally.js";
+
+/** After a record without a carriage return, this many lines with one are needed. */
+const BOUND = 8;
 
 /**
  * Tells whether a file was saved with CRLF. Where a record goes on in the next, its last carriage return is then no
- * output, and must not write the one over the other. That is so while every record has ended in CRLF, once a whole
- * line has: a progress bar's first frames do too.
+ * output, and must not write the one over the other. Only whole lines speak for it, since a progress bar's frames end
+ * in one too, and any record without one speaks against it.
  */
 export class SavedReturns {
-  #lines = 0;
-  #isPossible = true;
+  readonly #tally = new Tally(BOUND);
+  /** Whether the last record ended in a return. */
+  #hadReturn = false;
   #afterReturn = false;
   #isHeld = false;
 
   /** A record starts a line, and does not go on with one. */
   startLine(): void {
-    this.#lines++;
+    if (this.#hadReturn) this.#tally.add(1);
   }
 
   /** Takes a part of a record without its line feed, and says whether it ends in a return that may be the file's. */
   read(bytes: Uint8Array, start: number, end: number, isLast: boolean): boolean {
-    if (!this.#isPossible) return false;
     if (end > start) this.#afterReturn = bytes[end - 1] === CR;
     const afterReturn = this.#afterReturn;
     if (isLast) {
-      this.#isPossible = afterReturn;
+      if (!afterReturn) this.#tally.lead = 1 - BOUND;
+      this.#hadReturn = afterReturn;
       this.#afterReturn = false;
     }
-    return afterReturn && this.#lines > 1;
+    return afterReturn && this.#tally.lead > 0;
   }
 
   /** Notes that such a return ended a chunk, and was not handed on. */

@@ -66,7 +66,20 @@ function utf32OrderOf(sample: Uint8Array): string | undefined {
   return fits(true) ? "utf-32le" : fits(false) ? "utf-32be" : undefined;
 }
 
-/** The byte order of a sample that looks like UTF-16: its zeros are on one side, in most units or in its line feeds. */
+/** Whether a sample is text in UTF-8, but for any zeros. */
+function isTextWithZeros(sample: Uint8Array): boolean {
+  for (let at = 0, length; at < sample.length; at += length) {
+    length = sample[at] < 0x80 ? 1 : validLength(sample, at, sample.length);
+    if (length === CUT_OFF) break;
+    if (length === INVALID || (sample[at] !== 0 && !isTextByte(sample[at]))) return false;
+  }
+  return true;
+}
+
+/**
+ * The byte order of a sample that looks like UTF-16: its zeros are on one side, and in most units or, if it is no
+ * other text, beside most of its line feeds.
+ */
 function utf16OrderOf(sample: Uint8Array): string | undefined {
   const zeros = [0, 0];
   const feeds = [0, 0];
@@ -77,7 +90,10 @@ function utf16OrderOf(sample: Uint8Array): string | undefined {
   }
   const side = Number(zeros[1] > zeros[0]);
   if (zeros[side] <= 2 * zeros[1 - side]) return undefined;
-  return zeros[side] > (sample.length + 1) / 4 || feeds[side] > 0 ? ["utf-16be", "utf-16le"][side] : undefined;
+  const inFeeds = 2 * feeds[side] >= sample.filter((byte) => byte === LF).length && feeds[side] > 0;
+  return zeros[side] > (sample.length + 1) / 4 || (inFeeds && !isTextWithZeros(sample))
+    ? ["utf-16be", "utf-16le"][side]
+    : undefined;
 }
 
 /** The encoding whose byte order mark an input starts with, null if it has none, or nothing if more bytes are needed. */

@@ -2,13 +2,13 @@ import { applyLink, applySgr, Pen, SUB } from "@tagged-string/style/internal";
 import { BS, byteOf, CR, FF, LF, SHIFT_IN, SHIFT_OUT, TAB, VT } from "../ascii.js";
 import { type ByteBuffer, encodeUtf8, viewOf } from "../byte-buffer.js";
 import type { Fact } from "../facts.js";
-import { MAX_COUNT } from "../limits.js";
+import { LineFeeds } from "../guesses/line-feeds.js";
+import { PromptWidth } from "../guesses/prompt-width.js";
 import type { Line, LineSource, Writer } from "../lines/line.js";
 import { BYTE, idOf, OSC, type TokenHandler } from "../tokenizer/tokenizer.js";
-import { AT_END, type Display, type DisplayOptions } from "./display.js";
+import type { Display, DisplayOptions } from "./display.js";
 import { Clock, type Listener, noteFact } from "./notes.js";
 import type { Printer } from "./printer.js";
-import { paddedWidth } from "../guesses/prompt-width.js";
 import { CONTROL_SEQUENCES, ESCAPE_SEQUENCES, MODES, PRIVATE_MODES } from "./sequences.js";
 import { Terminal } from "./terminal.js";
 
@@ -27,24 +27,22 @@ export class Screen implements TokenHandler, LineSource {
   readonly #terminal: Terminal;
   readonly #display: Display;
   readonly #printer: Printer;
-  /** Whether the input's width can still be learnt from a prompt. */
-  #infersWidth: boolean;
-  readonly #hasColumns: boolean;
-  #isRecording = false;
-  /** Whether a recording has shown that it has all its carriage returns. A line feed then keeps the column. */
-  #hasReturns = false;
+  /** Nothing if an option gives the width. */
+  #promptWidth: PromptWidth | undefined;
+  /** Nothing unless the input is a recording. */
+  #lineFeeds: LineFeeds | undefined;
 
   constructor(options: DisplayOptions, writer: Writer, listener: Listener) {
     this.#listener = listener;
     this.#terminal = new Terminal(options, writer, listener.warn);
     this.#display = this.#terminal.display;
     this.#printer = this.#terminal.printer;
-    this.#hasColumns = options.columns !== undefined;
-    this.#infersWidth = !this.#hasColumns;
+    if (options.columns === undefined) this.#promptWidth = new PromptWidth(this.#terminal);
   }
 
   text(bytes: Uint8Array, view: DataView, start: number, end: number, ascii: boolean): void {
     const terminal = this.#terminal;
+    if (this.#promptWidth?.padding) this.#promptWidth.beforeText(bytes, start);
     terminal.leaveHome();
     if (this.#clock.isSet) this.#line.time = this.#clock.time;
     this.#printer.print(bytes, view, start, end, ascii, terminal.pen);
@@ -52,7 +50,10 @@ export class Screen implements TokenHandler, LineSource {
 
   control(code: number): void {
     const printer = this.#printer;
-    if (code === BS) return printer.backspace();
+    if (code === BS) {
+      this.#lineFeeds?.noteMove();
+      return printer.backspace();
+    }
     printer.interrupt();
     if (code === LF) this.#lineFeed();
     else if (code === CR) this.#carriageReturn();
@@ -108,9 +109,8 @@ export class Screen implements TokenHandler, LineSource {
     this.#terminal.end();
     this.#clock.set(NaN, false);
     this.#printer.interrupt();
-    this.#infersWidth = !this.#hasColumns;
-    this.#isRecording = false;
-    this.#hasReturns = false;
+    this.#promptWidth &&= new PromptWidth(this.#terminal);
+    this.#lineFeeds = undefined;
   }
 
   get #line(): Line {
@@ -121,10 +121,9 @@ export class Screen implements TokenHandler, LineSource {
   #lineFeed(): void {
     const display = this.#display;
     if (this.#clock.isSet) this.#clock.endLine(this.#line);
-    if (!this.#isRecording) return display.lineFeed();
-    this.#hasReturns ||= display.x === 0 && display.row.width() > 0;
-    if (this.#hasReturns) this.#terminal.index();
+    if (this.#lineFeeds?.keepsColumn(display.column())) this.#terminal.index();
     else display.lineFeed();
+    this.#promptWidth?.afterFeed();
   }
 
   #verticalTab(): void {
@@ -133,27 +132,9 @@ export class Screen implements TokenHandler, LineSource {
   }
 
   #carriageReturn(): void {
-    const display = this.#display;
-    if (display.x === AT_END ? this.#infersWidth : this.#mayShowOtherWidth) this.#readPadding();
-    display.x = 0;
-  }
-
-  /** Once a width is inferred, padding that ends before the margin shows that the terminal has become narrower. */
-  get #mayShowOtherWidth(): boolean {
-    const { columns, x, isSized, row } = this.#display;
-    return columns <= MAX_COUNT && this.#infersWidth && !isSized && x < columns && x === row.width();
-  }
-
-  #readPadding(): void {
-    const display = this.#display;
-    const columns = paddedWidth(display.row.toLine(false));
-    if (columns === undefined) return;
-    const end = display.column();
-    display.setWidth(columns);
-    this.#printer.update();
-    if (end <= columns) return;
-    display.row.eraseToEnd(end - columns + 1, Pen.plain);
-    display.lineFeed();
+    this.#promptWidth?.beforeReturn();
+    this.#lineFeeds?.noteReturn();
+    this.#display.x = 0;
   }
 
   #command(id: number, parameters: Int32Array, count: number): void {
@@ -163,6 +144,7 @@ export class Screen implements TokenHandler, LineSource {
       for (let at = 0; at < count; at++) modes.get(parameters[at])?.(this.#terminal, id % BYTE === SET_MODE);
       return;
     }
+    this.#lineFeeds?.noteMove();
     let at = 1;
     while (at < count && parameters[at] >= SUB) at++;
     const second = at < count ? parameters[at] : 0;
@@ -172,8 +154,8 @@ export class Screen implements TokenHandler, LineSource {
 
   #resizeRecording(columns: number, rows: number): void {
     // What came before the recording, such as its header, was not on its screen.
-    if (!this.#isRecording) this.#terminal.clear();
-    this.#isRecording = true;
+    if (!this.#lineFeeds) this.#terminal.clear();
+    this.#lineFeeds ??= new LineFeeds(this.#listener.warn);
     this.#terminal.setSize(columns, rows);
   }
 

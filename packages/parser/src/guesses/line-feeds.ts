@@ -1,0 +1,46 @@
+import type { Warn } from "../warnings.js";
+import { Tally } from "./tally.js";
+
+const BOUND = 8;
+const LEAST_LEAD = 2;
+/** Two steps of a staircase outweigh any number of carriage returns before them. */
+const STEP = -BOUND / 2;
+
+/**
+ * Tells what a line feed does in a recording. On a terminal it keeps the column, and programs that draw rely on that.
+ * But a file may have lost its carriage returns, and would then show as a staircase. Each line that ends in CR LF speaks
+ * for the first, and each that runs into a bare line feed without any move of the cursor for the second.
+ */
+export class LineFeeds {
+  readonly #tally = new Tally(BOUND);
+  readonly #warn: Warn;
+  /** What has come since the last line feed. */
+  #hasReturned = false;
+  #hasMoved = false;
+
+  constructor(warn: Warn) {
+    this.#warn = warn;
+  }
+
+  noteReturn(): void {
+    this.#hasReturned = true;
+  }
+
+  noteMove(): void {
+    this.#hasMoved = true;
+  }
+
+  /** Takes a line feed in a column, and says whether it stays there. */
+  keepsColumn(column: number): boolean {
+    const tally = this.#tally;
+    const keeps = tally.lead >= LEAST_LEAD;
+    if (column === 0 && this.#hasReturned) tally.add(1);
+    else if (column > 0 && !this.#hasReturned && !this.#hasMoved) tally.add(STEP);
+    if (tally.lead === -BOUND) {
+      this.#warn("lostReturns", "the recording lacks carriage returns, so its line feeds are taken to start lines");
+    }
+    this.#hasReturned = false;
+    this.#hasMoved = false;
+    return keeps;
+  }
+}
