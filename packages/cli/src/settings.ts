@@ -104,7 +104,6 @@ function parseOptionsOf(command: Command, source: string | undefined, flags: Fla
     timestamps: flags.on("timestamps"),
     linkify: command === "page" || flags.on("linkify"),
     keepsLinks: mode === "lossless" && (command === "ansi" || command === "json"),
-    lineByLine: flags.on("follow"),
   };
 }
 

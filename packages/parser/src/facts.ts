@@ -59,6 +59,8 @@ export type LineFact =
   | StartSection
   | EndSection
   | { type: "unfold" }
+  /** The line held a command that shows nothing. It goes, unless it has other text. */
+  | { type: "hidden" }
   /** A command within the open sections was started at this time, or NaN. */
   | { type: "timer"; start: number }
   | { type: "message"; message: LogMessage };
@@ -68,6 +70,8 @@ export type Fact =
   | LineFact
   /** When the text that follows was written. It counts up to the next line feed or, if it is `lasting`, the next time. */
   | { type: "time"; time: number; lasting: boolean }
+  /** A record starts, and holds output of one of the program's streams. */
+  | { type: "record"; stream: number }
   /** The size of the terminal that a recording was made on, from here on. */
   | { type: "size"; columns: number; rows: number }
   /**
@@ -78,6 +82,11 @@ export type Fact =
   /** Text that a control string stands for, and where it leads. */
   | { type: "label"; text: string; uri: string | undefined };
 
+export function isLineFact(fact: Fact): fact is LineFact {
+  const { type } = fact;
+  return type !== "time" && type !== "record" && type !== "size" && type !== "marker" && type !== "label";
+}
+
 /** A step on the way from the decoder to the tokenizer. */
 export interface Stage {
   /** Takes valid UTF-8, in whole characters. It must not keep the bytes. */
@@ -86,6 +95,8 @@ export interface Stage {
   fact(fact: Fact): void;
   /** Ends the input, and is then ready for another. */
   end(): void;
+  /** The text that it holds back until later input settles it, if a reader may want to see that. It starts a line. */
+  readonly undecided?: string;
 }
 
 /** A buffer that no stage is reading. One that is written to can call `writeText` in its turn. */

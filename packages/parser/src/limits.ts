@@ -22,6 +22,8 @@ export const MAX_WRAPPED_PAYLOAD = 2 ** 24;
 export const MAX_ALTERNATE_LINES = 10_000;
 /** How deep sections nest. Deeper ones are plain lines. */
 export const MAX_SECTION_DEPTH = 64;
+/** The later lines that a line may wait for, to learn whether its section goes on. */
+export const MAX_LOOKAHEAD = 1000;
 /** The greatest `columns` and `window`. */
 export const MAX_SCREEN_SIZE = 100_000;
 

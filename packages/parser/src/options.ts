@@ -44,6 +44,8 @@ export interface PipelineOptions extends Omit<ParseOptions, "format"> {
   format?: ParseOptions["format"] | "recording";
   /** Ends each line at its line feed, even if a format's next record would go on with it. */
   lineByLine?: boolean;
+  /** Hands each record's output on as it comes, after a fact that names its stream, and joins no lines. */
+  keepsRecords?: boolean;
   /** Whether even a very long link stays on all its lines. By default that is so in lossless mode, which must replay it. */
   keepsLinks?: boolean;
 }

@@ -2,12 +2,12 @@ import { checkChoice } from "@tagged-string/core/internal";
 import type { ByteBuffer } from "./byte-buffer.js";
 import type { Fact, Stage } from "./facts.js";
 import { BuildkiteTimes, readLabel } from "./formats/buildkite.js";
-import { Frames } from "./formats/docker.js";
-import type { Reading } from "./formats/format.js";
 import { FormatStage } from "./formats/format-stage.js";
+import { Frames } from "./formats/frames.js";
 import { FORMAT_NAMES } from "./formats/table.js";
 import { Decoder, type Input, plainBytes } from "./input/decoder.js";
 import { HintStage } from "./input/hints.js";
+import { MAX_LOOKAHEAD } from "./limits.js";
 import { type Annotation, Annotator } from "./lines/annotator.js";
 import type { Writer } from "./lines/line.js";
 import { LinkLimiter } from "./lines/link-limiter.js";
@@ -44,7 +44,9 @@ export class Pipeline {
     this.#options = options;
     this.#warnings = new Warnings(onWarning);
     const { warn } = this.#warnings;
-    const reading: Reading = { keepsBytes: mode !== "screen", isPrompt: options.lineByLine ?? false, warn };
+    const { lineByLine: isPrompt = false, keepsRecords = false } = options;
+    const lookahead = isPrompt ? 0 : options.window === 1 ? 1 : MAX_LOOKAHEAD;
+    const reading = { keepsBytes: mode !== "screen", isPrompt, lookahead, keepsRecords, warn };
 
     const { keepsLinks = mode === "lossless" } = options;
     let lines = this.#linking(keepsLinks ? writer : new LinkLimiter(writer, warn));
@@ -83,7 +85,8 @@ export class Pipeline {
 
   /** Shows a writer the lines that are not final yet. */
   preview(writer: Writer): void {
-    const undecided = [this.#format?.undecided ?? "", this.#decoder.undecided].filter((input) => input.length > 0);
+    const waiting = [this.#format?.undecided ?? "", this.#decoder.undecided, ...(this.#frames?.undecided ?? [])];
+    const undecided = waiting.filter((input) => input.length > 0);
     if (undecided.length === 0) return this.#previewSource(writer);
     // What waits for its encoding or its format is shown as it would be if it were all. It starts a line.
     this.#previewSource({

@@ -1,3 +1,4 @@
+import { CR } from "./ascii.js";
 import { firstFlagged } from "./byte-buffer.js";
 
 const ONES = 0x01010101;
@@ -20,6 +21,18 @@ export function findByte(view: DataView, byte: number, at: number, end: number):
     if ((first | second) !== 0) return first !== 0 ? at + firstFlagged(first) : at + 4 + firstFlagged(second);
   }
   while (at < end && view.getUint8(at) !== byte) at++;
+  return at;
+}
+
+/** The same for the first byte that is either that one, or a control up to the carriage return. */
+export function findControlOr(view: DataView, byte: number, at: number, end: number): number {
+  const pattern = Math.imul(byte, ONES);
+  for (; at + 4 <= end; at += 4) {
+    const word = view.getInt32(at, true);
+    const flags = ((word - (CR + 1) * ONES) & ~word & TOP_BITS) | zerosIn(word ^ pattern);
+    if (flags !== 0) return at + firstFlagged(flags);
+  }
+  while (at < end && view.getUint8(at) !== byte && view.getUint8(at) > CR) at++;
   return at;
 }
 

@@ -4,21 +4,11 @@ import { FORMAT_NAMES } from "@tagged-string/parser/internal";
 import { toAnsi } from "@tagged-string/terminal";
 import fc from "fast-check";
 import { chunked, cuts, parseOptions, textOf } from "#support/arbitraries";
+import { frame, jsonLines, stamped, START, time } from "#support/records";
 import { show } from "#support/notation";
 import { byteByByte, durationsOf, messagesOf, sectionsOf, timesOf, warningsOf } from "./results";
 
-const START = Date.parse("2025-03-04T10:00:00Z");
-const time = (seconds, decimals) =>
-  new Date(START + 1000 * seconds).toISOString().replace("Z", `${"0".repeat(decimals - 3)}Z`);
-const stamped = (decimals, ...lines) => lines.map((line, index) => `${time(index, decimals)} ${line}\n`).join("");
-const jsonLines = (...records) => records.map((record) => `${JSON.stringify(record)}\n`).join("");
 const note = "\x1b[8mha:////4AbCd+/==\x1b[0m";
-
-function frame(stream, text) {
-  const header = Buffer.from([stream, 0, 0, 0, 0, 0, 0, 0]);
-  header.writeUInt32BE(Buffer.byteLength(text), 4);
-  return Buffer.concat([header, Buffer.from(text)]);
-}
 
 const LOGS = {
   gitlab: stamped(
@@ -140,7 +130,7 @@ describe("GitHub", () => {
       "50%\nmore",
       { level: "error", file: "a,b.ts", line: 3, title: "Bad: x" },
     ],
-    ["##[warning file=é.c;line=x]100%25", "100%25", { level: "warning", file: "é.c" }],
+    ["##[warning file=é.c;line=x]100%25%5D", "100%]", { level: "warning", file: "é.c" }],
     ["  ::notice::a::b", "a::b", { level: "notice" }],
     ["\x1b[0m##[debug]a", "a", { level: "debug" }],
     ["##[command]ls", "ls", { level: "command" }],
@@ -277,7 +267,7 @@ describe("containers", () => {
     const [lead, tail] = Buffer.from("é");
     const frames = Buffer.concat([
       frame(1, `${time(0, 9)} a`),
-      frame(2, Buffer.of(lead)),
+      frame(1, Buffer.of(lead)),
       frame(1, Buffer.of(tail, 10)),
     ]);
     for (const format of ["auto", "docker"]) {
@@ -443,7 +433,7 @@ test("the blocks of a downloaded TeamCity log are sections, headed by the line b
     ],
     [
       [1, 2000],
-      [0, 4000],
+      [0, 3000],
     ],
   ]);
   expect(show(byteByByte(Buffer.from(log), { format: "auto" }).mergeTags())).toBe(show(s.mergeTags()));

@@ -109,6 +109,7 @@ class Cast implements Records {
       resize(unpacked, columns, rows);
     } else if (code === "o") {
       const now = this.#version === undefined ? NaN : Math.round(1000 * (this.#began + this.#elapsed));
+      unpacked.fact({ type: "record", stream: 1 });
       unpacked.fact({ type: "time", time: now, lasting: true });
       unpacked.text(data);
     }
@@ -123,4 +124,5 @@ export const asciicast: Format = {
   },
   open: (next, reading) => new RecordStage(new Cast(), next, reading),
   quoted: true,
+  joins: "byStream",
 };

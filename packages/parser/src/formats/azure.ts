@@ -1,28 +1,49 @@
-// Azure Pipelines. GitHub's runner descends from its agent, and the two share their stamps and `##[name]` marks. A
-// task's own output also has logging commands: `##vso[area.action key=value;key=value]text`.
-import { type Format, lastOf, type Mark } from "./format.js";
-import { messageOf, propertiesOf, readCommand } from "./github.js";
+// Azure Pipelines. The agent stamps each line, and stores the marks that runner.ts reads. A task's own output also has
+// logging commands, `##vso[area.action key=value;key=value]text`, as the agent's Command.cs reads them.
+import { type Commands, CommandStage, messageOf, type Outcome } from "./commands.js";
+import { type Format, lastOf } from "./format.js";
 import { PrefixStage } from "./prefixes.js";
+import { type Command, COMMAND_LINE, commandOf, readCommandLine, readMark, type Spelling, STORED } from "./runner.js";
 import { StampPrefix } from "./stamps.js";
-import { stampLength } from "./times.js";
 
-const ISSUE = /^##vso\[task\.(?:log)?issue ([^\]]*)\]/i;
+const ESCAPES = /%(?:0A|0D|3B|5D|AZP25)/g;
+const LOGGING: Spelling = { ...STORED, opener: "##vso[", propertyEscapes: ESCAPES, textEscapes: ESCAPES };
+/** The agent obeys the commands of these areas, and does not show them. */
+const OBEYED = /^(?:task|artifact|build|release|results|codecoverage|telemetry|plugininternal)\.\w+$/;
 
-function readIssue(text: string): Mark | undefined {
-  const match = ISSUE.exec(text);
-  if (!match) return undefined;
-  const properties = propertiesOf(match[1], ";");
+function readIssue({ properties, text }: Command): Outcome | undefined {
   const level = properties.get("type")?.toLowerCase();
   if (level !== "error" && level !== "warning") return undefined;
   const message = messageOf(level, properties.get("sourcepath"), properties.get("linenumber"), properties.get("code"));
-  const cut = match[0].length;
-  const meant = text.slice(cut).replace(/%(?:0A|0D|AZP25)/g, (escape) => decodeURIComponent(escape.replace("AZP", "")));
-  return { facts: [message], cut, text: meant === text.slice(cut) ? undefined : meant };
+  return { facts: [message], text };
 }
+
+function readLoggingCommand(command: Command): Outcome | undefined {
+  const { name, properties, text } = command;
+  if (name === "task.logissue" || name === "task.issue") return readIssue(command);
+  if (name === "task.debug") return { facts: [messageOf("debug")], text };
+  const fails = name === "task.complete" && properties.get("result") === "Failed";
+  if (fails && text !== "") return { facts: [messageOf("error")], text };
+  return OBEYED.test(name) ? { facts: [] } : undefined;
+}
+
+function readLine(line: string): Outcome | undefined {
+  if (line.startsWith(COMMAND_LINE)) return readCommandLine(line);
+  const [logging, stored] = [commandOf(line, LOGGING), commandOf(line, STORED)];
+  return logging ? readLoggingCommand(logging) : stored && readMark(stored);
+}
+
+const COMMANDS: Commands = {
+  openers: [STORED.opener, LOGGING.opener, COMMAND_LINE],
+  anywhere: LOGGING.opener,
+  read(line) {
+    const outcome = readLine(line);
+    return outcome && [outcome];
+  },
+};
 
 export const azure: Format = {
   recognises: (lines) => /^(?:\S+Z )?##(?:\[section\]|vso\[\w+\.\w)/.test(lastOf(lines)),
-  open: (next, reading) => new PrefixStage(new StampPrefix(), next, reading),
-  prefixLength: stampLength,
-  marks: { starts: "#[", read: (text) => readIssue(text) ?? readCommand(text), continuesMessages: true },
+  open: (next, reading) => new PrefixStage(new StampPrefix(), new CommandStage(COMMANDS, next, reading), reading),
+  continuesMessages: true,
 };

@@ -5,6 +5,7 @@ import type { Stage } from "../facts.js";
 import { hasShape } from "../scan.js";
 import { type Format, type Reading, startsLike, warnOfDamage } from "./format.js";
 import { type LineEnd, type Prefix, PrefixStage } from "./prefixes.js";
+import { joiningStreams } from "./streams.js";
 import { afterField, timeLength, TimeReader } from "./times.js";
 
 const STREAM_LENGTH = " stdout ".length;
@@ -39,11 +40,14 @@ class CriPrefix implements Prefix {
   }
 
   read(bytes: Uint8Array, start: number, end: number, next: Stage): LineEnd {
+    const tags = tagsAt(bytes, start, end);
+    next.fact({ type: "record", stream: hasShape(bytes, tags - STREAM_LENGTH, end, " stderr") ? 2 : 1 });
     next.fact({ type: "time", time: this.#times.read(bytes, start), lasting: false });
-    return bytes[tagsAt(bytes, start, end)] === byteOf("P") ? "dropped" : "kept";
+    return bytes[tags] === byteOf("P") ? "dropped" : "kept";
   }
 
-  readBare(): LineEnd {
+  readBare(_bytes: Uint8Array, _start: number, next: Stage): LineEnd {
+    next.fact({ type: "record", stream: 0 });
     warnOfDamage(this.#reading);
     return "kept";
   }
@@ -51,6 +55,6 @@ class CriPrefix implements Prefix {
 
 export const cri: Format = {
   recognises: (lines) => startsLike(lines, /^\d{4}-\d\d-\d\dT[\d:.Z+-]+ std(?:out|err) [FP](?:[ :]|$)/),
-  open: (next, reading) => new PrefixStage(new CriPrefix(reading), next, reading),
-  prefixLength,
+  open: (next, reading) => new PrefixStage(new CriPrefix(reading), joiningStreams(next, reading), reading),
+  joins: "byStream",
 };

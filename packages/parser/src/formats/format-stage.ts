@@ -35,18 +35,31 @@ export class FormatStage implements Stage {
   /** The stages of the present input. They are made when it starts. */
   #first: Stage | undefined;
   #recognition: Recognition | undefined;
+  /** Those of them that hold text back. */
+  #holding: Stage[] = [];
+  /** The format that the present input is read in, null for none, or nothing until that is known. */
+  format: Format | null | undefined = undefined;
 
   /** `annotate` is told how an input's lines are to be annotated, before any is finished and when that changes. */
-  constructor(options: PipelineOptions, reading: Reading, next: Stage, annotate: (annotation: Annotation) => void) {
+  constructor(
+    options: PipelineOptions,
+    reading: Omit<Reading, "hold">,
+    next: Stage,
+    annotate: (annotation: Annotation) => void,
+  ) {
     this.#options = options;
-    this.#reading = reading;
+    const hold = (stage: Stage): Stage => {
+      this.#holding.push(stage);
+      return stage;
+    };
+    this.#reading = { ...reading, hold };
     this.#next = next;
     this.#annotate = annotate;
   }
 
-  /** The text that waits until the format is known. */
+  /** The text that waits until the format is known, or until later records have come. */
   get undecided(): string {
-    return this.#recognition?.undecided ?? "";
+    return [...this.#holding, this.#recognition].map((stage) => stage?.undecided ?? "").join("");
   }
 
   write(bytes: Uint8Array, view: DataView, start: number, end: number): void {
@@ -61,6 +74,8 @@ export class FormatStage implements Stage {
     this.#started().end();
     this.#first = undefined;
     this.#recognition = undefined;
+    this.#holding = [];
+    this.format = undefined;
   }
 
   /** Reads the rest of the input as what Docker's frames hold. No more than a line has come before. */
@@ -77,13 +92,17 @@ export class FormatStage implements Stage {
 
   #open(): Stage {
     const { format = "plain", window = WAITING_LINES } = this.#options;
-    if (format === "plain") return this.#openUnnamed(this.#next);
+    if (format === "plain") {
+      this.format = null;
+      return this.#openUnnamed(this.#next);
+    }
     if (format !== "auto" && format !== "recording") return this.#openNamed(FORMATS[format]);
     const unrecognised = this.#openUnnamed(withoutEnd(this.#next));
     const open = (name: FormatName | undefined): Stage => {
       unrecognised.end();
       const found = name && (format === "auto" ? FORMATS[name] : RECORDINGS[name]);
       if (found) return this.#openNamed(found);
+      this.format = null;
       if (name)
         this.#reading.warn(
           "otherFormat",
@@ -97,6 +116,7 @@ export class FormatStage implements Stage {
 
   #openNamed(format: Format): Stage {
     const { sections = true, timestamps = true } = this.#options;
+    this.format = format;
     this.#annotate({ format, isNamed: true, sections, timestamps, reading: this.#reading });
     if (format.quoted) return format.open!(this.#rewriting(this.#next), this.#reading);
     return this.#rewriting(format.open?.(this.#next, this.#reading) ?? this.#next);

@@ -14,6 +14,10 @@ export interface Format {
   /** The time that a finished line starts with, or NaN. It serves for one that had none in its envelope. */
   timeOf?(bytes: Uint8Array, end: number): number;
   readonly marks?: Marks;
+  /** Whether a line without a time goes on with the message of the line before, which had one. */
+  readonly continuesMessages?: boolean;
+  /** If a line can be in several records: whether those are joined within their stream, or with whatever came last. */
+  readonly joins?: "byStream" | "inOrder";
 }
 
 /** How one input is read. */
@@ -22,6 +26,12 @@ export interface Reading {
   readonly keepsBytes: boolean;
   /** Whether a line must end at once, and not wait to see if the next record continues it. */
   readonly isPrompt: boolean;
+  /** How many later lines a line may wait for. */
+  readonly lookahead: number;
+  /** Whether records are handed on as they come, for a stage that follows each stream itself. */
+  readonly keepsRecords: boolean;
+  /** Takes note of a stage that holds text back, so that it can be shown as pending, and returns the stage. */
+  readonly hold: (stage: Stage) => Stage;
   readonly warn: Warn;
 }
 
@@ -32,10 +42,15 @@ export type Measure = (bytes: Uint8Array, start: number, end: number) => number;
 export interface Marks {
   /** The characters that a marked line can start with. No other line is decoded. */
   readonly starts: string;
-  /** `firstGroup` is the group of the log's first section, if it has had one. */
-  read(text: string, firstGroup: string | undefined): Mark | undefined;
-  /** Whether a line without a time goes on with the message of the line before, which had one. */
-  readonly continuesMessages?: boolean;
+  read(text: string, before: Before): Mark | undefined;
+}
+
+/** What earlier lines have said. */
+export interface Before {
+  /** The group of the log's first section, if it has had one. */
+  firstGroup: string | undefined;
+  /** What the mark of the last line left open. */
+  open: string | undefined;
 }
 
 /** What a line says, and what is left of it in screen mode. */
@@ -43,14 +58,10 @@ export interface Mark {
   facts: LineFact[];
   /** How many code units at its start are no output. */
   cut?: number;
-  /** What stands in place of the rest. It may have several lines. */
-  text?: string;
   /** Whether the whole line goes. */
   hides?: boolean;
-  /** The time that the mark states, or NaN. */
-  time?: number;
-  /** Whether it starts as a mark, and cannot be read. */
-  isDamaged?: boolean;
+  /** What the next line may complete. That line is then read whatever it starts with. */
+  open?: string;
 }
 
 /** An envelope is recognised only in this many lines, which allows for one that was cut and a tool's heading. */
@@ -65,6 +76,6 @@ export function startsLike(lines: readonly string[], pattern: RegExp): boolean {
   return lines.length <= ENVELOPE_LINES && pattern.test(lastOf(lines));
 }
 
-export function warnOfDamage({ warn }: Reading): void {
+export function warnOfDamage({ warn }: Pick<Reading, "warn">): void {
   warn("damagedRecord", "a record is damaged or of another format, and its output is kept as text");
 }

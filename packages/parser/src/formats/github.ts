@@ -3,122 +3,101 @@
 // `gh run view --log` puts the job and the step before each stamp, in columns that end with tabs.
 import { TAB } from "../ascii.js";
 import { decodeUtf8 } from "../byte-buffer.js";
-import { type LineFact, type LogMessage, type Stage, writeText } from "../facts.js";
-import { type Format, lastOf, type Mark, type Reading, startsLike } from "./format.js";
+import { type LineFact, type Stage, writeText } from "../facts.js";
+import { type Commands, CommandStage, type Outcome } from "./commands.js";
+import { type Format, lastOf, type Reading, startsLike } from "./format.js";
 import { type LineEnd, type Prefix, PrefixStage, skipByteOrderMark } from "./prefixes.js";
+import {
+  type Command,
+  COMMAND_LINE,
+  commandOf,
+  END_GROUP,
+  readCommandLine,
+  readMark,
+  type Spelling,
+  STORED,
+} from "./runner.js";
 import { StampPrefix } from "./stamps.js";
-import { stampLength } from "./times.js";
 
 const STAMPED = /^(?:[^\t]+\t[^\t]+\t\ufeff?)?\d{4}-\d\d-\d\dT[\d:]{8}\.\d{7}Z(?: |$)/;
 const STORED_COMMAND = /^(?:\S+Z )?##\[(?:group|endgroup|error|warning)\]/;
-const WRITTEN_COMMAND = /^(?:\S+Z )?::(?:group|endgroup|error|warning|notice)[ :]/;
-const LEVELS: readonly string[] = ["error", "warning", "notice", "debug", "command"];
-/** What the runner's older spelling of a command has become. */
-const COMMAND_LINE = "[command]";
+const WRITTEN_COMMAND = /^(?:\S+Z )?::([a-z-]+)[ :]/i;
 /** The name that `gh` gives a step whose lines it cannot tell from the job's. */
 const UNKNOWN_STEP = "UNKNOWN STEP";
 /** Columns are looked for in this many lines, and after them only if they were found. */
 const LINES_FOR_COLUMNS = 4;
 
-/** A workflow command. */
-interface Command {
-  name: string;
-  properties: Map<string, string>;
-  /** Where its text starts. */
-  textStart: number;
-  /** Whether a job wrote it. The runner has already unescaped the text of those that it writes. */
-  isRaw: boolean;
-}
+const COLONS: Spelling = {
+  opener: "::",
+  closer: "::",
+  separator: ",",
+  propertyEscapes: /%(?:0A|0D|25|2C|3A)/g,
+  textEscapes: /%(?:0A|0D|25)/g,
+};
+const BRACKETS: Spelling = { ...STORED, textEscapes: STORED.propertyEscapes };
 
-function unescaped(text: string, escapes: RegExp): string {
-  return text.replace(escapes, (escape) => decodeURIComponent(escape));
-}
+const STOP = "stop-commands";
+/** The commands that the runner shows, and those that it only obeys. */
+const SHOWN: readonly string[] = ["group", "endgroup", "error", "warning", "notice", "debug"];
+const OBEYED: readonly string[] =
+  "add-mask add-matcher remove-matcher add-path set-env set-output save-state echo".split(" ");
 
-/** Reads `key=value` pairs, with the keys in lower case. */
-export function propertiesOf(list: string, separator: string): Map<string, string> {
-  const properties = new Map<string, string>();
-  for (const pair of list.split(separator)) {
-    const equals = pair.indexOf("=");
-    if (equals < 0) continue;
-    properties.set(
-      pair.slice(0, equals).trim().toLowerCase(),
-      unescaped(pair.slice(equals + 1), /%(?:0A|0D|25|2C|3A|3B|5D)/g),
-    );
-  }
-  return properties;
-}
-
-function commandOf(text: string): Command | undefined {
-  const isRaw = !text.startsWith("##[");
-  const opening = isRaw ? /^ *::/.exec(text)?.[0] : "##[";
-  const closing = isRaw ? "::" : "]";
-  const end = opening === undefined ? -1 : text.indexOf(closing, opening.length);
-  if (end < 0) return undefined;
-  const inside = text.slice(opening!.length, end);
-  const name = /^\S*/.exec(inside)![0];
-  const properties = propertiesOf(inside.slice(name.length), isRaw ? "," : ";");
-  return { name, properties, textStart: end + closing.length, isRaw };
-}
-
-/** A message with those of its details that are given. */
-export function messageOf(level: LogMessage["level"], file?: string, line?: string, title?: string): LineFact {
-  const message: LogMessage = { level };
-  if (file) message.file = file;
-  if (line && /^\d{1,9}$/.test(line)) message.line = Number(line);
-  if (title) message.title = title;
-  return { type: "message", message };
-}
-
-/** A group ends the one before it. */
-export function readGroup(text: string): Mark | undefined {
-  if (/^(?:##\[endgroup\]|::endgroup::)\s*$/.test(text)) {
-    return { facts: [{ type: "endSection", group: "github" }], hides: true };
-  }
-  const cut = /^(?:##\[group\]|::group::)/.exec(text)?.[0].length;
-  if (cut === undefined) return undefined;
-  const name = text.slice(cut).trim();
-  return { facts: [{ type: "startSection", group: "github", name, collapsed: true, endsPrevious: true }], cut };
-}
-
-/** Reads a line of `##[section]`, which starts and finishes each step in Azure Pipelines, and once did on GitHub. */
-function readStep(text: string, cut: number): Mark {
-  const [, edge, name] = /^(Starting|Finishing): (.*)/.exec(text.slice(cut)) ?? [];
-  if (edge === undefined) return { facts: [], cut };
-  const step = { group: "step", name: name.trim() };
-  if (edge === "Finishing") return { facts: [{ type: "endSection", ...step, includesLine: true }], cut };
-  return {
-    facts: [
-      { type: "endSection", group: "github" },
-      { type: "startSection", ...step, collapsed: false },
-    ],
-    cut,
-  };
+function isCommandName(name: string): boolean {
+  return name === STOP || SHOWN.includes(name) || OBEYED.includes(name);
 }
 
 /** The runner marks each step of a composite action, which holds that step's groups. */
-function startAction(name: string): Mark {
-  const action: LineFact = { type: "startSection", group: "action", name, collapsed: false };
-  return { facts: [{ type: "endSection", group: "github" }, action], text: name };
+function readAction({ name, properties }: Command): Outcome | undefined {
+  if (name === "end-action") return { facts: [{ type: "endSection", group: "action" }] };
+  if (name !== "start-action") return undefined;
+  const text = properties.get("display") ?? "";
+  const action: LineFact = { type: "startSection", group: "action", name: text, collapsed: false };
+  return { facts: [END_GROUP, action], text };
 }
 
-export function readCommand(text: string): Mark | undefined {
-  if (text.startsWith(COMMAND_LINE)) return { facts: [messageOf("command")], cut: COMMAND_LINE.length };
-  const command = commandOf(text);
-  if (!command) return undefined;
-  const { name, properties, textStart: cut, isRaw } = command;
-  if (name === "section") return readStep(text, cut);
-  if (name === "start-action" && !isRaw) return startAction(properties.get("display") ?? "");
-  if (name === "end-action" && !isRaw) return { facts: [{ type: "endSection", group: "action" }], hides: true };
-  if (!LEVELS.includes(name)) {
-    const indent = text.length - text.trimStart().length;
-    const group = readGroup(text.slice(indent));
-    return group && { ...group, cut };
+/** Follows the runner's ActionCommand.cs and ActionCommandManager.cs. */
+class WorkflowCommands implements Commands {
+  readonly openers: readonly string[] = [COLONS.opener, BRACKETS.opener, COMMAND_LINE];
+  readonly anywhere: string = BRACKETS.opener;
+  /** While commands are stopped, the name of the one that resumes them. */
+  #token: string | undefined;
+  /** The heading of a group that the runner has echoed as the job wrote it, as it does with step debugging. */
+  #echoed: string | undefined;
+
+  read(line: string, isStamped: boolean): Outcome[] | undefined {
+    const outcome = this.#read(line, isStamped);
+    return outcome && [outcome];
   }
-  const level = name as LogMessage["level"];
-  const facts = [messageOf(level, properties.get("file"), properties.get("line"), properties.get("title"))];
-  const written = text.slice(cut);
-  const meant = isRaw ? unescaped(written, /%(?:0A|0D|25)/g) : written;
-  return { facts, cut, text: meant === written ? undefined : meant };
+
+  #read(line: string, isStamped: boolean): Outcome | undefined {
+    const echoed = this.#echoed;
+    this.#echoed = undefined;
+    if (line.startsWith(COMMAND_LINE)) return readCommandLine(line);
+    const hasColons = line.startsWith(COLONS.opener);
+    // The runner's own marks have had their escapes undone, and no job can stop them.
+    const isRunners = isStamped && !hasColons;
+    const command = commandOf(line, hasColons ? COLONS : isRunners ? STORED : BRACKETS);
+    if (!command) return undefined;
+    const { name, text } = command;
+    // Commands stay stopped only to the end of their step.
+    if (isRunners && name === "group" && text.startsWith("Run ")) this.#token = undefined;
+    if (this.#token !== undefined && !isRunners) {
+      if (name === this.#token) this.#token = undefined;
+      return undefined;
+    }
+    if (name === STOP) return this.#stop(text.toLowerCase());
+    if (OBEYED.includes(name)) return { facts: [] };
+    if (hasColons) {
+      if (name === "group") this.#echoed = text.split(/[\r\n]/, 1)[0];
+      return SHOWN.includes(name) ? readMark(command) : undefined;
+    }
+    return name === "group" && text === echoed ? { facts: [] } : (readAction(command) ?? readMark(command));
+  }
+
+  /** The runner shows the line, and refuses a token that a job could print by chance. */
+  #stop(token: string): undefined {
+    if (token !== "" && token !== "pause-logging" && !isCommandName(token)) this.#token = token;
+  }
 }
 
 /** Where the stamp starts after the columns of `gh`, or `start` if the line has none. */
@@ -128,14 +107,6 @@ function afterColumns(bytes: Uint8Array, start: number, end: number): number {
     if (bytes[at] === TAB && ++tabs === 2) return skipByteOrderMark(bytes, at + 1, end);
   }
   return start;
-}
-
-function prefixLength(bytes: Uint8Array, start: number, end: number): number {
-  const plain = stampLength(bytes, start, end);
-  if (plain > 0) return plain;
-  const stampStart = afterColumns(bytes, start, end);
-  const stamp = stampLength(bytes, stampStart, end);
-  return stamp > 0 ? stampStart + stamp - start : 0;
 }
 
 class GithubPrefix implements Prefix {
@@ -208,9 +179,12 @@ class GithubPrefix implements Prefix {
 }
 
 export const github: Format = {
-  recognises: (lines) =>
-    startsLike(lines, STAMPED) || STORED_COMMAND.test(lastOf(lines)) || WRITTEN_COMMAND.test(lastOf(lines)),
-  open: (next, reading) => new PrefixStage(new GithubPrefix(reading), next, reading),
-  prefixLength,
-  marks: { starts: "#:[ ", read: readCommand, continuesMessages: true },
+  recognises(lines) {
+    const line = lastOf(lines);
+    const written = WRITTEN_COMMAND.exec(line)?.[1].toLowerCase() ?? "";
+    return startsLike(lines, STAMPED) || STORED_COMMAND.test(line) || isCommandName(written);
+  },
+  open: (next, reading) =>
+    new PrefixStage(new GithubPrefix(reading), new CommandStage(new WorkflowCommands(), next, reading), reading),
+  continuesMessages: true,
 };

@@ -1,9 +1,10 @@
 // GitLab CI. The runner starts each line with a time, a stream in two hex digits, O or E, and a space or, where the
 // line goes on with the one before, a plus. Sections are hidden markers, as "Job logs" in GitLab's manual has them.
 import { byteOf, SPACE } from "../ascii.js";
-import type { Stage } from "../facts.js";
+import { decodeUtf8 } from "../byte-buffer.js";
+import { type Stage, writeText } from "../facts.js";
 import { isDigit } from "../scan.js";
-import { type Format, lastOf, type Mark, startsLike } from "./format.js";
+import { type Format, lastOf, type Mark, type Reading, startsLike } from "./format.js";
 import { type HiddenMarker, HiddenMarkerStage } from "./hidden-markers.js";
 import { type LineEnd, type Prefix, PrefixStage } from "./prefixes.js";
 import { afterField, timeLength, TimeReader } from "./times.js";
@@ -11,6 +12,10 @@ import { afterField, timeLength, TimeReader } from "./times.js";
 const PLUS = 0x2b;
 const STAMPED = /^\d{4}-\d\d-\d\dT[\d:.]+Z [\da-f]{2}[OE][ +]/;
 const START_OF_STAMP = /^\d[\dTZ:.-]*(?: [\da-f]{0,2}[OE]?)?$/;
+/** A marker before its carriage return or, where those were saved as line feeds, on a line of its own. */
+// eslint-disable-next-line no-control-regex -- it is about control characters
+const SIGN =
+  /section_(?:start|end):\d+:[^\r]{1,512}\r(?!$)|(?:^|\x1b\[0K)section_(?:start|end):\d+:[\w.-]+(?:\[[^\]]*\])?\r?$/;
 const MARKER = /section_(start|end):(\d+):([^\s[]+)(\[[^\]]*\])?$/;
 
 function isHexDigit(byte: number): boolean {
@@ -34,6 +39,11 @@ function prefixLength(bytes: Uint8Array, start: number, end: number): number {
 export class GitlabPrefix implements Prefix {
   readonly longest: number = 40;
   readonly #times = new TimeReader();
+  readonly #keepsRecords: boolean;
+
+  constructor({ keepsRecords }: Reading) {
+    this.#keepsRecords = keepsRecords;
+  }
 
   isUndecided(start: string): boolean {
     return START_OF_STAMP.test(start);
@@ -48,9 +58,14 @@ export class GitlabPrefix implements Prefix {
     return bytes[end - 1] === PLUS;
   }
 
-  read(bytes: Uint8Array, start: number, _end: number, next: Stage): LineEnd {
+  read(bytes: Uint8Array, start: number, end: number, next: Stage): LineEnd {
+    if (this.#keepsRecords) {
+      const stream = start + timeLength(bytes, start, end) + 1;
+      next.fact({ type: "record", stream: parseInt(decodeUtf8(bytes, stream, stream + "00O".length), 36) });
+      if (!this.continues(bytes, start, end)) writeText(next, "\n");
+    }
     next.fact({ type: "time", time: this.#times.read(bytes, start), lasting: false });
-    return "open";
+    return this.#keepsRecords ? "dropped" : "open";
   }
 }
 
@@ -59,8 +74,8 @@ export function findGitlabMarker(word: string): HiddenMarker | undefined {
   if (!match) return undefined;
   const [{ length }, edge, seconds, name, options = ""] = match;
   const section = { group: "gitlab", name, time: 1000 * Number(seconds) };
-  if (edge === "end") return { length, facts: [{ type: "endSection", ...section }] };
-  return { length, facts: [{ type: "startSection", ...section, collapsed: options.includes("collapsed=true") }] };
+  if (edge === "end") return { length, name, facts: [{ type: "endSection", ...section }] };
+  return { length, name, facts: [{ type: "startSection", ...section, collapsed: options.includes("collapsed=true") }] };
 }
 
 /** The runner's own errors and warnings. Their words stay, as in GitLab. */
@@ -73,13 +88,12 @@ export const gitlab: Format = {
   recognises(lines) {
     const line = lastOf(lines);
     return (
-      startsLike(lines, STAMPED) ||
-      startsLike(lines, /Running with gitlab-(?:ci-multi-)?runner \d/) ||
-      /section_(?:start|end):\d+:[^\r]{1,512}\r/.test(line)
+      startsLike(lines, STAMPED) || startsLike(lines, /Running with gitlab-(?:ci-multi-)?runner \d/) || SIGN.test(line)
     );
   },
   open: (next, reading) =>
-    new HiddenMarkerStage(findGitlabMarker, true, new PrefixStage(new GitlabPrefix(), next, reading)),
+    new HiddenMarkerStage(findGitlabMarker, true, new PrefixStage(new GitlabPrefix(reading), next, reading), reading),
+  joins: "inOrder",
   prefixLength,
   marks: { starts: "EW", read: readMessage },
 };

@@ -1,11 +1,14 @@
-import { byteOf, CR, LF, SPACE } from "../ascii.js";
+import { byteOf, CR, ESC, LF, SPACE } from "../ascii.js";
 import { ByteBuffer, decodeUtf8 } from "../byte-buffer.js";
-import type { Fact, Stage } from "../facts.js";
+import { type Fact, type Stage, writeText } from "../facts.js";
 import { findByte } from "../scan.js";
+import type { Reading } from "./format.js";
 
 /** A marker at the end of a word, and what it says. */
 export interface HiddenMarker {
   length: number;
+  /** The part of it that a job chooses. */
+  name: string;
   facts: Fact[];
 }
 
@@ -14,7 +17,18 @@ export type FindMarker = (word: string) => HiddenMarker | undefined;
 
 /** A marker is looked for in this many bytes. */
 const LONGEST = 512;
+const LOOKBEHIND = 32;
 const COLON = 0x3a;
+/** What a shell would not have left in a marker that it printed. */
+const UNEXPANDED = /["'`\\$]/;
+/** A word of its own after other text, which is neither a sequence nor GitLab's prefix. */
+// eslint-disable-next-line no-control-regex -- it is about control characters
+const AFTER_WORDS = /[^\s](?<!\x1b\[\d*[Km]|Z [\da-f]{2}[OE])[ \t]+$|["'`]$/;
+
+/** A marker, and what has to follow it if it may just be quoted in a command. */
+interface Found extends HiddenMarker {
+  needs?: "return" | "returnOrErase";
+}
 
 /** Where the word that ends at `end` starts, if it has the two colons of every marker. Otherwise `end`. */
 function wordStart(bytes: Uint8Array, start: number, end: number): number {
@@ -31,7 +45,8 @@ function wordStart(bytes: Uint8Array, start: number, end: number): number {
 
 /**
  * Finds the markers of GitLab and Travis, which a carriage return and an erase then hide from a terminal. Text is
- * handed on at once, since most never turns out to be a marker, and the screen takes back what does.
+ * handed on at once, since most never turns out to be a marker, and the screen takes back what does. One that may be quoted
+ * in a command counts only if it is really hidden, so its line end waits for the next byte.
  */
 export class HiddenMarkerStage implements Stage {
   readonly #find: FindMarker;
@@ -39,26 +54,33 @@ export class HiddenMarkerStage implements Stage {
   readonly #next: Stage;
   /** The end of what came before the present bytes. */
   readonly #recent = new ByteBuffer(4 * LONGEST);
+  readonly #isPrompt: boolean;
+  /** The marker in doubt, and the line end that has come after it. */
+  #doubtful: Found | undefined;
+  #lineEnd = "";
 
   /** With `endsAtFeed`, a line feed ends a marker too, as in a log that has lost its carriage returns. */
-  constructor(find: FindMarker, endsAtFeed: boolean, next: Stage) {
+  constructor(find: FindMarker, endsAtFeed: boolean, next: Stage, { isPrompt }: Reading) {
+    this.#isPrompt = isPrompt;
     this.#find = find;
     this.#endsAtFeed = endsAtFeed;
     this.#next = next;
   }
 
   write(bytes: Uint8Array, view: DataView, start: number, end: number): void {
-    let passed = start;
+    let passed = this.#doubtful ? this.#settle(bytes, start, end) : start;
     let nextReturn = -1;
-    for (let at = start; at < end; at++) {
+    for (let at = passed; at < end;) {
       if (nextReturn < at) nextReturn = findByte(view, CR, at, end);
       at = this.#endsAtFeed ? findByte(view, LF, at, nextReturn) : nextReturn;
       const marker = at < end ? this.#markerBefore(bytes, view, start, at) : undefined;
-      if (!marker) continue;
-      this.#next.write(bytes, view, passed, at);
-      passed = at;
-      this.#next.fact({ type: "marker", length: marker.length });
-      for (const fact of marker.facts) this.#next.fact(fact);
+      if (marker) {
+        this.#next.write(bytes, view, passed, at);
+        if (marker.needs) this.#doubtful = marker;
+        else this.#report(marker);
+        passed = marker.needs ? this.#settle(bytes, at, end) : at;
+      }
+      at = Math.max(at + 1, passed);
     }
     this.#remember(view, start, end);
     this.#next.write(bytes, view, passed, end);
@@ -69,10 +91,41 @@ export class HiddenMarkerStage implements Stage {
   }
 
   end(): void {
+    if (this.#doubtful) this.#decide(!this.#lineEnd.endsWith("\n"));
     this.#next.end();
   }
 
-  #markerBefore(bytes: Uint8Array, view: DataView, start: number, end: number): HiddenMarker | undefined {
+  #report({ length, facts }: HiddenMarker): void {
+    this.#next.fact({ type: "marker", length });
+    for (const fact of facts) this.#next.fact(fact);
+  }
+
+  /** Takes the line end after a marker in doubt, decides if the next byte is there, and gives that one's offset. */
+  #settle(bytes: Uint8Array, start: number, end: number): number {
+    for (let at = start; at < end; at++) {
+      const isEnded = this.#lineEnd.endsWith("\n");
+      if (isEnded || (bytes[at] !== CR && bytes[at] !== LF) || this.#lineEnd.length === LONGEST) {
+        // Where the return was saved as a line feed, the erase starts the next line.
+        this.#decide(!isEnded || bytes[at] === ESC);
+        return at;
+      }
+      this.#lineEnd += String.fromCharCode(bytes[at]);
+      if (bytes[at] === LF && (this.#isPrompt || this.#doubtful!.needs === "return")) {
+        this.#decide(false);
+        return at + 1;
+      }
+    }
+    return end;
+  }
+
+  #decide(isMarker: boolean): void {
+    if (isMarker) this.#report(this.#doubtful!);
+    writeText(this.#next, this.#lineEnd);
+    this.#doubtful = undefined;
+    this.#lineEnd = "";
+  }
+
+  #markerBefore(bytes: Uint8Array, view: DataView, start: number, end: number): Found | undefined {
     if (end - start >= LONGEST) return this.#markerIn(bytes, start, end);
     const recent = this.#recent;
     const { length } = recent;
@@ -82,9 +135,13 @@ export class HiddenMarkerStage implements Stage {
     return marker;
   }
 
-  #markerIn(bytes: Uint8Array, start: number, end: number): HiddenMarker | undefined {
+  #markerIn(bytes: Uint8Array, start: number, end: number): Found | undefined {
     const from = wordStart(bytes, start, end);
-    return from < end ? this.#find(decodeUtf8(bytes, from, end)) : undefined;
+    const marker = from < end ? this.#find(decodeUtf8(bytes, from, end)) : undefined;
+    if (!marker) return undefined;
+    if (UNEXPANDED.test(marker.name)) return { ...marker, needs: "return" };
+    const before = decodeUtf8(bytes, Math.max(start, end - LONGEST, from - LOOKBEHIND), end).slice(0, -marker.length);
+    return AFTER_WORDS.test(before) ? { ...marker, needs: "returnOrErase" } : marker;
   }
 
   #remember(view: DataView, start: number, end: number): void {

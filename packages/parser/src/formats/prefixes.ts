@@ -18,12 +18,10 @@ export interface Prefix {
   measure(bytes: Uint8Array, start: number, end: number): number;
   /** Whether the line goes on with the one before, whose end was left open. */
   continues?(bytes: Uint8Array, start: number, end: number): boolean;
-  /** Reports what the prefix says of the line before, ahead of that one's end if it was left open. */
-  readBack?(bytes: Uint8Array, start: number, end: number, next: Stage): void;
   /** Reports what the prefix `[start, end)` says. */
   read(bytes: Uint8Array, start: number, end: number, next: Stage): LineEnd;
   /** Takes note of a line that has no prefix. */
-  readBare?(bytes: Uint8Array, start: number): LineEnd;
+  readBare?(bytes: Uint8Array, start: number, next: Stage): LineEnd;
 }
 
 const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
@@ -42,6 +40,7 @@ export class PrefixStage implements Stage {
   /** The start of a line, while it is undecided. */
   readonly #held = new ByteBuffer(256);
   #atLineStart = true;
+  #hadPrefix = false;
   #lineEnd: LineEnd = "kept";
   readonly #returns = new SavedReturns();
 
@@ -90,9 +89,14 @@ export class PrefixStage implements Stage {
           return this.#hold(bytes, at, end);
         }
         const to = from + prefix.measure(bytes, from, Math.min(feed, from + prefix.longest));
-        if (to > from && at > passed) next.write(bytes, view, passed, at);
+        if ((to > from || this.#hadPrefix) && at > passed) {
+          next.write(bytes, view, passed, at);
+          passed = at;
+        }
+        this.#hadPrefix = to > from;
         this.#startLine(bytes, from, to);
-        if (to > from) passed = this.#reading.keepsBytes ? at : to;
+        if (to > from) passed = to;
+        if (to > from && this.#reading.keepsBytes) this.#keepPrefix(bytes, view, at, to);
       }
       this.#atLineStart = feed < end;
       const endsInReturn = returns.read(bytes, at, feed, feed < end);
@@ -106,6 +110,11 @@ export class PrefixStage implements Stage {
       }
     }
     if (end > passed) next.write(bytes, view, passed, end);
+  }
+
+  #keepPrefix(bytes: Uint8Array, view: DataView, start: number, end: number): void {
+    this.#next.write(bytes, view, start, end);
+    this.#next.fact({ type: "marker", length: end - start });
   }
 
   #isUndecided(bytes: Uint8Array, start: number, end: number): boolean {
@@ -124,11 +133,12 @@ export class PrefixStage implements Stage {
     const prefix = this.#prefix;
     const isOpen = this.#lineEnd === "open";
     const continues = this.#lineEnd === "dropped" || (isOpen && end > start && prefix.continues?.(bytes, start, end));
-    if (end > start) prefix.readBack?.(bytes, start, end, this.#next);
     if (isOpen && !continues) writeText(this.#next, "\n");
     if (!continues) this.#returns.startLine();
     const wanted =
-      end > start ? prefix.read(bytes, start, end, this.#next) : (prefix.readBare?.(bytes, start) ?? "kept");
+      end > start
+        ? prefix.read(bytes, start, end, this.#next)
+        : (prefix.readBare?.(bytes, start, this.#next) ?? "kept");
     const { keepsBytes, isPrompt } = this.#reading;
     this.#lineEnd = keepsBytes || isPrompt ? "kept" : wanted;
   }

@@ -47,7 +47,7 @@ export class RecordStage implements Stage {
     const damaged = (record: string): void => {
       warnOfDamage(reading);
       // In a recording, a line feed alone keeps the column.
-      text(`${record}\r`);
+      text(record.replace(/\n$/, "\r\n"));
     };
     this.#unpacked = { fact: (fact) => next.fact(fact), text, damaged };
   }

@@ -2,22 +2,27 @@
 // Buildkite, and the prefixes of GitHub and GitLab.
 import type { Stage } from "../facts.js";
 import { BUILDKITE_GROUP, readHeading } from "./buildkite.js";
-import type { Format, Mark } from "./format.js";
-import { readGroup } from "./github.js";
+import type { Before, Format, Mark, Reading } from "./format.js";
 import { findGitlabMarker, gitlab, GitlabPrefix, hasStream } from "./gitlab.js";
 import { HiddenMarkerStage } from "./hidden-markers.js";
 import { type LineEnd, type Prefix, PrefixStage } from "./prefixes.js";
+import { END_GROUP, startGroup } from "./runner.js";
 import { StampPrefix } from "./stamps.js";
 import { stampLength, TimeReader } from "./times.js";
 import { findFold } from "./travis.js";
 
 /** GitLab's prefix or else a stamp, with which that one begins. */
 class EitherPrefix implements Prefix {
-  readonly #gitlab = new GitlabPrefix();
+  readonly #gitlab: GitlabPrefix;
   readonly #stamp = new StampPrefix();
-  readonly longest: number = this.#gitlab.longest;
+  readonly longest: number;
   /** The one that the present line has. */
   #found: Prefix = this.#stamp;
+
+  constructor(reading: Reading) {
+    this.#gitlab = new GitlabPrefix(reading);
+    this.longest = this.#gitlab.longest;
+  }
 
   isUndecided(start: string): boolean {
     return this.#gitlab.isUndecided(start);
@@ -39,9 +44,19 @@ class EitherPrefix implements Prefix {
   }
 }
 
+/** With step debugging, GitHub's runner writes a group in both spellings, one after the other. */
+function readGroup(text: string, echoed: string | undefined): Mark | undefined {
+  if (/^(?:##\[endgroup\]|::endgroup::)\s*$/.test(text)) return { facts: [END_GROUP], hides: true };
+  const cut = /^(?:##\[group\]|::group::)/.exec(text)?.[0].length;
+  if (cut === undefined) return undefined;
+  const heading = text.slice(cut);
+  if (text[0] === ":") return { facts: [startGroup(heading)], cut, open: heading };
+  return heading === echoed ? { facts: [], hides: true } : { facts: [startGroup(heading)], cut };
+}
+
 /** Buildkite's headings do not count in a log that has shown another system's sections first. */
-function readSection(text: string, firstGroup: string | undefined): Mark | undefined {
-  const group = readGroup(text);
+function readSection(text: string, { firstGroup, open }: Before): Mark | undefined {
+  const group = readGroup(text, open);
   if (group) return group.hides && firstGroup === undefined ? undefined : group;
   return (firstGroup ?? BUILDKITE_GROUP) === BUILDKITE_GROUP ? readHeading(text, false) : undefined;
 }
@@ -54,9 +69,13 @@ export function unnamedFormat(sections: boolean, timestamps: boolean): Format {
     timeOf: timestamps ? timeOf : undefined,
     recognises: () => false,
     open(next, reading) {
-      const prefixes = new PrefixStage(timestamps ? new EitherPrefix() : new GitlabPrefix(), next, reading);
+      const prefixes = new PrefixStage(
+        timestamps ? new EitherPrefix(reading) : new GitlabPrefix(reading),
+        next,
+        reading,
+      );
       if (!sections) return prefixes;
-      return new HiddenMarkerStage((word) => findGitlabMarker(word) ?? findFold(word), false, prefixes);
+      return new HiddenMarkerStage((word) => findGitlabMarker(word) ?? findFold(word), false, prefixes, reading);
     },
     prefixLength: (bytes, start, end) => gitlab.prefixLength!(bytes, start, end) || stampLength(bytes, start, end),
     marks: sections ? { starts: "#:-+~", read: readSection } : undefined,

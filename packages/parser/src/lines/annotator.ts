@@ -1,7 +1,7 @@
 import { attributeNamed, Pen } from "@tagged-string/style/internal";
 import { decodeUtf8, encodeUtf8, viewOf } from "../byte-buffer.js";
 import type { EndSection, LineFact, LogMessage } from "../facts.js";
-import { type Format, type Mark, type Reading, warnOfDamage } from "../formats/format.js";
+import type { Format, Reading } from "../formats/format.js";
 import { MAX_SECTION_DEPTH } from "../limits.js";
 import { Line, type Marker, NO_SECTIONS, type Writer } from "./line.js";
 import { Sections } from "./sections.js";
@@ -14,7 +14,7 @@ export interface Annotation {
   readonly isNamed: boolean;
   readonly sections: boolean;
   readonly timestamps: boolean;
-  readonly reading: Reading;
+  readonly reading: Pick<Reading, "keepsBytes" | "warn">;
 }
 
 const NO_ANNOTATION: Annotation = {
@@ -22,7 +22,7 @@ const NO_ANNOTATION: Annotation = {
   isNamed: false,
   sections: false,
   timestamps: false,
-  reading: { keepsBytes: false, isPrompt: false, warn() {} },
+  reading: { keepsBytes: false, warn() {} },
 };
 const CONCEAL = /* @__PURE__ */ attributeNamed("conceal")!.mask;
 const NO_FACTS: readonly LineFact[] = [];
@@ -40,6 +40,8 @@ export class Annotator implements Writer {
   #lineIndex = 0;
   /** The message that a line without a time would go on with. */
   #openMessage: LogMessage | undefined;
+  /** What the mark of the last line left open. */
+  #open: string | undefined;
   readonly #edited = new Line();
 
   /** Without `unfolding`, no line waits, and a section stays as it starts. */
@@ -65,6 +67,7 @@ export class Annotator implements Writer {
     fork.#sections = this.#sections.copy();
     fork.#lineIndex = this.#lineIndex;
     fork.#openMessage = this.#openMessage;
+    fork.#open = this.#open;
     return fork;
   }
 
@@ -74,7 +77,8 @@ export class Annotator implements Writer {
       return this.#writer.line(line, true);
     }
     const start = this.#textStart(line);
-    const mayBeMarked = start < line.text.length && this.#startsMark[line.text.bytes[start]] === 1;
+    const mayBeMarked =
+      this.#open !== undefined || (start < line.text.length && this.#startsMark[line.text.bytes[start]] === 1);
     const text = mayBeMarked ? decodeUtf8(line.text.bytes, start, line.text.length) : "";
     if (!Number.isNaN(line.time)) this.#sections.noteTime(line.time, this.#lineIndex);
     if (mayBeMarked || line.facts !== undefined) this.#readLine(line, newline, start, text);
@@ -82,6 +86,7 @@ export class Annotator implements Writer {
     if (newline) return;
     this.#sections = new Sections();
     this.#lineIndex = 0;
+    this.#open = undefined;
     this.#openMessage = undefined;
   }
 
@@ -106,22 +111,27 @@ export class Annotator implements Writer {
     const { format, isNamed, reading } = this.#annotation;
     const noted = line.facts ?? NO_FACTS;
     for (const fact of noted) this.#apply(fact);
-    let mark = text === "" ? undefined : format.marks?.read(withoutReturns(text), this.#sections.firstGroup);
-    if (mark?.isDamaged) warnOfDamage(reading);
-    const time = mark?.time || this.#timeOf(line);
+    const before = { firstGroup: this.#sections.firstGroup, open: this.#open };
+    let mark = text === "" && this.#open === undefined ? undefined : format.marks?.read(withoutReturns(text), before);
+    this.#open = mark?.open;
+    const time = this.#timeOf(line);
     if (!Number.isNaN(time)) this.#sections.noteTime(time, this.#lineIndex);
     if (mark && !mark.facts.every((fact) => this.#apply(fact))) mark = undefined;
-    if (isNamed && line.text.length === 0) mark ??= markForEmptyLine(noted);
 
     const facts = mark ? [...noted, ...mark.facts] : noted;
     const own = facts.findLast((fact) => fact.type === "message")?.message;
-    const message = own ? Object.freeze({ ...own }) : this.#continuedMessage(line);
-    const continues = format.marks?.continuesMessages && !Number.isNaN(line.time) && own?.level !== "command";
-    if (mark) this.#openMessage = own && continues ? message : undefined;
+    const message = own ? Object.freeze(own) : this.#continuedMessage(line);
+    const continues = format.continuesMessages && !Number.isNaN(line.time) && own?.level !== "command";
+    if (facts.length > 0) this.#openMessage = own && continues ? message : undefined;
 
-    if (!mark || reading.keepsBytes) this.#write(line, newline, message, time);
-    else if (!mark.hides) this.#writeEdited(line, newline, start, text, mark, message, time);
-    else if (!newline) this.#writeEdited(line, newline, 0, text, { facts: [], text: "" }, undefined, NaN);
+    // A line that held nothing but markers is no line, unless it heads a section, which then shows its name.
+    const isEmptied = isNamed && line.text.length === 0 && noted.some((fact) => fact.type !== "message");
+    const heading = isEmptied ? noted.findLast((fact) => fact.type === "startSection") : undefined;
+    const hides = !heading && (isEmptied || mark?.hides);
+    if (reading.keepsBytes) this.#write(line, newline, message, time);
+    else if (heading) this.#write(this.#withText(line, heading.name), newline, message, time);
+    else if (!hides) this.#write(mark?.cut ? this.#cut(line, start, text, mark.cut) : line, newline, message, time);
+    else if (!newline) this.#write(this.#withText(line, ""), false, undefined, NaN);
     for (const fact of facts) if (includesLine(fact)) this.#sections.end(fact);
   }
 
@@ -145,29 +155,21 @@ export class Annotator implements Writer {
     return true;
   }
 
-  /** Writes what a mark leaves of a line whose text, after `start` bytes, is `text`. */
-  #writeEdited(
-    line: Line,
-    newline: boolean,
-    start: number,
-    text: string,
-    mark: Mark,
-    message: LogMessage | undefined,
-    time: number,
-  ): void {
+  /** A line without the first `cut` code units of `text`, which is what it has after `start` bytes. */
+  #cut(line: Line, start: number, text: string, cut: number): Line {
+    const edited = this.#withText(line, "");
+    edited.appendPart(line, 0, start);
+    edited.appendPart(line, start + encodeUtf8(text.slice(0, cut)).length);
+    return edited;
+  }
+
+  #withText(line: Line, text: string): Line {
     const edited = this.#edited;
-    const rest = start + encodeUtf8(text.slice(0, mark.cut ?? 0)).length;
-    const pen = line.pens[line.ends.findIndex((end, run) => run < line.runCount && end > rest)] ?? Pen.plain;
-    const parts = mark.text?.replace(/[^\P{Cc}\t\r\n]|\ufeff/gu, "").split(/\r\n?|\n/) ?? [undefined];
-    if (parts.length > 1 && parts.at(-1) === "") parts.pop();
-    for (const [index, part] of parts.entries()) {
-      edited.clearText();
-      edited.copyDetails(line);
-      edited.appendPart(line, 0, start);
-      if (part === undefined) edited.appendPart(line, rest);
-      else if (part !== "") appendText(edited, part, pen);
-      this.#write(edited, newline || index < parts.length - 1, message, time);
-    }
+    const bytes = encodeUtf8(text.replace(/[^\P{Cc}\t]|\ufeff/gu, ""));
+    edited.clearText();
+    edited.copyDetails(line);
+    if (bytes.length > 0) edited.append(viewOf(bytes), 0, bytes.length, false, Pen.plain);
+    return edited;
   }
 
   /** Hands a line on. It is the screen's own, and may be shown again, so it is left as it was. */
@@ -206,16 +208,4 @@ function withoutReturns(text: string): string {
 
 function includesLine(fact: LineFact): fact is EndSection {
   return fact.type === "endSection" && fact.includesLine === true;
-}
-
-/** A line that held nothing but hidden markers is no line, unless it heads a section, which then shows its name. */
-function markForEmptyLine(facts: readonly LineFact[]): Mark | undefined {
-  const heading = facts.findLast((fact) => fact.type === "startSection");
-  if (heading) return { facts: [], text: heading.name };
-  return facts.some((fact) => fact.type !== "message") ? { facts: [], hides: true } : undefined;
-}
-
-function appendText(line: Line, text: string, pen: Pen): void {
-  const bytes = encodeUtf8(text);
-  line.append(viewOf(bytes), 0, bytes.length, bytes.length === text.length, pen);
 }

@@ -1,7 +1,7 @@
 import { applyLink, applySgr, Pen, SUB } from "@tagged-string/style/internal";
 import { BS, byteOf, CR, FF, LF, SHIFT_IN, SHIFT_OUT, TAB, VT } from "../ascii.js";
 import { type ByteBuffer, encodeUtf8, viewOf } from "../byte-buffer.js";
-import type { Fact } from "../facts.js";
+import { type Fact, isLineFact } from "../facts.js";
 import { LineFeeds } from "../guesses/line-feeds.js";
 import { PromptWidth } from "../guesses/prompt-width.js";
 import type { Line, LineSource, Writer } from "../lines/line.js";
@@ -98,7 +98,7 @@ export class Screen implements TokenHandler, LineSource {
     else if (fact.type === "marker") this.#takeBack(fact.length);
     else if (fact.type === "label") this.#printLabel(fact.text, fact.uri);
     else if (fact.type === "size") this.#resizeRecording(fact.columns, fact.rows);
-    else noteFact(this.#line, fact);
+    else if (isLineFact(fact)) noteFact(this.#line, fact);
   }
 
   preview(writer: Writer): void {

@@ -2,7 +2,7 @@ import { quote, type TagKind } from "@tagged-string/core/internal";
 import { applySpelling, Pen, PenState } from "@tagged-string/style/internal";
 import { CR, LF } from "../ascii.js";
 import { type ByteBuffer, countUnits } from "../byte-buffer.js";
-import type { Fact } from "../facts.js";
+import { type Fact, isLineFact } from "../facts.js";
 import { Line, type Writer, type LineSource } from "../lines/line.js";
 import type { SpellingHandler } from "../tokenizer/speller.js";
 import type { TokenHandler } from "../tokenizer/tokenizer.js";
@@ -65,7 +65,7 @@ export class Tape implements TokenHandler, SpellingHandler, LineSource {
   /** The tape changes no text, so only the facts about lines count. */
   fact(fact: Fact): void {
     if (fact.type === "time") this.#clock.set(fact.time, fact.lasting);
-    else if (fact.type !== "size" && fact.type !== "marker" && fact.type !== "label") noteFact(this.line, fact);
+    else if (isLineFact(fact)) noteFact(this.line, fact);
   }
 
   spelling(text: string, whole: boolean): void {

@@ -32,7 +32,7 @@ export function wrappedAlphabet(kind: number, { bytes, length }: ByteBuffer): Al
   return WRAPPED.find(([pattern]) => pattern.test(start))?.[1];
 }
 
-/** What belongs to a control string if that ends properly, and is ordinary text if it does not. */
+/** Text that waits with the facts within it, such as what belongs to a control string only if that ends properly. */
 export class HeldText {
   readonly text = new ByteBuffer(256);
   #facts: { at: number; fact: Fact }[] = [];

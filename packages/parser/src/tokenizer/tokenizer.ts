@@ -164,7 +164,7 @@ export class Tokenizer implements Stage {
   }
 
   fact(fact: Fact): void {
-    if (this.#state === HELD && fact.type === "time") return this.#held.addFact(fact);
+    if (this.#state === HELD && (fact.type === "time" || fact.type === "record")) return this.#held.addFact(fact);
     if (this.#state === HELD) this.#giveBack();
     this.#handler.fact(fact);
   }
