@@ -198,6 +198,9 @@ importers:
       '@tagged-string/parser':
         specifier: 0.3.0
         version: link:../parser
+      '@tagged-string/secrets':
+        specifier: 0.3.0
+        version: link:../secrets
       '@tagged-string/style':
         specifier: 0.3.0
         version: link:../style
@@ -278,6 +281,27 @@ importers:
       '@tagged-string/style':
         specifier: 0.3.0
         version: link:../style
+
+  packages/secrets:
+    dependencies:
+      '@tagged-string/core':
+        specifier: 0.3.0
+        version: link:../core
+      '@tagged-string/html':
+        specifier: 0.3.0
+        version: link:../html
+      '@tagged-string/layout':
+        specifier: 0.3.0
+        version: link:../layout
+      '@tagged-string/parser':
+        specifier: 0.3.0
+        version: link:../parser
+      '@tagged-string/style':
+        specifier: 0.3.0
+        version: link:../style
+      '@tagged-string/terminal':
+        specifier: 0.3.0
+        version: link:../terminal
 
   packages/style:
     dependencies:

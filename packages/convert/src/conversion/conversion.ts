@@ -2,10 +2,15 @@ import { TaggedString } from "@tagged-string/core";
 import type { ParseWarning } from "@tagged-string/parser";
 import { Output, Pipeline, type Send, type Stage, Warnings, type Writer } from "@tagged-string/parser/internal";
 import { type Renderer, RenderingWriter } from "../rendering.js";
-import { MASK, MaskingStage } from "../secrets/masking-stage.js";
-import { Redactor } from "../secrets/redact.js";
-import { checkingRenderer, redactingRenderer, RedactingWriter } from "../secrets/redacting.js";
-import { SecretFinder } from "../secrets/secret-finder.js";
+import {
+  checkingRenderer,
+  MASK,
+  MaskingStage,
+  redactingRenderer,
+  RedactingWriter,
+  Redactor,
+  SecretFinder,
+} from "@tagged-string/secrets/internal";
 import { htmlReader, jsonReader, markdownReader } from "./documents.js";
 import type { Job, Reader } from "./job.js";
 import { OUTPUTS } from "./outputs.js";

@@ -1,4 +1,4 @@
-import { redact } from "@tagged-string/convert";
+import { redact } from "@tagged-string/secrets";
 import { TaggedString } from "@tagged-string/core";
 import { parseAnsi } from "@tagged-string/parser";
 import fc from "fast-check";

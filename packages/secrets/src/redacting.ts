@@ -1,8 +1,7 @@
 import { WholeLines } from "@tagged-string/core/internal";
 import { decodeUtf8, encodeUtf8, Line, viewOf, type Writer } from "@tagged-string/parser/internal";
 import type { Pen } from "@tagged-string/style/internal";
-import { createAnsiRenderer } from "@tagged-string/terminal/internal";
-import type { Renderer } from "../rendering.js";
+import { type AnsiRenderer as Renderer, createAnsiRenderer } from "@tagged-string/terminal/internal";
 import { LEFTOVER, leftoverCheck } from "./leftovers.js";
 import type { Redactor } from "./redact.js";
 

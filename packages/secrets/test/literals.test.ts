@@ -1,4 +1,4 @@
-import { redact } from "@tagged-string/convert";
+import { redact } from "@tagged-string/secrets";
 import { Conversion } from "@tagged-string/convert/internal";
 import { TaggedString } from "@tagged-string/core";
 import { stripAnsi } from "@tagged-string/parser";
