@@ -12,6 +12,8 @@ const COMMON = { absWorkingDir: root, bundle: true, format: "cjs", platform: "no
 /** These have effects or need Node, so the root's entry does not load them. */
 const APART = ["viewer", "cli"];
 
+/** Only the command needs these entries, which hold no class that a user sees. */
+const FOR_COMMAND = ["convert/internal", "secrets/internal"];
 /** Node and Jest can both require these, so they load from the installed package, and get its updates. */
 const REQUIRABLE = ["he", "markdown-it", "parse5"];
 
@@ -149,8 +151,7 @@ function writeCommand(path, face) {
 export async function buildForNode(modules, packages) {
   const entriesOf = (name) => [name, `${name}/internal`].filter((entry) => modules.has(pathOf(entry)));
   const shared = packages.filter((name) => !APART.includes(name));
-  // Only the command needs this one, which holds no class that a user sees.
-  const inLibrary = shared.flatMap(entriesOf).filter((entry) => entry !== "convert/internal");
+  const inLibrary = shared.flatMap(entriesOf).filter((entry) => !FOR_COMMAND.includes(entry));
   await bundle(modules, "dist", "library.cjs", ["index", ...inLibrary], () => undefined);
   for (const name of ["index", ...shared]) await writeFaces("dist", name, "library.cjs", name);
   for (const name of APART) {

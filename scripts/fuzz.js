@@ -4,25 +4,15 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseFragment } from "parse5";
 import { JsonReader } from "../dist/convert/json-stream.js";
-import { AnsiParser, ansiToHtml, parseAnsi, parseHtml, redact, stripAnsi, TaggedString } from "../dist/index.js";
+import { AnsiParser, ansiToHtml, parseAnsi, parseHtml, TaggedString } from "../dist/index.js";
 import { toAnsi, toHtml, toHtmlPage, toMarkdown, toSvg } from "../dist/index.js";
-import { Conversion } from "../dist/convert/internal.js";
+import { convert, fuzzSecrets } from "./fuzz-secrets.js";
+import { below, chunksOf, pick, several, someOf, startRound } from "./random.js";
 import { root } from "./workspace.js";
 
 const [rounds = 3000, seed = 1] = process.argv.slice(2).map(Number);
 /** A round takes some milliseconds, so one that takes this long is a hang. */
 const HANG_MS = 10_000;
-
-let state;
-/** A whole number below a limit, from a 32-bit xorshift generator. */
-function below(limit) {
-  state ^= state << 13;
-  state ^= state >>> 17;
-  state ^= state << 5;
-  return (state >>> 0) % limit;
-}
-const pick = (items) => items[below(items.length)];
-const several = (most, make) => Array.from({ length: below(most + 1) }, make);
 
 const REAL_LOG = readFileSync(join(root, "examples/build.log"));
 const HOSTILE = [
@@ -46,6 +36,11 @@ const WORDS = [
   "\n2024-01-02T03:04:05Z ",
   "\n2024-01-02T03:04:05.0000000Z ##[error]",
   "\n2024-01-02T03:04:05Z 00O+",
+  "\n::error::a%0A",
+  "##teamcity[message text='a|n']",
+  "\n[01:02:03]E:\t [a] ",
+  "##vso[task.debug]",
+  " travis_fold:start:a",
   "\x1b[8;3;9t",
   "\x1b[!p",
   "\x1bk",
@@ -98,16 +93,20 @@ function makeOptions() {
     classes: true,
     unwrap: true,
     grid: true,
-    format: pick(["auto", "github", "gitlab", "buildkite", "asciicast", "docker"]),
+    format: pick([
+      "auto",
+      "github",
+      "gitlab",
+      "buildkite",
+      "asciicast",
+      "docker",
+      "teamcity",
+      "azure",
+      "travis",
+      "cri",
+    ]),
   };
-  return Object.fromEntries(Object.entries(choices).filter(() => below(4) === 0));
-}
-
-function* chunksOf(input) {
-  for (let at = 0, end; at < input.length; at = end) {
-    end = at + 1 + below(20);
-    yield input.slice(at, end);
-  }
+  return someOf(choices, 4);
 }
 
 /** The text of some HTML, which may hold nothing but our spans and harmless links. */
@@ -134,23 +133,12 @@ function checkOutputs(s, options) {
 
 const OUTPUTS = ["fragment", "page", "ansi", "text", "json", "markdown"];
 
-/** What the command writes for an input that comes in chunks. */
-function convert(to, input, options, secrets = []) {
-  const sent = [];
-  const parse = { mode: "screen", ...options };
-  const job = { from: "log", to, parse, html: options, ansi: {}, svg: {}, secrets };
-  const conversion = new Conversion(job, (bytes, length) => sent.push(Buffer.from(bytes.subarray(0, length))));
-  const reader = conversion.open(false);
-  for (const chunk of chunksOf(input)) reader.write(chunk);
-  reader.end();
-  conversion.end();
-  return Buffer.concat(sent).toString();
-}
-
 /** No output is shorter than its text, and none has fewer of its letters. */
 function checkLengths(s, input, options) {
   const letters = (text) => text.replace(/[^a-z山]/g, "").length;
-  const outputs = OUTPUTS.map((to) => convert(to, input, options));
+  const outputs = OUTPUTS.map(
+    (to) => convert(input, { to, parse: { mode: "screen", ...options }, html: options }).output,
+  );
   for (const output of [...outputs, toMarkdown(s, { fenced: false })]) {
     assert.ok(
       output.length >= s.text.replaceAll("\r\n", "\n").length && letters(output) >= letters(s.text),
@@ -159,32 +147,6 @@ function checkLengths(s, input, options) {
   }
   assert.equal(letters(parseHtml(toHtmlPage(s.withoutTag(0, s.length, "logSection"))).text), letters(s.text));
   if (s.length < 100) assert.ok(letters(toSvg(s)) >= letters(s.text), "the picture is cut short");
-}
-
-/** None of its characters comes from elsewhere. */
-const SECRET = "Ωψ ξ/ж";
-const FORMS = [
-  SECRET,
-  encodeURIComponent(SECRET),
-  JSON.stringify(SECRET).replace(/[^ -~]/g, (each) => `\\u${each.charCodeAt(0).toString(16).padStart(4, "0")}`),
-  [...SECRET].join("\x1b[1m"),
-  ...["", "a", "ab"].map((before) => Buffer.from(before + SECRET).toString("base64")),
-];
-
-function fuzzSecrets(options) {
-  const form = pick(FORMS);
-  const log = [0, 1, 2].map(() => several(8, () => pick(PIECES)()).join("")).join(form);
-  const { mode, columns, window, sections, linkify } = options;
-  const redacted = redact(log, SECRET);
-  const converted = convert(
-    pick(OUTPUTS),
-    Buffer.from(log),
-    { mode: mode ?? "screen", columns, window, sections, linkify },
-    [SECRET],
-  );
-  for (const output of [redacted, stripAnsi(redacted), converted]) {
-    assert.ok(!output.includes(SECRET) && !output.includes(form), `a secret survived in ${JSON.stringify(log)}`);
-  }
 }
 
 function fuzzParser(input, options) {
@@ -237,11 +199,11 @@ function fuzzJson(s) {
 }
 
 for (let round = 0; round < rounds; round++) {
-  state = Math.imul(seed, 0x9e3779b1) ^ Math.imul(round + 1, 0x85ebca6b) || 1;
+  startRound(seed, round);
   const [input, options, start] = [makeInput(), makeOptions(), Date.now()];
   try {
     fuzzJson(fuzzParser(input, options));
-    fuzzSecrets(options);
+    fuzzSecrets(() => several(8, () => pick(PIECES)()).join(""));
     assert.ok(Date.now() - start < HANG_MS, "the round hung");
   } catch (error) {
     console.error(`Round ${round} of seed ${seed}:`, JSON.stringify(input.toString("latin1")), options);

@@ -7,7 +7,7 @@ import type { Settings } from "./settings.js";
 const FLAGS: Readonly<Record<string, string>> = { format: "--from", 'mode: "lossless"': "--lossless" };
 
 /** A library's message with flags in place of the options that it names, such as `encoding: "gbk"`. */
-function withFlags(message: string): string {
+export function withFlags(message: string): string {
   return message.replace(/`((\w+)(?:: "([^"]*)")?)`/g, (_, whole: string, name: string, value?: string) => {
     const flag = FLAGS[name] ?? `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
     return FLAGS[whole] ?? (value === undefined ? flag : `${flag} ${value}`);

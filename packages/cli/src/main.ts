@@ -1,10 +1,10 @@
-import { Conversion, isCopy } from "@tagged-string/convert/internal";
+import { Conversion, isCopy, LeftoverSecret } from "@tagged-string/convert/internal";
 import { stylesheet } from "@tagged-string/html";
 import type { ParseWarning } from "@tagged-string/parser";
 import { writeError } from "./output.js";
 import { blame, codeOf, DamagedInput, OutputClosed, reasonOf, UsageError } from "./errors.js";
 import { COMMANDS, helpText } from "./flags.js";
-import { fragmentHint, hintsFor } from "./hints.js";
+import { fragmentHint, hintsFor, withFlags } from "./hints.js";
 import { readInput } from "./input.js";
 import { Destination } from "./destination.js";
 import { Progress } from "./progress.js";
@@ -107,14 +107,14 @@ class Run {
     const patterns = job.secrets.filter((secret) => typeof secret !== "string");
     patterns.forEach((pattern, index) => {
       const name = patterns.length > 1 ? `--redact pattern ${index + 1}` : "the --redact pattern";
-      if (!conversion.hasMatched(pattern)) this.#hint(`${name} matched nothing`);
+      if (!conversion.guard.hasMatched(pattern)) this.#hint(`${name} matched nothing`);
     });
     this.#hint(fragmentHint(this.#settings));
     return isWhole;
   }
 
   async #convertFile(conversion: Conversion, path: string, more: boolean): Promise<DamagedInput | undefined> {
-    this.#name = path === "-" ? "standard input" : printable(conversion.redactAside(path));
+    this.#name = path === "-" ? "standard input" : printable(conversion.guard.redactAside(path));
     try {
       const reader = conversion.open(more);
       const damage = await readInput(path, {
@@ -129,6 +129,7 @@ class Run {
       reader.end();
       return damage;
     } catch (error) {
+      if (error instanceof LeftoverSecret) error.message = withFlags(error.message);
       const mayBeCommand = codeOf(error) === "ENOENT" && path === this.#settings.mayBeCommand;
       throw blame(this.#name, error, mayBeCommand ? suggestion(path, Object.keys(COMMANDS), "the command ") : "");
     } finally {
@@ -137,8 +138,8 @@ class Run {
   }
 
   #withoutSecrets(message: string): string {
-    const hasSecrets = this.#settings.job.secrets.length > 0;
-    return hasSecrets ? (this.#conversion?.redactAside(withoutQuotations(message)) ?? message) : message;
+    const guard = this.#conversion?.guard;
+    return guard?.hasSecrets ? guard.redactAside(withoutQuotations(message)) : message;
   }
 
   #showWarnings(): void {

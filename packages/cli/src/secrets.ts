@@ -31,6 +31,10 @@ const ANYTHING = /^\[(?:\^|\\s\\S|\\S\\s|\\d\\D|\\D\\d|\\w\\W|\\W\\w)\]$/;
 /** The letters that JavaScript gives a meaning after a backslash. Without the `u` flag, it takes any other as itself. */
 const KNOWN_ESCAPE = /^\\(?:[^A-Za-z]|[bBdDfnrsStvwW]|c[A-Za-z]|k<|x[\da-fA-F]{2}|u[\da-fA-F]{4})/;
 
+/** A line that is empty, or only holds the others of a file together. It gives nothing away, and logs are full of it. */
+const STRUCTURE = /^[\s{}[\](),;:'"|>#.-]{0,4}$/;
+const SECRET_KEY = /(?:key|secret|token|password|passphrase|credentials?|auth)$/i;
+
 function refuse(reason: string): never {
   throw new UsageError(`--redact ${reason}`);
 }
@@ -90,15 +94,31 @@ function textOfFile(path: string, encoding: string | undefined): string {
   return text.replace(/^\ufeff/, "");
 }
 
+/** The values in a file of JSON whose keys name something secret, as a log would print them on their own. */
+function valuesInJson(text: string): string[] {
+  const values: string[] = [];
+  try {
+    JSON.parse(text, (key, value: unknown) => {
+      if (typeof value === "string" && SECRET_KEY.test(key) && value.trim() !== "") values.push(value);
+      return value;
+    });
+  } catch {
+    return [];
+  }
+  return values;
+}
+
 /**
- * The literals in a file: each line, and each block of PEM as a whole too. It may be in any usual encoding, or in that
- * of the input, so it is read in both.
+ * The literals in a file: each line, each block of PEM as a whole, and the secret values of JSON. It may be in any
+ * usual encoding, or in that of the input, so it is read in both.
  */
 export function secretsInFile(path: string, encoding: string | undefined): string[] {
-  const text = Array.from(new Set([undefined, encoding]), (each) => textOfFile(path, each)).join("\n");
+  const texts = Array.from(new Set([undefined, encoding]), (each) => textOfFile(path, each));
+  const text = texts.join("\n");
   const lines = text.split(/\r\n?|\n/).map((line) => line.trim());
-  if (!lines.some(Boolean)) throw new UsageError(`${path}: it holds no secret`);
-  return [...lines.filter(Boolean), ...(text.match(/-----BEGIN [^]*?-----END [A-Z ]*-----/g) ?? [])];
+  const secrets = lines.filter((line) => !STRUCTURE.test(line));
+  if (secrets.length === 0) throw new UsageError(`${path}: it holds no secret`);
+  return [...secrets, ...(text.match(/-----BEGIN [^]*?-----END [A-Z ]*-----/g) ?? []), ...texts.flatMap(valuesInJson)];
 }
 
 export function secretInEnvironment(name: string): string {

@@ -1,3 +1,4 @@
+import { frame, jsonLines, stamped, time } from "#support/records";
 import { ok, run, save, saying } from "./process";
 
 const withSecret = (TOKEN) => ({ env: { ...process.env, TOKEN } });
@@ -116,3 +117,121 @@ test("stored links are inert, and stay", () => {
   const { stdout } = run("json", "\x1b]8;;https://example.org\x07a");
   expect(run("--from json", stdout)).toEqual(ok('<a href="https://example.org">a</a>'));
 });
+
+describe("a secret in several records", () => {
+  const LOGS = {
+    cri: stamped(9, "stdout P a hunt", "stderr F b", "stdout F er2abc"),
+    docker: jsonLines(
+      ...["a hunt", "b\n", "er2abc\n"].map((log, at) => ({
+        log,
+        stream: at === 1 ? "stderr" : "stdout",
+        time: time(0, 9),
+      })),
+    ),
+    gitlab: stamped(6, "01E b", "01O a hunt", "01O+er2abc"),
+    frames: Buffer.concat([frame(1, "a hunt"), frame(2, "b\n"), frame(1, "er2abc\n")]),
+  };
+  const redacted = (args, log) => run(`${args} --secret-env TOKEN`, log, withSecret("hunter2abc"));
+
+  test.each(Object.keys(LOGS))("of %s goes when the log is read in its format", (name) => {
+    for (const args of ["text --from auto", "text --from auto -f"])
+      expect(redacted(args, LOGS[name])).toEqual(ok("b\na ***\n"));
+  });
+
+  test.each([
+    ["cri", "text"],
+    ["cri", "text -f"],
+    ["cri", "text --from github --columns 9"],
+    ["cri", "text --redact \\d{4}"],
+    ["cri", "ansi --from cri --lossless"],
+    ["gitlab", "html"],
+    ["docker", "text --from ansi"],
+  ])("of %s fails %s before it is written", (name, args) => {
+    const { status, stdout, stderr } = redacted(args, LOGS[name]);
+    expect([status, stdout, stderr]).toEqual([1, "", saying("--from auto takes that out")]);
+  });
+
+  test("goes from frames also in lossless mode, which then takes them off", () =>
+    expect(redacted("ansi --lossless", LOGS.frames)).toEqual({
+      status: 0,
+      stdout: "b\na ***\n",
+      stderr: saying("frames"),
+    }));
+
+  test("fails where GitLab has joined another stream's output into it", () =>
+    expect(redacted("text --from gitlab", stamped(6, "01O hunt", "01E b", "01O+er2abc"))).toEqual({
+      status: 1,
+      stdout: "",
+      stderr: saying("another stream"),
+    }));
+
+  test("fails from stored JSON too", () =>
+    expect(redacted("text --from json", run("json --lossless", LOGS.cri).stdout)).toMatchObject({
+      status: 1,
+      stdout: "",
+    }));
+});
+
+test.each([
+  ["--from markdown --columns 12", "a correct\nhorse battery b\n", "a *** b\n"],
+  ["--from markdown --columns 12", "> correct **horse** batt&#101;ry\n", "│ ***\n"],
+  ["--columns 12", "a \x1b]1339;url=/b;content=correct horse battery\x07 c\n", "a ***\n \nc\n"],
+  ["--columns 30", "a\nxxxxxxx horse battery\rcorrect\n", "a\n***\n"],
+])("layout by %s does not hide the secret in %j", (args, input, text) =>
+  expect(run(`text ${args} --secret-env TOKEN`, input, withSecret("correct horse battery"))).toEqual(ok(text)),
+);
+
+describe("a secret that the log declares", () => {
+  test.each([
+    ["::add-mask::p%25ss w0rd", "::add-mask::***"],
+    ["  ##[ADD-MASK]p%ss w0rd", "  ##[ADD-MASK]***"],
+    ["+ echo '::add-mask::p%ss w0rd'", "+ echo '::add-mask::***'"],
+    [
+      "##vso[task.setvariable variable=a;isSecret=true]p%AZP25ss w0rd",
+      "##vso[task.setvariable variable=a;isSecret=true]***",
+    ],
+    ["##vso[task.setsecret]p%ss w0rd", "##vso[task.setsecret]***"],
+  ])("in %s goes from there on", (line, shown) =>
+    expect(run("text -q", `${line}\nit is p%ss w0rd\n`)).toEqual(ok(`${shown}\nit is ***\n`)),
+  );
+
+  test.each(["page", "markdown", "json", "html --lossless", "text --from github", "text --from docker"])(
+    "goes from %s",
+    (args) => {
+      const log = "::add-mask::QXZ9\n::error::QXZ9\n";
+      const { status, stdout } = run(args, args.endsWith("docker") ? jsonLines({ log }) : log);
+      expect([status, stdout.includes("***"), stdout.includes("QXZ9")]).toEqual([0, true, false]);
+    },
+  );
+
+  test.each(['echo "::add-mask::$TOKEN"', "use ::add-mask:: for TOKEN", "##vso[task.setvariable variable=a]TOKEN"])(
+    "is not one in %s",
+    (line) => expect(run("text -q", `${line}\n$TOKEN" for TOKEN\n`)).toEqual(ok(`${line}\n$TOKEN" for TOKEN\n`)),
+  );
+
+  test.each(["ansi", "json"])("stays in %s --lossless, with a hint", (command) =>
+    expect(run(`${command} --lossless`, "::add-mask::QXZ9\n")).toEqual({
+      status: 0,
+      stdout: saying("QXZ9"),
+      stderr: saying("declares a secret"),
+    }),
+  );
+});
+
+test("a file of JSON gives its lines and its secret values, and not its brackets", () => {
+  save("key.json", JSON.stringify({ type: "account", keys: [{ private_key: "QXZ9\nJKW7" }] }, null, 2));
+  expect(run("text --secrets-file key.json", '{ [ ] }, account JKW7 "type": "account",\n')).toEqual(
+    ok("{ [ ] }, account *** ***\n"),
+  );
+});
+
+test.each([
+  "##teamcity[message status='ERROR' text='bad token=abc']",
+  "##teamcity[message text='bad token=abc' status='ERROR']",
+  "::error title=token=abc::bad token=abc",
+  "##vso[task.logissue code=token=abc;type=error]bad token=abc",
+])("a greedy pattern leaves %s an error", (line) =>
+  expect(run(["markdown", "--redact", "token=\\S+"], `${line}\n`).stdout).toMatch(
+    /^- \*\*Error:\*\* `(?:\*{3}: )?bad \*{3}`/,
+  ),
+);

@@ -41,17 +41,15 @@ function inlineReader(): InlineReader {
   return new InlineReader((html) => html.replace(/&#?\w+;/g, (reference) => parser!.utils.unescapeAll(reference)));
 }
 
-function inlineOf({ children }: Block): TaggedString {
-  return inlineReader()
-    .readTokens(children[0]?.token.children ?? [])
-    .build();
-}
+/** Gets each paragraph, heading, cell and block of code before it is laid out. */
+type Change = (text: TaggedString) => TaggedString;
 
 /** Lays blocks out in some columns, within a number of lists. */
 class Layout {
   constructor(
     readonly columns: number,
     readonly listDepth: number,
+    readonly change: Change,
   ) {}
 
   /** The lines of some blocks, with an empty one between two unless they are `tight`. */
@@ -65,7 +63,7 @@ class Layout {
     switch (type) {
       case "heading_open":
         return this.#wrap(
-          TaggedString.of(inlineOf(block), tag === "h1" ? { bold: true, underline: true } : { bold: true }),
+          TaggedString.of(this.#inlineOf(block), tag === "h1" ? { bold: true, underline: true } : { bold: true }),
         );
       case "bullet_list_open":
       case "ordered_list_open":
@@ -82,14 +80,19 @@ class Layout {
       case "hr":
         return [TaggedString.of("─".repeat(this.columns === Infinity ? RULE_WIDTH : this.columns), FAINT)];
       case "html_block":
-        return this.#wrap(inlineReader().readHtml(content).build().trim());
+        return this.#wrap(this.change(inlineReader().readHtml(content).build().trim()));
       default:
-        return this.#wrap(inlineOf(block));
+        return this.#wrap(this.#inlineOf(block));
     }
   }
 
+  #inlineOf({ children }: Block): TaggedString {
+    const tokens = children[0]?.token.children ?? [];
+    return this.change(inlineReader().readTokens(tokens).build());
+  }
+
   #inside(indent: number, lists: number = 0): Layout {
-    return new Layout(Math.max(1, this.columns - indent), this.listDepth + lists);
+    return new Layout(Math.max(1, this.columns - indent), this.listDepth + lists, this.change);
   }
 
   #wrap(text: TaggedString): TaggedString[] {
@@ -97,7 +100,7 @@ class Layout {
   }
 
   #code(content: string): TextLike[] {
-    const code = TaggedString.of(expandTabs(content).chomp(), { monospace: true });
+    const code = TaggedString.of(expandTabs(this.change(TaggedString.of(content))).chomp(), { monospace: true });
     const lines = wrap(code, this.#inside(CODE_INDENT.length).columns, { trim: false });
     return lines.map((line) => prefixed("", CODE_INDENT, line));
   }
@@ -123,7 +126,7 @@ class Layout {
   #table({ children }: Block): TextLike[] {
     const rows = children.flatMap((group) => group.children).map((row) => row.children);
     const align = rows[0].map(({ token }) => /left|center|right/.exec(String(token.attrGet("style")))?.[0] as Align);
-    const cells = rows.map((row) => row.map(inlineOf));
+    const cells = rows.map((row) => row.map((cell) => this.#inlineOf(cell)));
     return table(cells, { header: true, align, width: this.columns, borderStyle: FAINT }).lines();
   }
 }
@@ -139,9 +142,13 @@ function prefixed(marker: TextLike, gap: string, line: TextLike): TextLike {
  */
 export function parseMarkdown(source: string, options: ParseMarkdownOptions = {}): TaggedString {
   const { width: columns = Infinity } = options;
+  return layOutMarkdown(source, columns, (text) => text);
+}
+
+export function layOutMarkdown(source: string, columns: number, change: Change): TaggedString {
   if (typeof source !== "string") throw new TypeError(`Markdown must be a string, not ${typeof source}`);
   if (columns !== Infinity && !(Number.isInteger(columns) && columns >= 1)) {
     throw new RangeError(`width must be a whole number of at least 1, not ${String(columns)}`);
   }
-  return TaggedString.join(new Layout(columns, 0).linesOf(blocksOf(source)), "\n");
+  return TaggedString.join(new Layout(columns, 0, change).linesOf(blocksOf(source)), "\n");
 }

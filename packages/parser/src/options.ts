@@ -46,6 +46,8 @@ export interface PipelineOptions extends Omit<ParseOptions, "format"> {
   lineByLine?: boolean;
   /** Hands each record's output on as it comes, after a fact that names its stream, and joins no lines. */
   keepsRecords?: boolean;
+  /** Takes Docker's frames off, whatever the mode and the format. */
+  unframes?: boolean;
   /** Whether even a very long link stays on all its lines. By default that is so in lossless mode, which must replay it. */
   keepsLinks?: boolean;
 }

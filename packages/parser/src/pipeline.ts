@@ -2,6 +2,7 @@ import { checkChoice } from "@tagged-string/core/internal";
 import type { ByteBuffer } from "./byte-buffer.js";
 import type { Fact, Stage } from "./facts.js";
 import { BuildkiteTimes, readLabel } from "./formats/buildkite.js";
+import type { Format } from "./formats/format.js";
 import { FormatStage } from "./formats/format-stage.js";
 import { Frames } from "./formats/frames.js";
 import { FORMAT_NAMES } from "./formats/table.js";
@@ -20,6 +21,12 @@ import { Speller } from "./tokenizer/speller.js";
 import { OSC, Tokenizer } from "./tokenizer/tokenizer.js";
 import { Warnings } from "./warnings.js";
 
+/** Put stages of a caller's own after the decoder, and between the format and the tokenizer. */
+interface Taps {
+  decoded?: (next: Stage) => Stage;
+  unpacked?: (next: Stage) => Stage;
+}
+
 /**
  * The one way from input to lines: frames, decoder, format, tokenizer, screen or tape, annotator, linker, writer.
  * A part is there only if an option asks for it.
@@ -36,8 +43,7 @@ export class Pipeline {
   /** Whether the present input has times. */
   #readsTimes = false;
 
-  /** `tap` can put a stage of its own before the tokenizer. */
-  constructor(options: PipelineOptions, writer: Writer, tap?: (next: Stage) => Stage) {
+  constructor(options: PipelineOptions, writer: Writer, { decoded, unpacked }: Taps = {}) {
     const { mode = "screen", format = "plain", sections, timestamps, unescape, crNewlines, onWarning } = options;
     checkChoice("mode", mode, ["screen", "lossless", "strict"]);
     if (format !== "recording") checkChoice("format", format, ["plain", "auto", ...FORMAT_NAMES]);
@@ -61,21 +67,31 @@ export class Pipeline {
     this.#source = source;
 
     let stage: Stage = new Tokenizer(source, warn, source instanceof Tape ? new Speller(source) : undefined);
-    if (tap) stage = tap(stage);
+    if (unpacked) stage = unpacked(stage);
     if (onWarning) stage = new HintStage(stage, mode === "screen", warn);
     if (this.#annotator || unescape || crNewlines) {
       this.#format = new FormatStage(options, reading, stage, (annotation) => this.#annotate(annotation));
       stage = this.#format;
     }
+    if (decoded) stage = decoded(stage);
     // UTF-16 without a byte order mark can also be valid UTF-8, which lossless mode promises to keep.
     this.#decoder = new Decoder(stage, options.encoding, mode !== "lossless", onWarning && warn);
-    if (!reading.keepsBytes && ["auto", "recording", "docker"].includes(format)) {
+    const readsFrames = !reading.keepsBytes && ["auto", "recording", "docker"].includes(format);
+    if (readsFrames || options.unframes) {
       this.#frames = new Frames(
         (bytes) => this.#decoder.write(bytes),
-        () => this.#format!.readFrames(),
+        () =>
+          readsFrames
+            ? this.#format!.readFrames()
+            : warn("frames", "Docker's frames were taken off, to find its secrets"),
         reading,
       );
     }
+  }
+
+  /** The format that the latest input is read in, null for none, or nothing until that is known. */
+  get format(): Format | null | undefined {
+    return this.#format ? this.#format.format : null;
   }
 
   write(input: Input): void {

@@ -1,5 +1,3 @@
 // For the other packages of the same version only. Nothing here is public API.
-export { MASK, MaskingStage } from "./masking-stage.js";
-export { Redactor } from "./redact.js";
-export { checkingRenderer, redactingRenderer, RedactingWriter } from "./redacting.js";
-export { SecretFinder } from "./secret-finder.js";
+export { DeclarationStage } from "./declarations.js";
+export { Guard, LeftoverSecret } from "./guard.js";

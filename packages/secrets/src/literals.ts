@@ -1,6 +1,7 @@
 // A secret that is given as text is looked for in the forms in which programs print one.
 import type { TextRange } from "@tagged-string/core";
 import { literalSource } from "@tagged-string/core/internal";
+import { DECODINGS, originsOf, SIGNS } from "./decodings.js";
 import { overlappingMatches } from "./overlaps.js";
 
 /** Text to look for. It stands `before` code units into a longer one, as much of which as is there goes with it. */
@@ -25,19 +26,7 @@ const BASE64_PIECE = 12;
 /** How often a text may have been encoded, as a URL in JSON is twice. */
 const MOST_ENCODINGS = 2;
 
-/** One character, as one to four bytes of UTF-8. */
-const PERCENT_ENCODED =
-  /%[0-7][\da-f]|%[cd][\da-f]%[89ab][\da-f]|%e[\da-f](?:%[89ab][\da-f]){2}|%f[0-4](?:%[89ab][\da-f]){3}/gi;
-const JSON_ESCAPED = /\\(?:u[\da-fA-F]{4}|["\\/bfnrt])/g;
-
-const DECODINGS: readonly [sign: string, pattern: RegExp, decode: (spelling: string) => string][] = [
-  [
-    "%",
-    PERCENT_ENCODED,
-    (run) => new TextDecoder().decode(Uint8Array.from(run.slice(1).split("%"), (hex) => parseInt(hex, 16))),
-  ],
-  ["\\", JSON_ESCAPED, (escape) => JSON.parse(`"${escape}"`) as string],
-];
+const SIGN = /* @__PURE__ */ new RegExp(`[${literalSource(SIGNS)}]`);
 
 function keyAt(text: string, at: number): number {
   return ((text.charCodeAt(at) << 10) ^ (text.charCodeAt(at + 1) << 5) ^ text.charCodeAt(at + 2)) % KEYS;
@@ -85,7 +74,7 @@ function withoutLineEnds(secret: string): string {
   return secret.slice(0, end).replace(/^[\r\n]+/, "");
 }
 
-/** Finds literal secrets: also overlapping, line by line, percent-encoded, escaped for JSON, and in Base64. */
+/** Finds literal secrets: also overlapping, line by line, in each of the decodings, and in Base64. */
 export class Literals {
   /** Patterns for the whole of each secret that has several lines, with any carriage returns that a terminal added. */
   readonly patterns: RegExp[] = [];
@@ -95,32 +84,38 @@ export class Literals {
   readonly #hasKey = new Uint8Array(KEYS);
   readonly #short: string[] = [];
   /** What a secret starts with, in any of its forms. */
-  readonly #firsts = new Set(["%", "\\"]);
+  readonly #firsts = new Set(SIGNS);
+  /** The texts and the Base64 that are looked for. */
+  readonly #known = new Set<string>();
 
-  constructor(given: readonly string[]) {
-    const secrets = given.map(withoutLineEnds).filter(Boolean);
-    const texts = secrets.flatMap((secret) => [secret, ...linesOf(secret)]);
-    const forms = texts.flatMap((text) => [text, text.replaceAll(" ", "+")]);
-    for (const text of new Set(forms)) this.#add({ text, whole: text, before: 0, isBase64: false });
-    for (const core of new Set(secrets.flatMap(base64Cores)))
-      base64Needles(core).forEach((needle) => this.#add(needle));
-    for (const secret of secrets.filter((each) => each.includes("\n") && each.length < KEYS / 8)) {
+  get isEmpty(): boolean {
+    return this.#known.size === 0;
+  }
+
+  add(given: string): void {
+    const secret = withoutLineEnds(given);
+    if (secret === "") return;
+    const isNew = (text: string): boolean => this.#known.size < this.#known.add(text).size;
+    const forms = [secret, ...linesOf(secret)].flatMap((text) => [text, text.replaceAll(" ", "+")]);
+    for (const text of forms.filter(isNew)) this.#add({ text, whole: text, before: 0, isBase64: false });
+    for (const needle of base64Cores(secret).filter(isNew).flatMap(base64Needles)) this.#add(needle);
+    if (secret.includes("\n") && secret.length < KEYS / 8) {
       this.patterns.push(new RegExp(literalSource(secret).replace(/\r?\n/g, "\\r{0,2}\\n"), "g"));
     }
   }
 
   mayStartWith(character: string): boolean {
-    return this.#firsts.has(character);
+    return !this.isEmpty && this.#firsts.has(character);
   }
 
   /** All places, in any order. They may overlap. */
   find(text: string, encodings: number = MOST_ENCODINGS): TextRange[] {
+    if (this.isEmpty) return [];
     const ranges = this.#findPlain(text);
-    for (const [sign, pattern, decode] of encodings > 0 ? DECODINGS : []) {
-      if (!text.includes(sign)) continue;
-      const decoded = text.replace(pattern, decode);
+    for (const decoding of encodings > 0 && SIGN.test(text) ? DECODINGS : []) {
+      const decoded = text.replace(...decoding);
       const found = decoded === text ? [] : this.find(decoded, encodings - 1);
-      const origins = found.length > 0 ? originsOf(text, pattern, decode) : [];
+      const origins = found.length > 0 ? originsOf(text, decoding) : [];
       for (const { start, end } of found) ranges.push({ start: origins[start], end: origins[end] });
     }
     return ranges;
@@ -176,17 +171,4 @@ export class Literals {
     for (const short of this.#short) for (const range of overlappingMatches(text, short, 0)) ranges.push(range);
     return ranges;
   }
-}
-
-/** For each offset of a text once it is decoded, and for its end, the offset that it came from. */
-function originsOf(text: string, pattern: RegExp, decode: (spelling: string) => string): number[] {
-  const origins: number[] = [];
-  let at = 0;
-  for (const { 0: spelling, index } of text.matchAll(pattern)) {
-    for (; at < index; at++) origins.push(at);
-    origins.push(...Array<number>(decode(spelling).length).fill(index));
-    at = index + spelling.length;
-  }
-  for (; at <= text.length; at++) origins.push(at);
-  return origins;
 }

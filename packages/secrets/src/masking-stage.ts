@@ -1,9 +1,8 @@
 import type { TextRange } from "@tagged-string/core";
 import { width } from "@tagged-string/layout";
-import { parseAnsi } from "@tagged-string/parser";
-import { CR, decodeUtf8, type Fact, LF, type Stage, writeText } from "@tagged-string/parser/internal";
-import { cutAtSequences, keptIn } from "./redact.js";
-import type { SecretFinder } from "./secret-finder.js";
+import { decodeUtf8, type Fact, type Stage, writeText } from "@tagged-string/parser/internal";
+import { isClean, secretsIn } from "./raw-lines.js";
+import type { Redactor } from "./redactor.js";
 
 /** Stands for one column of a secret on its way through the screen. Unicode reserves it for such internal use. */
 export const MASK = "\ufdd0";
@@ -12,36 +11,35 @@ export const MASK = "\ufdd0";
 const PIECE = 2 ** 16;
 const LONGEST_PIECE = 2 ** 18;
 
-/* eslint-disable no-control-regex -- these patterns are about control characters */
-/** Sequences that neither move the cursor nor hold data. */
-const HARMLESS = /\x1b\[(?:[\d;:]*m|0?K)/g;
-const BARE_START = /\x1b\[(?=[mK])/g;
-const CONTROL = /[\0-\x08\x0b-\x1f\x7f-\x9f\ufeff]/;
+// eslint-disable-next-line no-control-regex -- it is about control characters
 const STARTS_REDRAW = /[\x08\r\x1b]/g;
-/* eslint-enable no-control-regex */
 
 /**
- * Masks the secrets in a raw log, before the screen can write over a part of one. A mask is as wide as its secret, so
- * that it covers what the secret covered, and later cursor moves land where they did.
+ * Takes the secrets out of a raw log, before the screen can write over a part of one. For the screen, each becomes a
+ * mask as wide as itself, so that it covers what the secret covered, and later cursor moves land where they did.
+ * Otherwise it is replaced at once, also in the sequences, which are then kept.
  */
 export class MaskingStage implements Stage {
-  readonly #finder: SecretFinder;
+  readonly #redactor: Redactor;
+  readonly #isScreen: boolean;
+  readonly #isActive: () => boolean;
   readonly #next: Stage;
-  /** Whether a secret can start with the letter that ends a sequence. */
-  readonly #mayStraddle: boolean;
   /** The line so far, and the facts within it. */
   #held = "";
   #facts: { at: number; fact: Fact }[] = [];
   /** What is masked and not yet handed on. */
   #ready = "";
 
-  constructor(finder: SecretFinder, next: Stage) {
-    this.#finder = finder;
+  /** Until `isActive` says that there are secrets, all passes as it comes. */
+  constructor(redactor: Redactor, isScreen: boolean, isActive: () => boolean, next: Stage) {
+    this.#redactor = redactor;
+    this.#isScreen = isScreen;
+    this.#isActive = isActive;
     this.#next = next;
-    this.#mayStraddle = finder.mayStartWith("m") || finder.mayStartWith("K");
   }
 
-  write(bytes: Uint8Array, _view: DataView, start: number, end: number): void {
+  write(bytes: Uint8Array, view: DataView, start: number, end: number): void {
+    if (!this.#isActive()) return this.#next.write(bytes, view, start, end);
     const text = decodeUtf8(bytes, start, end);
     for (let at = 0, lineEnd = 0; at < text.length;) {
       if (lineEnd <= at) lineEnd = text.indexOf("\n", at) + 1 || text.length;
@@ -54,7 +52,8 @@ export class MaskingStage implements Stage {
   }
 
   fact(fact: Fact): void {
-    if (this.#held === "") this.#next.fact(fact);
+    // Without a screen, a fact is about the line as a whole.
+    if (this.#held === "" || !this.#isScreen) this.#next.fact(fact);
     else this.#facts.push({ at: this.#held.length, fact });
   }
 
@@ -76,10 +75,10 @@ export class MaskingStage implements Stage {
 
   #release(): void {
     const raw = this.#held;
-    const isClean = this.#isClean(raw);
+    const { finder } = this.#redactor;
     this.#held = "";
-    if (isClean && this.#facts.length === 0) this.#ready += raw;
-    else this.#mask(raw, isClean ? [] : this.#secretsIn(raw));
+    if (this.#isScreen) this.#mask(raw, secretsIn(finder, raw).flat());
+    else this.#ready += isClean(finder, raw) ? raw : this.#redactor.redactLog(raw);
   }
 
   /** Masks a line, and hands the facts in it on at their places. */
@@ -106,33 +105,6 @@ export class MaskingStage implements Stage {
     if (this.#ready !== "") writeText(this.#next, this.#ready);
     this.#ready = "";
   }
-
-  /** Most lines have only styles, and no secret. They need no parse. */
-  #isClean(raw: string): boolean {
-    let end = raw.length;
-    while (end > 0 && isLineEnd(raw.charCodeAt(end - 1))) end--;
-    const line = raw.slice(0, end);
-    const hasControl = CONTROL.test(line);
-    const text = hasControl ? line.replace(HARMLESS, "") : line;
-    if ((hasControl && CONTROL.test(text)) || this.#finder.isIn(text)) return false;
-    return !this.#mayStraddle || !this.#finder.isIn(line.replace(BARE_START, "\n").replace(HARMLESS, ""));
-  }
-
-  /** The parts of secrets between the sequences of a raw line, in order. */
-  #secretsIn(raw: string): TextRange[] {
-    const s = parseAnsi(raw, { mode: "lossless" });
-    const kept = keptIn(s);
-    let next = 0;
-    let shift = 0;
-    return cutAtSequences(this.#finder.find(s.text, kept), kept).map(({ start, end }) => {
-      for (; next < kept.length && kept[next].at <= start; next++) shift += kept[next].spelling.length;
-      return { start: start + shift, end: end + shift };
-    });
-  }
-}
-
-function isLineEnd(unit: number): boolean {
-  return unit === LF || unit === CR;
 }
 
 function maskOf(secret: string): string {

@@ -49,37 +49,47 @@ function joined(ranges: TextRange[]): TextRange[] {
 
 /** Finds where secrets lie in a text. */
 export class SecretFinder {
-  readonly #secrets: readonly (string | RegExp)[];
   /** A copy of each pattern that finds all matches, and the pattern as it was given. */
   readonly #patterns: readonly (readonly [copy: RegExp, given: RegExp])[];
-  readonly #literals: Literals | undefined;
+  /** The first character of each pattern's matches, or nothing where that may be any. */
+  readonly #firsts: readonly (string | undefined)[];
+  readonly #literals: Literals;
   readonly #byLine: boolean;
   readonly #matched = new Set<RegExp>();
 
   /** With `byLine`, no match reaches over a line feed, so the result does not depend on how a log is cut into lines. */
-  constructor(secrets: Secrets, byLine: boolean, literals?: Literals) {
-    this.#secrets = [secrets].flat();
-    const other = this.#secrets.findIndex((secret) => typeof secret !== "string" && !isRegExp(secret));
-    if (other >= 0) throw new TypeError(`A secret must be a string or a RegExp, not ${quote(this.#secrets[other])}`);
-    const texts = this.#secrets.filter((secret) => typeof secret === "string");
-    this.#literals = literals ?? (texts.length > 0 ? new Literals(texts) : undefined);
-    const patterns = [...this.#secrets.filter(isRegExp), ...(byLine ? [] : (this.#literals?.patterns ?? []))];
+  constructor(secrets: Secrets, byLine: boolean, literals: Literals = new Literals()) {
+    const all = [secrets].flat();
+    const other = all.findIndex((secret) => typeof secret !== "string" && !isRegExp(secret));
+    if (other >= 0) throw new TypeError(`A secret must be a string or a RegExp, not ${quote(all[other])}`);
+    for (const secret of all) if (typeof secret === "string") literals.add(secret);
+    const patterns = [...all.filter(isRegExp), ...(byLine ? [] : literals.patterns)];
+    this.#literals = literals;
     this.#patterns = patterns.map((pattern) => [everyMatch(pattern), pattern]);
+    this.#firsts = patterns.map(firstCharacterOf);
     this.#byLine = byLine;
   }
 
-  /** A finder of the same secrets, whose matches are not this one's. */
-  uncounted(): SecretFinder {
-    return new SecretFinder(this.#secrets, this.#byLine, this.#literals);
+  /** A finder of some patterns and of this one's literals, also later ones. Its matches are not this one's. */
+  uncounted(patterns: readonly RegExp[]): SecretFinder {
+    return new SecretFinder(patterns, this.#byLine, this.#literals);
+  }
+
+  /** Adds a literal. */
+  learn(secret: string): void {
+    this.#literals.add(secret);
   }
 
   hasMatched(pattern: RegExp): boolean {
     return this.#matched.has(pattern);
   }
 
+  hasLiteralIn(text: string): boolean {
+    return this.#literals.find(text).length > 0;
+  }
+
   mayStartWith(character: string): boolean {
-    const patternMay = this.#patterns.some(([pattern]) => (firstCharacterOf(pattern) ?? character) === character);
-    return patternMay || (this.#literals?.mayStartWith(character) ?? false);
+    return this.#firsts.some((first) => (first ?? character) === character) || this.#literals.mayStartWith(character);
   }
 
   /** Whether `find` may find anything in one line that has no controls but tabs. It is far quicker. */
@@ -88,7 +98,7 @@ export class SecretFinder {
       pattern.lastIndex = 0;
       if (pattern.test(line)) return true;
     }
-    return this.#literals !== undefined && this.#literals.find(line).length > 0;
+    return this.hasLiteralIn(line);
   }
 
   /**
@@ -126,7 +136,7 @@ export class SecretFinder {
 
   /** Empty matches do not count. */
   #matches(text: string): TextRange[] {
-    const ranges = this.#literals?.find(text) ?? [];
+    const ranges = this.#literals.find(text);
     for (const [pattern, given] of this.#patterns) {
       for (const { start, end } of text.search(pattern) < 0 ? [] : findAll(text, pattern)) {
         if (start === end) continue;
@@ -157,10 +167,10 @@ export class SecretFinder {
       // A broad pattern would match the numbers of any sequence, so in a whole one only literals count.
       const isWhole = WHOLE.test(spelling) && !BARE.test(spelling);
       const literals = this.#literals;
-      if (isWhole && !Array.from(spelling.slice(-STRADDLE)).some((each) => literals?.mayStartWith(each))) return [];
+      if (isWhole && !Array.from(spelling.slice(-STRADDLE)).some((each) => literals.mayStartWith(each))) return [];
       const tail = BARE.test(spelling) ? spelling.slice(-1) : spelling.slice(-STRADDLE);
       const line = tail + /^.*/.exec(text.slice(at, at + STRADDLE))![0];
-      return (isWhole ? literals!.find(line) : this.#matches(line)).flatMap(({ start, end }) =>
+      return (isWhole ? literals.find(line) : this.#matches(line)).flatMap(({ start, end }) =>
         start < tail.length && end > tail.length ? { start: at, end: at + end - tail.length } : [],
       );
     });

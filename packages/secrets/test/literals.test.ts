@@ -15,6 +15,15 @@ test.each([
   ["p@ss w/é", "?a=p%40ss%20w%2f%C3%A9&b=p%40ss+w/%c3%a9", "?a=***&b=***"],
   ['a"b\\é/', '{"k":"a\\"b\\\\\\u00e9\\/"}', '{"k":"***"}'],
   ["a&b c", '{"u":"a\\u0026b%20c"}', '{"u":"***"}'],
+  [
+    "it's-a-secret",
+    `+ echo 'it'\\''s-a-secret' 'it'"'"'s-a-secret' it\\'s-a-secret 'it''s-a-secret'`,
+    "+ echo '***' '***' *** '***'",
+  ],
+  ["a $é\tb", "a\\ \\$é\tb $'a $\\303\\251\\tb' 'a $\\xc3\\xa9\\x09b'", "*** $'***' '***'"],
+  ["Tr0ub&dor<99", "Tr0ub&amp;dor&lt;99 Tr0ub&#38;dor&#x3C;99 Tr0ub&amp;amp;dor&amp;lt;99", "*** *** ***"],
+  ["a'[é]|", "text='a|'|[|0x00e9|]||'", "text='***'"],
+  ["a%;b", "a%AZP25%3Bb", "***"],
   ["abab", "x ababab y", "x *** y"],
   ["aa", "aaa", "***"],
   ["hunter2", "Basic aHVudGVyMg== x", "Basic *** x"],
@@ -142,3 +151,13 @@ test("a long literal that overlaps itself leaves just what no place of it covers
 
 test("the name of an element is no place for a secret", () =>
   expect(redact(TaggedString.of("a 42", { h1: true }), /\d+/)).toEqual(TaggedString.of("a ***", { h1: true })));
+
+test("a declared secret is found however the log is cut", () => {
+  fc.assert(
+    fc.property(cuts, fc.nat(20), (sizes, before) => {
+      const log = `${"a".repeat(before)}\n::add-mask::QXZ\nQXZ\n`;
+      const text = convert(chunked(Buffer.from(log), sizes), [], { parse: { mode: "screen" } });
+      expect(text).toBe(log.replaceAll("QXZ", "***"));
+    }),
+  );
+});

@@ -1,2 +1,2 @@
 // For the other packages of the same version only. Nothing here is public API.
-export { type AnsiRenderer, createAnsiRenderer } from "./to-ansi.js";
+export { createAnsiRenderer } from "./to-ansi.js";

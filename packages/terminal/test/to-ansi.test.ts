@@ -89,3 +89,9 @@ describe("verbatim", () => {
     expect(toAnsi(lossless("\x1b]0;t\x07\x1b[01ma\x1b[2J"))).toBe("\x1b[1ma\x1b[0m");
   });
 });
+
+test("a style that an edit puts after a soft reset is written", () => {
+  const s = parseAnsi("\x1b[31ma\x1b[!pbc", { mode: "lossless" });
+  expect(toAnsi(s.withTag(2, 3, "fg", 1), { verbatim: true })).toBe("\x1b[31ma\x1b[!pb\x1b[31mc\x1b[0m");
+  expect(toAnsi(s.withTag(0, 3, "bold"), { verbatim: true })).toBe("\x1b[31m\x1b[1ma\x1b[!p\x1b[1mbc\x1b[0m");
+});

@@ -1,16 +1,7 @@
-import { TaggedString } from "@tagged-string/core";
 import type { ParseWarning } from "@tagged-string/parser";
-import { Output, Pipeline, type Send, type Stage, Warnings, type Writer } from "@tagged-string/parser/internal";
+import { Decoder, Output, Pipeline, type Send, Warnings, type Writer } from "@tagged-string/parser/internal";
+import { DeclarationStage, Guard } from "@tagged-string/secrets/internal";
 import { type Renderer, RenderingWriter } from "../rendering.js";
-import {
-  checkingRenderer,
-  MASK,
-  MaskingStage,
-  redactingRenderer,
-  RedactingWriter,
-  Redactor,
-  SecretFinder,
-} from "@tagged-string/secrets/internal";
 import { htmlReader, jsonReader, markdownReader } from "./documents.js";
 import type { Job, Reader } from "./job.js";
 import { OUTPUTS } from "./outputs.js";
@@ -30,99 +21,115 @@ export function isCopy({ from, to, parse, ansi, secrets }: Job): boolean {
 
 /** Joins the parts that a job needs. Bad options throw when it is made. */
 export class Conversion {
+  /** All that is read passes it on the way to the output. */
+  readonly guard: Guard;
   readonly #job: Job;
   readonly #send: Send;
   readonly #output: Output;
+  /** With secrets, the output for a chunk waits here until the guard has passed that chunk. */
+  readonly #withheld: Uint8Array[] = [];
   readonly #onWarning: ((warning: ParseWarning) => void) | undefined;
   readonly #warnings: Warnings;
-  /** It goes line by line, and also replaces what is left of masks. */
-  readonly #redactor: Redactor | undefined;
-  readonly #asideRedactor: Redactor | undefined;
   /** A log's lines go to the writer. Any other input goes to the renderer. */
   readonly #writer: Writer;
   readonly #renderer: Renderer | undefined;
 
   constructor(given: Job, send: Send, onWarning?: (warning: ParseWarning) => void) {
+    const guard = new Guard(given.secrets);
+    this.guard = guard;
     this.#send = send;
-    this.#output = new Output(send);
+    this.#output = new Output((bytes, length) => {
+      if (guard.hasSecrets) this.#withheld.push(bytes.slice(0, length));
+      else send(bytes, length);
+    });
     this.#onWarning = onWarning;
     this.#warnings = new Warnings(onWarning);
-    const { secrets, html, svg } = given;
-    const redactor =
-      secrets.length > 0 ? new Redactor(new SecretFinder([...secrets, new RegExp(`${MASK}+`)], true)) : undefined;
-    this.#redactor = redactor;
-    this.#asideRedactor = redactor && new Redactor(redactor.finder.uncounted());
+    const { html, svg } = given;
     const job = {
       ...given,
-      html: { ...html, title: html.title && this.redactAside(html.title) },
-      svg: { ...svg, title: svg.title && this.redactAside(svg.title) },
+      html: { ...html, title: html.title && guard.redactAside(html.title) },
+      svg: { ...svg, title: svg.title && guard.redactAside(svg.title) },
     };
     this.#job = job;
 
-    // Lines can be redacted as they are, unless they have kept sequences.
-    const redactsLines = job.from === "log" && job.parse.mode !== "lossless";
     const maker = OUTPUTS[job.to];
-    let writer = job.from === "log" && (redactsLines || !redactor) ? maker.writer?.(job, this.#output) : undefined;
+    let writer = job.from === "log" ? maker.writer?.(job, this.#output) : undefined;
     if (!writer) {
-      let renderer = maker.renderer(job, this.#warnings.warn);
-      if (redactor && job.from === "log" && !redactsLines) renderer = checkingRenderer(redactor, renderer);
-      this.#renderer = redactor && !redactsLines ? redactingRenderer(redactor, renderer) : renderer;
+      this.#renderer = maker.renderer(job, this.#warnings.warn);
       writer = new RenderingWriter(this.#renderer, this.#output, job.to !== "json" || job.follow);
     }
-    this.#writer =
-      redactor && redactsLines ? new RedactingWriter(redactor, writer, job.parse.mode === "strict") : writer;
-    new Pipeline(job.parse, this.#writer); // Throws for a bad option now, before any input is opened.
-  }
-
-  /** Takes the job's secrets out of a text that is no part of the input. A match in it does not count as one. */
-  redactAside(text: string): string {
-    return this.#asideRedactor?.redact(TaggedString.of(text)).text ?? text;
-  }
-
-  /** Whether a pattern among the job's secrets has matched so far. */
-  hasMatched(pattern: RegExp): boolean {
-    return this.#redactor!.finder.hasMatched(pattern);
+    this.#writer = writer;
+    new Pipeline(job.parse, writer); // Throws for a bad option now, before any input is opened.
   }
 
   /** Starts an input. With `more`, another follows, which starts on a line of its own. */
   open(more: boolean): Reader {
-    if (isCopy(this.#job)) return { write: (chunk) => this.#send(chunk, chunk.length), end() {} };
     this.#warnings.reset();
-    const reader = this.#job.from === "log" ? this.#logReader(more) : this.#documentReader();
+    const { from } = this.#job;
+    const reader = from === "log" ? this.#logReader(more) : this.#documentReader(from);
     return {
       write: (chunk) => {
         reader.write(chunk);
         this.#writer.flush?.();
-        this.#output.flush();
+        this.#flush();
       },
       end: () => {
         reader.end();
-        this.#output.flush();
+        this.#flush();
       },
     };
   }
 
   end(): void {
     this.#writer.end?.();
+    this.#flush();
+  }
+
+  #flush(): void {
     this.#output.flush();
+    for (const bytes of this.#withheld.splice(0)) this.#send(bytes, bytes.length);
   }
 
   #logReader(more: boolean): Reader {
-    const { parse } = this.#job;
+    const job = this.#job;
     const writer = this.#writer;
-    const redactor = this.#redactor;
-    const isScreen = parse.mode === "screen";
+    const options = { ...job.parse, onWarning: this.#onWarning };
+    if (isCopy(job)) return this.#keeping({ write: (chunk) => this.#send(chunk, chunk.length), end() {} });
+    const isStoredWhole = job.to === "json" && options.mode === "lossless" && !this.guard.hasSecrets;
+    if (isStoredWhole) return this.#keeping(new Pipeline(options, writer));
     const closing: Writer = { line: (line, newline) => writer.line(line, newline || line.text.length > 0) };
-    const masking = isScreen && redactor ? (next: Stage): Stage => new MaskingStage(redactor.finder, next) : undefined;
-    return new Pipeline({ ...parse, onWarning: this.#onWarning }, isScreen && more ? closing : writer, masking);
+    return this.guard.openLog(options, options.mode === "screen" && more ? closing : writer);
   }
 
-  #documentReader(): Reader {
+  /** A log that is promised back byte for byte keeps the secrets that it declares, and the user is told. */
+  #keeping(reader: Reader): Reader {
+    const warn = (): void =>
+      this.#warnings.warn("declaredSecret", 'it declares a secret, which `mode: "lossless"` keeps in this output');
+    const search = new Decoder(new DeclarationStage(warn, { write() {}, fact() {}, end() {} }), undefined, false);
+    return {
+      write(chunk) {
+        search.write(chunk);
+        reader.write(chunk);
+      },
+      end() {
+        search.end();
+        reader.end();
+      },
+    };
+  }
+
+  #documentReader(from: Exclude<Job["from"], "log">): Reader {
     const job = this.#job;
     const { warn } = this.#warnings;
-    const emit = (s: TaggedString): void => this.#output.write(this.#renderer!.render(s));
-    if (job.from !== "markdown") return (job.from === "json" ? jsonReader : htmlReader)(job, warn, emit);
-    const masker = this.#redactor && new Redactor(this.#redactor.finder, { replacement: MASK });
-    return markdownReader(job, warn, emit, (source) => masker?.redact(TaggedString.of(source)).text ?? source);
+    const guarded = this.guard.openText((s) => this.#output.write(this.#renderer!.render(s)));
+    const open = { json: jsonReader, html: htmlReader, markdown: markdownReader }[from];
+    const reader = open(job, warn, guarded.write, this.guard);
+    return {
+      write: (chunk) => reader.write(chunk),
+      end() {
+        reader.end();
+        guarded.end();
+      },
+    };
   }
 }

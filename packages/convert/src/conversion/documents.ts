@@ -2,8 +2,9 @@
 import type { Tag, TaggedString, TagInit } from "@tagged-string/core";
 import { parseHtml } from "@tagged-string/html";
 import { inertMarkup } from "@tagged-string/html/internal";
-import { parseMarkdown } from "@tagged-string/markdown";
+import { layOutMarkdown } from "@tagged-string/markdown/internal";
 import { Decoder, decodeUtf8, transcoderFor, type Warn } from "@tagged-string/parser/internal";
+import type { Guard } from "@tagged-string/secrets/internal";
 import { JsonReader } from "../json-stream.js";
 import type { Job, Reader } from "./job.js";
 
@@ -93,13 +94,13 @@ export function htmlReader({ parse, html }: Job, warn: Warn, emit: Emit): Reader
   return wholeText(encodingOf, warn, (source) => emit(withFinalNewline(parseHtml(source, html))));
 }
 
-/** `clean` takes secrets out of the source, since wrapping can break one in two. */
-export function markdownReader(job: Job, warn: Warn, emit: Emit, clean: (source: string) => string): Reader {
+/** Secrets go from the source and from each block, since both markup and wrapping can break one in two. */
+export function markdownReader(job: Job, warn: Warn, emit: Emit, guard: Guard): Reader {
   return wholeText(
     () => job.parse.encoding,
     warn,
     (source) => {
-      const s = parseMarkdown(clean(source), { width: job.width });
+      const s = layOutMarkdown(guard.mask(source), job.width, (block) => guard.redact(block));
       emit(withFinalNewline(job.to === "json" ? s : s.mapTags(withColors)));
     },
   );

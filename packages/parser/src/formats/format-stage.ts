@@ -37,7 +37,7 @@ export class FormatStage implements Stage {
   #recognition: Recognition | undefined;
   /** Those of them that hold text back. */
   #holding: Stage[] = [];
-  /** The format that the present input is read in, null for none, or nothing until that is known. */
+  /** The format that the latest input is read in, null for none, or nothing until that is known. */
   format: Format | null | undefined = undefined;
 
   /** `annotate` is told how an input's lines are to be annotated, before any is finished and when that changes. */
@@ -75,7 +75,6 @@ export class FormatStage implements Stage {
     this.#first = undefined;
     this.#recognition = undefined;
     this.#holding = [];
-    this.format = undefined;
   }
 
   /** Reads the rest of the input as what Docker's frames hold. No more than a line has come before. */
@@ -92,6 +91,7 @@ export class FormatStage implements Stage {
 
   #open(): Stage {
     const { format = "plain", window = WAITING_LINES } = this.#options;
+    this.format = undefined;
     if (format === "plain") {
       this.format = null;
       return this.#openUnnamed(this.#next);
@@ -106,7 +106,7 @@ export class FormatStage implements Stage {
       if (name)
         this.#reading.warn(
           "otherFormat",
-          `it looks like a ${name} log; \`format: "${name}"\` reads its sections, times and messages`,
+          `it looks like ${/^a/.test(name) ? "an" : "a"} ${name} log; \`format: "${name}"\` reads its sections, times and messages`,
         );
       return this.#openUnnamed(this.#next);
     };

@@ -40,6 +40,8 @@ export class Line {
   /** The sections that it lies in, the outermost first. Lines share one array while that stays the same. */
   sections: readonly SectionKind[] = NO_SECTIONS;
   message: LogMessage | undefined = undefined;
+  /** Whether it is a row that the margin ended, and that the next goes on with. */
+  wraps: boolean = false;
   /** While this stays the same, the text is only appended to. */
   version: number = 0;
 
@@ -100,6 +102,7 @@ export class Line {
     this.facts = source.facts;
     this.sections = source.sections;
     this.message = source.message;
+    this.wraps = source.wraps;
   }
 
   /** A line of its own with the same content, for whoever has to keep one. */

@@ -146,6 +146,7 @@ export class Display {
     const { time } = this.row.line;
     if (this.x < this.columns) this.row.eraseToEnd(this.x, Pen.plain);
     if (this.#unwraps) this.rows.startUnwrapping();
+    this.row.line.wraps = true;
     this.lineFeed(true);
     this.row.isWrapped = this.#unwraps;
     if (!Number.isNaN(time)) this.row.line.time = time;

@@ -71,6 +71,7 @@ export class Row {
 
   #empty(): void {
     this.line.clearText();
+    this.line.wraps = false;
     if (this.cells !== undefined) {
       this.#spareCells = this.cells.isSmall ? this.cells : undefined;
       this.cells = undefined;

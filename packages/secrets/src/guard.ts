@@ -1,0 +1,146 @@
+import { TaggedString } from "@tagged-string/core";
+import { isRegExp, WholeLines } from "@tagged-string/core/internal";
+import { encodeUtf8, Pipeline, type PipelineOptions, type Stage, type Writer } from "@tagged-string/parser/internal";
+import { DeclarationStage } from "./declarations.js";
+import { MASK, MaskingStage } from "./masking-stage.js";
+import { RedactingWriter } from "./redacting-writer.js";
+import { keptIn, Redactor } from "./redactor.js";
+import { SecretFinder } from "./secret-finder.js";
+import { Watch } from "./watch.js";
+
+/** A secret could not be removed. The message names options as a warning does. */
+export class LeftoverSecret extends Error {}
+
+/** Takes one input, and throws a `LeftoverSecret` from the call that first hands on all of a secret. */
+export interface Guarded<Piece> {
+  write(piece: Piece): void;
+  end(): void;
+}
+
+function demandClean(watch: Watch | undefined, hasEnded: boolean): void {
+  const reason = watch?.check(hasEnded);
+  if (reason) throw new LeftoverSecret(reason);
+}
+
+/** Shows a watch the bytes that pass, once there is one. */
+function tee(watching: () => Watch | undefined, side: "original" | "masked", next: Stage): Stage {
+  return {
+    write(bytes, view, start, end) {
+      watching()?.[side](bytes.subarray(start, end));
+      next.write(bytes, view, start, end);
+    },
+    fact: (fact) => next.fact(fact),
+    end: () => next.end(),
+  };
+}
+
+/** The bytes of the log that a text was made of, as far as it has them. */
+function logOf(s: TaggedString): Uint8Array {
+  let copied = 0;
+  const parts = keptIn(s).map(({ at, spelling }) => {
+    const part = s.text.slice(copied, at) + spelling;
+    copied = at;
+    return part;
+  });
+  return encodeUtf8(parts.join("") + s.text.slice(copied));
+}
+
+/**
+ * The one way from the inputs of a conversion to its output. It removes the secrets that it was given and those that a
+ * log declares, and throws where it cannot. It goes line by line, so chunks have no say in the result.
+ */
+export class Guard {
+  readonly #finder: SecretFinder;
+  readonly #redactor: Redactor;
+  /** For texts that are not the output, in which a match does not count as one. */
+  readonly #aside: Redactor;
+  #hasSecrets: boolean;
+
+  constructor(secrets: readonly (string | RegExp)[]) {
+    this.#finder = new SecretFinder([...secrets, new RegExp(`${MASK}+`)], true);
+    this.#redactor = new Redactor(this.#finder);
+    this.#aside = new Redactor(this.#finder.uncounted(secrets.filter(isRegExp)));
+    this.#hasSecrets = secrets.length > 0;
+  }
+
+  /** Whether any were given, or have been declared so far. */
+  get hasSecrets(): boolean {
+    return this.#hasSecrets;
+  }
+
+  hasMatched(pattern: RegExp): boolean {
+    return this.#finder.hasMatched(pattern);
+  }
+
+  /** Redacts a text that is no part of the input, such as a file's name. */
+  redactAside(text: string): string {
+    return this.#hasSecrets ? this.#aside.redact(TaggedString.of(text)).text : text;
+  }
+
+  /** Redacts a text before it is laid out, since that can break a secret in two. */
+  redact(s: TaggedString): TaggedString {
+    return this.#hasSecrets ? this.#redactor.redact(s) : s;
+  }
+
+  /** Masks the secrets in the source of a document. `redact` replaces the masks, which no syntax gives a meaning. */
+  mask(source: string): string {
+    if (!this.#hasSecrets) return source;
+    return new Redactor(this.#finder, { replacement: MASK }).redact(TaggedString.of(source)).text;
+  }
+
+  /** Starts a log, whose lines go to a writer. */
+  openLog(options: PipelineOptions, writer: Writer): Guarded<Uint8Array> {
+    const isScreen = (options.mode ?? "screen") === "screen";
+    const isActive = (): boolean => this.#hasSecrets;
+    let watch: Watch | undefined;
+    const watching = (): Watch | undefined => {
+      if (isActive()) watch ??= new Watch(this.#aside, options, () => (isScreen ? pipeline.format : undefined));
+      return watch;
+    };
+    const pipeline: Pipeline = new Pipeline(
+      // A frame's length would not fit a redacted payload.
+      { ...options, unframes: isActive() },
+      new RedactingWriter(this.#redactor, isScreen, isActive, writer),
+      {
+        decoded: (next) => new DeclarationStage((secret) => this.#learn(secret), tee(watching, "original", next)),
+        unpacked: (next) => new MaskingStage(this.#redactor, isScreen, isActive, tee(watching, "masked", next)),
+      },
+    );
+    return {
+      write(chunk) {
+        pipeline.write(chunk);
+        demandClean(watch, false);
+      },
+      end() {
+        pipeline.end();
+        demandClean(watch, true);
+      },
+    };
+  }
+
+  /** Starts an input that comes as pieces of tagged text. */
+  openText(emit: (s: TaggedString) => void): Guarded<TaggedString> {
+    if (!this.#hasSecrets) return { write: emit, end() {} };
+    const watch = new Watch(this.#aside, { mode: "lossless" });
+    const pieces = new WholeLines();
+    const take = (s: TaggedString, hasEnded: boolean): void => {
+      const redacted = this.#redactor.redact(s);
+      watch.original(logOf(s));
+      watch.masked(logOf(redacted));
+      demandClean(watch, hasEnded);
+      emit(redacted);
+    };
+    return {
+      write(s) {
+        const lines = pieces.add(s);
+        if (lines) take(lines, false);
+      },
+      end: () => take(pieces.rest, true),
+    };
+  }
+
+  #learn(secret: string): void {
+    this.#finder.learn(secret);
+    this.#hasSecrets = true;
+  }
+}

@@ -1,0 +1,144 @@
+// Secrets are removed from a log as the options have it read. Where that is not how its format means it, a secret can
+// be left in pieces, or in the format's own spelling. So the log is also read in its format, whatever the options:
+//
+// - As it came, for a secret that lies in several records. Masks could have spoilt their envelopes.
+// - As it is once the secrets are masked, for anything that is left.
+import {
+  decodeUtf8,
+  type Format,
+  type Line,
+  Pipeline,
+  type PipelineOptions,
+  type Stage,
+} from "@tagged-string/parser/internal";
+import { Lookout, type Sighting } from "./lookout.js";
+import { MASK } from "./masking-stage.js";
+import type { Redactor } from "./redactor.js";
+
+const LEFTOVER =
+  'a secret still shows once its records are unpacked or its text is overwritten; `format: "auto"` takes that out, unless the log is kept lossless';
+const INTERRUPTED = "a secret still shows, in pieces that another stream's output has come between";
+
+/** The format whose lines were joined and played before their secrets were removed, if there is one. */
+export type PlayedFormat = () => Format | null | undefined;
+
+/** One further reading of a log. */
+interface Witness {
+  readonly pipeline: Pipeline;
+  readonly lookout: Lookout;
+  /** Whether it can still find what the main reading has not. */
+  isNeeded(): boolean;
+  /** Takes a last look, and gives a reason if a secret is left. */
+  verdict(): string | undefined;
+}
+
+/** Tells whether a secret is left in one log after it has been redacted. */
+export class Watch {
+  readonly #redactor: Redactor;
+  readonly #played: PlayedFormat;
+  readonly #ofOriginal: Witness[];
+  readonly #ofMasked: Witness[];
+
+  /** `options` are those of the main reading. */
+  constructor(redactor: Redactor, options: PipelineOptions, played: PlayedFormat = () => undefined) {
+    const { format = "plain", mode = "screen", unescape, crNewlines } = options;
+    const named = ["plain", "auto", "recording"].includes(format) ? [] : [format];
+    const isScreen = mode === "screen";
+    this.#redactor = redactor;
+    this.#played = played;
+    // Rewriting holds text back, which would then be seen late and in the next record. So the log is read without it too.
+    const rewritings = unescape || crNewlines ? [{}, { unescape, crNewlines }] : [{}];
+    this.#ofOriginal = ["auto" as const, ...named].flatMap((each) =>
+      rewritings.map((rewriting) => this.#forPieces({ ...rewriting, format: each })),
+    );
+    // In screen mode, a named format's envelope is off before the secrets are masked.
+    this.#ofMasked = ["auto" as const, ...(isScreen ? [] : named)].map((each) => this.#forLeftovers(each, isScreen));
+  }
+
+  /** Takes the log as it came, in UTF-8. */
+  original(bytes: Uint8Array): void {
+    for (const witness of this.#ofOriginal) if (witness.isNeeded()) witness.pipeline.write(bytes);
+  }
+
+  /** Takes the log once it is masked. */
+  masked(bytes: Uint8Array): void {
+    for (const witness of this.#ofMasked) if (witness.isNeeded()) witness.pipeline.write(bytes);
+  }
+
+  /** Says why a secret is left in the log so far, if one is. */
+  check(hasEnded: boolean): string | undefined {
+    for (const witness of [...this.#ofMasked, ...this.#ofOriginal]) {
+      if (hasEnded && witness.isNeeded()) witness.pipeline.end();
+      witness.lookout.catchUp();
+      const reason = witness.verdict();
+      if (reason) return reason;
+    }
+    return undefined;
+  }
+
+  #forPieces(options: PipelineOptions): Witness {
+    let [isSplit, isInterrupted] = [false, false];
+    const lookout = new Lookout(this.#redactor.finder, true, ({ seams }) => {
+      isSplit ||= seams.length > 0;
+      isInterrupted ||= seams.some((seam) => seam.isInterrupted);
+    });
+    const pipeline = new Pipeline({ ...options, keepsRecords: true }, { line() {} }, { unpacked: () => lookout });
+    const isPlayed = (): boolean => pipeline.format === this.#played();
+    const isInOrder = (): boolean => pipeline.format?.joins === "inOrder";
+    return {
+      pipeline,
+      lookout,
+      isNeeded: () => pipeline.format === undefined || isInOrder() || (Boolean(pipeline.format?.joins) && !isPlayed()),
+      verdict() {
+        if (isInterrupted && isInOrder()) return INTERRUPTED;
+        return isSplit && !isPlayed() ? LEFTOVER : undefined;
+      },
+    };
+  }
+
+  #forLeftovers(format: PipelineOptions["format"], isScreen: boolean): Witness {
+    const { finder } = this.#redactor;
+    let isLeft = false;
+    // A screen has played a log of no format already, and its lines are redacted as they leave it.
+    const isNews = (): boolean => !isScreen || Boolean(pipeline.format);
+    const note = (sighting: Omit<Sighting, "seams">): void => {
+      isLeft ||= !this.#isReplacement(sighting) && isNews();
+    };
+    const lookout = new Lookout(finder, false, note);
+    const writer = {
+      line({ text }: Line): void {
+        const line = isNews() ? decodeUtf8(text.bytes, 0, text.length) : "";
+        if (finder.isIn(line)) for (const range of finder.find(line)) note({ line, ...range });
+      },
+    };
+    const unpacked = (next: Stage): Stage => ({
+      write(bytes, view, start, end) {
+        if (pipeline.format) lookout.write(bytes, view, start, end);
+        next.write(bytes, view, start, end);
+      },
+      fact: (fact) => next.fact(fact),
+      end: () => next.end(),
+    });
+    const pipeline: Pipeline = new Pipeline({ format }, writer, { unpacked });
+    return {
+      pipeline,
+      lookout,
+      isNeeded: () => !isScreen || pipeline.format !== null,
+      verdict() {
+        if (isNews()) pipeline.preview(writer);
+        return isLeft ? LEFTOVER : undefined;
+      },
+    };
+  }
+
+  /** A pattern such as `(?<=token=)\S+` also matches what stands in a secret's place, or the word after that. */
+  #isReplacement({ line, start, end }: Omit<Sighting, "seams">): boolean {
+    const { replacement } = this.#redactor;
+    const match = line.slice(start, end);
+    const touches = (mark: string): boolean =>
+      match.includes(mark) || mark.includes(match) || line.endsWith(mark, start);
+    return (
+      !this.#redactor.finder.hasLiteralIn(match) && (touches(MASK) || (replacement !== "" && touches(replacement)))
+    );
+  }
+}
