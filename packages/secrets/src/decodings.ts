@@ -48,9 +48,9 @@ function fromBar(spelling: string): string {
 export const SIGNS = `%\\'"&|`;
 
 export const DECODINGS: readonly Decoding[] = [
-  [PERCENT_ENCODED, (run) => (/^%AZP/i.test(run) ? "%" : fromPercents(run))],
+  [PERCENT_ENCODED, (run: string): string => (/^%AZP/i.test(run) ? "%" : fromPercents(run))],
   [BACKSLASHED, fromBackslashes],
-  [QUOTED, (spelling) => spelling[0]],
+  [QUOTED, (spelling: string): string => spelling[0]],
   [REFERENCE, fromReference],
   [BARRED, fromBar],
 ];

@@ -9,7 +9,7 @@ export interface Format {
   open?(next: Stage, reading: Reading): Stage;
   /** Whether the output is quoted in records, so that `unescape` and `crNewlines` apply only once it is unpacked. */
   readonly quoted?: boolean;
-  /** The length of a line's prefix. Where prefixes stay in the text, marks are looked for after them. */
+  /** The length of a line's prefix, for a format with marks. Where prefixes stay in the text, those come after them. */
   readonly prefixLength?: Measure;
   /** The time that a finished line starts with, or NaN. It serves for one that had none in its envelope. */
   timeOf?(bytes: Uint8Array, end: number): number;

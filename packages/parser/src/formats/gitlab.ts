@@ -12,10 +12,10 @@ import { afterField, timeLength, TimeReader } from "./times.js";
 const PLUS = 0x2b;
 const STAMPED = /^\d{4}-\d\d-\d\dT[\d:.]+Z [\da-f]{2}[OE][ +]/;
 const START_OF_STAMP = /^\d[\dTZ:.-]*(?: [\da-f]{0,2}[OE]?)?$/;
-/** A marker before its carriage return or, where those were saved as line feeds, on a line of its own. */
-// eslint-disable-next-line no-control-regex -- it is about control characters
-const SIGN =
-  /section_(?:start|end):\d+:[^\r]{1,512}\r(?!$)|(?:^|\x1b\[0K)section_(?:start|end):\d+:[\w.-]+(?:\[[^\]]*\])?\r?$/;
+/** A marker before its carriage return. */
+const HIDDEN_SIGN = /section_(?:start|end):\d+:[^\r]{1,512}\r(?!$)/;
+/** One on a line of its own or after an erase, where those returns were saved as line feeds. */
+const BARE_SIGN = /(?:^|\[0K)section_(?:start|end):\d+:[\w.-]+(?:\[[^\]]*\])?\r?$/;
 const MARKER = /section_(start|end):(\d+):([^\s[]+)(\[[^\]]*\])?$/;
 
 function isHexDigit(byte: number): boolean {
@@ -88,7 +88,10 @@ export const gitlab: Format = {
   recognises(lines) {
     const line = lastOf(lines);
     return (
-      startsLike(lines, STAMPED) || startsLike(lines, /Running with gitlab-(?:ci-multi-)?runner \d/) || SIGN.test(line)
+      startsLike(lines, STAMPED) ||
+      startsLike(lines, /Running with gitlab-(?:ci-multi-)?runner \d/) ||
+      HIDDEN_SIGN.test(line) ||
+      BARE_SIGN.test(line)
     );
   },
   open: (next, reading) =>
