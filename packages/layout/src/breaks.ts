@@ -8,7 +8,7 @@
 // Between ASCII the library is therefore asked only about words that are too long.
 import type { TextRange } from "@tagged-string/core";
 import { LineBreaker } from "linebreak";
-import { isPrintableAscii, SOFT_HYPHEN, SPACE, TAB } from "./width.js";
+import { isPrintableAscii, SOFT_HYPHEN, SPACE, TAB } from "./ruler.js";
 
 const HYPHEN_MINUS = 0x2d;
 const HYPHEN = 0x2010;

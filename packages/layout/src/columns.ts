@@ -1,7 +1,17 @@
-import { type Edit, TaggedString, type TextLike, type TextRange } from "@tagged-string/core";
-import { between, checkChoice, checkInteger, lineEnds, piecesOf, quote } from "@tagged-string/core/internal";
-import { Breaks, isSpace } from "./breaks.js";
-import { isPlain, Ruler, type WidthOptions } from "./width.js";
+import { TaggedString, type TextLike } from "@tagged-string/core";
+import { between, checkInteger, lineEnds, piecesOf } from "@tagged-string/core/internal";
+import {
+  alignOf,
+  blanksAcross,
+  blanksForTabs,
+  columnsBefore,
+  edgeOf,
+  omissionOf,
+  positionOf,
+  rangeIn,
+  widthOfFill,
+} from "./cuts.js";
+import { Ruler, type WidthOptions } from "./ruler.js";
 
 /** Changes each line, and keeps the line ends. A final line end starts no further line. */
 function mapLines(text: TextLike, change: (line: TaggedString) => TaggedString): TaggedString {
@@ -16,43 +26,13 @@ function mapLines(text: TextLike, change: (line: TaggedString) => TaggedString):
 /** Turns each tab into the spaces up to its stop. They keep the tab's tags. */
 export function expandTabs(text: TextLike, options: WidthOptions = {}): TaggedString {
   const s = TaggedString.of(text);
-  const ruler = Ruler.of(options);
-  if (!s.includes("\t")) return s;
-  const edits: Edit[] = [];
-  for (const { start, end, left, right } of ruler.place(s.text)) {
-    if (s.text[start] === "\t") edits.push({ start, end, text: " ".repeat(right - left) });
-  }
-  return s.edit(edits, { inherit: true });
-}
-
-/** The graphemes of one line, without tabs, that lie wholly in the columns `[from, to)`. */
-function rangeIn(line: string, from: number, to: number, ruler: Ruler): TextRange {
-  if (isPlain(line)) {
-    const end = Math.min(Math.floor(to), line.length);
-    return { start: Math.min(Math.ceil(Math.max(from, 0)), end), end };
-  }
-  let first: number | undefined;
-  let last = 0;
-  for (const { start, end, left, right } of ruler.place(line)) {
-    // A grapheme without width goes with the column after it, or with the last one at the end of the line.
-    if (right > to || (left === to && end < line.length)) break;
-    if (left >= from) first ??= start;
-    last = end;
-  }
-  return { start: first ?? last, end: last };
+  const blanks = blanksForTabs(s.text, Ruler.of(options));
+  return blanks.length > 0 ? s.edit(blanks, { inherit: true }) : s;
 }
 
 function sliceLine(line: TaggedString, from: number, to: number, ruler: Ruler): TaggedString {
   const { start, end } = rangeIn(line.text, from, to, ruler);
   return line.slice(start, end);
-}
-
-/** Turns the graphemes that lie across some columns' left edges into spaces with their tags. */
-function blankAcross(line: TaggedString, edges: readonly number[], ruler: Ruler): TaggedString {
-  const edits = [...ruler.place(line.text)]
-    .filter(({ left, right }) => edges.some((edge) => left < edge && edge < right))
-    .map(({ start, end, left, right }) => ({ start, end, text: " ".repeat(right - left) }));
-  return line.edit(edits, { inherit: true });
 }
 
 export interface SliceColumnsOptions extends WidthOptions {
@@ -72,10 +52,9 @@ export function sliceColumns(
 ): TaggedString {
   const ruler = Ruler.of(options);
   return mapLines(expandTabs(text, options), (line) => {
-    const edges = [start, end].map((column) =>
-      column < 0 ? Math.max(0, ruler.measure(line.text) + column) : column || 0,
-    );
-    return sliceLine(options.pad ? blankAcross(line, edges, ruler) : line, edges[0], edges[1], ruler);
+    const edges = [start, end].map((column) => edgeOf(line.text, column, ruler));
+    const padded = options.pad ? line.edit(blanksAcross(line.text, edges, ruler), { inherit: true }) : line;
+    return sliceLine(padded, edges[0], edges[1], ruler);
   });
 }
 
@@ -88,36 +67,18 @@ export interface TruncateOptions extends WidthOptions {
   atWord?: boolean;
 }
 
-/** Widens a range that is left out of a line to whole words and the spaces around them. */
-function toWords(line: string, cut: TextRange): TextRange {
-  const breaks = new Breaks(line, false);
-  const isEdge = (at: number): boolean =>
-    isSpace(line.charCodeAt(at)) || isSpace(line.charCodeAt(at - 1)) || breaks.isGood(at);
-  let { start, end } = cut;
-  while (start > 0 && (isSpace(line.charCodeAt(start - 1)) || !isEdge(start))) start--;
-  while (end < line.length && (isSpace(line.charCodeAt(end)) || !isEdge(end))) end++;
-  return { start: start > 0 ? start : cut.start, end: end < line.length ? end : cut.end };
-}
-
-const POSITIONS = ["start", "middle", "end"] as const;
-
 /** Shortens each line that is wider than `columns`, the ellipsis included. In such a line, tabs become spaces. */
 export function truncate(text: TextLike, columns: number, options: TruncateOptions = {}): TaggedString {
   if (columns !== Infinity) checkInteger("columns", columns, 0);
-  const position = checkChoice("position", options.position ?? "end", POSITIONS);
+  const position = positionOf(options);
   const ruler = Ruler.of(options);
   return mapLines(text, (original) => {
-    const total = ruler.measure(original.text);
-    if (total <= columns) return original;
+    if (ruler.measure(original.text) <= columns) return original;
     const isUsual = options.ellipsis === undefined && columns > 1;
     const ellipsis = isUsual ? "…" : sliceColumns(options.ellipsis ?? "…", 0, columns, options);
     const room = columns - ruler.measure(String(ellipsis));
     const line = expandTabs(original, options);
-    const headRoom = { start: 0, middle: Math.ceil(room / 2), end: room }[position];
-    const start = rangeIn(line.text, 0, headRoom, ruler).end;
-    const tailRoom = room - ruler.measure(line.text.slice(0, start));
-    const end = position === "end" ? line.length : rangeIn(line.text, total - tailRoom, Infinity, ruler).start;
-    const cut = options.atWord ? toWords(line.text, { start, end }) : { start, end };
+    const cut = omissionOf(line.text, room, position, options.atWord, ruler);
     return line.edit([{ start: cut.start, end: cut.end, text: ellipsis }], { inherit: true });
   });
 }
@@ -135,11 +96,10 @@ export interface PadOptions extends WidthOptions {
 /** Pads each line that is narrower than `columns`. If the text moves right, its tabs become spaces. */
 export function pad(text: TextLike, columns: number, options: PadOptions = {}): TaggedString {
   checkInteger("columns", columns, 0);
-  const align = checkChoice("align", options.align ?? "left", ["left", "center", "right"] as const);
+  const align = alignOf(options);
   const ruler = Ruler.of(options);
   const fill = expandTabs(options.fill ?? " ", options);
-  const fillWidth = ruler.measure(fill.text);
-  if (fillWidth === 0) throw new RangeError(`The fill must take at least one column, unlike ${quote(fill.text)}`);
+  const fillWidth = widthOfFill(fill.text, ruler);
   const padding = (size: number): TaggedString => {
     const whole = sliceLine(fill.repeat(Math.ceil(size / fillWidth)), 0, size, ruler);
     return whole.concat(" ".repeat(size - ruler.measure(whole.text)));
@@ -147,7 +107,7 @@ export function pad(text: TextLike, columns: number, options: PadOptions = {}): 
   return mapLines(text, (line) => {
     const missing = columns - ruler.measure(line.text);
     if (missing <= 0) return line;
-    const before = { left: 0, center: missing >> 1, right: missing }[align];
+    const before = columnsBefore(missing, align);
     return padding(before).concat(before > 0 ? expandTabs(line, options) : line, padding(missing - before));
   });
 }

@@ -2,7 +2,7 @@
 import { TaggedString, type TagsLike } from "@tagged-string/core";
 import { asText, checkChoice, CONTROLS, pictureOf } from "@tagged-string/core/internal";
 import { type Align, expandTabs, pad } from "./columns.js";
-import { Ruler, type WidthOptions } from "./width.js";
+import { Ruler, type WidthOptions } from "./ruler.js";
 import { wrap } from "./wrap.js";
 
 /** The two lines, and then the left, inner and right joints of the top, of a rule and of the bottom. */

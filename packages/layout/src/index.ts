@@ -11,5 +11,6 @@ export {
 } from "./columns.js";
 export type { Border } from "./frame.js";
 export { table, type TableOptions } from "./table.js";
-export { type TabOptions, width, type WidthOptions } from "./width.js";
+export type { TabOptions, WidthOptions } from "./ruler.js";
+export { width } from "./width.js";
 export { wrap, type WrapOptions } from "./wrap.js";

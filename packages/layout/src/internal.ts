@@ -1,2 +1,5 @@
 // For the other packages of the same version only. Nothing here is public API.
 export { codePointWidth, nextTabStop, TAB_SIZE } from "./code-point-width.js";
+export * from "./cuts.js";
+export * from "./paragraph.js";
+export { Ruler } from "./ruler.js";

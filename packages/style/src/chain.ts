@@ -1,10 +1,10 @@
-import { tagged, type TaggedString, type Tags } from "@tagged-string/core";
-import { asText, checkInteger, covered, kindsOf, quote, sameValue, type TagKind } from "@tagged-string/core/internal";
+// The steps from one style to the next. What calling a style does is left to whoever starts a chain.
+import type { Tags } from "@tagged-string/core";
+import { checkInteger, kindsOf, quote, sameValue } from "@tagged-string/core/internal";
 import { COLOR_NAMES, type Color, type ColorName, hexOf, rgbOf } from "./colors.js";
-import { isStyleName, kindsOfPen, Pen, penOf } from "./pen.js";
+import { isStyleName, kindsOfPen, penOf } from "./pen.js";
 import { ALIASES, attributeNamed, ATTRIBUTES, COLOR_ROLES, type StyleTags } from "./vocabulary.js";
 import { formatWords, parseWords, resetTags, upperFirst, wordFor } from "./words.js";
-import { changeCodes, linkSequence, sgr } from "./write-sgr.js";
 
 type AttributeWord =
   | "bold"
@@ -29,19 +29,19 @@ type AttributeWord =
   | `ideogram${"Underline" | "DoubleUnderline" | "Overline" | "DoubleOverline" | "Stress"}`;
 
 /** The ways to give a colour. Each also comes with the prefix `bg` or `underline`: `bgHex`, `underlineRgb`. */
-interface ColorMethods {
+interface ColorMethods<Self> {
   /** `"#rrggbb"` or `"#rgb"`. The `#` may be left out. */
-  hex(color: string): Style;
+  hex(color: string): Self;
   /** Three channels from 0 to 255. */
-  rgb(red: number, green: number, blue: number): Style;
+  rgb(red: number, green: number, blue: number): Self;
   /** A palette index from 0 to 255. */
-  palette(index: number): Style;
+  palette(index: number): Self;
   /** The same, as chalk calls it. */
-  ansi256(index: number): Style;
+  ansi256(index: number): Self;
   /** Three steps from 0 to 5 in the palette's colour cube. */
-  cube(red: number, green: number, blue: number): Style;
+  cube(red: number, green: number, blue: number): Self;
   /** A step from 0 to 23 in the palette's grey ramp. */
-  grayscale(step: number): Style;
+  grayscale(step: number): Self;
 }
 
 /** What chalk calls some attributes, and the bright colours. */
@@ -57,40 +57,39 @@ function colorWords(): [word: string, color: ColorName][] {
   return [...words, ["gray", "brightBlack"], ["grey", "brightBlack"]];
 }
 
-type Prefixed = { [Name in keyof ColorMethods as `${"bg" | "underline"}${Capitalize<Name>}`]: ColorMethods[Name] };
-type Steps = {
+type Prefixed<Self> = {
+  [Name in keyof ColorMethods<Self> as `${"bg" | "underline"}${Capitalize<Name>}`]: ColorMethods<Self>[Name];
+};
+type Steps<Self> = {
   readonly [
     Word in AttributeWord | keyof typeof CHALK_ATTRIBUTES | ColorWord | `bg${Capitalize<ColorWord>}` | "reset"
-  ]: Style;
+  ]: Self;
 };
 
-/** An immutable set of style tags. Each step of the chain gives a new one, and calling one applies it. */
-export interface Style extends Steps, ColorMethods, Prefixed {
-  /** Styles a template. Styled values in it keep their own styles, and this one resumes after them. */
-  (strings: TemplateStringsArray, ...values: unknown[]): TaggedString;
-  /** Styles one value. Further arguments are ignored, so a style can be the callback of `map` or `replace`. */
-  (value: unknown): TaggedString;
+/** A style of any kind. */
+type Tagged = { (value: never): unknown; readonly tags: Readonly<Tags> };
+
+/** What each kind of style has. `Self` is that kind. */
+export interface Chain<Self> extends Steps<Self>, ColorMethods<Self>, Prefixed<Self> {
   /** The tags, with colours as the parser writes them. */
   readonly tags: Readonly<Tags>;
-  /** The sequence that turns this style on, in true colour. */
-  readonly open: string;
-  /** The sequence that turns off just what `open` turned on. */
-  readonly close: string;
-  link(uri: string, id?: string): Style;
+  link(uri: string, id?: string): Self;
   /** This style with another on top: a style, tags, or words such as `"bold red on blue"`. */
-  with(other: Style | StyleTags | string): Style;
+  with(other: Tagged | StyleTags | string): Self;
   /** Only the named tags. */
-  pick(...names: (keyof StyleTags)[]): Style;
+  pick(...names: (keyof StyleTags)[]): Self;
   /** All but the named tags. */
-  omit(...names: (keyof StyleTags)[]): Style;
-  equals(other: Style): boolean;
+  omit(...names: (keyof StyleTags)[]): Self;
+  equals(other: Tagged): boolean;
   /** The style in words, which `with` reads back. */
   toString(): string;
 }
 
 const step = (value: number, max: number): number => checkInteger("A colour's channel or step", value, 0, max);
 
-const COLOR_METHODS: { [Name in keyof ColorMethods]: (...args: Parameters<ColorMethods[Name]>) => Color } = {
+const COLOR_METHODS: {
+  [Name in keyof ColorMethods<unknown>]: (...args: Parameters<ColorMethods<unknown>[Name]>) => Color;
+} = {
   hex: (color) => `#${color.replace(/^#/, "")}`,
   rgb: (red, green, blue) => hexOf(rgbOf(step(red, 255), step(green, 255), step(blue, 255))),
   palette: (index) => index,
@@ -111,38 +110,33 @@ function canonical(tags: StyleTags): Tags {
   return Object.fromEntries(entries) as Tags;
 }
 
-function openingOf(tags: Tags): string {
-  const pen = penOf(kindsOf(tags));
-  const resets = Object.keys(resetTags()).every((name) => name in tags);
+/** The SGR parameters that turn off what some tags turn off. */
+export function offCodesOf(tags: Tags): string[] {
+  if (Object.keys(resetTags()).every((name) => name in tags)) return ["0"];
   const offs = [
     ...ATTRIBUTES.filter(({ name, off }) => off && tags[name] === false).map(({ off }) => off),
     ...COLOR_ROLES.filter(({ name }) => tags[name] === "default").map(({ code }) => String(code + 1)),
   ];
-  const codes = [...(resets ? ["0"] : new Set(offs)), ...changeCodes(Pen.plain, pen, false)];
-  return sgr(codes) + ("link" in tags ? linkSequence(pen.link) : "");
+  return [...new Set(offs)];
 }
 
-function closingOf(tags: Tags): string {
-  const pen = penOf(kindsOf(tags));
-  return (pen.link ? linkSequence(undefined) : "") + sgr(changeCodes(pen, Pen.plain, false));
-}
-
-function isTemplate(value: unknown): value is TemplateStringsArray {
+export function isTemplate(value: unknown): value is TemplateStringsArray {
   return Array.isArray(value) && "raw" in value;
 }
 
-function createStyle(tags: Tags, prototype: object): Style {
-  let kinds: TagKind[] | undefined;
-  const apply = (first: unknown = "", ...values: unknown[]): TaggedString => {
-    kinds ??= kindsOf(tags);
-    return covered(isTemplate(first) ? tagged(first, ...values) : asText(first), kinds);
-  };
-  Object.setPrototypeOf(apply, prototype);
-  return Object.defineProperty(apply, "tags", { value: Object.freeze(tags), enumerable: true }) as Style;
-}
-
-function createPrototype(): object {
+/**
+ * Makes the empty style of a chain. `applying` makes the function that a style with some tags is, and `constants` work
+ * out its further properties.
+ */
+export function createChain<Style extends Chain<Style>>(
+  applying: (tags: Readonly<Tags>) => (...values: never[]) => unknown,
+  constants: Readonly<Record<string, (style: Style) => unknown>>,
+): Style {
   const prototype = Object.create(Function.prototype) as object;
+  const createStyle = (tags: Tags): Style => {
+    const apply: unknown = Object.setPrototypeOf(applying(tags), prototype);
+    return Object.defineProperty(apply, "tags", { value: Object.freeze(tags), enumerable: true }) as Style;
+  };
   const method = (name: string, value: (this: Style, ...args: never[]) => unknown): void => {
     Object.defineProperty(prototype, name, { value });
   };
@@ -157,7 +151,7 @@ function createPrototype(): object {
     });
   };
   const filtered = ({ tags }: Style, keep: (name: string) => boolean): Style =>
-    createStyle(Object.fromEntries(Object.entries(tags).filter(([name]) => keep(name))), prototype);
+    createStyle(Object.fromEntries(Object.entries(tags).filter(([name]) => keep(name))));
 
   for (const { name, values } of ATTRIBUTES) {
     for (const value of values) lazy(wordFor(name, value), (style) => style.with({ [name]: value }));
@@ -175,11 +169,10 @@ function createPrototype(): object {
     }
   }
   lazy("reset", (style) => style.with(resetTags()));
-  lazy("open", (style) => openingOf(style.tags));
-  lazy("close", (style) => closingOf(style.tags));
-  method("with", function (other: Style | StyleTags | string) {
+  for (const [name, compute] of Object.entries(constants)) lazy(name, compute);
+  method("with", function (other: Tagged | StyleTags | string) {
     const tags = typeof other === "function" ? other.tags : typeof other === "string" ? parseWords(other) : other;
-    return createStyle({ ...this.tags, ...canonical(tags) }, prototype);
+    return createStyle({ ...this.tags, ...canonical(tags) });
   });
   method("link", function (uri: string, id?: string) {
     return this.with({ link: { uri, id } });
@@ -190,14 +183,11 @@ function createPrototype(): object {
   method("omit", function (...names: string[]) {
     return filtered(this, (name) => !names.includes(name));
   });
-  method("equals", function (other: Style) {
+  method("equals", function (other: Tagged) {
     return sameValue(this.tags, other.tags);
   });
   method("toString", function () {
     return formatWords(this.tags);
   });
-  return prototype;
+  return createStyle({});
 }
-
-/** The empty style, where every chain starts: `style.bold.red.bgBlue("text")`. */
-export const style: Style = /* @__PURE__ */ createStyle({}, /* @__PURE__ */ createPrototype());

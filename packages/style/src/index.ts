@@ -1,4 +1,4 @@
-export { type Style, style } from "./chain.js";
+export { type Style, style } from "./style.js";
 export type { Color, ColorLevel, ColorName } from "./colors.js";
 export { getTheme, type Theme, type ThemeName, type ThemeOption } from "./themes.js";
 export type { Link, StyleTags } from "./vocabulary.js";

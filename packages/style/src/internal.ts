@@ -1,4 +1,5 @@
 // For the other packages of the same version only. Nothing here is public API.
+export { type Chain, createChain, isTemplate, offCodesOf } from "./chain.js";
 export * from "./colors.js";
 export { type Colors, colorsOf, FAINT, inkIn, paperIn } from "./compute-style.js";
 export * from "./downgrade.js";

@@ -1,6 +1,6 @@
 import { type TagInit, TaggedString, type TagsLike, type TextLike } from "@tagged-string/core";
 import { asText, getOwn, kindsOf, quote, type TagKind } from "@tagged-string/core/internal";
-import { style } from "./chain.js";
+import { style } from "./style.js";
 
 export interface ParseMarkupOptions {
   /** What each `{name}` stands for. A value is never read as markup, and keeps its own tags. */

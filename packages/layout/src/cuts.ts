@@ -1,0 +1,104 @@
+// Where to cut and pad a line. It knows only plain text, and so serves tagged text and strings with escapes.
+import type { TextRange } from "@tagged-string/core";
+import { checkChoice, quote } from "@tagged-string/core/internal";
+import { Breaks, isSpace } from "./breaks.js";
+import type { Align, TruncateOptions } from "./columns.js";
+import { isPlain, type Placed, type Ruler } from "./ruler.js";
+
+/** Spaces that take the place, and the styles, of a grapheme. */
+export interface Blank extends TextRange {
+  text: string;
+}
+
+function blanksFor(text: string, ruler: Ruler, isWanted: (grapheme: Placed) => boolean): Blank[] {
+  const blanks: Blank[] = [];
+  for (const grapheme of ruler.place(text)) {
+    const { start, end, left, right } = grapheme;
+    if (isWanted(grapheme)) blanks.push({ start, end, text: " ".repeat(right - left) });
+  }
+  return blanks;
+}
+
+/** The spaces up to each tab's stop. */
+export function blanksForTabs(text: string, ruler: Ruler): Blank[] {
+  return text.includes("\t") ? blanksFor(text, ruler, ({ start }) => text[start] === "\t") : [];
+}
+
+/** The spaces for the graphemes that lie across some columns' left edges. */
+export function blanksAcross(line: string, edges: readonly number[], ruler: Ruler): Blank[] {
+  return blanksFor(line, ruler, ({ left, right }) => edges.some((edge) => left < edge && edge < right));
+}
+
+/** The column that an argument of a slice stands for. A negative one counts from the end. */
+export function edgeOf(line: string, column: number, ruler: Ruler): number {
+  return column < 0 ? Math.max(0, ruler.measure(line) + column) : column || 0;
+}
+
+/** The graphemes of one line, without tabs, that lie wholly in the columns `[from, to)`. */
+export function rangeIn(line: string, from: number, to: number, ruler: Ruler): TextRange {
+  if (isPlain(line)) {
+    const end = Math.min(Math.floor(to), line.length);
+    return { start: Math.min(Math.ceil(Math.max(from, 0)), end), end };
+  }
+  let first: number | undefined;
+  let last = 0;
+  for (const { start, end, left, right } of ruler.place(line)) {
+    // A grapheme without width goes with the column after it, or with the last one at the end of the line.
+    if (right > to || (left === to && end < line.length)) break;
+    if (left >= from) first ??= start;
+    last = end;
+  }
+  return { start: first ?? last, end: last };
+}
+
+/** Widens a range that is left out of a line to whole words and the spaces around them. */
+function toWords(line: string, cut: TextRange): TextRange {
+  const breaks = new Breaks(line, false);
+  const isEdge = (at: number): boolean =>
+    isSpace(line.charCodeAt(at)) || isSpace(line.charCodeAt(at - 1)) || breaks.isGood(at);
+  let { start, end } = cut;
+  while (start > 0 && (isSpace(line.charCodeAt(start - 1)) || !isEdge(start))) start--;
+  while (end < line.length && (isSpace(line.charCodeAt(end)) || !isEdge(end))) end++;
+  return { start: start > 0 ? start : cut.start, end: end < line.length ? end : cut.end };
+}
+
+const POSITIONS = ["start", "middle", "end"] as const;
+const ALIGNS = ["left", "center", "right"] as const;
+
+export function positionOf({ position }: Pick<TruncateOptions, "position">): (typeof POSITIONS)[number] {
+  return position == null ? "end" : checkChoice("position", position, POSITIONS);
+}
+
+/** What to leave out of a line without tabs, so that `room` columns are left. */
+export function omissionOf(
+  line: string,
+  room: number,
+  position: (typeof POSITIONS)[number],
+  atWord: boolean | undefined,
+  ruler: Ruler,
+): TextRange {
+  const headRoom = position === "end" ? room : position === "start" ? 0 : Math.ceil(room / 2);
+  const start = rangeIn(line, 0, headRoom, ruler).end;
+  let end = line.length;
+  if (position !== "end") {
+    const tailRoom = room - ruler.measure(line.slice(0, start));
+    end = rangeIn(line, ruler.measure(line) - tailRoom, Infinity, ruler).start;
+  }
+  return atWord ? toWords(line, { start, end }) : { start, end };
+}
+
+export function alignOf({ align }: { align?: Align }): Align {
+  return checkChoice("align", align ?? "left", ALIGNS);
+}
+
+/** How many of some missing columns go before a text. */
+export function columnsBefore(missing: number, align: Align): number {
+  return align === "left" ? 0 : align === "right" ? missing : missing >> 1;
+}
+
+/** The columns of a fill without tabs. */
+export function widthOfFill(fill: string, ruler: Ruler): number {
+  const columns = ruler.measure(fill);
+  if (columns === 0) throw new RangeError(`The fill must take at least one column, unlike ${quote(fill)}`);
+  return columns;
+}

@@ -1,0 +1,159 @@
+// Where the lines of a paragraph end. It knows only plain text, and so serves tagged text and strings with escapes.
+import type { TextRange } from "@tagged-string/core";
+import { checkInteger, graphemeEnd } from "@tagged-string/core/internal";
+import { Breaks, isSpace } from "./breaks.js";
+import { isPlain, Ruler, SOFT_HYPHEN } from "./ruler.js";
+import type { WrapOptions } from "./wrap.js";
+
+interface Rules {
+  columns: number;
+  ruler: Ruler;
+  trim: boolean;
+  breakWords: boolean;
+  breakHyphens: boolean;
+}
+
+/** Where a line ends, and where the next one starts. */
+interface Break {
+  end: number;
+  next: number;
+}
+
+/** Stands for the column at an offset within a grapheme. */
+const INSIDE = -1;
+
+/** Breaks one paragraph into lines. */
+class Paragraph {
+  readonly #text: string;
+  readonly #rules: Rules;
+  readonly #breaks: Breaks;
+  /** Unless the text is plain, the column at each offset of the present line, or INSIDE. */
+  readonly #columnAt: number[] | undefined;
+
+  constructor(text: string, rules: Rules) {
+    this.#text = text;
+    this.#rules = rules;
+    this.#breaks = new Breaks(text, rules.breakHyphens);
+    this.#columnAt = isPlain(text) ? undefined : new Array<number>(text.length);
+  }
+
+  /** Finds the end of the line that starts at an offset and a column. */
+  breakFrom(start: number, column: number): Break {
+    const text = this.#text;
+    const { trim, breakWords } = this.#rules;
+    const full = this.#firstOverflow(start, column);
+    if (full === text.length) return { end: full, next: full };
+    if (!trim && this.#isSpaceAt(full)) return { end: full, next: full };
+    const next = this.#skipSpaces(full);
+    if (next === text.length) return this.#breakAt(start, next);
+    const ink = this.#skipSpaces(start);
+    const first = trim ? ink + 1 : start + 1;
+    if (next >= first && next > full && this.#breaks.isGood(next)) return this.#breakAt(start, next);
+    for (let at = full; at >= first; at--) {
+      if (this.#canEndAt(at) && this.#breaks.isGood(at)) return this.#breakAt(start, at);
+    }
+    if (!trim && ink > start) return { end: ink, next: ink };
+    // An indent gives way to a word that it leaves no room for, or would break without need.
+    if (ink >= full || (ink > start && breakWords && this.#wordFits(ink))) return { end: start, next: ink };
+    if (!breakWords) {
+      // Lone punctuation stays with its word only if the two fit.
+      const space = ink + text.slice(ink, full).lastIndexOf(" ");
+      if (space > ink && this.#canEndAt(space + 1)) return this.#breakAt(start, this.#skipSpaces(space));
+      const { end, next: after } = this.#breakAt(start, this.#nextGood(full), true);
+      return { end, next: trim ? after : end };
+    }
+    if (next > full && this.#breaks.isBearable(next)) return this.#breakAt(start, next);
+    for (let at = full; at > ink; at--) {
+      if (this.#canEndAt(at) && this.#breaks.isBearable(at)) return this.#breakAt(start, at);
+    }
+    return this.#breakAt(start, next);
+  }
+
+  /** Where the first grapheme starts that does not fit. The first of a line does, unless it is trimmed. */
+  #firstOverflow(start: number, column: number): number {
+    const text = this.#text;
+    const { columns, ruler, trim } = this.#rules;
+    if (!this.#columnAt) return Math.min(text.length, start + columns - column);
+    for (let at = start, end; at < text.length; at = end) {
+      end = graphemeEnd(text, at);
+      this.#columnAt[at] = column;
+      if (end > at + 1) this.#columnAt.fill(INSIDE, at + 1, end);
+      const after = ruler.advance(text, at, end, column);
+      const mustStay = at === start && !(trim && this.#isSpaceAt(at));
+      if (after > columns && after > column && !mustStay) return at;
+      column = after;
+    }
+    return text.length;
+  }
+
+  /** Whether an offset lies between graphemes, and leaves room for the hyphen that it may show. */
+  #canEndAt(at: number): boolean {
+    if (!this.#columnAt) return true;
+    const column = this.#columnAt[at];
+    return column !== INSIDE && (this.#text.charCodeAt(at - 1) !== SOFT_HYPHEN || column < this.#rules.columns);
+  }
+
+  #isSpaceAt(at: number): boolean {
+    return isSpace(this.#text.charCodeAt(at)) && (!this.#columnAt || graphemeEnd(this.#text, at) === at + 1);
+  }
+
+  #skipSpaces(at: number): number {
+    while (this.#isSpaceAt(at)) at++;
+    return at;
+  }
+
+  #nextGood(at: number): number {
+    do at = graphemeEnd(this.#text, at);
+    while (at < this.#text.length && !this.#breaks.isGood(at));
+    return at;
+  }
+
+  #wordFits(start: number): boolean {
+    let end = start;
+    while (end < this.#text.length && !isSpace(this.#text.charCodeAt(end))) end++;
+    return this.#rules.ruler.measure(this.#text.slice(start, end)) <= this.#rules.columns;
+  }
+
+  #breakAt(start: number, next: number, trim: boolean = this.#rules.trim): Break {
+    let end = next;
+    while (trim && end > start && isSpace(this.#text.charCodeAt(end - 1))) end--;
+    return { end, next };
+  }
+}
+
+export function rulesOf(columns: number, options: WrapOptions): Rules {
+  const { trim = true, breakWords = true, breakHyphens = true } = options;
+  return { columns, ruler: Ruler.of(options), trim, breakWords, breakHyphens };
+}
+
+/** The text of a `hangingIndent`. */
+export function indentOf<Text>(indent: Text | number = 0): Text | string {
+  return typeof indent === "number" ? " ".repeat(checkInteger("hangingIndent", indent, 0)) : indent;
+}
+
+/** A line of a paragraph. Its soft hyphens do not show, but for one at its end if it `isHyphenated`. */
+export interface WrappedLine extends TextRange {
+  /** Whether the hanging indent goes before it. */
+  hangs: boolean;
+  isHyphenated: boolean;
+}
+
+/** The lines of a paragraph, all but the first of which start in the column `indent`. There is at least one. */
+export function linesOf(text: string, rules: Rules, indent: number): WrappedLine[] {
+  const { columns, ruler, breakWords, breakHyphens } = rules;
+  if (text.length <= columns && isPlain(text))
+    return [{ start: 0, end: text.length, hangs: false, isHyphenated: false }];
+  const paragraph = new Paragraph(text, rules);
+  const lines: WrappedLine[] = [];
+  let start = 0;
+  do {
+    const hangs = lines.length > 0;
+    const column = hangs ? indent : 0;
+    const { end, next } = paragraph.breakFrom(start, column);
+    const isAtHyphen = breakHyphens && end === next && next < text.length && text.charCodeAt(end - 1) === SOFT_HYPHEN;
+    const isHyphenated = isAtHyphen && (!breakWords || column + ruler.measure(text.slice(start, end)) < columns);
+    if (end > start || next === text.length) lines.push({ start, end, hangs, isHyphenated });
+    start = next;
+  } while (start < text.length);
+  return lines;
+}
