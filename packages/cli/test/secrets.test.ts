@@ -209,6 +209,44 @@ describe("a secret that the log declares", () => {
     (line) => expect(run("text -q", `${line}\n$TOKEN" for TOKEN\n`)).toEqual(ok(`${line}\n$TOKEN" for TOKEN\n`)),
   );
 
+  test.each([
+    "2025-03-04T10:00:00.0000000Z sed -e s/^/::add-mask::/",
+    "xargs -I @ echo ::add-mask::@",
+    "abc123 hide it (::add-mask::)",
+    'Write-Host "##vso[task.setsecret]a"',
+  ])("is not one that %s only mentions", (line) =>
+    expect(run("text -q", `${line}\n/ @ ) a"\n`)).toEqual(ok(`${line}\n/ @ ) a"\n`)),
+  );
+
+  test.each(["text -q", "text --from azure"])("may follow other output, in %s", (args) =>
+    expect(run(args, "printing: ##vso[task.setsecret]a$b\nx a$b\n").stdout).toMatch(/^x \*{3}$/m),
+  );
+
+  test.each(["text", "text --lossless"])("ends with its line in a recording, in %s", (args) => {
+    const cast = jsonLines(
+      [1, "o", "a\r\n::add-mask::QXZ9\r\nok\r\n::add-mask::JKW7\r\n"],
+      [2, "o", "token QXZ9 JKW7\r\n"],
+    );
+    const { status, stdout } = run(args, cast);
+    expect([status, stdout.match(/QX|JK|ok|token/g)]).toEqual([0, ["ok", "token"]]);
+  });
+
+  test.each([
+    stamped(9, "stdout P ::add-mask::QX", "stdout F Z9", "stdout F a QXZ9"),
+    jsonLines([1, "o", "::add-mask::QX"], [2, "o", "Z9\r\na QXZ9\r\n"]),
+    Buffer.concat([frame(1, "::add-mask::QX"), frame(1, "Z9\na QXZ9\n")]),
+  ])("in several records goes, or fails where those are not joined", (log) => {
+    expect(run("text --from auto", log)).toEqual(ok("::add-mask::***\na ***\n"));
+    expect(run("text --from ansi", log)).toMatchObject({ status: 1, stdout: "" });
+  });
+
+  test("goes from a stored log too, unless that is replayed", () => {
+    const log = "::add-mask::QXZ9\na QXZ9\n";
+    const json = run("json --lossless", log).stdout;
+    expect(run("text --from json", json)).toEqual(ok("::add-mask::***\na ***\n"));
+    expect(run("ansi --from json --lossless", json)).toEqual({ status: 0, stdout: log, stderr: saying("declares") });
+  });
+
   test.each(["ansi", "json"])("stays in %s --lossless, with a hint", (command) =>
     expect(run(`${command} --lossless`, "::add-mask::QXZ9\n")).toEqual({
       status: 0,
@@ -235,3 +273,11 @@ test.each([
     /^- \*\*Error:\*\* `(?:\*{3}: )?bad \*{3}`/,
   ),
 );
+
+test("a greedy pattern eats none of Markdown's syntax", () => {
+  const { stdout } = run(
+    ["text", "--from", "markdown", "--redact", "token=\\S+"],
+    "[a](/?token=b), **token=c**\n\n|token=d|e|\n|-|-|",
+  );
+  expect(stdout).toBe("a, ***\n\n┌─────┬───┐\n│ *** │ e │\n└─────┴───┘\n");
+});

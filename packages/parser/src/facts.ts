@@ -60,7 +60,7 @@ export type LineFact =
   | EndSection
   | { type: "unfold" }
   /** The line held a command that shows nothing. It goes, unless it has other text. */
-  | { type: "hidden" }
+  | { type: "hidden"; command: string }
   /** A command within the open sections was started at this time, or NaN. */
   | { type: "timer"; start: number }
   | { type: "message"; message: LogMessage };

@@ -51,7 +51,7 @@ export class Pipeline {
     this.#warnings = new Warnings(onWarning);
     const { warn } = this.#warnings;
     const { lineByLine: isPrompt = false, keepsRecords = false } = options;
-    const lookahead = isPrompt ? 0 : options.window === 1 ? 1 : MAX_LOOKAHEAD;
+    const lookahead = isPrompt || options.window === 1 ? 0 : MAX_LOOKAHEAD;
     const reading = { keepsBytes: mode !== "screen", isPrompt, lookahead, keepsRecords, warn };
 
     const { keepsLinks = mode === "lossless" } = options;

@@ -65,3 +65,10 @@ test.each(["one\0\ntwo\nthree\n", "o\0ne\n\0two\n", "é\0\n"])("a zero beside a 
 
 test("a line that looks like a recording's event loses no other", () =>
   expect(textOf('[1,"o","a"]\n# heading\n')).toBe("a# heading\n"));
+
+test.each([
+  ["stdout P a", "stdout F b"],
+  ["01O a", "01O+b"],
+])("a file with CRLF may start with the partial record %j", (...records) =>
+  expect(textOf(records.map((record) => `2025-03-04T10:00:00Z ${record}\r\n`).join(""))).toBe("ab\n"),
+);

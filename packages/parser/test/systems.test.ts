@@ -146,9 +146,19 @@ describe("TeamCity", () => {
     ]);
   });
 
-  test("lines that wait for later ones are pending", () => {
+  test("lines that wait for later ones are pending, and nothing else is", () => {
     const parser = new AnsiParser({ format: "teamcity" });
-    expect([parser.write(download("0:00] : a", "0:01] : b")), parser.pending().join("")]).toEqual([[], "a\nb\n"]);
+    const lines = parser.write(download("0:00] : a (9s)", ...Array(1500).fill("0:01] :\t [a] b")));
+    expect([...lines, ...parser.pending()].map(String)).toEqual(["a (9s)\n", ...Array(1500).fill("b\n")]);
+  });
+
+  test("with a window of one, no line waits", () => {
+    const parser = new AnsiParser({ format: "teamcity", window: 1 });
+    const lines = ["0:00]E: a (9s)", "0:01]E:\t [a] b"].map((line) => parser.write(download(line)));
+    expect(lines.map(([line]) => [line.text, line.tagAt(0, "logMessage")?.level])).toEqual([
+      ["a (9s)\n", undefined],
+      ["b\n", "error"],
+    ]);
   });
 });
 

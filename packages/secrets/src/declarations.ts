@@ -1,14 +1,22 @@
 // A job tells GitHub's runner or Azure's agent of a secret by printing it in a command. Those systems take it out of
 // the logs that they store, but the job's raw output still has it.
+import type { TaggedString } from "@tagged-string/core";
 import { ByteBuffer, CR, decodeUtf8, type Fact, LF, type Stage } from "@tagged-string/parser/internal";
 
 const DECLARATION =
-  /(?:::add-mask(?: [^:]*)?::|##\[add-mask[^\]]*\]|##vso\[task\.set(?:secret[^\]]*|(?:variable|endpoint) (?:[^\]]*;)? *(?:issecret=true|field=authParameter)[^\]]*)\])(.*)/is;
-/** A line of a script, as opposed to what `set -x` shows of it, and what such a line has in a value's place. */
-const PRINTS = /^(?!\++ ).*\b(?:echo|print\w*|write-\w+|console\.log)\b/i;
-const EXPANDS = /[$`{]|%\w/;
-// eslint-disable-next-line no-control-regex -- it is about control characters
-const STYLES = /\x1b\[[\d;:]*[mK]/g;
+  /::add-mask(?: [^:]*)?::|##\[add-mask[^\]]*\]|##vso\[task\.set(?:secret[^\]]*|(?:variable|endpoint) (?:[^\]]*;)? *(?:issecret=true|field=authParameter)[^\]]*)\]/gi;
+/* eslint-disable no-control-regex -- these patterns are about control characters */
+const STYLES = /\x1b\[[\d;:]*[mK]|\\u001b\[[\d;:]*[mK]/g;
+/** What stands before a line's text where the log is not read in its format: a prefix, or the header of a frame. */
+const PREFIX = /^\ufeff?\d{4}-\S+ (?:std(?:out|err) (\w) |[\da-f]{2}[OE][ +])?|^.*\0\0\0.{4}/s;
+/* eslint-enable no-control-regex */
+/** The same for a record of JSON: its start, and the lines in it so far. */
+const RECORD = /^(?:.*(?:"log":|"o",) ?")?(?:.*\\[nr])?/s;
+const STARTS_RECORD = /(?:"log":|"o",) ?"|\\[nr] *$/;
+/** What `set -x` shows of the command that prints a declaration, up to that. */
+const TRACE = /^\++ (?:echo|printf) (?:-\w+ )?(')?$/;
+/** What comes before a declaration in a script that is only being shown. */
+const SCRIPT = /(?:["'`]|\b(?:echo|write-\w+) +)$/i;
 
 /** Each declaration has one of these. Both have eight bytes. */
 const KEYWORDS = ["add-mask", "task.set"];
@@ -19,26 +27,55 @@ const LOWER_CASE = 0x20202020;
 const CONTEXT = 256;
 const LONGEST_VALUE = 2 ** 20;
 
-/** The value that a line declares a secret, without any quotes of a command or a record around the declaration. */
-function declaredIn(line: string): string | undefined {
-  const match = DECLARATION.exec(line.replace(STYLES, ""));
-  if (!match) return undefined;
-  const before = match.input.slice(0, match.index).replace(/^\S+Z /, "");
-  let value = match[1];
-  if (before.trim() !== "" && (/^\s/.test(value) || (PRINTS.test(before) && EXPANDS.test(value)))) return undefined;
-  if (before.endsWith("'")) value = value.replaceAll("'\\''", "'").replace(/'[^']*$/, "");
-  if (before.endsWith('"')) value = unquoted(value);
-  const meant = value.replace(/%(?:0A|0D|25|3B|5D|AZP25)/g, (escape) => decodeURIComponent(`%${escape.slice(-2)}`));
-  return /[^\s*]/.test(meant) ? meant.trim() : undefined;
+/** A secret that a log declares. It is not whole if its record goes on in another. */
+export interface Declared {
+  value: string;
+  isWhole: boolean;
 }
 
-function unquoted(rest: string): string {
-  const value = rest.slice(0, rest.replace(/\\./gs, "  ").concat('"').indexOf('"'));
+/** The value in a record of JSON, which ends with its line. */
+function valueInRecord(rest: string): Declared {
+  const end = rest.replace(/\\[^nr]/g, "  ").search(/\\[nr]|"|$/);
+  const isWhole = rest[end] !== '"';
   try {
-    return JSON.parse(`"${value}"`) as string;
+    return { value: JSON.parse(`"${rest.slice(0, end)}"`) as string, isWhole };
   } catch {
-    return value;
+    return { value: rest.slice(0, end), isWhole };
   }
+}
+
+/** Reads a declaration between two texts. The runner obeys `::` only at a line's start, and the other spellings anywhere. */
+function declaredBetween(start: string, declaration: string, rest: string): Declared | undefined {
+  const isInRecord = STARTS_RECORD.test(start) && /"[,\]}]/.test(rest);
+  const [prefix = "", tag] = (isInRecord ? RECORD : PREFIX).exec(start) ?? [];
+  const before = start.slice(prefix.length).trimStart();
+  const trace = TRACE.exec(before);
+  if (before !== "" && !trace && (declaration[0] === ":" || SCRIPT.test(before))) return undefined;
+  const { value, isWhole } = isInRecord
+    ? valueInRecord(rest)
+    : { value: rest, isWhole: tag !== "P" && !rest.includes("\0\0\0") };
+  return { value: trace?.[1] ? value.replaceAll("'\\''", "'").replace(/'[^']*$/, "") : value, isWhole };
+}
+
+/** The secrets that a line declares. */
+function declaredIn(line: string): Declared[] {
+  const text = line.replace(STYLES, "");
+  const secrets: Declared[] = [];
+  for (const { 0: declaration, index } of text.matchAll(DECLARATION)) {
+    const rest = text.slice(index + declaration.length, index + LONGEST_VALUE);
+    const { value = "", isWhole = true } =
+      declaredBetween(text.slice(Math.max(0, index - CONTEXT), index), declaration, rest) ?? {};
+    const meant = value.replace(/%(?:0A|0D|25|3B|5D|AZP25)/g, (escape) => decodeURIComponent(`%${escape.slice(-2)}`));
+    if (/[^\s*]/.test(meant) || !isWhole) secrets.push({ value: meant.trim(), isWhole });
+    // A value that runs to the end of the line has no other declaration after it.
+    if (value === rest) break;
+  }
+  return secrets;
+}
+
+/** The secrets that the lines of a stored log declare. */
+export function declarationsIn({ text }: TaggedString): Declared[] {
+  return text.search(DECLARATION) < 0 ? [] : text.split(/[\r\n]/).flatMap(declaredIn);
 }
 
 const wordAt = (view: DataView, at: number): number => view.getInt32(at, true) | LOWER_CASE;
@@ -70,14 +107,14 @@ function findKeyword(view: DataView, start: number, end: number): number {
 
 /** Reports each secret that a log declares, before it hands the declaration's value on. */
 export class DeclarationStage implements Stage {
-  readonly #onSecret: (secret: string) => void;
+  readonly #onSecret: (secret: Declared) => void;
   readonly #next: Stage;
   /** The end of what has been handed on. */
   readonly #recent = new ByteBuffer(4 * CONTEXT);
   /** The rest of a line that has a keyword, while that is collected. */
   #rest: ByteBuffer | undefined;
 
-  constructor(onSecret: (secret: string) => void, next: Stage) {
+  constructor(onSecret: (secret: Declared) => void, next: Stage) {
     this.#onSecret = onSecret;
     this.#next = next;
   }
@@ -97,7 +134,9 @@ export class DeclarationStage implements Stage {
     }
   }
 
+  /** A format that obeys a declaration hands on no text for it. */
   fact(fact: Fact): void {
+    if (fact.type === "hidden") declaredIn(fact.command).forEach(this.#onSecret);
     this.#next.fact(fact);
   }
 
@@ -121,8 +160,7 @@ export class DeclarationStage implements Stage {
   #release({ bytes, view, length }: ByteBuffer): void {
     const recent = this.#recent;
     const context = decodeUtf8(recent.bytes, Math.max(0, recent.length - CONTEXT), recent.length);
-    const secret = declaredIn(context.split(/[\r\n]/).at(-1)! + decodeUtf8(bytes, 0, length));
-    if (secret) this.#onSecret(secret);
+    declaredIn(context.split(/[\r\n]/).at(-1)! + decodeUtf8(bytes, 0, length)).forEach(this.#onSecret);
     this.#rest = undefined;
     this.#handOn(bytes, view, 0, length);
   }

@@ -1,12 +1,12 @@
 import { TaggedString } from "@tagged-string/core";
 import { isRegExp, WholeLines } from "@tagged-string/core/internal";
 import { encodeUtf8, Pipeline, type PipelineOptions, type Stage, type Writer } from "@tagged-string/parser/internal";
-import { DeclarationStage } from "./declarations.js";
+import { type Declared, declarationsIn, DeclarationStage } from "./declarations.js";
 import { MASK, MaskingStage } from "./masking-stage.js";
 import { RedactingWriter } from "./redacting-writer.js";
 import { keptIn, Redactor } from "./redactor.js";
 import { SecretFinder } from "./secret-finder.js";
-import { Watch } from "./watch.js";
+import { LEFTOVER, Watch } from "./watch.js";
 
 /** A secret could not be removed. The message names options as a warning does. */
 export class LeftoverSecret extends Error {}
@@ -26,8 +26,8 @@ function demandClean(watch: Watch | undefined, hasEnded: boolean): void {
 function tee(watching: () => Watch | undefined, side: "original" | "masked", next: Stage): Stage {
   return {
     write(bytes, view, start, end) {
-      watching()?.[side](bytes.subarray(start, end));
       next.write(bytes, view, start, end);
+      watching()?.[side](bytes.subarray(start, end));
     },
     fact: (fact) => next.fact(fact),
     end: () => next.end(),
@@ -82,10 +82,13 @@ export class Guard {
     return this.#hasSecrets ? this.#redactor.redact(s) : s;
   }
 
-  /** Masks the secrets in the source of a document. `redact` replaces the masks, which no syntax gives a meaning. */
+  /**
+   * Masks the literals in the source of a document, which may have its markup in them. A pattern would eat that markup.
+   * `redact` replaces the masks, which no syntax gives a meaning.
+   */
   mask(source: string): string {
     if (!this.#hasSecrets) return source;
-    return new Redactor(this.#finder, { replacement: MASK }).redact(TaggedString.of(source)).text;
+    return new Redactor(this.#finder.uncounted([]), { replacement: MASK }).redact(TaggedString.of(source)).text;
   }
 
   /** Starts a log, whose lines go to a writer. */
@@ -102,8 +105,11 @@ export class Guard {
       { ...options, unframes: isActive() },
       new RedactingWriter(this.#redactor, isScreen, isActive, writer),
       {
-        decoded: (next) => new DeclarationStage((secret) => this.#learn(secret), tee(watching, "original", next)),
-        unpacked: (next) => new MaskingStage(this.#redactor, isScreen, isActive, tee(watching, "masked", next)),
+        decoded: (next) => tee(watching, "original", next),
+        unpacked: (next) => {
+          const masking = new MaskingStage(this.#redactor, isScreen, isActive, tee(watching, "masked", next));
+          return new DeclarationStage(this.#learn, masking);
+        },
       },
     );
     return {
@@ -118,9 +124,8 @@ export class Guard {
     };
   }
 
-  /** Starts an input that comes as pieces of tagged text. */
-  openText(emit: (s: TaggedString) => void): Guarded<TaggedString> {
-    if (!this.#hasSecrets) return { write: emit, end() {} };
+  /** Starts an input that comes as pieces of tagged text. One that `isLog` can declare secrets. */
+  openText(emit: (s: TaggedString) => void, isLog: boolean): Guarded<TaggedString> {
     const watch = new Watch(this.#aside, { mode: "lossless" });
     const pieces = new WholeLines();
     const take = (s: TaggedString, hasEnded: boolean): void => {
@@ -131,16 +136,19 @@ export class Guard {
       emit(redacted);
     };
     return {
-      write(s) {
+      write: (s) => {
+        if (isLog) declarationsIn(s).forEach(this.#learn);
+        if (!this.#hasSecrets) return emit(s);
         const lines = pieces.add(s);
         if (lines) take(lines, false);
       },
-      end: () => take(pieces.rest, true),
+      end: () => (this.#hasSecrets ? take(pieces.rest, true) : undefined),
     };
   }
 
-  #learn(secret: string): void {
-    this.#finder.learn(secret);
+  readonly #learn = ({ value, isWhole }: Declared): void => {
+    if (!isWhole) throw new LeftoverSecret(LEFTOVER);
+    this.#finder.learn(value);
     this.#hasSecrets = true;
-  }
+  };
 }

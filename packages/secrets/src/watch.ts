@@ -15,7 +15,7 @@ import { Lookout, type Sighting } from "./lookout.js";
 import { MASK } from "./masking-stage.js";
 import type { Redactor } from "./redactor.js";
 
-const LEFTOVER =
+export const LEFTOVER =
   'a secret still shows once its records are unpacked or its text is overwritten; `format: "auto"` takes that out, unless the log is kept lossless';
 const INTERRUPTED = "a secret still shows, in pieces that another stream's output has come between";
 

@@ -1,6 +1,7 @@
+import type { TaggedString } from "@tagged-string/core";
 import type { ParseWarning } from "@tagged-string/parser";
 import { Decoder, Output, Pipeline, type Send, Warnings, type Writer } from "@tagged-string/parser/internal";
-import { DeclarationStage, Guard } from "@tagged-string/secrets/internal";
+import { declarationsIn, DeclarationStage, Guard } from "@tagged-string/secrets/internal";
 import { type Renderer, RenderingWriter } from "../rendering.js";
 import { htmlReader, jsonReader, markdownReader } from "./documents.js";
 import type { Job, Reader } from "./job.js";
@@ -103,8 +104,7 @@ export class Conversion {
 
   /** A log that is promised back byte for byte keeps the secrets that it declares, and the user is told. */
   #keeping(reader: Reader): Reader {
-    const warn = (): void =>
-      this.#warnings.warn("declaredSecret", 'it declares a secret, which `mode: "lossless"` keeps in this output');
+    const warn = (): void => this.#warnOfKeptSecret();
     const search = new Decoder(new DeclarationStage(warn, { write() {}, fact() {}, end() {} }), undefined, false);
     return {
       write(chunk) {
@@ -118,10 +118,23 @@ export class Conversion {
     };
   }
 
+  #warnOfKeptSecret(): void {
+    this.#warnings.warn(
+      "declaredSecret",
+      "it declares a secret, which stays, since this output keeps a log byte for byte",
+    );
+  }
+
   #documentReader(from: Exclude<Job["from"], "log">): Reader {
     const job = this.#job;
     const { warn } = this.#warnings;
-    const guarded = this.guard.openText((s) => this.#output.write(this.#renderer!.render(s)));
+    const isKept =
+      from === "json" && !this.guard.hasSecrets && (job.to === "json" || (job.to === "ansi" && job.ansi.verbatim));
+    const emit = (s: TaggedString): void => {
+      if (isKept && declarationsIn(s).length > 0) this.#warnOfKeptSecret();
+      this.#output.write(this.#renderer!.render(s));
+    };
+    const guarded = this.guard.openText(emit, from === "json" && !isKept);
     const open = { json: jsonReader, html: htmlReader, markdown: markdownReader }[from];
     const reader = open(job, warn, guarded.write, this.guard);
     return {

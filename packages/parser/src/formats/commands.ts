@@ -174,15 +174,16 @@ export class CommandStage implements Stage {
   #release(): void {
     const { bytes, view, length } = this.#held;
     const isStamped = !Number.isNaN(this.#time);
-    const outcomes = this.#state === COMMAND ? this.#commands.read(decodeUtf8(bytes, 0, length), isStamped) : undefined;
+    const command = decodeUtf8(bytes, 0, length);
+    const outcomes = this.#state === COMMAND ? this.#commands.read(command, isStamped) : undefined;
     if (outcomes && this.#takeBack !== undefined) this.#next.fact({ type: "marker", length: this.#takeBack });
-    outcomes?.forEach((outcome, index) => this.#report(outcome, index > 0));
+    outcomes?.forEach((outcome, index) => this.#report(command, outcome, index > 0));
     if (!outcomes || this.#keepsBytes) this.#next.write(bytes, view, 0, length);
     this.#held.clear();
     this.#state = TEXT;
   }
 
-  #report({ facts, text, time: stated }: Outcome, startsLine: boolean): void {
+  #report(command: string, { facts, text, time: stated }: Outcome, startsLine: boolean): void {
     const next = this.#next;
     const time = stated || this.#time;
     const lines = this.#keepsBytes ? [""] : (text ?? "").replace(/(?:\r\n?|\n)$/, "").split(/\r\n?|\n/);
@@ -190,7 +191,7 @@ export class CommandStage implements Stage {
       if ((startsLine || index > 0) && !this.#keepsBytes) writeText(next, "\n");
       if (!Number.isNaN(time)) next.fact({ type: "time", time, lasting: false });
       for (const fact of facts) if (index === 0 || fact.type === "message") next.fact(fact);
-      if (text === undefined) next.fact({ type: "hidden" });
+      if (text === undefined) next.fact({ type: "hidden", command });
       if (line !== "") writeText(next, line);
     });
   }

@@ -5,7 +5,7 @@
 // Lines are in order of time, so those of parallel flows come into each other's blocks. Only later lines tell whether
 // a block goes on after such a one, and so lines wait here.
 import { byteOf, LF, SPACE, TAB } from "../ascii.js";
-import { ByteBuffer, decodeUtf8 } from "../byte-buffer.js";
+import { ByteBuffer, countUnits, decodeUtf8 } from "../byte-buffer.js";
 import { type Fact, type LogMessage, type Stage, writeText } from "../facts.js";
 import { lineTooLong, MAX_LINE_LENGTH, MAX_SECTION_DEPTH } from "../limits.js";
 import { findByte, hasShape } from "../scan.js";
@@ -60,8 +60,11 @@ export function prefixLength(bytes: Uint8Array, start: number, end: number): num
 
 /** A line that has a prefix. */
 interface Entry {
+  /** The code units of that prefix, its time as it is spelled, and its letter. */
+  prefixLength: number;
+  clock: string;
+  status: string;
   time: number;
-  level: LogMessage["level"] | undefined;
   depth: number;
   /** That of the block which it lies in. */
   name: string;
@@ -115,8 +118,13 @@ export class BlockStage implements Stage {
     this.#reading = reading;
   }
 
+  /** The lines are shown as lines of no block, since a reader of these alone would not know theirs. */
   get undecided(): string {
-    const lines = this.#waiting.slice(this.#head).map(({ line }) => line);
+    const lines = this.#waiting.slice(this.#head).map(({ line, entry }) => {
+      if (!entry) return line;
+      const status = this.#isHeading(entry) ? " " : entry.status;
+      return `${entry.clock}${status}: ${line.slice(entry.prefixLength)}`;
+    });
     return lines.join("") + decodeUtf8(this.#line.bytes, 0, this.#line.length);
   }
 
@@ -175,7 +183,9 @@ export class BlockStage implements Stage {
     const text = decodeUtf8(bytes, end, length).trimEnd();
     return {
       time: this.#clock.read(bytes, start + 1),
-      level: LEVELS[String.fromCharCode(bytes[start + CLOCK.length])],
+      prefixLength: countUnits(bytes, 0, end),
+      clock: decodeUtf8(bytes, start, start + CLOCK.length),
+      status: String.fromCharCode(bytes[start + CLOCK.length]),
       depth,
       name: decodeUtf8(bytes, start + STATUS_END + depth, end)
         .trim()
@@ -207,7 +217,8 @@ export class BlockStage implements Stage {
   /** Reports what starts and ends at a line, and its status. */
   #place(entry: Entry): void {
     const open = this.#open;
-    const { time, depth, name, duration, first, level } = entry;
+    const { time, depth, name, duration, first } = entry;
+    const level = this.#isHeading(entry) ? undefined : LEVELS[entry.status];
     const own = open.findLastIndex((block) => block.depth === depth && block.name === name);
     const around = own >= 0 ? own : open.findLastIndex((block) => block.depth < depth);
     const until = time + (duration || 0);
@@ -217,11 +228,16 @@ export class BlockStage implements Stage {
       open[own].next = () => entry.next;
     } else if (depth > 0 && this.#start({ depth, name, start: time, end: NaN, next: () => entry.next })) {
       // The block was taken to have ended, or its heading is cut off. An empty heading shows its name.
-      if (!this.#reading.keepsBytes && !this.#reading.isPrompt) writeText(this.#next, "\n");
+      if (!this.#reading.keepsBytes && this.#reading.lookahead > 0) writeText(this.#next, "\n");
     }
     if (first)
       this.#start({ depth: first.depth, name: first.name, start: time, end: time + duration, next: () => first });
-    else if (level && !BUILD.test(entry.text)) this.#next.fact({ type: "message", message: { level } });
+    else if (level) this.#next.fact({ type: "message", message: { level } });
+  }
+
+  /** Where no line may wait for the next, only its duration shows a heading. */
+  #isHeading({ first, text, duration }: Entry): boolean {
+    return first !== undefined || BUILD.test(text) || (this.#reading.lookahead === 0 && duration >= 0);
   }
 
   #start(block: Block): boolean {

@@ -1,4 +1,4 @@
-import { CR } from "../ascii.js";
+import { byteOf, CR } from "../ascii.js";
 import { Tally } from "./tally.js";
 
 /** After a record without a carriage return, this many lines with one are needed. */
@@ -7,17 +7,21 @@ const BOUND = 8;
 /**
  * Tells whether a file was saved with CRLF. Where a record goes on in the next, its last carriage return is then no
  * output, and must not write the one over the other. Only whole lines speak for it, since a progress bar's frames end
- * in one too, and any record without one speaks against it.
+ * in one too, and any record without one speaks against it. A first line has none before it, and
+ * is taken for a bar only if it has a percent sign.
  */
 export class SavedReturns {
   readonly #tally = new Tally(BOUND);
   /** Whether the last record ended in a return. */
   #hadReturn = false;
+  #lines = 0;
+  #mayBeFirstBar = false;
   #afterReturn = false;
   #isHeld = false;
 
   /** A record starts a line, and does not go on with one. */
   startLine(): void {
+    this.#lines++;
     if (this.#hadReturn) this.#tally.add(1);
   }
 
@@ -25,12 +29,14 @@ export class SavedReturns {
   read(bytes: Uint8Array, start: number, end: number, isLast: boolean): boolean {
     if (end > start) this.#afterReturn = bytes[end - 1] === CR;
     const afterReturn = this.#afterReturn;
+    const isFirst = this.#lines === 1 && this.#tally.lead === 0;
+    if (isFirst) this.#mayBeFirstBar ||= bytes.subarray(start, end).includes(byteOf("%"));
     if (isLast) {
       if (!afterReturn) this.#tally.lead = 1 - BOUND;
       this.#hadReturn = afterReturn;
       this.#afterReturn = false;
     }
-    return afterReturn && this.#tally.lead > 0;
+    return afterReturn && (isFirst ? !this.#mayBeFirstBar : this.#tally.lead > 0);
   }
 
   /** Notes that such a return ended a chunk, and was not handed on. */
