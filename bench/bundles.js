@@ -16,18 +16,40 @@ const IMPORTS = [
   'export * from "tagged-string"',
 ];
 
+/** Each function of the strings, and the package that it stands for. */
+const PEERS = {
+  style: "chalk",
+  width: "fast-string-width",
+  strip: "strip-ansi",
+  wrap: "fast-wrap-ansi",
+  truncate: "ansi-truncate",
+  slice: "slice-ansi",
+  pad: undefined,
+  table: undefined,
+  box: "boxen",
+  toHtml: "ansi_up",
+};
+
+function kilobytesOf(contents) {
+  const stdin = { contents, resolveDir: root };
+  const options = {
+    stdin,
+    bundle: true,
+    minify: true,
+    format: "esm",
+    tsconfigRaw: {},
+    external: ["node:*"],
+    write: false,
+  };
+  return gzipSync(buildSync(options).outputFiles[0].contents).length / 1000;
+}
+
 /** The size of some typical bundles for a browser, minified and gzipped. */
 export function bundles() {
-  for (const contents of IMPORTS) {
-    const stdin = { contents, resolveDir: root };
-    const { outputFiles } = buildSync({
-      stdin,
-      bundle: true,
-      minify: true,
-      format: "esm",
-      tsconfigRaw: {},
-      write: false,
-    });
-    report(contents, gzipSync(outputFiles[0].contents).length / 1000, "", " KB");
+  for (const contents of IMPORTS) report(contents, kilobytesOf(contents), "", " KB");
+  for (const [name, peer] of Object.entries(PEERS)) {
+    const contents = `export { ${name} } from "tagged-string/strings"`;
+    const detail = peer ? `${peer} ${kilobytesOf(`export * as peer from "${peer}"`).toFixed(2)} KB` : "";
+    report(contents, kilobytesOf(contents), detail, " KB");
   }
 }

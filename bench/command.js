@@ -70,7 +70,12 @@ export function memory(folder) {
 
 export async function loading() {
   const importing = (name) => () => inProcess("import.js", name);
-  const times = await race({ chalk: importing("chalk"), ours: importing("tagged-string") }, 21);
-  const detail = `${median(times.ours).toFixed(0)} ms; chalk ${median(times.chalk).toFixed(0)} ms`;
-  report("the time to import the root, to chalk's", ratio(times.ours, times.chalk), detail);
+  const times = await race(
+    { chalk: importing("chalk"), root: importing("tagged-string"), strings: importing("tagged-string/strings") },
+    21,
+  );
+  for (const name of ["root", "strings"]) {
+    const detail = `${median(times[name]).toFixed(1)} ms; chalk ${median(times.chalk).toFixed(1)} ms`;
+    report(`importing ${name}, against chalk`, ratio(times.chalk, times[name]), detail);
+  }
 }

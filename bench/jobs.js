@@ -1,5 +1,6 @@
 // The jobs that we race peers at. A contender loads what it needs, and returns the work to be timed for an input.
 const ours = () => import("tagged-string");
+const strings = () => import("tagged-string/strings");
 const defaultOf = async (name) => (await import(name)).default;
 
 const CI = { sections: true, timestamps: true, linkify: true };
@@ -62,6 +63,15 @@ const byLine = (load, create) => async (use) => {
 
 const LOGS = ["dense", "sparse", "redraw"];
 const peer = (name) => () => defaultOf(name);
+const ansiUpByLine = byLine(
+  () => import("ansi_up"),
+  ({ AnsiUp }) => AnsiUp.prototype.ansi_to_html.bind(new AnsiUp()),
+);
+const chalkAt3 = async () => new (await import("chalk")).Chalk({ level: 3 });
+const styleAt3 = async () => (await strings()).createStyle({ level: 3 });
+
+/** A job that is the same call of chalk and of our style. */
+const styling = (create) => ({ peers: { chalk: byLine(chalkAt3, create) }, ours: byLine(styleAt3, create) });
 
 export const JOBS = {
   "ansiToHtml, against every converter": {
@@ -92,19 +102,28 @@ export const JOBS = {
     peers: { "strip-ansi": whole(peer("strip-ansi"), (strip) => strip) },
     ours: whole(ours, (lib) => (text) => lib.stripAnsi(text)),
   },
+  "toHtml of strings": {
+    workloads: ["dense", "sparse"],
+    peers: { ansi_up: ansiUp },
+    ours: whole(strings, (lib) => (text) => lib.toHtml(text)),
+  },
+  "each line: createHtmlConverter": {
+    workloads: ["dense", "sparse"],
+    peers: { ansi_up: ansiUpByLine },
+    ours: byLine(strings, (lib) => lib.createHtmlConverter()),
+  },
   "each line: createLineConverter": {
     workloads: ["dense", "sparse"],
-    peers: {
-      ansi_up: byLine(
-        () => import("ansi_up"),
-        ({ AnsiUp }) => AnsiUp.prototype.ansi_to_html.bind(new AnsiUp()),
-      ),
-    },
+    peers: { ansi_up: ansiUpByLine },
     ours: byLine(ours, (lib) => lib.createLineConverter()),
   },
   "each line: width": {
     peers: { "fast-string-width": byLine(peer("fast-string-width"), (width) => (line) => width(line)) },
-    ours: byLine(ours, (lib) => (line) => lib.width(lib.stripAnsi(line))),
+    ours: byLine(strings, (lib) => (line) => lib.width(line)),
+  },
+  "each line: strip": {
+    peers: { "strip-ansi": byLine(peer("strip-ansi"), (strip) => (line) => strip(line)) },
+    ours: byLine(strings, (lib) => (line) => lib.strip(line)),
   },
   "each line: wrap at 40": {
     peers: {
@@ -117,29 +136,24 @@ export const JOBS = {
       "wrap-ansi": byLine(peer("wrap-ansi"), (wrapAnsi) => (line) => wrapAnsi(line, 40, { hard: true })),
     },
     size: 1e6,
-    ours: byLine(
-      ours,
-      ({ parseAnsi, toAnsi, wrap }) =>
-        (line) =>
-          wrap(parseAnsi(line), 40).map(toAnsi).join("\n"),
-    ),
+    ours: byLine(strings, (lib) => (line) => lib.wrap(line, 40)),
   },
   "each line: truncate at 30": {
     peers: { "ansi-truncate": byLine(peer("ansi-truncate"), (truncate) => (line) => truncate(line, 30)) },
-    ours: byLine(
-      ours,
-      ({ parseAnsi, toAnsi, truncate }) =>
-        (line) =>
-          toAnsi(truncate(parseAnsi(line), 30)),
-    ),
+    ours: byLine(strings, (lib) => (line) => lib.truncate(line, 30)),
   },
-  "each line: style a short string and render it": {
-    peers: {
-      chalk: byLine(
-        async () => new (await import("chalk")).Chalk({ level: 3 }),
-        (chalk) => (_, index) => chalk.bold.red(`item ${index}`),
-      ),
-    },
+  "each line: slice columns 10 to 30": {
+    size: 1e6,
+    peers: { "slice-ansi": byLine(peer("slice-ansi"), (slice) => (line) => slice(line, 10, 30)) },
+    ours: byLine(strings, (lib) => (line) => lib.slice(line, 10, 30)),
+  },
+  "each line: style a short string": styling((style) => (_, index) => style.bold.red(`item ${index}`)),
+  "each line: style one within another": styling(
+    (style) => (_, index) => style.red(`a ${style.green(`item ${index}`)} b`),
+  ),
+  "each line: style by a hex colour": styling((style) => (_, index) => style.hex("#ff8700")(`item ${index}`)),
+  "each line: style a TaggedString and render it": {
+    peers: { chalk: byLine(chalkAt3, (chalk) => (_, index) => chalk.bold.red(`item ${index}`)) },
     ours: byLine(
       ours,
       ({ style, toAnsi }) =>

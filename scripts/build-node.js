@@ -11,6 +11,11 @@ import { root, write } from "./workspace.js";
 const COMMON = { absWorkingDir: root, bundle: true, format: "cjs", platform: "node", target: "node20", write: false };
 /** These have effects or need Node, so the root's entry does not load them. */
 const APART = ["viewer", "cli"];
+/**
+ * This one is to load quickly, so its file has copies of the internals that it needs. It takes public entries, whose
+ * classes users see, from the root's file, and only once they are used.
+ */
+const LIGHT = "strings";
 
 /** Only the command needs these entries, which hold no class that a user sees. */
 const FOR_COMMAND = ["convert/internal", "secrets/internal"];
@@ -88,14 +93,19 @@ async function copyOf(specifier, names, dist) {
   return `./vendor/${fileOf(specifier)}.cjs`;
 }
 
-async function lazyModule(specifier, dist) {
-  const names = Object.keys(await import(specifier)).filter((name) => /^\w+$/.test(name));
-  const path = REQUIRABLE.includes(specifier) ? specifier : await copyOf(specifier, names, dist);
+/** A module whose exports are those of what some statements return. They run when one is first read. */
+function lazily(names, statements) {
   const valueOf = (name) => (name === "default" ? "load().default ?? load()" : `load().${name}`);
   const getters = names.map((name) => `get ${name}() { return ${valueOf(name)}; }`);
   return `let loaded; const load = () => (loaded ??= first());
-    function first() { ${path === specifier ? FORGET_PIPE : ""} return require("${path}"); }
+    function first() { ${statements} }
     module.exports = { __esModule: true, ${getters} };`;
+}
+
+async function lazyModule(specifier, dist) {
+  const names = Object.keys(await import(specifier)).filter((name) => /^\w+$/.test(name));
+  const path = REQUIRABLE.includes(specifier) ? specifier : await copyOf(specifier, names, dist);
+  return lazily(names, `${path === specifier ? FORGET_PIPE : ""} return require("${path}");`);
 }
 
 /**
@@ -103,19 +113,24 @@ async function lazyModule(specifier, dist) {
  * expression for an entry of another package, or nothing if that is to go in the bundle too.
  */
 async function bundle(modules, dist, file, entries, outside) {
+  const isLight = entries.includes(LIGHT);
   const plugin = {
     name: "compiled",
     setup({ onResolve, onLoad }) {
       onResolve({ filter: /./ }, ({ path, importer, namespace }) => {
         if (namespace === "made" || path.startsWith("node:")) return { path, external: true };
-        if (path.startsWith(".")) return { path: posix.join(posix.dirname(importer), path), namespace: "ours" };
+        const ours = { namespace: "ours", sideEffects: !isLight };
+        if (path.startsWith(".")) return { path: posix.join(posix.dirname(importer), path), ...ours };
         const entry = /^@tagged-string\/(.*)/.exec(path)?.[1];
-        return entry && !outside(entry) ? { path: pathOf(entry), namespace: "ours" } : { path, namespace: "made" };
+        return entry && !outside(entry)
+          ? { path: pathOf(entry), ...ours }
+          : { path, namespace: "made", sideEffects: !isLight };
       });
       onLoad({ filter: /./, namespace: "ours" }, ({ path }) => ({ contents: modules.get(path) }));
       onLoad({ filter: /./, namespace: "made" }, async ({ path }) => {
         const entry = /^@tagged-string\/(.*)/.exec(path)?.[1];
         if (!entry) return { contents: await lazyModule(path, dist) };
+        if (isLight) return { contents: lazily((await namesOf(entry)).split(", "), `return ${outside(entry)};`) };
         return { contents: `export const { ${await namesOf(entry)} } = ${outside(entry)};` };
       });
     },
@@ -150,19 +165,21 @@ function writeCommand(path, face) {
 
 export async function buildForNode(modules, packages) {
   const entriesOf = (name) => [name, `${name}/internal`].filter((entry) => modules.has(pathOf(entry)));
-  const shared = packages.filter((name) => !APART.includes(name));
+  const shared = packages.filter((name) => !APART.includes(name) && name !== LIGHT);
   const inLibrary = shared.flatMap(entriesOf).filter((entry) => !FOR_COMMAND.includes(entry));
   await bundle(modules, "dist", "library.cjs", ["index", ...inLibrary], () => undefined);
   for (const name of ["index", ...shared]) await writeFaces("dist", name, "library.cjs", name);
-  for (const name of APART) {
-    const outside = (entry) => inLibrary.includes(entry) && `require("./library.cjs")["${entry}"]`;
+  for (const name of [...APART, LIGHT]) {
+    const isShared = (entry) => (name === LIGHT ? shared : inLibrary).includes(entry);
+    const outside = (entry) => isShared(entry) && `require("./library.cjs")["${entry}"]`;
     await bundle(modules, "dist", `${name}-library.cjs`, [name], outside);
     await writeFaces("dist", name, `${name}-library.cjs`, name);
   }
   for (const name of packages) {
     const dist = `packages/${name}/dist`;
     const entries = entriesOf(name);
-    const outside = (entry) => !entries.includes(entry) && `require("@tagged-string/${entry}")`;
+    const isCopied = (entry) => entries.includes(entry) || (name === LIGHT && entry.endsWith("/internal"));
+    const outside = (entry) => !isCopied(entry) && `require("@tagged-string/${entry}")`;
     await bundle(modules, dist, "library.cjs", entries, outside);
     for (const entry of entries) await writeFaces(dist, entry === name ? "index" : "internal", "library.cjs", entry);
   }

@@ -6,9 +6,6 @@ import { FragmentWriter } from "./html/fragment-writer.js";
 /** Every option of `parseAnsi` and of `toHtml`. */
 export interface AnsiToHtmlOptions extends ParseOptions, HtmlOptions {}
 
-/** Finds anything but tabs, line feeds and the characters that both a terminal and HTML show as they are. */
-const NEEDS_WORK = /[^\t\n -%'-;=?-~\xa0-\ud7ff]/;
-
 /** Kept between calls, since they are empty once the text has been taken. The writer has the default options. */
 let spare: { output: Output; writer: FragmentWriter } | undefined;
 
@@ -23,8 +20,6 @@ export function ansiToHtml(input: Input, index: number, inputs: readonly Input[]
 export function ansiToHtml(input: Input, options?: AnsiToHtmlOptions): string;
 export function ansiToHtml(input: Input, given?: AnsiToHtmlOptions | number): string {
   const options = givenOptions(given);
-  // Most lines of most logs are plain, and encoding one takes longer than all else.
-  if (options === NO_OPTIONS && typeof input === "string" && !NEEDS_WORK.test(input)) return input;
   // An element for a tag may span any number of lines, and nests by where it ends.
   if (options.tags) return toHtml(parseAnsi(input, options), options);
   const taken = spare ?? createSpare();

@@ -30,3 +30,4 @@ export {
 } from "./values.js";
 export { CONTROLS, pictureOf } from "./controls.js";
 export { WholeLines } from "./whole-lines.js";
+export { withPictures } from "./with-pictures.js";

@@ -78,9 +78,17 @@ export let tableOf: (s: TaggedString) => TagTable;
 /** Slices at ordered, disjoint ranges. A marker in a gap goes to the slice before it, so none is lost. */
 export let piecesOf: (s: TaggedString, ranges: readonly TextRange[]) => TaggedString[];
 
+/** What `structuredClone` and `postMessage` make of a TaggedString. */
+type Clone = Pick<TaggedString, "text" | "tagList">;
+
+function isClone(value: unknown): value is Clone {
+  return typeof (value as Clone | undefined)?.text === "string" && Array.isArray((value as Clone).tagList);
+}
+
 /** A TaggedString as it is, an array with its items' tags, and any other value as a string. */
 export function asText(value: unknown): TextLike {
   if (typeof value === "string" || value instanceof TaggedString) return value;
+  if (isClone(value)) return TaggedString.of(value);
   if (!Array.isArray(value) || value.toString !== Array.prototype.toString) return String(value);
   return TaggedString.join(
     Array.from(value, (item) => asText(item ?? "")),
@@ -154,9 +162,13 @@ export class TaggedString {
     Object.freeze(this);
   }
 
-  /** Wraps text in tags. They go underneath the tags that it has, so the inner ones win. O(log n). */
-  static of(text: TextLike = "", tags?: TagsLike): TaggedString {
+  /**
+   * Wraps text in tags. They go underneath the tags that it has, so the inner ones win. O(log n). It also takes what
+   * `structuredClone` or `postMessage` made of a TaggedString, in O(n).
+   */
+  static of(text: TextLike | Clone = "", tags?: TagsLike): TaggedString {
     if (typeof text !== "string" && !(text instanceof TaggedString)) {
+      if (isClone(text)) return TaggedString.of(TaggedString.from(text.text, text.tagList), tags);
       throw new TypeError(`Expected a string or a TaggedString, not ${quote(text)}`);
     }
     if (tags !== undefined) return covered(text, kindsOf(tags));

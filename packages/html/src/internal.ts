@@ -1,7 +1,7 @@
 // For the other packages of the same version only. Nothing here is public API.
 export type { Element } from "./element.js";
 export { dropsFirstNewline, isElementName } from "./element-names.js";
-export { escapeText, referenceFor } from "./escape.js";
+export { escapeLines, escapeText, referenceFor } from "./escape.js";
 export { cellsIn } from "./grid.js";
 export { inertMarkup } from "./inert.js";
 export { markupFor } from "./markup.js";

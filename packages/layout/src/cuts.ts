@@ -1,6 +1,6 @@
 // Where to cut and pad a line. It knows only plain text, and so serves tagged text and strings with escapes.
 import type { TextRange } from "@tagged-string/core";
-import { checkChoice, quote } from "@tagged-string/core/internal";
+import { checkChoice, graphemeEnd, quote } from "@tagged-string/core/internal";
 import { Breaks, isSpace } from "./breaks.js";
 import type { Align, TruncateOptions } from "./columns.js";
 import { isPlain, type Placed, type Ruler } from "./ruler.js";
@@ -42,11 +42,14 @@ export function rangeIn(line: string, from: number, to: number, ruler: Ruler): T
   }
   let first: number | undefined;
   let last = 0;
-  for (const { start, end, left, right } of ruler.place(line)) {
+  for (let left = 0; last < line.length;) {
+    const end = graphemeEnd(line, last);
+    const right = ruler.advance(line, last, end, left);
     // A grapheme without width goes with the column after it, or with the last one at the end of the line.
     if (right > to || (left === to && end < line.length)) break;
-    if (left >= from) first ??= start;
+    if (left >= from) first ??= last;
     last = end;
+    left = right;
   }
   return { start: first ?? last, end: last };
 }

@@ -1,6 +1,6 @@
 // What tables and boxes share: their borders, and how text is fitted between them.
 import { TaggedString, type TagsLike } from "@tagged-string/core";
-import { asText, checkChoice, CONTROLS, pictureOf } from "@tagged-string/core/internal";
+import { asText, checkChoice, withPictures } from "@tagged-string/core/internal";
 import { type Align, expandTabs, pad } from "./columns.js";
 import { Ruler, type WidthOptions } from "./ruler.js";
 import { wrap } from "./wrap.js";
@@ -61,9 +61,7 @@ export class Frame {
 
   /** Any value as text that takes the same columns wherever it stands, and in every output. */
   content(value: unknown): TaggedString {
-    const s = TaggedString.of(asText(value ?? ""));
-    const shown = s.text.search(CONTROLS) < 0 ? s : s.replaceAll(CONTROLS, ({ text }) => pictureOf(text));
-    return expandTabs(shown.chomp(), this.#options);
+    return expandTabs(withPictures(asText(value ?? "")).chomp(), this.#options);
   }
 
   /** The fewest columns that some content can be wrapped to: those of its widest grapheme. */

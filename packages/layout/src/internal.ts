@@ -2,4 +2,4 @@
 export { codePointWidth, nextTabStop, TAB_SIZE } from "./code-point-width.js";
 export * from "./cuts.js";
 export * from "./paragraph.js";
-export { Ruler } from "./ruler.js";
+export { isPrintableAscii, Ruler } from "./ruler.js";

@@ -1,4 +1,4 @@
-import { TaggedString } from "@tagged-string/core";
+import type { TaggedString } from "@tagged-string/core";
 import { tableOf } from "@tagged-string/core/internal";
 import type { Input } from "./input/decoder.js";
 import type { Writer } from "./lines/line.js";
@@ -7,7 +7,6 @@ import { TagWriter } from "./lines/tag-writer.js";
 import { TextWriter } from "./lines/text-writer.js";
 import type { ParseOptions } from "./options.js";
 import { Pipeline } from "./pipeline.js";
-import { shownText } from "./simple-text.js";
 import { givenOptions, parseWhole } from "./whole.js";
 
 // A writer is kept between calls, since it is empty once its result has been taken.
@@ -19,8 +18,6 @@ export function parseAnsi(input: Input, index: number, inputs: readonly Input[])
 /** Parses text or bytes with escape sequences in them. By default, the result is what a terminal would have shown. */
 export function parseAnsi(input: Input, options?: ParseOptions): TaggedString;
 export function parseAnsi(input: Input, options?: ParseOptions | number): TaggedString {
-  const plain = typeof options === "object" ? undefined : shownText(input, false);
-  if (plain !== undefined) return TaggedString.of(plain);
   const writer = spareTags ?? new TagWriter();
   spareTags = undefined;
   writer.expect(input);
@@ -34,8 +31,6 @@ export function stripAnsi(input: Input, index: number, inputs: readonly Input[])
 /** The text of `parseAnsi`, without building tags. */
 export function stripAnsi(input: Input, options?: ParseOptions): string;
 export function stripAnsi(input: Input, options?: ParseOptions | number): string {
-  const simple = typeof options === "object" ? undefined : shownText(input, true);
-  if (simple !== undefined) return simple;
   const writer = spareText ?? new TextWriter();
   spareText = undefined;
   writer.output.expect(input);

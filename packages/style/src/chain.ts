@@ -85,12 +85,14 @@ export interface Chain<Self> extends Steps<Self>, ColorMethods<Self>, Prefixed<S
   toString(): string;
 }
 
+const RECENT_COLORS = 256;
+
 const step = (value: number, max: number): number => checkInteger("A colour's channel or step", value, 0, max);
 
 const COLOR_METHODS: {
   [Name in keyof ColorMethods<unknown>]: (...args: Parameters<ColorMethods<unknown>[Name]>) => Color;
 } = {
-  hex: (color) => `#${color.replace(/^#/, "")}`,
+  hex: (color) => (color[0] === "#" ? (color as `#${string}`) : `#${color}`),
   rgb: (red, green, blue) => hexOf(rgbOf(step(red, 255), step(green, 255), step(blue, 255))),
   palette: (index) => index,
   ansi256: (index) => index,
@@ -163,8 +165,14 @@ export function createChain<Style extends Chain<Style>>(
   }
   for (const [way, colorOf] of Object.entries<(...args: never[]) => Color>(COLOR_METHODS)) {
     for (const { name } of COLOR_ROLES) {
+      // Programs name a colour again at each call, and making a style takes far longer than applying one.
+      const recent = new WeakMap<Style, Map<Color, Style>>();
       method(name === "fg" ? way : name.replace("Color", "") + upperFirst(way), function (...args) {
-        return this.with({ [name]: colorOf(...args) });
+        const color = colorOf(...args);
+        if ((recent.get(this)?.size ?? RECENT_COLORS) === RECENT_COLORS) recent.set(this, new Map());
+        const known = recent.get(this)!;
+        if (!known.has(color)) known.set(color, this.with({ [name]: color }));
+        return known.get(color);
       });
     }
   }

@@ -28,6 +28,8 @@ export type Color = number | `#${string}` | ColorName | "default";
 /** How many colours a terminal shows: 0 no styles at all, 1 sixteen, 2 the 256 of the palette, 3 true colour. */
 export type ColorLevel = 0 | 1 | 2 | 3;
 
+export const LEVELS: readonly ColorLevel[] = [0, 1, 2, 3];
+
 // A packed colour is DEFAULT_COLOR, a palette index, or TRUE_COLOR + 0xrrggbb.
 export const DEFAULT_COLOR = -1;
 export const TRUE_COLOR = 0x1000000;

@@ -1,4 +1,5 @@
 import { channelsOf, type ColorLevel, DEFAULT_COLOR, xtermRgb } from "./colors.js";
+import { Pen } from "./pen.js";
 import { schemesOf } from "./themes.js";
 
 function rgbOfColor(color: number): number {
@@ -41,4 +42,16 @@ export function downgradeColor(color: number, level: ColorLevel): number {
   const step = (value: number): number => (value < 48 ? 0 : Math.max(1, Math.round((value - 55) / 40)));
   const gray = Math.min(23, Math.max(0, Math.round(((red + green + blue) / 3 - 8) / 10)));
   return nearest(rgb, [16 + 36 * step(red) + 6 * step(green) + step(blue), 232 + gray]);
+}
+
+/** A pen as far as a level can show it. */
+export function downgradePen(pen: Pen, { level, noColor }: { level: ColorLevel; noColor: boolean }): Pen {
+  if (level === 0) return Pen.plain;
+  const colors = noColor ? 0 : level;
+  if (colors === 3) return pen;
+  // No SGR code gives an underline one of the sixteen colours.
+  const underlineColor = colors === 1 ? DEFAULT_COLOR : downgradeColor(pen.underlineColor, colors);
+  return Pen.of(pen.flags, downgradeColor(pen.fg, colors), downgradeColor(pen.bg, colors), underlineColor).withLink(
+    pen.link,
+  );
 }

@@ -1,6 +1,13 @@
 import { quote, type TagKind } from "@tagged-string/core/internal";
 import { DEFAULT_COLOR, packColor, unpackColor } from "./colors.js";
-import { ALIASES, type Attribute, ATTRIBUTES, COLOR_ROLES, type Link, valueIndex } from "./vocabulary.js";
+import {
+  ALIASES,
+  type Attribute,
+  ATTRIBUTES,
+  COLOR_ROLES,
+  type Link,
+  valueIndex,
+} from "./vocabulary.js";
 
 /** The intern table and every PenCache have this many slots, so a flood of distinct styles cannot grow them. */
 const SLOTS = 4096;
@@ -165,6 +172,18 @@ export function penOf(tags: readonly Pick<TagKind, "name" | "value">[]): Pen {
   const state = new PenState();
   for (const { name, value } of tags) SETTERS.get(name)?.(state, value);
   return state.pen();
+}
+
+/** One pen over another. What it leaves at the default shows the other's. */
+export function overlay(under: Pen, over: Pen): Pen {
+  if (under === Pen.plain) return over;
+  if (over === Pen.plain) return under;
+  let flags = under.flags;
+  if (flags !== 0 && over.flags !== 0) for (const { mask } of ATTRIBUTES) if (over.flags & mask) flags &= ~mask;
+  const top = (below: number, above: number): number => (above === DEFAULT_COLOR ? below : above);
+  const underlineColor = top(under.underlineColor, over.underlineColor);
+  const pen = Pen.of(flags | over.flags, top(under.fg, over.fg), top(under.bg, over.bg), underlineColor);
+  return pen.withLink(over.link ?? under.link);
 }
 
 /** The tags for a pen, without its link. */

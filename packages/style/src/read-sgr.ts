@@ -100,6 +100,11 @@ const OSC = /^(?:\x1b\]|\x9d)(.*)(?:\x07|\x1b\\|\x9c)$/s;
 const FULL_RESET = "\x1bc";
 const SOFT_RESET = "\x1b[!p";
 
+/** Whether a sequence that is no SGR ends all styles and the link. */
+export function endsStyles(spelling: string): boolean {
+  return spelling === FULL_RESET || spelling === SOFT_RESET;
+}
+
 /** Whether a tag name is one of those under which the lossless parser keeps a sequence. */
 export function isKeptName(name: string): boolean {
   return name === "escape" || name === "partialEscape";
@@ -116,7 +121,7 @@ export function applySpelling(state: PenState, spelling: string): boolean {
     applySgr(state, parameters, Math.min(parameters.length, MAX_PARAMETERS));
     return true;
   }
-  if (spelling === FULL_RESET || spelling === SOFT_RESET) state.reset();
+  if (endsStyles(spelling)) state.reset();
   const osc = OSC.exec(spelling.replace(IGNORED, ""));
   return osc !== null && applyLink(state, osc[1]);
 }

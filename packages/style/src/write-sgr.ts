@@ -40,13 +40,21 @@ export function shortestChange(from: Pen, to: Pen, colon: boolean): string {
   return afresh.length < difference.length ? afresh : difference;
 }
 
+/**
+ * The same without a reset, and with a sequence for each parameter. Libraries that put one string into another look
+ * for just these, to know where their own style must resume.
+ */
+export function separateChange(from: Pen, to: Pen, colon: boolean): string {
+  return changeCodes(from, to, colon).reduce((all, code) => all + sgr([code]), "");
+}
+
 /** OSC 8 allows only printable ASCII. */
 function percentEncoded(text: string, pattern: RegExp): string {
   return text.replace(pattern, (part) => encodeURIComponent(part.toWellFormed()));
 }
 
-/** The OSC 8 sequence that starts a link, or ends one. */
-export function linkSequence(link: Link | undefined): string {
+/** The OSC 8 sequence that starts a link, or ends one. The standard ends it with ST, but some libraries know only BEL. */
+export function linkSequence(link: Link | undefined, bell: boolean = false): string {
   const id = link?.id ? `id=${percentEncoded(link.id, /[^ -~]+|[:;]/g)}` : "";
-  return `\x1b]8;${id};${percentEncoded(link?.uri ?? "", /[^!-~]+/g)}\x1b\\`;
+  return `\x1b]8;${id};${percentEncoded(link?.uri ?? "", /[^!-~]+/g)}${bell ? "\x07" : "\x1b\\"}`;
 }

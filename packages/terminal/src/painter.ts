@@ -1,12 +1,13 @@
 import { checkChoice, CONTROLS } from "@tagged-string/core/internal";
 import {
   type ColorLevel,
-  DEFAULT_COLOR,
-  downgradeColor,
+  downgradePen,
+  LEVELS,
   linkSequence,
   Pen,
   PenCache,
   sameLink,
+  separateChange,
   shortestChange,
 } from "@tagged-string/style/internal";
 
@@ -19,37 +20,39 @@ export interface AnsiOptions {
   colon?: boolean;
   /** Passes control characters in the text on to the terminal, instead of making them visible. */
   allowControls?: boolean;
+  /** Writes what nests in the strings of other libraries: it closes only what it opened, and ends links with BEL. */
+  embedded?: boolean;
 }
 
-/** The changes from a pen to recent others, with semicolons and with colons. */
+/** The changes from a pen to recent others, for each way of writing them. */
 const changes: (PenCache<Map<Pen, string>> | undefined)[] = [];
 const CHANGES_A_PEN = 64;
 
-function change(from: Pen, to: Pen, colon: boolean): string {
-  changes[Number(colon)] ??= new PenCache(() => new Map());
-  const known = changes[Number(colon)]!.get(from);
+function change(from: Pen, to: Pen, colon: boolean, embedded: boolean): string {
+  const way = (colon ? 1 : 0) + (embedded ? 2 : 0);
+  changes[way] ??= new PenCache(() => new Map());
+  const known = changes[way].get(from);
   let sequence = known.get(to);
   if (sequence === undefined) {
     if (known.size >= CHANGES_A_PEN) known.clear();
-    sequence = shortestChange(from, to, colon);
+    sequence = (embedded ? separateChange : shortestChange)(from, to, colon);
     known.set(to, sequence);
   }
   return sequence;
 }
 
-const LEVELS: readonly ColorLevel[] = [0, 1, 2, 3];
-
 /** Follows the style that a terminal is in, and gives the output that takes it to the next. */
 export class Painter {
   current: Pen = Pen.plain;
-  readonly #level: ColorLevel;
-  readonly #colorLevel: ColorLevel;
+  /** Nothing if all can be shown. */
+  readonly #support: { level: ColorLevel; noColor: boolean } | undefined;
+  readonly #embedded: boolean;
   readonly #colon: boolean;
   readonly #allowControls: boolean;
 
-  constructor({ level = 3, noColor = false, colon = false, allowControls = false }: AnsiOptions) {
-    this.#level = checkChoice("level", level, LEVELS);
-    this.#colorLevel = noColor ? 0 : level;
+  constructor({ level = 3, noColor = false, colon = false, allowControls = false, embedded = false }: AnsiOptions) {
+    this.#support = level === 3 && !noColor ? undefined : { level: checkChoice("level", level, LEVELS), noColor };
+    this.#embedded = embedded;
     this.#colon = colon;
     this.#allowControls = allowControls;
   }
@@ -57,12 +60,15 @@ export class Painter {
   /** The sequences that switch to a pen, as far as the level can show it. */
   switchTo(wanted: Pen): string {
     const from = this.current;
-    const to = this.#colorLevel === 3 ? wanted : this.#downgrade(wanted);
+    const to = this.#support ? downgradePen(wanted, this.#support) : wanted;
     this.current = to;
     if (from === to) return "";
-    const style = change(from.unlinked, to.unlinked, this.#colon);
+    const embedded = this.#embedded;
+    const style = change(from.unlinked, to.unlinked, this.#colon, embedded);
     if (sameLink(from.link, to.link)) return style;
-    return (from.link ? linkSequence(undefined) : "") + style + (to.link ? linkSequence(to.link) : "");
+    return (
+      (from.link ? linkSequence(undefined, embedded) : "") + style + (to.link ? linkSequence(to.link, embedded) : "")
+    );
   }
 
   /** Whether a text has controls that must be made visible. Most have none, which one search tells. */
@@ -82,15 +88,5 @@ export class Painter {
       start = feed + 1;
     }
     return start < safe.length ? output + this.switchTo(pen) + safe.slice(start) : output;
-  }
-
-  #downgrade(pen: Pen): Pen {
-    if (this.#level === 0) return Pen.plain;
-    const level = this.#colorLevel;
-    // No SGR code gives an underline one of the sixteen colours.
-    const underlineColor = level === 1 ? DEFAULT_COLOR : downgradeColor(pen.underlineColor, level);
-    return Pen.of(pen.flags, downgradeColor(pen.fg, level), downgradeColor(pen.bg, level), underlineColor).withLink(
-      pen.link,
-    );
   }
 }

@@ -1,5 +1,5 @@
 import { tagged, TaggedString, type TagsLike, type TextLike } from "@tagged-string/core";
-import { kindsOf, type TagKind } from "@tagged-string/core/internal";
+import { asText, kindsOf, quote, type TagKind, withPictures } from "@tagged-string/core/internal";
 import { Pen, penOf } from "@tagged-string/style/internal";
 import { detectColor, host, type OutputStream } from "./detect.js";
 import { type AnsiOptions, Painter } from "./painter.js";
@@ -12,13 +12,17 @@ function standardOutput(): OutputStream {
 }
 
 function optionsFor(stream: OutputStream, options: AnsiOptions): AnsiOptions {
+  if (typeof stream?.write !== "function") {
+    throw new TypeError(`Expected a stream to write to, not ${quote(stream)}. To print several texts, join them first`);
+  }
   const { level, noColor } = detectColor(stream);
   return { ...options, level: options.level ?? level, noColor: options.noColor ?? noColor };
 }
 
 /** Writes text to a stream, by default standard output, at the colour level detected for it. */
 export function print(text: TextLike, stream: OutputStream = standardOutput(), options: AnsiOptions = {}): void {
-  stream.write(toAnsi(text, optionsFor(stream, options)));
+  const output = toAnsi(text, optionsFor(stream, options));
+  stream.write(output);
 }
 
 /** Prints text and a line feed. */
@@ -28,10 +32,12 @@ export function printLine(text: TextLike = "", stream?: OutputStream, options?: 
 
 /**
  * A template tag that gives a string for `console.log` and other libraries, at the colour level detected for standard
- * output. As in `print`, control characters are made visible, so an earlier result is not to be put into it.
+ * output. It nests in their strings. Control characters in its values are made visible, so an earlier result is not to
+ * be put into it. Those in its literal parts are written as they are.
  */
 export function ansi(strings: TemplateStringsArray, ...values: unknown[]): string {
-  return toAnsi(tagged(strings, ...values), detectColor());
+  const s = tagged(strings, ...values.map((value) => withPictures(asText(value))));
+  return toAnsi(s, { ...detectColor(), embedded: true, allowControls: true });
 }
 
 /** Writes styled text to a stream. Changes of style cost nothing until text arrives, and then only their sum. */

@@ -1,0 +1,40 @@
+import { endsStyles, Pen } from "@tagged-string/style/internal";
+import { Painter } from "@tagged-string/terminal/internal";
+import type { Scanner } from "./scanner.js";
+
+const CANCEL = "\x18";
+const EMBEDDED = { embedded: true };
+
+/** The sequence that a scanner stands on. One that is cut off is cancelled, or it would take in what comes next. */
+export function sequenceAt(scanner: Scanner, source: string): string {
+  const spelling = source.slice(scanner.start, scanner.end);
+  return scanner.isCutOff ? spelling + CANCEL : spelling;
+}
+
+/** Builds a result that closes just what it opened. */
+export class Output {
+  #written = "";
+  readonly #painter = new Painter(EMBEDDED);
+
+  /** Writes text within a line. */
+  text(text: string, pen: Pen): void {
+    if (text !== "") this.#written += this.#painter.switchTo(pen) + text;
+  }
+
+  /** Writes text that may have line ends, before each of which the style is closed. */
+  lines(text: string, pen: Pen): void {
+    this.#written += this.#painter.paint(text, pen);
+  }
+
+  /** Writes a sequence that is no style. Of the style around it, only the background matters, which an erase paints. */
+  sequence(spelling: string, pen: Pen): void {
+    const painter = this.#painter;
+    if (endsStyles(spelling)) this.#written += painter.switchTo(Pen.plain);
+    else if (pen.bg !== painter.current.bg) this.#written += painter.switchTo(pen);
+    this.#written += spelling;
+  }
+
+  finish(): string {
+    return this.#written + this.#painter.switchTo(Pen.plain);
+  }
+}

@@ -1,0 +1,151 @@
+import type { Tags } from "@tagged-string/core";
+import { checkChoice, kindsOf } from "@tagged-string/core/internal";
+import type { ColorLevel } from "@tagged-string/style";
+import {
+  type Chain,
+  createChain,
+  downgradePen,
+  isTemplate,
+  LEVELS,
+  offCodesOf,
+  overlay,
+  Pen,
+  penOf,
+  sgr,
+} from "@tagged-string/style/internal";
+import { detectColor, Painter } from "@tagged-string/terminal/internal";
+import { Output, sequenceAt } from "./output.js";
+import { asString, Scanner } from "./scanner.js";
+
+/** A style that gives strings, as chalk's do. Each step of the chain gives a new one, and calling one applies it. */
+export interface StringStyle extends Chain<StringStyle> {
+  /** Styles a template, or values joined by spaces. Styles in them stay, and this one resumes after them. */
+  (...values: unknown[]): string;
+  /** The sequences that turn this style on, and those that turn just that off again. Both are empty at level 0. */
+  readonly open: string;
+  readonly close: string;
+  /** The same style, which gives the empty string at level 0. */
+  readonly visible: StringStyle;
+  /** All styles of one chain share it. Setting it also overrides `NO_COLOR`. */
+  level: ColorLevel;
+}
+
+export interface CreateStyleOptions {
+  /** 0 writes no styles, 1 sixteen colours, 2 the palette's 256, and 3 true colour. By default it is detected. */
+  level?: ColorLevel;
+  /** Drops colours, and keeps other styles. Without `level`, the default is whether `NO_COLOR` is set. */
+  noColor?: boolean;
+}
+
+export type Support = Readonly<Required<CreateStyleOptions>>;
+
+/** How one style is written under some support. */
+interface Look {
+  support: Support;
+  pen: Pen;
+  /** What turns off the styles that it is to be without. */
+  offs: string;
+  open: string;
+  close: string;
+}
+
+/** The property of a style that gives its chain's support. */
+export const SUPPORT = Symbol();
+
+// eslint-disable-next-line no-control-regex -- it is about control characters
+const NEEDS_SCAN = /[\n\x1b\x80-\x9f]/;
+
+/** Styles open in the order of the chain and close in the opposite one, as chalk's do. */
+function lookOf(tags: Tags, support: Support): Look {
+  const kinds = kindsOf(tags);
+  const pens = kinds.map((kind) => downgradePen(penOf([kind]), support));
+  const painter = new Painter({ embedded: true });
+  const sides = pens.map((pen) => ({ open: painter.switchTo(pen), close: painter.switchTo(Pen.plain) }));
+  const offs = support.level === 0 ? "" : offCodesOf(tags).reduce((all, code) => all + sgr([code]), "");
+  return {
+    support,
+    pen: downgradePen(penOf(kinds), support),
+    offs,
+    open: sides.reduce((all, { open }) => all + open, offs),
+    close: sides.reduceRight((all, { close }) => all + close, ""),
+  };
+}
+
+function joinValues(values: unknown[]): string {
+  const [first, ...rest] = values;
+  if (!isTemplate(first))
+    return values.map((value) => (values.length > 1 ? asString(value ?? "") : asString(value))).join(" ");
+  // A part with an invalid escape, such as the `\u` in a Windows path, has only its raw spelling.
+  return first.raw
+    .map((raw, index) => (first[index] ?? raw) + (index < rest.length ? asString(rest[index]) : ""))
+    .join("");
+}
+
+/** Puts a style under a string that has lines or styles of its own. */
+function restyle(text: string, { pen, offs }: Look): string {
+  const output = new Output();
+  for (const scanner = new Scanner(text); scanner.next();) {
+    const { start, end, isText, plainEnd } = scanner;
+    const both = overlay(pen, scanner.pen);
+    if (!isText) output.sequence(sequenceAt(scanner, text), both);
+    else if (plainEnd === end) output.text(text.slice(start, end), both);
+    else output.lines(text.slice(start, end), both);
+  }
+  return offs + output.finish();
+}
+
+/** Starts a chain with a level of its own. What is not given is detected for standard output, at the first use. */
+export function createStyle(options: CreateStyleOptions = {}): StringStyle {
+  const { level, noColor } = options;
+  const supportAt = (given: ColorLevel): Support => ({
+    level: checkChoice("level", given, LEVELS),
+    noColor: noColor ?? false,
+  });
+  let known = level === undefined ? undefined : supportAt(level);
+  const support = (): Support => {
+    known ??= { ...detectColor(), ...(noColor === undefined ? {} : { noColor }) };
+    return known;
+  };
+
+  const applying = (tags: Tags, needsLevel: boolean): ((...values: unknown[]) => string) => {
+    let look: Look | undefined;
+    return (...values) => {
+      const text = values.length === 1 && typeof values[0] === "string" ? values[0] : joinValues(values);
+      if (look === undefined || look.support !== known) look = lookOf(tags, support());
+      if (look.support.level === 0) return needsLevel ? "" : text;
+      if (text === "" || look.open === "") return text;
+      return NEEDS_SCAN.test(text) ? restyle(text, look) : look.open + text + look.close;
+    };
+  };
+
+  let visible: StringStyle | undefined;
+  const chain = (needsLevel: boolean): StringStyle => {
+    const empty = createChain<StringStyle>((tags) => applying(tags, needsLevel), {
+      visible({ tags }) {
+        visible ??= chain(true);
+        return visible.with(tags);
+      },
+    });
+    const side = (name: "open" | "close"): PropertyDescriptor => ({
+      get(this: StringStyle): string {
+        return lookOf(this.tags, support())[name];
+      },
+    });
+    Object.defineProperties(Object.getPrototypeOf(empty), {
+      open: side("open"),
+      close: side("close"),
+      level: {
+        get: () => support().level,
+        set(given: ColorLevel) {
+          known = supportAt(given);
+        },
+      },
+      [SUPPORT]: { get: support },
+    });
+    return empty;
+  };
+  return chain(false);
+}
+
+/** The empty style, at the level detected for standard output: `style.bold.red("text")`. */
+export const style: StringStyle = /* @__PURE__ */ createStyle();
