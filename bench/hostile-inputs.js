@@ -1,5 +1,6 @@
 // Inputs that a careless implementation takes quadratic time or unbounded memory for, and the functions that read them.
 import * as lib from "tagged-string";
+import * as strings from "tagged-string/strings";
 
 const { TaggedString } = lib;
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join("");
@@ -58,6 +59,22 @@ export const KINDS = {
       "an endless payload": [(n) => `\x1b]52;c;${"QUJD\n".repeat(n)}`, 1e4],
       "sections and errors": [(n) => "##[group]a\n##[error]b\n".repeat(n), 2e3],
       "an overlapping secret": [(n) => "a%61\\u0061".repeat(n), 5e3],
+    },
+  },
+  strings: {
+    functions: {
+      "strings: style and toHtml": (log) => strings.toHtml(strings.createStyle({ level: 3 }).red(log)),
+      "strings: cuts": (log) => strings.truncate(log, 30) + strings.slice(log, 5, -5) + strings.pad(log, 30),
+      "strings: wrap and box": (log) => strings.wrap(log, 40) + strings.box(log, { width: 40 }),
+    },
+    inputs: {
+      "one long line": [(n) => "x".repeat(n), 2e5],
+      colours: [(n) => times(n, (index) => `\x1b[38;2;0;${index >> 8};${index & 255}mx`), 5e3],
+      "styled lines": [(n) => `\x1b[1m${"a b\r\n".repeat(n)}`, 5e3],
+      "other sequences": [(n) => "x\t\x1b[K".repeat(n), 5e3],
+      "sequences without an end": [(n) => "\x1b]0;a\x1b[1".repeat(n), 5e3],
+      "controls after an escape": [(n) => `\x1b${"\0".repeat(n)}`, 1e5],
+      "combining marks": [(n) => `a${"\u0301".repeat(n)}`, 2e4],
     },
   },
   "a growing line": {

@@ -3,23 +3,33 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { parseAnsi, TaggedString } from "tagged-string";
 import { show } from "#support/notation";
+import { RECIPE_MODULE } from "#support/recipes";
 
+const NAMES = "{ chalk, stripAnsi, stringWidth, wrapAnsi, sliceAnsi, cliTruncate }";
+const CHAINS = [
+  'bold.red("a", 1, null)',
+  'red(`a ${chalk.bold.green("b")} c`)',
+  'dim(`a ${theirs.chalk.bold("b")} c`)',
+  'bgBlue.underline("a\\r\\nb\\n")',
+  'hex("#f80").bgAnsi256(17).rgb(1, 2, 3)("a")',
+  'red.visible("a")',
+  'reset("a")',
+];
+/** Each runs once with their packages in scope, and once with the recipes. */
+const CALLS = [
+  ...CHAINS.map((chain) => `chalk.${chain}`),
+  'theirs.chalk.bold.red(`a ${chalk.green.dim("b")} ${sliceAnsi(PROSE, 3, 9)} c`)',
+  "JSON.stringify(stripAnsi(LOG))",
+  "String(stringWidth(PROSE))",
+  "wrapAnsi(`abc\\n${PROSE}`, 12)",
+  "wrapAnsi(WORD, 4, { hard: true })",
+  "sliceAnsi(PROSE, 3, 9)",
+  "cliTruncate(PROSE, 9)",
+];
 const RECIPES = {
-  "nested chalk calls": [
-    'chalk.red(`a ${chalk.bold.green("b")} c`)',
-    'toAnsi(style.red(tagged`a ${style.bold.green("b")} c`))',
-  ],
-  "strip-ansi": ["JSON.stringify(strip(LOG))", 'JSON.stringify(stripAnsi(LOG, { mode: "lossless" }))'],
-  "wrap-ansi's defaults": [
-    "wrapAnsi(LINES_OF_PROSE, 12)",
-    'wrap(parseAnsi(LINES_OF_PROSE), 12, { breakWords: false, breakHyphens: false }).map((line) => toAnsi(line.trim())).join("\\n")',
-  ],
-  "wrap-ansi, hard": [
-    "wrapAnsi(WORD, 4, { hard: true })",
-    'wrap(parseAnsi(WORD), 4, { breakHyphens: false }).map(toAnsi).join("\\n")',
-  ],
-  "slice-ansi": ["sliceAnsi(PROSE, 3, 9)", "toAnsi(sliceColumns(parseAnsi(PROSE), 3, 9))"],
-  "ansi-truncate": ["ansiTruncate(PROSE, 9)", "toAnsi(truncate(parseAnsi(PROSE), 9))"],
+  ...Object.fromEntries(
+    CALLS.map((call) => [call, ["theirs", "recipes"].map((each) => `((${NAMES}) => ${call})(${each})`)]),
+  ),
   "ansi-to-html's stream": [
     "((convert) => LINES.map((line) => toAnsi(parseHtml(convert.toHtml(line)))))(new Convert({ stream: true })).join()",
     "LINES.map(createLineConverter()).map((html) => toAnsi(parseHtml(html))).join()",
@@ -28,14 +38,17 @@ const RECIPES = {
 
 let results;
 beforeAll(() => {
-  const script = `import { Chalk } from "chalk"; import strip from "strip-ansi"; import wrapAnsi from "wrap-ansi";
-    import sliceAnsi from "slice-ansi"; import ansiTruncate from "ansi-truncate"; import Convert from "ansi-to-html";
-    import * as library from "tagged-string";
-    Object.assign(globalThis, library);
-    const chalk = new Chalk({ level: 3 });
+  const script = `import theirChalk from "chalk"; import theirStrip from "strip-ansi"; import theirWrap from "wrap-ansi";
+    import theirSlice from "slice-ansi"; import ansiTruncate from "ansi-truncate"; import Convert from "ansi-to-html";
+    import theirWidth from "fast-string-width";
+    import { createLineConverter, parseHtml, toAnsi } from "tagged-string";
+    ${RECIPE_MODULE}
+    const recipes = ${NAMES};
+    const theirs = { chalk: theirChalk, stripAnsi: theirStrip, stringWidth: theirWidth, wrapAnsi: theirWrap,
+      sliceAnsi: theirSlice, cliTruncate: ansiTruncate };
+    chalk.level = theirChalk.level = 3;
     const LOG = "10%\\r\\x1b[K\\x1b[1mdone\\x1b[m\\b!\\r\\n";
     const PROSE = "a \\x1b[31mvery well-known\\x1b[39m https://example.org/a-long/path too";
-    const LINES_OF_PROSE = "  indented text here\\nabc   \\n" + PROSE;
     const WORD = "\\x1b[1mabcdefghi\\x1b[22m";
     const LINES = ["a\\x1b[1mb", "c\\x1b[0md"];
     console.log(JSON.stringify([${Object.values(RECIPES).map((pair) => `[${pair}]`)}]));`;

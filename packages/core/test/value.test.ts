@@ -193,3 +193,11 @@ test.each([
   ["%#.3g", 1, "1.00"],
   ["%07.2f", -0, "-000.00"],
 ])("%s of %d is %j", (format, value, text) => expect(TaggedString.of(format).format(value).text).toBe(text));
+
+test("TaggedString.of takes a structured clone", () => {
+  const s = TaggedString.of("abc", { x: { deep: 1 } })
+    .withTag(1, 2, "y", 2, { grow: "end" })
+    .withTag(3, 3, "mark");
+  const back = TaggedString.of(structuredClone(s));
+  expect([back instanceof TaggedString, back.text, back.tagList]).toEqual([true, "abc", s.tagList]);
+});

@@ -1,13 +1,6 @@
 import { quote, type TagKind } from "@tagged-string/core/internal";
 import { DEFAULT_COLOR, packColor, unpackColor } from "./colors.js";
-import {
-  ALIASES,
-  type Attribute,
-  ATTRIBUTES,
-  COLOR_ROLES,
-  type Link,
-  valueIndex,
-} from "./vocabulary.js";
+import { ALIASES, type Attribute, ATTRIBUTES, COLOR_ROLES, type Link, valueIndex } from "./vocabulary.js";
 
 /** The intern table and every PenCache have this many slots, so a flood of distinct styles cannot grow them. */
 const SLOTS = 4096;

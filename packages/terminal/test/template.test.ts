@@ -1,6 +1,6 @@
 import { TaggedString } from "@tagged-string/core";
 import { style } from "@tagged-string/style";
-import { ansi, detectColor, toAnsi } from "@tagged-string/terminal";
+import { ansi, detectColor, printLine, toAnsi } from "@tagged-string/terminal";
 import fc from "fast-check";
 import { STYLES, textOf } from "#support/arbitraries";
 
@@ -8,8 +8,8 @@ afterEach(() => jest.restoreAllMocks());
 
 test.each([
   ["0", "ok 2␛"],
-  ["1", "\x1b[92mok\x1b[0m 2␛"],
-  ["3", "\x1b[38;2;0;255;0mok\x1b[0m 2␛"],
+  ["1", "\x1b[92mok\x1b[39m 2␛"],
+  ["3", "\x1b[38;2;0;255;0mok\x1b[39m 2␛"],
 ])("the template follows FORCE_COLOR=%s", (level, expected) => {
   jest.replaceProperty(process, "env", { FORCE_COLOR: level });
   expect(ansi`${style.hex("#0f0")("ok")} ${2}${"\x1b"}`).toBe(expected);
@@ -45,3 +45,20 @@ test("a style around a plain string renders as the same tags do in any other for
 });
 
 test("toAnsi is a callback of map", () => expect([style.bold("a"), "b"].map(toAnsi)).toEqual(["\x1b[1ma\x1b[0m", "b"]));
+
+test("the template writes the controls in its literal parts, and shows those in its values", () => {
+  jest.replaceProperty(process, "env", { FORCE_COLOR: "1" });
+  expect(ansi`\r\x1b[K${"a\r"}${style.red("\x1b[K")}${["\x07"]}`).toBe("\r\x1b[Ka␍\x1b[31m␛[K\x1b[39m␇");
+});
+
+test.each([
+  [style.bold.red("a"), "\x1b[1m\x1b[31ma\x1b[22m\x1b[39m"],
+  [style.faint`a${style.bold("b")}c`, "\x1b[2ma\x1b[1mb\x1b[22m\x1b[2mc\x1b[22m"],
+  [style.red("a\nb"), "\x1b[31ma\x1b[39m\n\x1b[31mb\x1b[39m"],
+  [style.link("https://a.org")("a"), "\x1b]8;;https://a.org\x07a\x1b]8;;\x07"],
+])("embedded output closes only what it opened: %#", (s, expected) =>
+  expect(toAnsi(s, { embedded: true })).toBe(expected),
+);
+
+test("printLine with two texts says what it expected", () =>
+  expect(() => printLine("a", "b")).toThrow(/Expected a stream to write to, not "b"/));
