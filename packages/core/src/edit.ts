@@ -1,4 +1,6 @@
-import type { TagKind, TagTable } from "./tag-table.js";
+import { replaceInRope, type Rope, textOf } from "./rope.js";
+import { TagStore } from "./tag-store.js";
+import { type Put, type TagChange, type TagKind, TagTable } from "./tag-table.js";
 import { TextJoiner } from "./text-joiner.js";
 import type { TextRange } from "./types.js";
 import { checkRange, firstIndex } from "./values.js";
@@ -44,33 +46,43 @@ function firstIndexNear(guess: number, count: number, passes: (index: number) =>
   return firstIndex(count, passes);
 }
 
+function putIfAny(put: Put, start: number, end: number): void {
+  if (start < end) put(start, end);
+}
+
 /** Carries tags through ordered splices. */
-class TagMover {
-  /** Its first `size` rows are the result. It starts as a copy, since most edits leave as many tags as they find. */
-  readonly #result: TagTable;
-  #size = 0;
+class TagMover implements TagChange {
   /** How far text has moved before each splice, and after the last. */
   readonly shifts: number[] = [0];
   /** Where the last tag was found. The next is usually close by. */
   #near = 0;
 
   constructor(
-    table: TagTable,
     readonly splices: readonly Splice[],
     readonly inherit: boolean,
   ) {
-    this.#result = table.compacted();
     for (const { start, end, text } of splices) this.shifts.push(this.shifts.at(-1)! + text.length - (end - start));
   }
 
-  move(kind: TagKind, from: number, to: number): void {
+  shiftOf(low: number, high: number): number | undefined {
+    const first = this.#firstReaching(low);
+    return first === this.splices.length || this.splices[first].start > high ? this.shifts[first] : undefined;
+  }
+
+  #firstReaching(offset: number): number {
+    const { splices } = this;
+    this.#near = firstIndexNear(this.#near, splices.length, (index) => splices[index].end >= offset);
+    return this.#near;
+  }
+
+  move(kind: TagKind, from: number, to: number, put: Put): void {
     const { splices, shifts, inherit } = this;
     // The splices that touch the tag are `first` up to `last`.
-    const first = firstIndexNear(this.#near, splices.length, (index) => splices[index].end >= from);
-    this.#near = first;
+    const first = this.#firstReaching(from);
+    if (first === splices.length || splices[first].start > to) return put(from + shifts[first], to + shifts[first]);
     const last = firstIndexNear(first, splices.length, (index) => splices[index].start > to) - 1;
-    if (from === to) return this.#moveMarker(kind, from, first, last);
-    if (kind.grow === "never") return this.#moveAround(kind, from, to, first, last);
+    if (from === to) return this.#moveMarker(kind, from, first, last, put);
+    if (kind.grow === "never") return this.#moveAround(from, to, first, last, put);
 
     let start = from;
     let left = first;
@@ -86,11 +98,11 @@ class TagMover {
       end = taken ? splices[right].end : splices[right].start;
       if (taken) break;
     }
-    this.#add(kind, start + shifts[left], end + shifts[right + 1]);
+    putIfAny(put, start + shifts[left], end + shifts[right + 1]);
   }
 
   /** A marker stays before text inserted at its offset, unless it grows, and goes with text around it. */
-  #moveMarker(kind: TagKind, at: number, first: number, last: number): void {
+  #moveMarker(kind: TagKind, at: number, first: number, last: number, put: Put): void {
     let before = first;
     let grown = 0;
     for (let index = first; index <= last; index++) {
@@ -99,10 +111,10 @@ class TagMover {
       if (splice.start < at) before = index + 1;
       else if (takesIn(kind, at, at, splice, false)) grown += splice.text.length;
     }
-    this.#put(kind, at + this.shifts[before], at + this.shifts[before] + grown);
+    put(at + this.shifts[before], at + this.shifts[before] + grown);
   }
 
-  #moveAround(kind: TagKind, from: number, to: number, first: number, last: number): void {
+  #moveAround(from: number, to: number, first: number, last: number, put: Put): void {
     const { splices, shifts } = this;
     let start = from + shifts[first];
     let end = to + shifts[last + 1];
@@ -111,50 +123,42 @@ class TagMover {
       const newStart = splice.start + shifts[index];
       if (splice.end > to) end = newStart;
       if (splice.text === "" && splice.start > from) continue;
-      if (splice.start > from) this.#add(kind, start, newStart);
+      if (splice.start > from) putIfAny(put, start, newStart);
       start = newStart + splice.text.length;
     }
-    this.#add(kind, start, end);
-  }
-
-  #add(kind: TagKind, start: number, end: number): void {
-    if (start < end) this.#put(kind, start, end);
-  }
-
-  #put(kind: TagKind, start: number, end: number): void {
-    this.#result.kinds[this.#size] = kind;
-    this.#result.starts[this.#size] = start;
-    this.#result.ends[this.#size] = end;
-    this.#size++;
-  }
-
-  finish(): TagTable {
-    const { kinds, starts, ends } = this.#result;
-    if (kinds.length > this.#size) for (const column of [kinds, starts, ends]) column.length = this.#size;
-    return this.#result;
+    putIfAny(put, start, end);
   }
 }
 
-/**
- * Applies ordered splices to a text and its tags. With `inherit`, the tags over the first code unit that a
- * splice removes also cover its new text. The new text's own tags go on top.
- */
-export function applySplices(
-  text: string,
-  table: TagTable,
-  splices: readonly Splice[],
-  inherit: boolean,
-): [string, TagTable] {
-  const mover = new TagMover(table, splices, inherit);
-  for (let row = 0; row < table.size; row++) mover.move(table.kinds[row], table.starts[row], table.ends[row]);
-  const moved = mover.finish();
+/** One splice of a rope costs about as much as copying this many code units. */
+const UNITS_A_SPLICE = 2048;
+/** One splice of a tree costs about as much as moving this many tags in a table. */
+const TAGS_A_SPLICE = 256;
+
+/** Applies ordered splices to a text. */
+export function spliceText(rope: Rope, splices: readonly Splice[]): Rope {
+  const text = textOf(rope);
+  if (splices.length * UNITS_A_SPLICE < text.length) {
+    return splices.reduceRight((result, splice) => replaceInRope(result, splice.start, splice.end, splice.text), rope);
+  }
   const result = new TextJoiner();
   let copied = 0;
   for (const splice of splices) {
     result.add(text.slice(copied, splice.start));
-    if (splice.table) moved.addAll(splice.table, result.length);
     result.add(splice.text);
     copied = splice.end;
   }
-  return [result.toString() + text.slice(copied), moved];
+  return result.toString() + text.slice(copied);
+}
+
+/**
+ * Applies ordered splices to tags. With `inherit`, the tags over the first code unit that a splice removes also cover
+ * its new text. The new text's own tags go on top.
+ */
+export function spliceTags(store: TagStore, splices: readonly Splice[], inherit: boolean): TagStore {
+  const mover = new TagMover(splices, inherit);
+  const isLocal = splices.length * TAGS_A_SPLICE < store.size;
+  const top = isLocal ? new TagTable() : store.table().changed(mover);
+  splices.forEach(({ start, table }, index) => table && top.addAll(table, start + mover.shifts[index]));
+  return isLocal ? store.changed(mover).under(TagStore.of(top), 0) : TagStore.of(top);
 }

@@ -16,7 +16,7 @@ export {
 export { Sweep, withoutHidden } from "./sweep.js";
 export { kindsOf, type TagKind, TagTable } from "./tag-table.js";
 export { TextJoiner } from "./text-joiner.js";
-export { asText, covered, coverOf, fromTable, piecesOf, tableOf } from "./tagged-string.js";
+export { asText, covered, coverOf, fromTable, piecesOf, shownTableOf, tableOf } from "./tagged-string.js";
 export {
   checkChoice,
   checkInteger,

@@ -197,14 +197,24 @@ const THICK = 16;
 export function withoutHidden(table: TagTable, length: number, { only, stack = new Set() }: SweepOptions): TagTable {
   const { kinds, starts, ends } = table;
   if (ends.reduce((sum, end, row) => sum + end - starts[row], 0) <= THICK * length) return table;
-  const parts = kinds.map((_, row): TextRange[] =>
-    starts[row] === ends[row] ? [{ start: starts[row], end: ends[row] }] : [],
-  );
-  for (const run = new Sweep(table, 0, length, { only, stack, same: () => false }); run.next();) {
-    for (const row of run.rows) {
-      const last = parts[row].at(-1);
+  const parts = kinds.map((): TextRange[] => []);
+  const byName = new Map<string, number[]>();
+  kinds.forEach(({ name }, row) => {
+    if (starts[row] === ends[row] || (stack.has(name) && only?.(name) !== false)) {
+      parts[row].push({ start: starts[row], end: ends[row] });
+    } else if (only?.(name) !== false) {
+      if (!byName.has(name)) byName.set(name, []);
+      byName.get(name)!.push(row);
+    }
+  });
+  for (const rows of byName.values()) {
+    const own = new TagTable();
+    for (const row of rows) own.add(kinds[row], starts[row], ends[row]);
+    for (const run = new Sweep(own, 0, length, { stack, same: () => false }); run.next();) {
+      const ranges = run.rows.length > 0 ? parts[rows[run.rows[0]]] : [];
+      const last = ranges.at(-1);
       if (last?.end === run.start) last.end = run.end;
-      else parts[row].push({ start: run.start, end: run.end });
+      else ranges.push({ start: run.start, end: run.end });
     }
   }
   const shown = new TagTable();

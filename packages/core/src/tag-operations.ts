@@ -1,45 +1,9 @@
 import { stretchesByName } from "./sweep.js";
 import { TagStore } from "./tag-store.js";
-import { type TagKind, TagTable } from "./tag-table.js";
+import { type TagChange, type TagKind, TagTable } from "./tag-table.js";
+import { LEAF_TAGS } from "./tag-tree.js";
 import type { TextRange } from "./types.js";
 import { firstIndex, nameSet, sameValue } from "./values.js";
-
-/** The tags of `[start, end)`, counted from `start`, with the markers in `[markersFrom, markersTo)`. */
-export function cutTags(store: TagStore, start: number, end: number, markersFrom: number, markersTo: number): TagTable {
-  const table = new TagTable();
-  const clamp = (offset: number): number => Math.min(Math.max(offset, start), end) - start;
-  store.touching(Math.min(start, markersFrom), Math.max(end, markersTo), (kind, from, to) => {
-    const kept = from === to ? from >= markersFrom && from < markersTo : clamp(from) < clamp(to);
-    if (kept) table.add(kind, clamp(from), clamp(to));
-  });
-  return table.size > 0 ? table.compacted() : table;
-}
-
-/** With more tags than this over a whole piece, the pieces after it get their tags only if they are read. */
-const CROWD = 64;
-
-/** The tags of ordered, disjoint pieces of a text. A marker in a gap goes to the piece before it, so none is lost. */
-export function cutPieces(store: TagStore, ranges: readonly TextRange[], length: number): TagStore[] {
-  /** Pieces that end up to here lie under a crowd. */
-  let crowdedTo = -1;
-  return ranges.map(({ start, end }, index) => {
-    const toTable = (): TagTable =>
-      cutTags(store, start, end, index > 0 ? start : 0, ranges[index + 1]?.start ?? length + 1);
-    if (start < end && end <= crowdedTo) return TagStore.deferring({ toTable });
-    const table = toTable();
-    if (table.size > CROWD) crowdedTo = crowdEnd(store, end);
-    return TagStore.of(table);
-  });
-}
-
-/** How far half of the tags over an offset reach, if they are a crowd. */
-function crowdEnd(store: TagStore, offset: number): number {
-  const ends: number[] = [];
-  store.touching(offset, offset, (_, from, to) => {
-    if (from < to) ends.push(to);
-  });
-  return ends.length > CROWD ? ends.sort((a, b) => a - b)[ends.length >> 1] : -1;
-}
 
 /** Whether a tag is in a range: it overlaps, or it is a marker that a slice of the range would hold. */
 function isWithin(from: number, to: number, { start, end }: TextRange, length: number): boolean {
@@ -54,12 +18,15 @@ export function selectTags(
   length: number,
   names: Iterable<string> | undefined,
 ): TagTable {
-  if (!names && range.start === 0 && range.end === length) return store.table();
+  const all = range.start === 0 && range.end === length ? store.table() : undefined;
+  if (all && !names) return all;
   const wanted = nameSet(names);
   const table = new TagTable();
-  store.touching(range.start, range.end, (kind, from, to) => {
+  const select = (kind: TagKind, from: number, to: number): void => {
     if ((!wanted || wanted.has(kind.name)) && isWithin(from, to, range, length)) table.add(kind, from, to);
-  });
+  };
+  if (all) all.kinds.forEach((kind, row) => select(kind, all.starts[row], all.ends[row]));
+  else store.touching(range.start, range.end, select);
   return table;
 }
 
@@ -85,26 +52,29 @@ export function haveSameEffect(a: TagTable, b: TagTable): boolean {
 }
 
 /** Cuts a range out of the tags with a name, or out of all. Gives nothing if no tag is affected. */
-export function clearTags(
-  table: TagTable,
-  range: TextRange,
-  length: number,
-  name: string | undefined,
-): TagTable | undefined {
-  const result = new TagTable();
-  let changed = false;
-  table.kinds.forEach((kind, row) => {
-    const from = table.starts[row];
-    const to = table.ends[row];
-    if ((name === undefined || kind.name === name) && isWithin(from, to, range, length)) {
-      changed = true;
-      if (from < range.start) result.add(kind, from, range.start);
-      if (to > range.end) result.add(kind, range.end, to);
-    } else {
-      result.add(kind, from, to);
-    }
+export function clearTags(store: TagStore, range: TextRange, length: number, name?: string): TagStore | undefined {
+  const { start, end } = range;
+  const isCut = (kind: TagKind, from: number, to: number): boolean =>
+    (name === undefined || kind.name === name) && isWithin(from, to, range, length);
+  let isAffected = false;
+  const growing: TagKind[] = [];
+  store.touching(start, end, (kind, from, to) => {
+    if (!isCut(kind, from, to)) return;
+    isAffected = true;
+    if (kind.grow !== undefined && to > end) growing.push(kind);
   });
-  return changed ? result : undefined;
+  if (!isAffected) return undefined;
+  const change: TagChange = {
+    shiftOf: (low, high) => (high < start || low > end ? 0 : undefined),
+    move(kind, from, to, put) {
+      if (!isCut(kind, from, to)) return put(from, to);
+      if (from < start) put(from, start);
+      if (to > end) put(end, to);
+    },
+  };
+  // Two parts of one tag can have grown into each other. Only a table keeps the order of what is cut from those.
+  const isTangled = growing.length > 1 && new Set(growing).size < growing.length;
+  return isTangled || store.size <= LEAF_TAGS ? TagStore.of(store.table().changed(change)) : store.changed(change);
 }
 
 /** The fewest tags that give the same runs and markers, in order of start. Those of stacked names follow as they are. */

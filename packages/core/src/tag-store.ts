@@ -1,30 +1,14 @@
-import { stretchesByName } from "./sweep.js";
-import { type Layer, type TagKind, TagTable } from "./tag-table.js";
-import { firstIndex } from "./values.js";
-
-/** With more tags than this over one offset, point queries stop looking at the hidden ones. */
-const CROWD = 64;
-const crowded = new WeakSet<TagTable>();
+import { balanced, Rows, type SharedLayer } from "./layers.js";
+import { type TagChange, type TagKind, TagTable } from "./tag-table.js";
 
 /** Layers are merged only after this many have been added, because merging costs more than looking at a few. */
 const LOOSE_LAYERS = 8;
 
-/** A merge of more rows than this waits until they are read. Adding alone then copies no row again and again. */
-const EAGER_ROWS = 256;
+/** No more steps than this wait on each other, or a long loop would end in as deep a recursion. */
+const DEEPEST = 32;
 
-/** Tags that other stores may share, and how far they are moved in this one. */
-interface SharedLayer {
-  readonly rows: Rows;
-  readonly shift: number;
-}
-
-/** Tags that are put in a table only if they are read. There is at least one. */
-export interface Deferred {
-  toTable(): TagTable;
-}
-
-/** Tags that all cover a whole text, as a style's do. */
-export class Cover implements Deferred {
+/** Tags that all cover a whole text, as a style's do. They are put in a table only if they are read. */
+export class Cover {
   constructor(
     readonly kinds: readonly TagKind[],
     readonly length: number,
@@ -40,64 +24,33 @@ export class Cover implements Deferred {
   }
 }
 
-/** A table, or the layers that will be merged into one when it is first read. */
-class Rows {
-  readonly size: number;
-  #content: TagTable | readonly SharedLayer[];
+/**
+ * Tags that come from under a crowd. Each line of a text under thousands of long tags has them all, though most are
+ * hidden. So they are worked out only for who asks for each tag, and those that show are worked out apart.
+ */
+export class Crowded {
+  #shown: TagStore | undefined;
 
-  constructor(content: TagTable | readonly SharedLayer[]) {
-    this.#content = content;
-    this.size = content instanceof TagTable ? content.size : content.reduce((sum, { rows }) => sum + rows.size, 0);
-    if (this.size <= EAGER_ROWS) this.table();
-  }
+  constructor(
+    readonly findAll: () => TagStore,
+    readonly findShown: () => TagStore,
+    /** How many such steps it waits on. */
+    readonly depth: number,
+  ) {}
 
-  table(): TagTable {
-    if (!(this.#content instanceof TagTable)) this.#content = TagTable.stacked(this.#collect([], 0));
-    return this.#content;
-  }
-
-  #collect(layers: Layer[], shift: number): Layer[] {
-    if (this.#content instanceof TagTable) layers.push({ table: this.#content, shift });
-    else for (const layer of this.#content) layer.rows.#collect(layers, shift + layer.shift);
-    return layers;
+  get shown(): TagStore {
+    this.#shown ??= this.findShown();
+    return this.#shown;
   }
 }
 
-function merged(layers: readonly SharedLayer[]): SharedLayer {
-  return { rows: new Rows(layers), shift: 0 };
-}
+type Deferred = Cover | Crowded;
 
 const NO_LAYERS: readonly SharedLayer[] = [];
 
-/** How many times larger a layer must be than its neighbour to stay apart from it. */
-const GROWTH = 3;
-
-/** Merges neighbours until sizes grow geometrically towards one peak, which leaves O(log n) layers. */
-function balanced(layers: readonly SharedLayer[]): SharedLayer[] {
-  // Groups are formed first and copied last, so that a carry through many layers copies each row once.
-  const groups: { first: number; size: number }[] = [];
-  layers.forEach(({ rows }, first) => {
-    groups.push({ first, size: rows.size });
-    while (groups.length > 1) {
-      const top = groups.length - 1;
-      const right = groups[top].size;
-      const middle = groups[top - 1].size;
-      const left = top > 1 ? groups[top - 2].size : 0;
-      const valley = middle < left && middle < right;
-      if (!valley && (middle > GROWTH * right || right > GROWTH * middle)) break;
-      const at = valley && left < right ? top - 2 : top - 1;
-      groups[at].size += groups.splice(at + 1, 1)[0].size;
-    }
-  });
-  return groups.map(({ first }, index) => {
-    const end = groups[index + 1]?.first ?? layers.length;
-    return end === first + 1 ? layers[first] : merged(layers.slice(first, end));
-  });
-}
-
 /**
- * The tags of one string, as a short stack of shared tables, lowest precedence first. Adding to either end
- * copies only the stack, and small tables merge like the digits of a counter, so additions and queries can
+ * The tags of one string, as a short stack of shared layers, lowest precedence first. Adding to either end
+ * copies only the stack, and small layers merge like the digits of a counter, so additions and queries can
  * alternate at an amortized O(log n) each.
  */
 export class TagStore {
@@ -129,8 +82,38 @@ export class TagStore {
     return new TagStore(NO_LAYERS, 0, deferred);
   }
 
+  /** What a step makes of some stores. It must hide no tag that showed, and show none that was hidden. */
+  static derived(sources: readonly TagStore[], derive: (stores: readonly TagStore[]) => TagStore): TagStore {
+    if (!sources.some((source) => source.isCrowded)) return derive(sources);
+    const crowds = sources.map((source) => source.#crowd);
+    const depth = crowds.reduce((most, crowd) => Math.max(most, crowd?.depth ?? 0), 0);
+    const findAll = (): TagStore => derive(sources.map((source) => source.#settled()));
+    const findShown = (): TagStore => derive(sources.map((source, index) => crowds[index]?.shown ?? source));
+    return depth < DEEPEST ? TagStore.deferring(new Crowded(findAll, findShown, depth + 1)) : findAll();
+  }
+
+  /** The tags of some stores in one table, each moved by its shift, the first at the bottom. */
+  static stacked(stores: readonly TagStore[], shifts: readonly number[]): TagStore {
+    return TagStore.derived(stores, (all) =>
+      TagStore.of(TagTable.stacked(all.map((store, index) => ({ table: store.table(), shift: shifts[index] })))),
+    );
+  }
+
+  /** Whether it is known at no cost that there are no tags. */
   get isEmpty(): boolean {
     return this.#content === NO_LAYERS && this.#deferred === undefined;
+  }
+
+  get isCrowded(): boolean {
+    return this.#deferred instanceof Crowded;
+  }
+
+  get size(): number {
+    const content = this.#settled().#content;
+    if (content instanceof TagTable) return content.size;
+    let size = 0;
+    for (const { rows } of content) size += rows.size;
+    return size;
   }
 
   /** The kinds, if it is known at no cost that all of them cover the whole text. */
@@ -138,60 +121,68 @@ export class TagStore {
     return this.#deferred instanceof Cover ? this.#deferred.kinds : undefined;
   }
 
+  get #crowd(): Crowded | undefined {
+    return this.#deferred instanceof Crowded ? this.#deferred : undefined;
+  }
+
   get #layers(): readonly SharedLayer[] {
-    if (this.#deferred) this.table();
+    this.#settled();
     if (this.#content instanceof TagTable) this.#content = [{ rows: new Rows(this.#content), shift: 0 }];
     return this.#content;
+  }
+
+  /** Works out the tags that were deferred. */
+  #settled(): this {
+    const deferred = this.#deferred;
+    if (deferred)
+      this.#content = deferred instanceof Cover ? deferred.toTable() : deferred.findAll().#settled().#content;
+    this.#deferred = undefined;
+    return this;
+  }
+
+  /** Tags with the same runs and markers, without the hidden ones of a crowd. */
+  shown(): TagStore {
+    return this.#crowd?.shown ?? this;
   }
 
   /** These tags with another store's on top, moved by `shift`. */
   under(other: TagStore, shift: number): TagStore {
     if (other.isEmpty) return this;
+    if (this.isCrowded || other.isCrowded) return TagStore.derived([this, other], ([a, b]) => a.under(b, shift));
     const layers = this.#balance().slice();
     for (const layer of other.#balance()) layers.push({ rows: layer.rows, shift: layer.shift + shift });
     return new TagStore(layers, this.#loose + other.#loose + Math.min(this.#layers.length, other.#layers.length));
   }
 
+  /** These tags after a change. It shares all that the change does not touch. */
+  changed(change: TagChange): TagStore {
+    const layers: SharedLayer[] = [];
+    for (const { rows, shift } of this.#balance()) {
+      const layer = rows.changed(change, shift);
+      if (layer) layers.push(layer);
+    }
+    return layers.length === 0 ? TagStore.empty : new TagStore(layers, this.#loose);
+  }
+
   /** All tags in one table. O(n) the first time. */
   table(): TagTable {
-    if (this.#deferred) this.#content = this.#deferred.toTable();
-    this.#deferred = undefined;
-    if (this.#content instanceof TagTable) return this.#content;
-    if (this.isEmpty) return new TagTable();
-    const [first, second] = this.#content;
+    const content = this.#settled().#content;
+    if (content instanceof TagTable) return content;
+    if (content.length === 0) return new TagTable();
+    if (content.length > 1 || content[0].shift !== 0) this.#content = [{ rows: new Rows(content), shift: 0 }];
     this.#loose = 0;
-    const rows = second || first.shift !== 0 ? new Rows(this.#content) : first.rows;
-    this.#content = rows.table();
-    return this.#content;
+    return this.#layers[0].rows.table();
   }
 
   /** Visits the tags that overlap or touch `[from, to]`, in order of precedence. */
   touching(from: number, to: number, visit: (kind: TagKind, start: number, end: number) => void): void {
-    for (const { rows: part, shift } of this.#layers) {
-      const table = part.table();
-      for (const row of table.touching(from - shift, to - shift)) {
-        visit(table.kinds[row], table.starts[row] + shift, table.ends[row] + shift);
-      }
-    }
+    for (const { rows, shift } of this.#layers) rows.touching(from, to, shift, visit);
   }
 
   /** Tags over the code unit at an offset. Each name's winner is among them, after the others of that name. */
   at(offset: number): TagKind[] {
     const kinds: TagKind[] = [];
-    for (const { rows: part, shift } of this.#layers) {
-      const table = part.table();
-      const at = offset - shift;
-      if (table.size > CROWD && crowded.has(table)) {
-        for (const stretches of stretchesByName(table).values()) {
-          const row = firstIndex(stretches.size, (index) => stretches.ends[index] > at);
-          if (row < stretches.size && stretches.starts[row] <= at) kinds.push(stretches.kinds[row]);
-        }
-        continue;
-      }
-      const rows = table.touching(at, at);
-      for (const row of rows) if (table.ends[row] > at) kinds.push(table.kinds[row]);
-      if (rows.length > CROWD && stretchesByName(table).size < rows.length) crowded.add(table);
-    }
+    for (const { rows, shift } of this.#layers) rows.at(offset - shift, kinds);
     return kinds;
   }
 

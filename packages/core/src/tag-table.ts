@@ -60,18 +60,24 @@ export interface Layer {
   readonly shift: number;
 }
 
-/** Up to this many rows, a scan is quicker than an index. So many make one leaf of it. */
-const LEAF_ROWS = 16;
+/** Takes a range that a tag has after a change. */
+export type Put = (start: number, end: number) => void;
+
+/** What an edit does to tags. */
+export interface TagChange {
+  /** How far it moves all tags that lie within `[low, high]`, or nothing if it may do more to one. */
+  shiftOf(low: number, high: number): number | undefined;
+  /** Gives the ranges that become of one tag, from left to right. There may be none. */
+  move(kind: TagKind, start: number, end: number, put: Put): void;
+}
 
 /**
  * Tags in order of precedence: a later row wins over an earlier one of the same name. The columns are
  * parallel arrays, which take a third of the memory of an object a tag. A table is filled, then only read.
  */
 export class TagTable {
-  /** Row numbers by start. */
-  #order: number[] | undefined;
-  /** A binary tree over `#order`, laid out as a heap, of the greatest end below each node. */
-  #greatestEnds: Int32Array | undefined;
+  /** Row numbers by start, or null if the rows are in that order. */
+  #order: number[] | null | undefined;
 
   constructor(
     readonly kinds: TagKind[] = [],
@@ -137,55 +143,31 @@ export class TagTable {
     return tag;
   }
 
+  /** These tags after a change. O(n). */
+  changed(change: TagChange): TagTable {
+    // It starts as a copy, since most edits leave as many tags as they find.
+    const result = this.compacted();
+    const { kinds, starts, ends } = result;
+    let size = 0;
+    let row = 0;
+    const put: Put = (start, end) => {
+      kinds[size] = this.kinds[row];
+      starts[size] = start;
+      ends[size++] = end;
+    };
+    for (; row < this.size; row++) change.move(this.kinds[row], this.starts[row], this.ends[row], put);
+    if (kinds.length > size) for (const column of [kinds, starts, ends]) column.length = size;
+    return result;
+  }
+
   /** The row numbers in order of start, or nothing if the rows are in that order already. */
   orderByStart(): readonly number[] | undefined {
     const { starts } = this;
-    if (this.#order || this.#greatestEnds) return this.#order;
-    for (let row = 1; row < starts.length; row++) {
-      if (starts[row] < starts[row - 1]) {
-        this.#order = starts.map((_, index) => index).sort((a, b) => starts[a] - starts[b]);
-        return this.#order;
-      }
+    if (this.#order === undefined) {
+      let row = 1;
+      while (row < starts.length && starts[row] >= starts[row - 1]) row++;
+      this.#order = row < starts.length ? starts.map((_, index) => index).sort((a, b) => starts[a] - starts[b]) : null;
     }
-    return undefined;
-  }
-
-  /** The rows that overlap or touch `[from, to]`, in order of precedence. O(log n) for each. */
-  touching(from: number, to: number): number[] {
-    const { starts, ends, size } = this;
-    const rows: number[] = [];
-    if (size <= LEAF_ROWS) {
-      for (let row = 0; row < size; row++) if (starts[row] <= to && ends[row] >= from) rows.push(row);
-      return rows;
-    }
-    const order = this.orderByStart();
-    this.#greatestEnds ??= this.#buildTree(order);
-    const tree = this.#greatestEnds;
-    const leaves = tree.length >> 1;
-    // Walks the tree in order without a stack, stepping over subtrees that end before `from`.
-    walk: for (let node = 1; ; node++) {
-      while (node < leaves && tree[node] >= from) node *= 2;
-      if (tree[node] >= from) {
-        for (let at = (node - leaves) * LEAF_ROWS, end = Math.min(size, at + LEAF_ROWS); at < end; at++) {
-          const row = order ? order[at] : at;
-          if (starts[row] > to) break walk;
-          if (ends[row] >= from) rows.push(row);
-        }
-      }
-      while (node & 1) node >>= 1;
-      if (node === 0) break;
-    }
-    return order ? rows.sort((a, b) => a - b) : rows;
-  }
-
-  #buildTree(order: readonly number[] | undefined): Int32Array {
-    const leaves = 2 ** Math.ceil(Math.log2(this.size / LEAF_ROWS));
-    const tree = new Int32Array(2 * leaves).fill(-(2 ** 31));
-    for (let at = 0; at < this.size; at++) {
-      const leaf = leaves + Math.floor(at / LEAF_ROWS);
-      tree[leaf] = Math.max(tree[leaf], this.ends[order ? order[at] : at]);
-    }
-    for (let node = leaves - 1; node > 0; node--) tree[node] = Math.max(tree[2 * node], tree[2 * node + 1]);
-    return tree;
+    return this.#order ?? undefined;
   }
 }

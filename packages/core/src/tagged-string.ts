@@ -7,28 +7,20 @@ import {
   translate,
   type TranslateOptions,
 } from "./characters.js";
-import { applySplices, orderSplices, type Splice } from "./edit.js";
+import { cutPieces, cutTags } from "./cut.js";
+import { orderSplices, type Splice, spliceTags, spliceText } from "./edit.js";
 import { graphemeEnd } from "./graphemes.js";
 import { checkEnvelope, checkLength, decodePart, encodePart, FORMAT, type TaggedStringJSON, VERSION } from "./json.js";
 import { Matches, type MatchOf } from "./matches.js";
 import { nest } from "./nest.js";
 import { show } from "./notation.js";
 import { fillFields } from "./printf.js";
+import { concatRopes, type Rope, sliceRope, textOf } from "./rope.js";
 import { between, everyMatch, findAll, findSeparators, type Found, isRegExp, lineRanges, matchesOf } from "./search.js";
 import { Sweep } from "./sweep.js";
-import {
-  clearTags,
-  cutPieces,
-  cutTags,
-  extentAt,
-  haveSameEffect,
-  mergeTags,
-  remapTags,
-  selectTags,
-  spreadTags,
-} from "./tag-operations.js";
+import { clearTags, extentAt, haveSameEffect, mergeTags, remapTags, selectTags, spreadTags } from "./tag-operations.js";
 import { Cover, TagStore } from "./tag-store.js";
-import { kindsOf, type Layer, recordOf, type TagKind, tagKind, TagTable } from "./tag-table.js";
+import { kindsOf, recordOf, type TagKind, tagKind, TagTable } from "./tag-table.js";
 import { TextJoiner } from "./text-joiner.js";
 import type {
   FlagNames,
@@ -75,6 +67,8 @@ export let coverOf: (s: TaggedString) => readonly TagKind[] | undefined;
 export let fromTable: (text: string, table: TagTable) => TaggedString;
 /** All tags of a string. The table must not be changed. */
 export let tableOf: (s: TaggedString) => TagTable;
+/** Tags with the same runs and markers as a string has, which are far fewer if it was cut from under a crowd. */
+export let shownTableOf: (s: TaggedString) => TagTable;
 /** Slices at ordered, disjoint ranges. A marker in a gap goes to the slice before it, so none is lost. */
 export let piecesOf: (s: TaggedString, ranges: readonly TextRange[]) => TaggedString[];
 
@@ -128,6 +122,7 @@ export class TaggedString {
   readonly text: string;
   /** What `tags()` gives, as an own property, so that deep comparisons and `structuredClone` see the tags. */
   declare readonly tagList: readonly Readonly<Tag>[];
+  readonly #rope: Rope;
   readonly #store: TagStore;
   #tagList: readonly Tag[] | undefined;
 
@@ -143,11 +138,12 @@ export class TaggedString {
   static {
     fromTable = (text, table) => new TaggedString(text, TagStore.of(table));
     tableOf = (s) => s.#store.table();
+    shownTableOf = (s) => s.#store.shown().table();
     coverOf = (s) => (s.#store.isEmpty ? NO_KINDS : s.#store.cover);
     covered = (text, kinds) => {
       const outer = kinds.length === 0 ? TagStore.empty : TagStore.deferring(new Cover(kinds, text.length));
       if (typeof text === "string") return new TaggedString(text, outer);
-      return new TaggedString(text.text, outer.under(text.#store, 0));
+      return new TaggedString(text.#rope, outer.under(text.#store, 0));
     };
     piecesOf = (s, ranges) =>
       cutPieces(s.#store, ranges, s.length).map(
@@ -155,8 +151,9 @@ export class TaggedString {
       );
   }
 
-  private constructor(text: string, store: TagStore) {
-    this.text = text;
+  private constructor(rope: Rope, store: TagStore) {
+    this.text = textOf(rope);
+    this.#rope = rope;
     this.#store = store;
     Object.defineProperty(this, "tagList", TaggedString.#tagListProperty);
     Object.freeze(this);
@@ -185,11 +182,15 @@ export class TaggedString {
 
   /** Joins parts, with a separator between them. The default is no separator. */
   static join(parts: Iterable<TextLike>, separator: TextLike = ""): TaggedString {
-    const layers: Layer[] = [];
+    const stores: TagStore[] = [];
+    const shifts: number[] = [];
     const text = new TextJoiner();
     const append = (part: TextLike): void => {
       const s = typeof part === "string" ? undefined : TaggedString.of(part);
-      if (s && !s.#store.isEmpty) layers.push({ table: tableOf(s), shift: text.length });
+      if (s && !s.#store.isEmpty) {
+        stores.push(s.#store);
+        shifts.push(text.length);
+      }
       text.add(s?.text ?? (part as string));
     };
     let first = true;
@@ -198,7 +199,7 @@ export class TaggedString {
       append(part);
       first = false;
     }
-    return fromTable(text.toString(), TagTable.stacked(layers));
+    return new TaggedString(text.toString(), TagStore.stacked(stores, shifts));
   }
 
   /** Reads what `toJSON` gave, in any release. Damaged or newer data throws, with the place and the cause. */
@@ -231,7 +232,7 @@ export class TaggedString {
 
   /** Whether the text and the runs are the same. Values are compared by content, and markers do not count. */
   equals(other: TextLike): boolean {
-    return this.text === String(other) && haveSameEffect(tableOf(this), tableOf(TaggedString.of(other)));
+    return this.text === String(other) && haveSameEffect(shownTableOf(this), shownTableOf(TaggedString.of(other)));
   }
 
   /** Adds a tag on top. Amortized O(log n). */
@@ -255,11 +256,11 @@ export class TaggedString {
     return this.#with(new TagTable([tagKind(name, value, options?.grow)], [start], [end]));
   }
 
-  /** Cuts a range out of the tags with a name, or out of all tags. O(n). */
+  /** Cuts a range out of the tags with a name, or out of all tags. O(log n), and a step for each tag there. */
   withoutTag(start: number, end: number, name?: string): TaggedString {
     checkRange(start, end, this.length);
-    const table = clearTags(tableOf(this), { start, end }, this.length, name);
-    return table ? fromTable(this.text, table) : this;
+    const store = clearTags(this.#store, { start, end }, this.length, name);
+    return store ? new TaggedString(this.#rope, store) : this;
   }
 
   /** Keeps the tags that pass a test, and deletes the others whole. */
@@ -296,18 +297,21 @@ export class TaggedString {
 
   /** The tags in effect at an offset. Outside the text there are none. O(log n). */
   tagsAt(offset: number): Tags {
-    return recordOf(this.#store.at(checkInteger("An offset", offset, 0)));
+    return recordOf(this.#store.shown().at(checkInteger("An offset", offset, 0)));
   }
 
   /** The value of one tag at an offset, or `undefined`. O(log n). */
   tagAt<Name extends string>(offset: number, name: Name): TagValue<Name> | undefined {
-    const kind = this.#store.at(checkInteger("An offset", offset, 0)).findLast((each) => each.name === name);
+    const kind = this.#store
+      .shown()
+      .at(checkInteger("An offset", offset, 0))
+      .findLast((each) => each.name === name);
     return kind?.value as TagValue<Name> | undefined;
   }
 
   /** The widest range around an offset over which a tag keeps its value, or stays absent. O(log n) after the first. */
   extentAt(offset: number, name: string): TextRange {
-    return extentAt(tableOf(this), checkInteger("An offset", offset, 0, this.length), name, this.length);
+    return extentAt(shownTableOf(this), checkInteger("An offset", offset, 0, this.length), name, this.length);
   }
 
   /** The tags as applied, lowest precedence first. Those that reach out of the queried range are given whole. */
@@ -324,10 +328,16 @@ export class TaggedString {
   *runs(query: TagQuery = {}): IterableIterator<Run> {
     const offsets = Offsets.of(this.text, query.unit);
     const range = this.#rangeOf(query, offsets);
-    const run = new Sweep(selectTags(this.#store, range, this.length, query.names), range.start, range.end);
+    const run = new Sweep(selectTags(this.#store.shown(), range, this.length, query.names), range.start, range.end);
+    const text = sliceRope(this.#rope, range.start, range.end);
     while (run.next()) {
       const { start, end } = offsets?.fromUtf16(run) ?? run;
-      yield { text: this.text.slice(run.start, run.end), start, end, tags: recordOf(run.winners) };
+      yield {
+        text: text.slice(run.start - range.start, run.end - range.start),
+        start,
+        end,
+        tags: recordOf(run.winners),
+      };
     }
   }
 
@@ -356,25 +366,25 @@ export class TaggedString {
   }
 
   at(index: number): TaggedString | undefined {
-    if (this.text.at(index) === undefined) return undefined;
+    if (Math.trunc(index) >= this.length || Math.trunc(index) < -this.length || this.length === 0) return undefined;
     const start = clampIndex(index, this.length);
     return this.slice(start, start + 1);
   }
 
   /** Appends text. No tag grows over it. Amortized O(log n). */
   concat(...parts: TextLike[]): TaggedString {
-    let text = this.text;
+    let rope = this.#rope;
     let store = this.#store;
     for (const part of parts) {
-      if (part instanceof TaggedString) store = store.under(part.#store, text.length);
-      text += String(part);
+      if (part instanceof TaggedString) store = store.under(part.#store, textOf(rope).length);
+      rope = concatRopes(rope, part instanceof TaggedString ? part.#rope : String(part));
     }
-    return text.length === this.length && store === this.#store ? this : new TaggedString(text, store);
+    return textOf(rope).length === this.length && store === this.#store ? this : new TaggedString(rope, store);
   }
 
   /**
    * Replaces a range. Tags after it shift, tags that reach into it are cut, tags inside it are dropped, and tags
-   * that strictly enclose it stretch; a tag's `grow` changes that. O(n), so use `edit` for many.
+   * that strictly enclose it stretch; a tag's `grow` changes that. O(log n), and a step for each tag there.
    */
   replaceRange(start: number, end: number, text: TextLike): TaggedString {
     return this.edit([{ start, end, text }]);
@@ -583,7 +593,7 @@ export class TaggedString {
   }
 
   #with(table: TagTable): TaggedString {
-    return table.size === 0 ? this : new TaggedString(this.text, this.#store.under(TagStore.of(table), 0));
+    return table.size === 0 ? this : new TaggedString(this.#rope, this.#store.under(TagStore.of(table), 0));
   }
 
   static #splice(start: number, end: number, text: TextLike): Splice {
@@ -593,7 +603,8 @@ export class TaggedString {
   }
 
   #apply(ordered: readonly Splice[], inherit: boolean): TaggedString {
-    return ordered.length === 0 ? this : fromTable(...applySplices(this.text, tableOf(this), ordered, inherit));
+    if (ordered.length === 0) return this;
+    return new TaggedString(spliceText(this.#rope, ordered), spliceTags(this.#store, ordered, inherit));
   }
 
   #rangeOf({ start = 0, end: given }: TagQuery, offsets?: Offsets): TextRange {
@@ -604,7 +615,10 @@ export class TaggedString {
   }
 
   #cut(start: number, end: number, markersFrom: number, markersTo: number): TaggedString {
-    return fromTable(this.text.slice(start, end), cutTags(this.#store, start, end, markersFrom, markersTo));
+    return new TaggedString(
+      sliceRope(this.#rope, start, end),
+      cutTags(this.#store, start, end, markersFrom, markersTo),
+    );
   }
 
   /** A slice that also has the markers of the text cut away. */

@@ -1,5 +1,5 @@
 import type { TaggedString } from "@tagged-string/core";
-import { nameSet, Nester, Sweep, tableOf } from "@tagged-string/core/internal";
+import { nameSet, Nester, shownTableOf, Sweep, tableOf, type TagTable } from "@tagged-string/core/internal";
 import { isStyleName, packIfColor, DEFAULT_COLOR, penOf } from "@tagged-string/style/internal";
 import { checkDepth } from "./checked-element.js";
 import type { Element } from "./element.js";
@@ -49,6 +49,7 @@ function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
 class Plan {
   readonly points: Point[] = [];
   readonly #s: TaggedString;
+  readonly #table: TagTable;
   readonly #elements: TagElements;
   readonly #outer: readonly string[];
   readonly #stack: ReadonlySet<string> | undefined;
@@ -61,7 +62,12 @@ class Plan {
     this.#stack = nameSet(options.stack);
     this.#elements = new TagElements(options);
     this.#outer = outer;
-    const { kinds, starts, ends } = tableOf(s);
+    // A hidden tag counts only where it is stacked, or makes an element of its own.
+    const shown = shownTableOf(s);
+    const isEnough =
+      !this.#stack && shown.kinds.every(({ name }) => isStyleName(name) || !this.#elements.isShown(name));
+    this.#table = isEnough ? shown : tableOf(s);
+    const { kinds, starts, ends } = this.#table;
     for (let row = 0; row < kinds.length; row++) {
       if (isStyleName(kinds[row].name)) continue;
       const isFill = kinds[row].name === "lineFill" && starts[row] === ends[row];
@@ -88,7 +94,7 @@ class Plan {
       if (waiting.length > 0) for (const piece of waiting.splice(0)) visit(piece);
       if (last) visit(last);
     };
-    const run = new Sweep(tableOf(this.#s), 0, this.#s.length, { only: this.#elements.isShown, stack: this.#stack });
+    const run = new Sweep(this.#table, 0, this.#s.length, { only: this.#elements.isShown, stack: this.#stack });
     while (run.next()) {
       const { start, end, winners } = run;
       const raw = !onlyStyles && allowRaw && winners.some(({ name, value }) => name === "raw" && value === true);

@@ -1,5 +1,13 @@
 import { TaggedString, type TextLike } from "@tagged-string/core";
-import { CONTROLS, coverOf, pictureOf, Sweep, tableOf, type TagKind, TextJoiner } from "@tagged-string/core/internal";
+import {
+  CONTROLS,
+  coverOf,
+  pictureOf,
+  shownTableOf,
+  Sweep,
+  type TagKind,
+  TextJoiner,
+} from "@tagged-string/core/internal";
 import { isStyleName, Pen, penOf } from "@tagged-string/style/internal";
 import { type AnsiOptions, Painter } from "./painter.js";
 import { VerbatimRenderer } from "./verbatim.js";
@@ -17,7 +25,7 @@ export function paintString(painter: Painter, s: TaggedString, underneath: reado
   const output = new TextJoiner();
   const mustGuard = painter.mustGuard(text);
   let painted = 0;
-  for (const run = new Sweep(tableOf(s), 0, text.length, STYLES_ONLY); run.next();) {
+  for (const run = new Sweep(shownTableOf(s), 0, text.length, STYLES_ONLY); run.next();) {
     // A CRLF stays in one piece, or its CR would be taken for a stray one.
     const end = text[run.end - 1] === "\r" && text[run.end] === "\n" ? run.end - 1 : run.end;
     const pen = penOf(underneath.length > 0 ? [...underneath, ...run.winners] : run.winners);

@@ -1,0 +1,122 @@
+// Prints one figure of edits.js. Usage: node edit-contender.js JOB NAME MEGABYTES LONG_TAGS
+import { ChangeSet, RangeSet, RangeValue, Text } from "@codemirror/state";
+import * as lib from "tagged-string";
+import { median, use } from "./measure.js";
+
+const [job, name, megabytes, longTags] = process.argv.slice(2);
+const LINE = "a line of a log, with some words to tag\n";
+const text = LINE.repeat((megabytes * 1e6) / LINE.length);
+
+let seed = 1;
+function random(below) {
+  seed = (seed * 48271) % 2147483647;
+  return seed % below;
+}
+
+const tags = [];
+for (let index = 0; index < longTags; index++) {
+  const start = random(text.length / 2);
+  tags.push({ name: "bg", value: index % 256, start, end: start + text.length / 2 });
+}
+for (let start = 0; start < text.length; start += 20)
+  tags.push({ name: "fg", value: start % 7, start, end: start + 12 });
+
+class Mark extends RangeValue {
+  constructor(tag) {
+    super();
+    this.name = tag.name;
+    this.value = tag.value;
+  }
+}
+
+const CONTENDERS = {
+  ours: {
+    make: () => lib.TaggedString.from(text, tags),
+    replace: (s, start, end, insert) => s.replaceRange(start, end, insert),
+    clear: (s, start, end) => s.withoutTag(start, end, "fg"),
+    read(s, start, end) {
+      for (const run of s.runs({ start, end })) use(run.text.length);
+    },
+  },
+  codemirror: {
+    make: () => ({
+      doc: Text.of(text.split("\n")),
+      marks: RangeSet.of(
+        tags.map((tag) => new Mark(tag).range(tag.start, tag.end)),
+        true,
+      ),
+    }),
+    replace({ doc, marks }, from, to, insert) {
+      const changes = ChangeSet.of({ from, to, insert }, doc.length);
+      return { doc: changes.apply(doc), marks: marks.map(changes) };
+    },
+    clear({ doc, marks }, start, end) {
+      const add = [];
+      const filter = (from, to, mark) => {
+        if (mark.name !== "fg" || to <= start || from >= end) return true;
+        if (from < start) add.push(mark.range(from, start));
+        if (to > end) add.push(mark.range(end, to));
+        return false;
+      };
+      const rest = marks.update({ filter, filterFrom: start, filterTo: end });
+      return { doc, marks: rest.update({ add, sort: true }) };
+    },
+    read({ doc, marks }, start, end) {
+      RangeSet.spans([marks], start, end, { span: (from, to) => use(doc.sliceString(from, to).length), point() {} });
+    },
+  },
+};
+
+const { make, replace, clear, read } = CONTENDERS[name];
+const place = () => random(text.length - 5000);
+const STEPS = {
+  replace: (s, at = place()) => replace(s, at, at + (at % 2) * 3, "new"),
+  clear: (s, at = place()) => clear(s, at, at + 5),
+  read(s, at = place()) {
+    const edited = replace(s, at + 1000, at + 1003, "new");
+    read(edited, at, at + 2500);
+    return edited;
+  },
+};
+const WHOLE = {
+  split: (s) => s.split("\n").reduce((sum, line) => sum + lib.toAnsi(line).length, 0),
+  pad: (s) => lib.toAnsi(lib.pad(s, 50)),
+  indent: (s) => lib.toAnsi(s.indent(2)),
+};
+
+/** The milliseconds for a step, in chains of 100 from one version. The first chains build the tree, and are left out. */
+function timeSteps(step) {
+  const first = make();
+  const timesFor = (milliseconds) => {
+    const times = [];
+    for (const end = performance.now() + milliseconds; times.length < 3 || performance.now() < end;) {
+      const start = performance.now();
+      for (let count = 0, s = first; count < 100; count++) s = step(s);
+      times.push((performance.now() - start) / 100);
+    }
+    return times;
+  };
+  timesFor(700);
+  return median(timesFor(300));
+}
+
+/** The megabytes that 100 versions hold beyond the first. */
+function weighVersions() {
+  const versions = [make()];
+  globalThis.gc();
+  const before = process.memoryUsage().heapUsed;
+  while (versions.length <= 100) versions.push(STEPS.replace(versions.at(-1)));
+  globalThis.gc();
+  const held = process.memoryUsage().heapUsed - before;
+  use(versions.length);
+  return held / 1e6;
+}
+
+function timeWhole(work) {
+  const s = make();
+  const start = performance.now();
+  use(work(s));
+  return performance.now() - start;
+}
+
+console.log(job === "versions" ? weighVersions() : job in STEPS ? timeSteps(STEPS[job]) : timeWhole(WHOLE[job]));

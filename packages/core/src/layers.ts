@@ -1,0 +1,112 @@
+import { stretchesByName } from "./sweep.js";
+import { type Layer, type TagChange, type TagKind, TagTable } from "./tag-table.js";
+import { LEAF_TAGS, TagTree } from "./tag-tree.js";
+import { firstIndex } from "./values.js";
+
+/** More tags than this over one offset are a crowd, in which it pays to pass over the hidden ones. */
+export const CROWD = 64;
+
+/** A merge of more rows than this waits until they are read. Adding alone then copies no row again and again. */
+const EAGER_ROWS = 256;
+
+/** How many times larger a layer must be than its neighbour to stay apart from it. */
+const GROWTH = 3;
+
+/** Tags that other stores may share, and how far they are moved in this one. */
+export interface SharedLayer {
+  readonly rows: Rows;
+  readonly shift: number;
+}
+
+/** Some tags, as a table to read them in order, or as a tree to find and change them. Each is made when it is needed. */
+export class Rows {
+  readonly size: number;
+  /** The layers that are still to be merged. */
+  #parts: readonly SharedLayer[] | undefined;
+  #table: TagTable | undefined;
+  #tree: TagTree | undefined;
+  /** Whether a point query has met a crowd of mostly hidden tags. */
+  #hasCrowd = false;
+
+  constructor(content: TagTable | TagTree | readonly SharedLayer[]) {
+    if (content instanceof TagTable) this.#table = content;
+    else if (content instanceof TagTree) this.#tree = content;
+    else this.#parts = content;
+    this.size = "size" in content ? content.size : content.reduce((sum, { rows }) => sum + rows.size, 0);
+    if (this.#parts && this.size <= EAGER_ROWS) this.table();
+  }
+
+  table(): TagTable {
+    this.#table ??= this.#tree?.toTable() ?? TagTable.stacked(this.#collect([], 0));
+    this.#parts = undefined;
+    return this.#table;
+  }
+
+  #collect(layers: Layer[], shift: number): Layer[] {
+    if (!this.#parts) layers.push({ table: this.table(), shift });
+    else for (const layer of this.#parts) layer.rows.#collect(layers, shift + layer.shift);
+    return layers;
+  }
+
+  #asTree(): TagTree {
+    this.#tree ??= TagTree.of(this.table());
+    return this.#tree;
+  }
+
+  /** Visits the tags that overlap or touch `[from, to]` when they are moved by `shift`, in order of precedence. */
+  touching(from: number, to: number, shift: number, visit: (kind: TagKind, start: number, end: number) => void): void {
+    if (this.#tree || this.size > LEAF_TAGS) return this.#asTree().touching(from, to, shift, visit);
+    const { kinds, starts, ends } = this.table();
+    for (let row = 0; row < kinds.length; row++) {
+      if (starts[row] + shift <= to && ends[row] + shift >= from)
+        visit(kinds[row], starts[row] + shift, ends[row] + shift);
+    }
+  }
+
+  /** Adds tags over a code unit to a list. Each name's winner is among them, after the others of that name. */
+  at(offset: number, kinds: TagKind[]): void {
+    if (this.#hasCrowd) {
+      for (const stretches of stretchesByName(this.table()).values()) {
+        const row = firstIndex(stretches.size, (index) => stretches.ends[index] > offset);
+        if (row < stretches.size && stretches.starts[row] <= offset) kinds.push(stretches.kinds[row]);
+      }
+      return;
+    }
+    const before = kinds.length;
+    this.touching(offset, offset, 0, (kind, _, end) => end > offset && kinds.push(kind));
+    const count = kinds.length - before;
+    // Tags that were just edited have no table, and making one would cost O(n) for each edit.
+    if (count > CROWD && this.#table) this.#hasCrowd = stretchesByName(this.#table).size < count;
+  }
+
+  /** These tags moved by `shift` and then changed, if any is left. */
+  changed(change: TagChange, shift: number): SharedLayer | undefined {
+    const moved = this.#asTree().shiftUnder(change, shift);
+    if (moved !== undefined) return { rows: this, shift: shift + moved };
+    const tree = this.#asTree().changed(change, shift);
+    return tree && { rows: new Rows(tree), shift: 0 };
+  }
+}
+
+/** Merges neighbours until sizes grow geometrically towards one peak, which leaves O(log n) layers. */
+export function balanced(layers: readonly SharedLayer[]): SharedLayer[] {
+  // Groups are formed first and copied last, so that a carry through many layers copies each row once.
+  const groups: { first: number; size: number }[] = [];
+  layers.forEach(({ rows }, first) => {
+    groups.push({ first, size: rows.size });
+    while (groups.length > 1) {
+      const top = groups.length - 1;
+      const right = groups[top].size;
+      const middle = groups[top - 1].size;
+      const left = top > 1 ? groups[top - 2].size : 0;
+      const valley = middle < left && middle < right;
+      if (!valley && (middle > GROWTH * right || right > GROWTH * middle)) break;
+      const at = valley && left < right ? top - 2 : top - 1;
+      groups[at].size += groups.splice(at + 1, 1)[0].size;
+    }
+  });
+  return groups.map(({ first }, index) => {
+    const end = groups[index + 1]?.first ?? layers.length;
+    return end === first + 1 ? layers[first] : { rows: new Rows(layers.slice(first, end)), shift: 0 };
+  });
+}

@@ -1,0 +1,199 @@
+import { type Put, type TagChange, type TagKind, TagTable } from "./tag-table.js";
+
+/** Up to this many tags, a scan is quicker than a tree. */
+export const LEAF_TAGS = 48;
+/** A node is split at this many offsets, which are picked from a sample of its tags. */
+const PIVOTS = 7;
+const SAMPLES_A_PIVOT = 4;
+/** Further than any offset, and still a small integer to the engine. */
+const BEYOND = 2 ** 31 - 1;
+
+/** Three numbers a tag: its row in the table that the tree was made from, which is its precedence, its start and its end. */
+type Triples = number[];
+
+/**
+ * A leaf of tags, or a branch of other nodes that are each moved by some shift. Only the bounds must be right, so an
+ * edit moves no tag from one node to another. What a node stands for never changes, and versions share it.
+ */
+class Node {
+  /** No tag reaches outside these. */
+  readonly low: number;
+  readonly high: number;
+  readonly size: number;
+  /** How many more tags cuts may add below it before it is split anew. That keeps the tree shallow. */
+  spare: number;
+
+  constructor(
+    public triples: Triples | undefined,
+    public children: readonly Node[],
+    public shifts: readonly number[],
+    /** Whether it is a leaf that splitting would not help, since its tags lay over one offset. */
+    readonly isPile: boolean,
+  ) {
+    let low = BEYOND;
+    let high = -BEYOND;
+    for (let at = 0; triples && at < triples.length; at += 3) {
+      low = Math.min(low, triples[at + 1]);
+      high = Math.max(high, triples[at + 2]);
+    }
+    let size = triples ? triples.length / 3 : 0;
+    for (let index = 0; index < children.length; index++) {
+      low = Math.min(low, children[index].low + shifts[index]);
+      high = Math.max(high, children[index].high + shifts[index]);
+      size += children[index].size;
+    }
+    this.low = low;
+    this.high = high;
+    this.size = size;
+    this.spare = size + LEAF_TAGS;
+  }
+
+  /** Splits a large leaf in place. That waits until something looks into it, so one edit or query sorts nothing. */
+  open(): void {
+    const { triples, size } = this;
+    if (!triples || size <= LEAF_TAGS || this.isPile) return;
+    const pivots = pivotsOf(triples);
+    // The tags before the first pivot, those over it, those before the second, and so on.
+    const parts = Array.from({ length: 2 * PIVOTS + 1 }, (): Triples => []);
+    for (let at = 0; at < triples.length; at += 3) {
+      const start = triples[at + 1];
+      const end = triples[at + 2];
+      let pivot = 0;
+      while (pivot < PIVOTS && pivots[pivot] < start) pivot++;
+      parts[pivot < PIVOTS && end >= pivots[pivot] ? 2 * pivot + 1 : 2 * pivot].push(triples[at], start, end);
+    }
+    this.children = parts.flatMap((part, index) => (part.length > 0 ? leafOf(part.slice(), index % 2 === 1) : []));
+    this.shifts = this.children.map(() => 0);
+    this.triples = undefined;
+  }
+
+  /** Adds the tags that overlap or touch `[from, to]` to a list, moved by `shift`. */
+  collect(from: number, to: number, shift: number, found: Triples): Triples {
+    if (this.low + shift > to || this.high + shift < from) return found;
+    if (this.low + shift < from || this.high + shift > to) this.open();
+    const { triples, children, shifts } = this;
+    for (let at = 0; triples && at < triples.length; at += 3) {
+      const start = triples[at + 1] + shift;
+      const end = triples[at + 2] + shift;
+      if (start <= to && end >= from) found.push(triples[at], start, end);
+    }
+    for (let index = 0; index < children.length; index++)
+      children[index].collect(from, to, shift + shifts[index], found);
+    return found;
+  }
+
+  /** This node after a change that touches it, if any tag is left. It is moved by `shift`, and the result by nothing. */
+  changed(change: TagChange, kinds: readonly TagKind[], shift: number): Node | undefined {
+    this.open();
+    const node = this.triples ? this.#changedLeaf(change, kinds, shift) : this.#changedBranch(change, kinds, shift);
+    node.spare = this.spare - Math.max(0, node.size - this.size);
+    if (node.spare < 0) return leafOf(node.collect(node.low, node.high, 0, []), false);
+    return node.size > 0 ? node : undefined;
+  }
+
+  #changedLeaf(change: TagChange, kinds: readonly TagKind[], shift: number): Node {
+    const old = this.triples!;
+    const triples = old.slice();
+    let length = 0;
+    let row = 0;
+    const put: Put = (start, end) => {
+      triples[length++] = row;
+      triples[length++] = start;
+      triples[length++] = end;
+    };
+    for (let at = 0; at < old.length; at += 3) {
+      row = old[at];
+      change.move(kinds[row], old[at + 1] + shift, old[at + 2] + shift, put);
+    }
+    if (length < triples.length) triples.length = length;
+    return leafOf(triples, this.isPile);
+  }
+
+  #changedBranch(change: TagChange, kinds: readonly TagKind[], shift: number): Node {
+    const children = this.children.slice();
+    const shifts = this.shifts.slice();
+    for (let index = children.length - 1; index >= 0; index--) {
+      const before = shift + shifts[index];
+      const moved = change.shiftOf(children[index].low + before, children[index].high + before);
+      const child = moved === undefined ? children[index].changed(change, kinds, before) : children[index];
+      shifts[index] = moved === undefined ? 0 : before + moved;
+      if (child) children[index] = child;
+      else for (const list of [children, shifts]) list.splice(index, 1);
+    }
+    return new Node(undefined, children, shifts, false);
+  }
+}
+
+const NONE: readonly never[] = [];
+
+function leafOf(triples: Triples, isPile: boolean): Node {
+  return new Node(triples, NONE, NONE, isPile);
+}
+
+/** Offsets that part tags into about equal numbers. Each is the start of a tag, so every other part is smaller than all. */
+function pivotsOf(triples: Triples): number[] {
+  const sample = new Int32Array((PIVOTS + 1) * SAMPLES_A_PIVOT);
+  const step = triples.length / 3 / sample.length;
+  for (let index = 0; index < sample.length; index++) sample[index] = triples[3 * Math.floor(index * step) + 1];
+  sample.sort();
+  const pivots: number[] = [];
+  for (let index = 1; index <= PIVOTS; index++) pivots.push(sample[index * SAMPLES_A_PIVOT]);
+  return pivots;
+}
+
+/** The tags of a table by their place in the text. A query or a change costs O(log n), and a step for each tag there. */
+export class TagTree {
+  readonly #kinds: readonly TagKind[];
+  readonly #root: Node;
+
+  private constructor(kinds: readonly TagKind[], root: Node) {
+    this.#kinds = kinds;
+    this.#root = root;
+  }
+
+  static of({ kinds, starts, ends }: TagTable): TagTree {
+    const triples = new Array<number>(3 * kinds.length);
+    for (let row = 0; row < kinds.length; row++) {
+      triples[3 * row] = row;
+      triples[3 * row + 1] = starts[row];
+      triples[3 * row + 2] = ends[row];
+    }
+    return new TagTree(kinds, leafOf(triples, false));
+  }
+
+  get size(): number {
+    return this.#root.size;
+  }
+
+  /** Visits the tags that overlap or touch `[from, to]` when they are moved by `shift`, in order of precedence. */
+  touching(from: number, to: number, shift: number, visit: (kind: TagKind, start: number, end: number) => void): void {
+    const found = this.#root.collect(from, to, shift, []);
+    const order: number[] = [];
+    let isSorted = true;
+    for (let at = 0; at < found.length; at += 3) {
+      isSorted &&= at === 0 || found[at - 3] < found[at];
+      order.push(at);
+    }
+    // The parts of a tag that was cut have one row, and go from left to right.
+    if (!isSorted)
+      order.sort((a, b) => found[a] - found[b] || found[a + 1] - found[b + 1] || found[a + 2] - found[b + 2]);
+    for (const at of order) visit(this.#kinds[found[at]], found[at + 1], found[at + 2]);
+  }
+
+  toTable(): TagTable {
+    const table = new TagTable();
+    this.touching(this.#root.low, this.#root.high, 0, (kind, start, end) => table.add(kind, start, end));
+    return table;
+  }
+
+  /** How far a change moves these tags when they are moved by `shift` already, or nothing if it may do more. */
+  shiftUnder(change: TagChange, shift: number): number | undefined {
+    return change.shiftOf(this.#root.low + shift, this.#root.high + shift);
+  }
+
+  /** These tags moved by `shift` and then changed, if any is left. */
+  changed(change: TagChange, shift: number): TagTree | undefined {
+    const root = this.#root.changed(change, this.#kinds, shift);
+    return root && new TagTree(this.#kinds, root);
+  }
+}
