@@ -79,6 +79,7 @@ const STEPS = {
   },
 };
 const WHOLE = {
+  first: (s) => STEPS.replace(s).length,
   split: (s) => s.split("\n").reduce((sum, line) => sum + lib.toAnsi(line).length, 0),
   pad: (s) => lib.toAnsi(lib.pad(s, 50)),
   indent: (s) => lib.toAnsi(s.indent(2)),
@@ -96,7 +97,7 @@ function timeSteps(step) {
     }
     return times;
   };
-  timesFor(700);
+  timesFor(700 + 50 * megabytes);
   return median(timesFor(300));
 }
 

@@ -8,7 +8,8 @@ const STEPS = {
 const LONG_TAGS = 3000;
 
 const measure = (...args) => inProcess("edit-contender.js", ...args.map(String));
-const microseconds = (milliseconds) => `${(1000 * milliseconds).toPrecision(3)} µs`;
+const microseconds = (time) => `${(1000 * time).toFixed(1)} µs`;
+const milliseconds = (time) => `${time.toFixed(0)} ms`;
 
 /** Edits of a text with 50 tags a kilobyte, beside CodeMirror's. */
 export async function edits() {
@@ -33,11 +34,12 @@ export function growth() {
     const times = sizes.map((size) => measure(job, "ours", size, longTags));
     report(title, times[2] / times[0], sizes.map((size, index) => `${size} MB ${spell(times[index])}`).join("; "));
   };
+  row("the first edit, which starts the tree", "first", 0, [1, 10, 100], milliseconds);
   for (const longTags of [0, LONG_TAGS]) {
     for (const [job, title] of Object.entries(STEPS))
       row(`${title}, ${longTags} long tags`, job, longTags, [1, 10, 100], microseconds);
     for (const job of ["split", "pad", "indent"]) {
-      row(`${job} and toAnsi, ${longTags} long tags`, job, longTags, [0.1, 1, 10], (time) => `${time.toFixed(0)} ms`);
+      row(`${job} and toAnsi, ${longTags} long tags`, job, longTags, [0.1, 1, 10], milliseconds);
     }
   }
 }

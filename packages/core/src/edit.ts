@@ -132,8 +132,8 @@ class TagMover implements TagChange {
 
 /** One splice of a rope costs about as much as copying this many code units. */
 const UNITS_A_SPLICE = 2048;
-/** One splice of a tree costs about as much as moving this many tags in a table. */
-const TAGS_A_SPLICE = 256;
+/** With fewer tags than this, one splice is quicker in a table than in a tree. More splices need far more tags. */
+const FEW_TAGS = 256;
 
 /** Applies ordered splices to a text. */
 export function spliceText(rope: Rope, splices: readonly Splice[]): Rope {
@@ -157,7 +157,7 @@ export function spliceText(rope: Rope, splices: readonly Splice[]): Rope {
  */
 export function spliceTags(store: TagStore, splices: readonly Splice[], inherit: boolean): TagStore {
   const mover = new TagMover(splices, inherit);
-  const isLocal = splices.length * TAGS_A_SPLICE < store.size;
+  const isLocal = splices.length ** 2 * FEW_TAGS < store.size;
   const top = isLocal ? new TagTable() : store.table().changed(mover);
   splices.forEach(({ start, table }, index) => table && top.addAll(table, start + mover.shifts[index]));
   return isLocal ? store.changed(mover).under(TagStore.of(top), 0) : TagStore.of(top);

@@ -1,6 +1,6 @@
 import { stretchesByName } from "./sweep.js";
 import { type Layer, type TagChange, type TagKind, TagTable } from "./tag-table.js";
-import { LEAF_TAGS, TagTree } from "./tag-tree.js";
+import { TagTree } from "./tag-tree.js";
 import { firstIndex } from "./values.js";
 
 /** More tags than this over one offset are a crowd, in which it pays to pass over the hidden ones. */
@@ -18,7 +18,7 @@ export interface SharedLayer {
   readonly shift: number;
 }
 
-/** Some tags, as a table to read them in order, or as a tree to find and change them. Each is made when it is needed. */
+/** Some tags, as a table, which is quickest to read, or as a tree, which edits share. Each is made when it is needed. */
 export class Rows {
   readonly size: number;
   /** The layers that are still to be merged. */
@@ -55,28 +55,29 @@ export class Rows {
 
   /** Visits the tags that overlap or touch `[from, to]` when they are moved by `shift`, in order of precedence. */
   touching(from: number, to: number, shift: number, visit: (kind: TagKind, start: number, end: number) => void): void {
-    if (this.#tree || this.size > LEAF_TAGS) return this.#asTree().touching(from, to, shift, visit);
-    const { kinds, starts, ends } = this.table();
-    for (let row = 0; row < kinds.length; row++) {
-      if (starts[row] + shift <= to && ends[row] + shift >= from)
-        visit(kinds[row], starts[row] + shift, ends[row] + shift);
+    if (this.#tree && !this.#table) return this.#tree.touching(from, to, shift, visit);
+    const table = this.table();
+    for (const row of table.touching(from - shift, to - shift)) {
+      visit(table.kinds[row], table.starts[row] + shift, table.ends[row] + shift);
     }
   }
 
   /** Adds tags over a code unit to a list. Each name's winner is among them, after the others of that name. */
   at(offset: number, kinds: TagKind[]): void {
+    if (this.#tree && !this.#table) {
+      return this.#tree.touching(offset, offset, 0, (kind, _, end) => end > offset && kinds.push(kind));
+    }
+    const table = this.table();
     if (this.#hasCrowd) {
-      for (const stretches of stretchesByName(this.table()).values()) {
+      for (const stretches of stretchesByName(table).values()) {
         const row = firstIndex(stretches.size, (index) => stretches.ends[index] > offset);
         if (row < stretches.size && stretches.starts[row] <= offset) kinds.push(stretches.kinds[row]);
       }
       return;
     }
-    const before = kinds.length;
-    this.touching(offset, offset, 0, (kind, _, end) => end > offset && kinds.push(kind));
-    const count = kinds.length - before;
-    // Tags that were just edited have no table, and making one would cost O(n) for each edit.
-    if (count > CROWD && this.#table) this.#hasCrowd = stretchesByName(this.#table).size < count;
+    const rows = table.touching(offset, offset);
+    for (const row of rows) if (table.ends[row] > offset) kinds.push(table.kinds[row]);
+    this.#hasCrowd = rows.length > CROWD && stretchesByName(table).size < rows.length;
   }
 
   /** These tags moved by `shift` and then changed, if any is left. */

@@ -60,6 +60,9 @@ export interface Layer {
   readonly shift: number;
 }
 
+/** Up to this many rows, a scan is quicker than an index. So many make one leaf of it. */
+const LEAF_ROWS = 16;
+
 /** Takes a range that a tag has after a change. */
 export type Put = (start: number, end: number) => void;
 
@@ -78,6 +81,8 @@ export interface TagChange {
 export class TagTable {
   /** Row numbers by start, or null if the rows are in that order. */
   #order: number[] | null | undefined;
+  /** A binary tree over `#order`, laid out as a heap, of the greatest end below each node. */
+  #greatestEnds: Int32Array | undefined;
 
   constructor(
     readonly kinds: TagKind[] = [],
@@ -169,5 +174,44 @@ export class TagTable {
       this.#order = row < starts.length ? starts.map((_, index) => index).sort((a, b) => starts[a] - starts[b]) : null;
     }
     return this.#order ?? undefined;
+  }
+
+  /** The rows that overlap or touch `[from, to]`, in order of precedence. O(log n) for each. */
+  touching(from: number, to: number): number[] {
+    const { starts, ends, size } = this;
+    const rows: number[] = [];
+    if (size <= LEAF_ROWS) {
+      for (let row = 0; row < size; row++) if (starts[row] <= to && ends[row] >= from) rows.push(row);
+      return rows;
+    }
+    const order = this.orderByStart();
+    this.#greatestEnds ??= this.#buildTree(order);
+    const tree = this.#greatestEnds;
+    const leaves = tree.length >> 1;
+    // Walks the tree in order without a stack, stepping over subtrees that end before `from`.
+    walk: for (let node = 1; ; node++) {
+      while (node < leaves && tree[node] >= from) node *= 2;
+      if (tree[node] >= from) {
+        for (let at = (node - leaves) * LEAF_ROWS, end = Math.min(size, at + LEAF_ROWS); at < end; at++) {
+          const row = order ? order[at] : at;
+          if (starts[row] > to) break walk;
+          if (ends[row] >= from) rows.push(row);
+        }
+      }
+      while (node & 1) node >>= 1;
+      if (node === 0) break;
+    }
+    return order ? rows.sort((a, b) => a - b) : rows;
+  }
+
+  #buildTree(order: readonly number[] | undefined): Int32Array {
+    const leaves = 2 ** Math.ceil(Math.log2(this.size / LEAF_ROWS));
+    const tree = new Int32Array(2 * leaves).fill(-(2 ** 31));
+    for (let at = 0; at < this.size; at++) {
+      const leaf = leaves + Math.floor(at / LEAF_ROWS);
+      tree[leaf] = Math.max(tree[leaf], this.ends[order ? order[at] : at]);
+    }
+    for (let node = leaves - 1; node > 0; node--) tree[node] = Math.max(tree[2 * node], tree[2 * node + 1]);
+    return tree;
   }
 }

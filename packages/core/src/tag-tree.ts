@@ -53,16 +53,21 @@ class Node {
     const { triples, size } = this;
     if (!triples || size <= LEAF_TAGS || this.isPile) return;
     const pivots = pivotsOf(triples);
-    // The tags before the first pivot, those over it, those before the second, and so on.
-    const parts = Array.from({ length: 2 * PIVOTS + 1 }, (): Triples => []);
-    for (let at = 0; at < triples.length; at += 3) {
-      const start = triples[at + 1];
-      const end = triples[at + 2];
+    // The parts are the tags before the first pivot, those over it, those before the second, and so on.
+    const partAt = (at: number): number => {
       let pivot = 0;
-      while (pivot < PIVOTS && pivots[pivot] < start) pivot++;
-      parts[pivot < PIVOTS && end >= pivots[pivot] ? 2 * pivot + 1 : 2 * pivot].push(triples[at], start, end);
+      while (pivot < PIVOTS && pivots[pivot] < triples[at + 1]) pivot++;
+      return pivot < PIVOTS && triples[at + 2] >= pivots[pivot] ? 2 * pivot + 1 : 2 * pivot;
+    };
+    const lengths = new Array<number>(2 * PIVOTS + 1).fill(0);
+    for (let at = 0; at < triples.length; at += 3) lengths[partAt(at)] += 3;
+    const parts = lengths.map((length) => new Array<number>(length));
+    for (let at = triples.length - 3; at >= 0; at -= 3) {
+      const part = partAt(at);
+      lengths[part] -= 3;
+      for (let column = 0; column < 3; column++) parts[part][lengths[part] + column] = triples[at + column];
     }
-    this.children = parts.flatMap((part, index) => (part.length > 0 ? leafOf(part.slice(), index % 2 === 1) : []));
+    this.children = parts.flatMap((part, index) => (part.length > 0 ? leafOf(part, index % 2 === 1) : []));
     this.shifts = this.children.map(() => 0);
     this.triples = undefined;
   }
@@ -80,6 +85,11 @@ class Node {
     for (let index = 0; index < children.length; index++)
       children[index].collect(from, to, shift + shifts[index], found);
     return found;
+  }
+
+  forEachLeaf(shift: number, visit: (triples: Triples, shift: number) => void): void {
+    if (this.triples) visit(this.triples, shift);
+    this.children.forEach((child, index) => child.forEachLeaf(shift + this.shifts[index], visit));
   }
 
   /** This node after a change that touches it, if any tag is left. It is moved by `shift`, and the result by nothing. */
@@ -141,6 +151,16 @@ function pivotsOf(triples: Triples): number[] {
   return pivots;
 }
 
+/** Sorts the ranges of some rows that have one kind. */
+function sortRanges({ starts, ends }: TagTable, from: number, to: number): void {
+  const ranges = starts.slice(from, to).map((start, index) => [start, ends[from + index]]);
+  ranges.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+  ranges.forEach(([start, end], index) => {
+    starts[from + index] = start;
+    ends[from + index] = end;
+  });
+}
+
 /** The tags of a table by their place in the text. A query or a change costs O(log n), and a step for each tag there. */
 export class TagTree {
   readonly #kinds: readonly TagKind[];
@@ -169,20 +189,34 @@ export class TagTree {
   touching(from: number, to: number, shift: number, visit: (kind: TagKind, start: number, end: number) => void): void {
     const found = this.#root.collect(from, to, shift, []);
     const order: number[] = [];
-    let isSorted = true;
-    for (let at = 0; at < found.length; at += 3) {
-      isSorted &&= at === 0 || found[at - 3] < found[at];
-      order.push(at);
-    }
-    // The parts of a tag that was cut have one row, and go from left to right.
-    if (!isSorted)
-      order.sort((a, b) => found[a] - found[b] || found[a + 1] - found[b + 1] || found[a + 2] - found[b + 2]);
+    for (let at = 0; at < found.length; at += 3) order.push(at);
+    order.sort((a, b) => found[a] - found[b] || found[a + 1] - found[b + 1] || found[a + 2] - found[b + 2]);
     for (const at of order) visit(this.#kinds[found[at]], found[at + 1], found[at + 2]);
   }
 
+  /** All tags in order of precedence. The parts of a tag that was cut have one row, and go from left to right. */
   toTable(): TagTable {
-    const table = new TagTable();
-    this.touching(this.#root.low, this.#root.high, 0, (kind, start, end) => table.add(kind, start, end));
+    const { size } = this;
+    /** Where the next tag of each row goes. */
+    const places = new Int32Array(this.#kinds.length + 1);
+    this.#root.forEachLeaf(0, (triples) => {
+      for (let at = 0; at < triples.length; at += 3) places[triples[at] + 1]++;
+    });
+    for (let row = 1; row < places.length; row++) places[row] += places[row - 1];
+    const firsts = places.slice();
+    const table = new TagTable(new Array<TagKind>(size), new Array<number>(size), new Array<number>(size));
+    const { kinds, starts, ends } = table;
+    this.#root.forEachLeaf(0, (triples, shift) => {
+      for (let at = 0; at < triples.length; at += 3) {
+        const place = places[triples[at]]++;
+        kinds[place] = this.#kinds[triples[at]];
+        starts[place] = triples[at + 1] + shift;
+        ends[place] = triples[at + 2] + shift;
+      }
+    });
+    for (let row = 0; row < this.#kinds.length; row++) {
+      if (places[row] - firsts[row] > 1) sortRanges(table, firsts[row], places[row]);
+    }
     return table;
   }
 

@@ -67,8 +67,11 @@ export let coverOf: (s: TaggedString) => readonly TagKind[] | undefined;
 export let fromTable: (text: string, table: TagTable) => TaggedString;
 /** All tags of a string. The table must not be changed. */
 export let tableOf: (s: TaggedString) => TagTable;
-/** Tags with the same runs and markers as a string has, which are far fewer if it was cut from under a crowd. */
-export let shownTableOf: (s: TaggedString) => TagTable;
+/**
+ * Tags with the same runs and markers as a string has. If it was cut from under a crowd they are far fewer than all,
+ * unless those fail a caller's test.
+ */
+export let shownTableOf: (s: TaggedString, isEnough?: (shown: TagTable) => boolean) => TagTable;
 /** Slices at ordered, disjoint ranges. A marker in a gap goes to the slice before it, so none is lost. */
 export let piecesOf: (s: TaggedString, ranges: readonly TextRange[]) => TaggedString[];
 
@@ -138,7 +141,10 @@ export class TaggedString {
   static {
     fromTable = (text, table) => new TaggedString(text, TagStore.of(table));
     tableOf = (s) => s.#store.table();
-    shownTableOf = (s) => s.#store.shown().table();
+    shownTableOf = (s, isEnough) => {
+      const shown = s.#store.shown().table();
+      return !s.#store.isCrowded || (isEnough?.(shown) ?? true) ? shown : s.#store.table();
+    };
     coverOf = (s) => (s.#store.isEmpty ? NO_KINDS : s.#store.cover);
     covered = (text, kinds) => {
       const outer = kinds.length === 0 ? TagStore.empty : TagStore.deferring(new Cover(kinds, text.length));

@@ -1,5 +1,5 @@
 import type { TaggedString } from "@tagged-string/core";
-import { nameSet, Nester, shownTableOf, Sweep, tableOf, type TagTable } from "@tagged-string/core/internal";
+import { nameSet, Nester, shownTableOf, Sweep, type TagTable } from "@tagged-string/core/internal";
 import { isStyleName, packIfColor, DEFAULT_COLOR, penOf } from "@tagged-string/style/internal";
 import { checkDepth } from "./checked-element.js";
 import type { Element } from "./element.js";
@@ -63,10 +63,10 @@ class Plan {
     this.#elements = new TagElements(options);
     this.#outer = outer;
     // A hidden tag counts only where it is stacked, or makes an element of its own.
-    const shown = shownTableOf(s);
-    const isEnough =
-      !this.#stack && shown.kinds.every(({ name }) => isStyleName(name) || !this.#elements.isShown(name));
-    this.#table = isEnough ? shown : tableOf(s);
+    this.#table = shownTableOf(
+      s,
+      ({ kinds }) => !this.#stack && kinds.every(({ name }) => isStyleName(name) || !this.#elements.isShown(name)),
+    );
     const { kinds, starts, ends } = this.#table;
     for (let row = 0; row < kinds.length; row++) {
       if (isStyleName(kinds[row].name)) continue;
