@@ -61,7 +61,7 @@ const byLine = (load, create) => async (use) => {
   };
 };
 
-const LOGS = ["dense", "sparse", "redraw"];
+const LOGS = ["mixed", "dense", "sparse", "redraw"];
 const peer = (name) => () => defaultOf(name);
 const ansiUpByLine = byLine(
   () => import("ansi_up"),

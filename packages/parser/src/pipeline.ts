@@ -1,10 +1,9 @@
 import { checkChoice } from "@tagged-string/core/internal";
 import type { ByteBuffer } from "./byte-buffer.js";
-import type { Fact, Stage } from "./facts.js";
-import { BuildkiteTimes, readLabel } from "./formats/buildkite.js";
+import type { Stage } from "./facts.js";
 import type { Format } from "./formats/format.js";
 import { FormatStage } from "./formats/format-stage.js";
-import { Frames } from "./formats/frames.js";
+import { type ByteStage, openByteStage, StringFacts } from "./formats/hooks.js";
 import { FORMAT_NAMES } from "./formats/table.js";
 import { Decoder, type Input, plainBytes } from "./input/decoder.js";
 import { HintStage } from "./input/hints.js";
@@ -18,7 +17,7 @@ import type { PipelineOptions } from "./options.js";
 import { Screen } from "./screen/screen.js";
 import { Tape } from "./screen/tape.js";
 import { Speller } from "./tokenizer/speller.js";
-import { OSC, Tokenizer } from "./tokenizer/tokenizer.js";
+import { Tokenizer } from "./tokenizer/tokenizer.js";
 import { Warnings } from "./warnings.js";
 
 /** Put stages of a caller's own after the decoder, and between the format and the tokenizer. */
@@ -28,20 +27,18 @@ interface Taps {
 }
 
 /**
- * The one way from input to lines: frames, decoder, format, tokenizer, screen or tape, annotator, linker, writer.
+ * The one way from input to lines: byte stage, decoder, format, tokenizer, screen or tape, annotator, linker, writer.
  * A part is there only if an option asks for it.
  */
 export class Pipeline {
   readonly #options: PipelineOptions;
   readonly #warnings: Warnings;
-  readonly #frames: Frames | undefined;
+  readonly #byteStage: ByteStage | undefined;
   readonly #decoder: Decoder;
   readonly #format: FormatStage | undefined;
   readonly #source: Screen | Tape;
   readonly #annotator: Annotator | undefined;
-  readonly #times = new BuildkiteTimes();
-  /** Whether the present input has times. */
-  #readsTimes = false;
+  readonly #strings = new StringFacts();
 
   constructor(options: PipelineOptions, writer: Writer, { decoded, unpacked }: Taps = {}) {
     const { mode = "screen", format = "plain", sections, timestamps, unescape, crNewlines, onWarning } = options;
@@ -61,7 +58,7 @@ export class Pipeline {
       this.#annotator = new Annotator(lines, options.window === 1 ? undefined : new Unfolding(lines, warn));
       lines = this.#annotator;
     }
-    const listener = { warn, readString: (kind: number, payload: ByteBuffer) => this.#readString(kind, payload) };
+    const listener = { warn, readString: (kind: number, payload: ByteBuffer) => this.#strings.read(kind, payload) };
     const source =
       mode === "screen" ? new Screen(options, lines, listener) : new Tape(mode === "strict", lines, listener);
     this.#source = source;
@@ -76,17 +73,12 @@ export class Pipeline {
     if (decoded) stage = decoded(stage);
     // UTF-16 without a byte order mark can also be valid UTF-8, which lossless mode promises to keep.
     this.#decoder = new Decoder(stage, options.encoding, mode !== "lossless", onWarning && warn);
-    const readsFrames = !reading.keepsBytes && ["auto", "recording", "docker"].includes(format);
-    if (readsFrames || options.unframes) {
-      this.#frames = new Frames(
-        (bytes) => this.#decoder.write(bytes),
-        () =>
-          readsFrames
-            ? this.#format!.readFrames()
-            : warn("frames", "Docker's frames were taken off, to find its secrets"),
-        reading,
-      );
-    }
+    this.#byteStage = openByteStage(
+      options,
+      reading,
+      (bytes) => this.#decoder.write(bytes),
+      (held) => this.#format!.switchTo(held),
+    );
   }
 
   /** The format that the latest input is read in, null for none, or nothing until that is known. */
@@ -95,13 +87,13 @@ export class Pipeline {
   }
 
   write(input: Input): void {
-    if (this.#frames && typeof input !== "string") this.#frames.write(plainBytes(input));
+    if (this.#byteStage && typeof input !== "string") this.#byteStage.write(plainBytes(input));
     else this.#decoder.write(input);
   }
 
   /** Shows a writer the lines that are not final yet. */
   preview(writer: Writer): void {
-    const waiting = [this.#format?.undecided ?? "", this.#decoder.undecided, ...(this.#frames?.undecided ?? [])];
+    const waiting = [this.#format?.undecided ?? "", this.#decoder.undecided, ...(this.#byteStage?.undecided ?? [])];
     const undecided = waiting.filter((input) => input.length > 0);
     if (undecided.length === 0) return this.#previewSource(writer);
     // What waits for its encoding or its format is shown as it would be if it were all. It starts a line.
@@ -117,10 +109,10 @@ export class Pipeline {
 
   /** Ends the input, and is then ready for another. */
   end(): void {
-    this.#frames?.end();
+    this.#byteStage?.end();
     this.#decoder.end();
     this.#source.end();
-    this.#times.reset();
+    this.#strings.end();
     this.#warnings.reset();
   }
 
@@ -134,12 +126,7 @@ export class Pipeline {
   }
 
   #annotate(annotation: Annotation): void {
-    this.#readsTimes = annotation.isNamed || annotation.timestamps;
+    this.#strings.use(annotation);
     this.#annotator?.use(annotation);
-  }
-
-  #readString(kind: number, payload: ByteBuffer): Fact | undefined {
-    if (kind === OSC) return readLabel(payload);
-    return this.#readsTimes ? this.#times.read(payload) : undefined;
   }
 }

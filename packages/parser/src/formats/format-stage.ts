@@ -3,7 +3,6 @@ import { RewritingStage } from "../input/rewriting.js";
 import { crNewlinesRule, unescapeRule } from "../input/spellings.js";
 import type { Annotation } from "../lines/annotator.js";
 import type { PipelineOptions } from "../options.js";
-import { dockerFrames } from "./docker.js";
 import type { Format, Reading } from "./format.js";
 import { Recognition, WAITING_LINES } from "./recognition.js";
 import { scriptSize } from "./script.js";
@@ -77,9 +76,9 @@ export class FormatStage implements Stage {
     this.#holding = [];
   }
 
-  /** Reads the rest of the input as what Docker's frames hold. No more than a line has come before. */
-  readFrames(): void {
-    const stage = this.#openNamed(dockerFrames);
+  /** Reads the rest of the input in a format. No more than a line has come before. */
+  switchTo(format: Format): void {
+    const stage = this.#openNamed(format);
     this.#recognition?.choose(stage);
     this.#first = stage;
   }
