@@ -1,8 +1,24 @@
 const decoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
+const streamDecoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
 const encoder = /* @__PURE__ */ new TextEncoder();
 
 export function decodeUtf8(bytes: Uint8Array, start: number, end: number): string {
   return decoder.decode(bytes.subarray(start, end));
+}
+
+/** The first offset that is not ASCII. */
+export function skipAscii(bytes: Uint8Array, view: DataView, at: number, end: number): number {
+  // The last byte is left to the second loop, or chunks of ASCII would never run it, and V8 would not optimize this.
+  for (; at + 16 < end; at += 16) {
+    const words =
+      view.getInt32(at, true) |
+      view.getInt32(at + 4, true) |
+      view.getInt32(at + 8, true) |
+      view.getInt32(at + 12, true);
+    if ((words & 0x80808080) !== 0) break;
+  }
+  while (at < end && bytes[at] < 0x80) at++;
+  return at;
 }
 
 export function encodeUtf8(text: string): Uint8Array {
@@ -58,6 +74,7 @@ export function isHighSurrogate(unit: number): boolean {
 const ENCODED_PIECE = 2 ** 20;
 /** Below this length, a loop beats the call of the encoder. */
 const SHORT_TEXT = 48;
+const LONG_TEXT = 2 ** 20;
 /** Spare bytes after those reserved, so that loops may read and write whole words past the end. */
 const SLACK = 8;
 /** A buffer that grew beyond this many times its first size is given up when it is cleared. */
@@ -92,14 +109,20 @@ export class ByteBuffer {
     this.length++;
   }
 
-  /** Appends a stretch of valid UTF-8. For short ones, a loop over words beats making a subarray. */
+  /** Appends a stretch of valid UTF-8. */
   append(source: DataView, start: number, end: number): void {
+    this.reserve(end - start);
+    this.copy(this.length, source, start, end);
+    this.length += end - start;
+  }
+
+  /** Copies one to an offset where there is room. For short ones, a loop over words beats making a subarray. */
+  copy(to: number, source: DataView, start: number, end: number): void {
     const count = end - start;
-    this.reserve(count);
     const { view } = this;
-    const shift = this.length - start;
+    const shift = to - start;
     if (count > 256) {
-      this.bytes.set(new Uint8Array(source.buffer, source.byteOffset + start, count), this.length);
+      this.bytes.set(new Uint8Array(source.buffer, source.byteOffset + start, count), to);
     } else if (count >= 8) {
       // Eight bytes go as one double. Only a NaN could change on the way, and valid UTF-8 never spells one.
       for (let at = start; at < end - 8; at += 8) view.setFloat64(at + shift, source.getFloat64(at, true), true);
@@ -110,7 +133,6 @@ export class ByteBuffer {
     } else {
       for (let at = start; at < end; at++) view.setUint8(at + shift, source.getUint8(at));
     }
-    this.length += count;
   }
 
   /** Appends text. The encoder may stop short of a long one even where there is room, so it goes piece by piece. */
@@ -135,7 +157,13 @@ export class ByteBuffer {
 
   /** The content as text, which leaves the buffer empty. */
   takeText(): string {
-    const text = this.length === 0 ? "" : decodeUtf8(this.bytes, 0, this.length);
+    const { bytes, view, length } = this;
+    // For a stream, Node 20 has another decoder, which is several times as fast on a long text. But its result always
+    // takes two bytes a character, where ASCII otherwise takes one.
+    const isLongAndWide = length >= LONG_TEXT && skipAscii(bytes, view, 0, length) < length;
+    let text = "";
+    if (isLongAndWide) text = streamDecoder.decode(bytes.subarray(0, length), { stream: true });
+    else if (length > 0) text = decodeUtf8(bytes, 0, length);
     this.clear();
     return text;
   }

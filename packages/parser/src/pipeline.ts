@@ -9,7 +9,7 @@ import { Decoder, type Input, plainBytes } from "./input/decoder.js";
 import { HintStage } from "./input/hints.js";
 import { MAX_LOOKAHEAD } from "./limits.js";
 import { type Annotation, Annotator } from "./lines/annotator.js";
-import type { Writer } from "./lines/line.js";
+import type { LineSource, Writer } from "./lines/line.js";
 import { LinkLimiter } from "./lines/link-limiter.js";
 import { Linker } from "./lines/linker.js";
 import { Unfolding } from "./lines/unfolding.js";
@@ -36,7 +36,7 @@ export class Pipeline {
   readonly #byteStage: ByteStage | undefined;
   readonly #decoder: Decoder;
   readonly #format: FormatStage | undefined;
-  readonly #source: Screen | Tape;
+  readonly #source: LineSource;
   readonly #annotator: Annotator | undefined;
   readonly #strings = new StringFacts();
 
@@ -89,6 +89,7 @@ export class Pipeline {
   write(input: Input): void {
     if (this.#byteStage && typeof input !== "string") this.#byteStage.write(plainBytes(input));
     else this.#decoder.write(input);
+    this.#source.flush?.();
   }
 
   /** Shows a writer the lines that are not final yet. */
@@ -126,6 +127,7 @@ export class Pipeline {
   }
 
   #annotate(annotation: Annotation): void {
+    this.#source.flush?.();
     this.#strings.use(annotation);
     this.#annotator?.use(annotation);
   }

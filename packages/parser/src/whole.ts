@@ -1,5 +1,6 @@
 import type { Input } from "./input/decoder.js";
 import type { Line, Writer } from "./lines/line.js";
+import { type PlainLines, writePlainLines } from "./lines/plain-lines.js";
 import type { ParseOptions } from "./options.js";
 import { Pipeline } from "./pipeline.js";
 
@@ -52,6 +53,10 @@ class Reusable implements Writer {
 
   line(line: Line, newline: boolean): void {
     this.writer!.line(line, newline);
+  }
+
+  plainLines(lines: PlainLines, from: number, to: number): void {
+    writePlainLines(this.writer!, lines, from, to);
   }
 }
 

@@ -1,6 +1,6 @@
 import type { HtmlOptions } from "@tagged-string/html";
 import { dropsFirstNewline, type Element, markupFor } from "@tagged-string/html/internal";
-import { LF, type Line, type Output, type Writer } from "@tagged-string/parser/internal";
+import { LF, type Line, type Output, type PlainLines, type Writer } from "@tagged-string/parser/internal";
 import { DEFAULT_COLOR } from "@tagged-string/style/internal";
 import { RunWriter } from "./run-writer.js";
 
@@ -24,6 +24,11 @@ export class FragmentWriter implements Writer {
   line(line: Line, newline: boolean): void {
     if (!this.#isStarted) this.#start(newline && line.runCount === 0 && line.fill === DEFAULT_COLOR);
     this.#runs.line(line, newline);
+  }
+
+  plainLines(lines: PlainLines, from: number, to: number): void {
+    if (!this.#isStarted) this.line(lines.lineAt(from++), true);
+    this.#runs.plainLines(lines, from, to);
   }
 
   end(): void {

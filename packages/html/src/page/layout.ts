@@ -4,7 +4,7 @@ import type { PageOptions } from "../options.js";
 import { classPrefixOf } from "../styler.js";
 import { BLOCK_LINES, headOf } from "./head.js";
 import { type ProblemLevel, Problems } from "./problems.js";
-import { type Clock, clockOf, durationText } from "./times.js";
+import { clockOf, durationText, SECOND } from "./times.js";
 
 const MAX_SECTION_DEPTH = 64;
 const LEVELS: readonly unknown[] = ["error", "warning", "notice", "debug", "command"];
@@ -22,14 +22,22 @@ interface OpenSection {
   worst?: ProblemLevel;
 }
 
-type Write = (html: string) => void;
+/** Takes a page. Markup that comes again and again is prepared once, since that would cost more than all else. */
+export interface PageSink<Markup> {
+  write(html: string): void;
+  prepare(html: string): Markup;
+  put(markup: Markup): void;
+  putNumber(number: number, leastDigits: number): void;
+}
 
 /** Writes all the markup of a page that lies around the content of its lines. */
-export class PageLayout {
+export class PageLayout<Markup> {
   /** The options for that content. */
   readonly options: PageOptions;
-  readonly #write: Write;
-  readonly #writeCommon: Write;
+  readonly #sink: PageSink<Markup>;
+  readonly #markup: Record<"link" | "text" | "afterLink" | "afterId", Markup>;
+  /** The kind of line that came last, and what stands around such a line. */
+  #kind: { isTimed: boolean; level: string; start: Markup; end: Markup } | undefined;
   /** What has to be written before anything else. */
   #head: string;
   readonly #open: OpenSection[] = [];
@@ -42,18 +50,20 @@ export class PageLayout {
   #lineNumber = 0;
   #timed = false;
   /** The last time's second, and its markup around the two places of its fraction. */
-  #second = "";
-  #timeMarkup: string[] = [];
+  #second = NaN;
+  #timeMarkup: Markup[] | undefined;
   /** What ends the present line. */
-  #lineEnd = "";
+  #lineEnd: Markup | undefined;
+  #isHeading = false;
 
-  /**
-   * It writes many short texts, since joining them for each line would cost more than all else. Those that come again
-   * and again go to `writeCommon`.
-   */
-  constructor(options: PageOptions, write: Write, writeCommon: Write = write) {
-    this.#write = write;
-    this.#writeCommon = writeCommon;
+  constructor(options: PageOptions, sink: PageSink<Markup>) {
+    this.#sink = sink;
+    this.#markup = {
+      link: sink.prepare('"><a class="number" href="#L'),
+      text: sink.prepare('" data-text="'),
+      afterLink: sink.prepare('" tabindex="-1"></a>'),
+      afterId: sink.prepare('">'),
+    };
     const { theme = "auto", classes = true, grid = true } = options;
     this.options = { ...options, theme, classes, grid, element: undefined } as PageOptions;
     this.#head = `${headOf(this.options)}<body><main class="${classPrefixOf(options)}log">`;
@@ -72,21 +82,22 @@ export class PageLayout {
     const isHeading = details.sections !== this.#sections && this.#enter(details.sections);
     if (!isHeading) this.#continueBlock();
     this.#startContent(details, text);
-    if (isHeading) this.#lineEnd += "</summary>";
+    this.#isHeading = isHeading;
   }
 
   endLine(): void {
-    this.#writeCommon(this.#lineEnd);
+    if (this.#lineEnd !== undefined) this.#sink.put(this.#lineEnd);
+    if (this.#isHeading) this.#sink.write("</summary>");
   }
 
   end(): void {
     this.#writeHead();
     this.#endBlock();
-    this.#write(`${this.#closeFrom(0)}</main>${this.#problems.toHtml()}</body></html>\n`);
+    this.#sink.write(`${this.#closeFrom(0)}</main>${this.#problems.toHtml()}</body></html>\n`);
   }
 
   #writeHead(): void {
-    if (this.#head !== "") this.#write(this.#head);
+    if (this.#head !== "") this.#sink.write(this.#head);
     this.#head = "";
   }
 
@@ -110,7 +121,7 @@ export class PageLayout {
       html += "<summary>";
       if (open.length < sections.length) html += `${escapeText(String(value.name))}</summary>`;
     }
-    this.#write(html);
+    this.#sink.write(html);
     return kept < sections.length;
   }
 
@@ -125,48 +136,57 @@ export class PageLayout {
   }
 
   #startContent({ time, message }: LineDetails, text: () => string): void {
-    this.#lineNumber++;
-    const clock = clockOf(time);
+    const sink = this.#sink;
+    const number = ++this.#lineNumber;
+    const milliseconds = this.#noteTime(time);
     const level = message === undefined ? "" : this.#noteMessage(message, text);
     const { lineNumbers } = this.options;
     this.#message = message;
-    this.#timed ||= clock !== undefined;
-    this.#lineEnd = lineNumbers || this.#timed || level ? "</span>" : "";
-    if (this.#lineEnd === "") return;
-    const write = this.#writeCommon;
-    const number = String(this.#lineNumber);
-    write(lineNumbers ? '<span class="line numbered' : '<span class="line');
-    if (this.#timed) write(" timed");
-    if (level) write(` ${level}`);
-    if (lineNumbers || level) this.#writeNumber('" id="L', number);
+    this.#timed ||= milliseconds >= 0;
+    this.#lineEnd = undefined;
+    if (!lineNumbers && !this.#timed && !level) return;
+    const hasId = lineNumbers || level !== "";
+    if (this.#kind?.level !== level || this.#kind.isTimed !== this.#timed) {
+      const classes = ["line", lineNumbers && "numbered", this.#timed && "timed", level].filter(Boolean).join(" ");
+      const start = sink.prepare(`<span class="${classes}${hasId ? '" id="L' : ""}`);
+      this.#kind = { isTimed: this.#timed, level, start, end: sink.prepare("</span>") };
+    }
+    this.#lineEnd = this.#kind.end;
+    sink.put(this.#kind.start);
+    if (hasId) sink.putNumber(number, 1);
     if (lineNumbers) {
-      this.#writeNumber('"><a class="number" href="#L', number);
-      this.#writeNumber('" data-text="', number);
+      sink.put(this.#markup.link);
+      sink.putNumber(number, 1);
+      sink.put(this.#markup.text);
+      sink.putNumber(number, 1);
     }
-    write(lineNumbers ? '" tabindex="-1"></a>' : '">');
-    if (clock) this.#writeTime(clock);
+    sink.put(lineNumbers ? this.#markup.afterLink : this.#markup.afterId);
+    if (milliseconds < 0) return;
+    const markup = this.#timeMarkup!;
+    sink.put(markup[0]);
+    sink.putNumber(milliseconds, 3);
+    sink.put(markup[1]);
+    sink.putNumber(milliseconds, 3);
+    sink.put(markup[2]);
   }
 
-  #writeNumber(markup: string, number: string): void {
-    this.#writeCommon(markup);
-    this.#write(number);
-  }
-
-  #writeTime({ second, fraction, text }: Clock): void {
-    const write = this.#writeCommon;
-    if (second !== this.#second) {
-      this.#second = second;
-      this.#timeMarkup = [
-        `<time class="time" datetime="${second}`,
-        `" title="${second}`,
-        `" data-text="${text}"></time>`,
+  /** Gives a time's milliseconds after its second, and has that second's markup ready. What is no time gives -1. */
+  #noteTime(time: unknown): number {
+    if (typeof time !== "number" || Number.isNaN(time)) return -1;
+    const at = Math.floor(Math.trunc(time) / SECOND);
+    if (at !== this.#second) {
+      const clock = clockOf(time);
+      if (!clock) return -1;
+      const { second, text } = clock;
+      const parts = [
+        `<time class="time" datetime="${second}.`,
+        `Z" title="${second}.`,
+        `Z" data-text="${text}"></time>`,
       ];
+      this.#second = at;
+      this.#timeMarkup = parts.map((part) => this.#sink.prepare(part));
     }
-    write(this.#timeMarkup[0]);
-    write(fraction);
-    write(this.#timeMarkup[1]);
-    write(fraction);
-    write(this.#timeMarkup[2]);
+    return Math.trunc(time) - at * SECOND;
   }
 
   /** Returns the message's level, or the empty string if it is none. */
@@ -183,12 +203,12 @@ export class PageLayout {
   #continueBlock(): void {
     if (this.#blockLines === BLOCK_LINES) this.#endBlock();
     // A parser drops the line feed after the start tag, and so keeps one that starts the text.
-    if (this.#blockLines === 0) this.#write("<pre>\n");
+    if (this.#blockLines === 0) this.#sink.write("<pre>\n");
     this.#blockLines++;
   }
 
   #endBlock(): void {
-    if (this.#blockLines > 0) this.#write("</pre>");
+    if (this.#blockLines > 0) this.#sink.write("</pre>");
     this.#blockLines = 0;
   }
 }

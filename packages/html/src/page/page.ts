@@ -36,12 +36,18 @@ function durationsOf(s: TaggedString): { start: number; value: unknown }[] {
 
 /** Writes a page of a text that comes in pieces. */
 export class PageRenderer {
-  readonly #layout: PageLayout;
+  readonly #layout: PageLayout<string>;
   #html = new TextJoiner();
   readonly #pieces = new WholeLines();
 
   constructor(options: PageOptions) {
-    this.#layout = new PageLayout(options, (html) => this.#html.add(html));
+    const add = (html: string): void => this.#html.add(html);
+    this.#layout = new PageLayout(options, {
+      write: add,
+      prepare: (html) => html,
+      put: add,
+      putNumber: (number, leastDigits) => add(String(number).padStart(leastDigits, "0")),
+    });
   }
 
   render(s: TaggedString): string {

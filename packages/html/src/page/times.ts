@@ -1,4 +1,4 @@
-const SECOND = 1000;
+export const SECOND = 1000;
 const MINUTE = 60 * SECOND;
 const HOUR = 60 * MINUTE;
 /** What follows the seconds in a time as JSON spells it: ".000Z". */
@@ -8,14 +8,12 @@ const FRACTION_LENGTH = 5;
 export interface Clock {
   /** Its hours, minutes and seconds. */
   text: string;
-  /** All of it as JSON spells it, in two parts. */
+  /** All of it up to the seconds, as JSON spells it. */
   second: string;
-  fraction: string;
 }
 
-/** The last second that was spelled, and each fraction that has been. A log has many lines in each. */
+/** The last second that was spelled. A log has many lines in each. */
 let known = { at: NaN, text: "", second: "" };
-const fractions: string[] = [];
 
 /** The time of a `timestamp` tag, or nothing if it is not a time. */
 export function clockOf(timestamp: unknown): Clock | undefined {
@@ -27,9 +25,7 @@ export function clockOf(timestamp: unknown): Clock | undefined {
     if (second === undefined) return undefined;
     known = { at, text: second.slice(second.indexOf("T") + 1), second };
   }
-  const milliseconds = time - at * SECOND;
-  fractions[milliseconds] ??= `.${String(milliseconds).padStart(3, "0")}Z`;
-  return { text: known.text, second: known.second, fraction: fractions[milliseconds] };
+  return known;
 }
 
 /** A duration as CI systems show it: `0.4s`, `12s`, `3m 5s`, `1h 2m`. */

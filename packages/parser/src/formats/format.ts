@@ -12,7 +12,7 @@ export interface Format {
   /** The length of a line's prefix, for a format with marks. Where prefixes stay in the text, those come after them. */
   readonly prefixLength?: Measure;
   /** The time that a finished line starts with, or NaN. It serves for one that had none in its envelope. */
-  timeOf?(bytes: Uint8Array, end: number): number;
+  timeOf?(bytes: Uint8Array, start: number, end: number): number;
   readonly marks?: Marks;
   /** Whether a line without a time goes on with the message of the line before, which had one. */
   readonly continuesMessages?: boolean;

@@ -64,7 +64,8 @@ function readSection(text: string, { firstGroup, open }: Before): Mark | undefin
 export function unnamedFormat(sections: boolean, timestamps: boolean): Format {
   const times = new TimeReader();
   // A stamp in colour, or after a carriage return, shows only once its line is finished. It stays in the text.
-  const timeOf: Format["timeOf"] = (bytes, end) => (stampLength(bytes, 0, end) > 0 ? times.read(bytes, 0) : NaN);
+  const timeOf: Format["timeOf"] = (bytes, start, end) =>
+    stampLength(bytes, start, end) > 0 ? times.read(bytes, start) : NaN;
   return {
     timeOf: timestamps ? timeOf : undefined,
     recognises: () => false,

@@ -1,5 +1,5 @@
 import { quote } from "@tagged-string/core/internal";
-import { ByteBuffer, concatBytes, isHighSurrogate, viewOf } from "../byte-buffer.js";
+import { ByteBuffer, concatBytes, isHighSurrogate, skipAscii, viewOf } from "../byte-buffer.js";
 import type { Stage } from "../facts.js";
 import type { Warn } from "../warnings.js";
 import { codePointIn, WINDOWS_1252 } from "./code-pages.js";
@@ -19,20 +19,6 @@ export function plainBytes(input: Uint8Array | ArrayBuffer): Uint8Array {
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
   if (typeof input?.byteLength === "number") return new Uint8Array(input);
   throw new TypeError(`Expected a string or bytes, not ${quote(input)}`);
-}
-
-/** The first offset that is not ASCII. */
-function skipAscii(bytes: Uint8Array, view: DataView, at: number, end: number): number {
-  for (; at + 16 <= end; at += 16) {
-    const words =
-      view.getInt32(at, true) |
-      view.getInt32(at + 4, true) |
-      view.getInt32(at + 8, true) |
-      view.getInt32(at + 12, true);
-    if ((words & 0x80808080) !== 0) break;
-  }
-  while (at < end && bytes[at] < 0x80) at++;
-  return at;
 }
 
 /**

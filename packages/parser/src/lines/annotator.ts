@@ -4,6 +4,7 @@ import type { EndSection, LineFact, LogMessage } from "../facts.js";
 import type { Format, Reading } from "../formats/format.js";
 import { MAX_SECTION_DEPTH } from "../limits.js";
 import { Line, type Marker, NO_SECTIONS, type Writer } from "./line.js";
+import { type PlainLines, writePlainLines } from "./plain-lines.js";
 import { Sections } from "./sections.js";
 import type { Unfolding } from "./unfolding.js";
 
@@ -90,6 +91,38 @@ export class Annotator implements Writer {
     this.#openMessage = undefined;
   }
 
+  plainLines(lines: PlainLines, from: number, to: number): void {
+    if (this.#isIdle) {
+      this.#lineIndex += to - from;
+      return writePlainLines(this.#writer, lines, from, to);
+    }
+    while (from < to) {
+      const marked = this.#passUnmarked(lines, from, to);
+      lines.sections = this.#annotation.sections ? this.#sections.kinds : NO_SECTIONS;
+      writePlainLines(this.#writer, lines, from, marked);
+      lines.sections = NO_SECTIONS;
+      if (marked < to) this.line(lines.lineAt(marked), true);
+      from = marked + 1;
+    }
+  }
+
+  /** Gives plain lines their times, up to the first that may need more than that. */
+  #passUnmarked({ text: { bytes }, starts, times }: PlainLines, from: number, to: number): number {
+    if (this.#open !== undefined || this.#openMessage !== undefined || this.#sections.durations.length > 0) return from;
+    const { format, isNamed, timestamps } = this.#annotation;
+    const prefixLength = format.marks && !isNamed ? format.prefixLength : undefined;
+    for (let line = from; line < to; line++) {
+      const start = starts[line];
+      const end = starts[line + 1] - 1;
+      if (this.#startsMark[bytes[start + (prefixLength?.(bytes, start, end) ?? 0)]] === 1) return line;
+      if (!Number.isNaN(times[line])) this.#sections.noteTime(times[line], this.#lineIndex);
+      else if (format.timeOf) times[line] = format.timeOf(bytes, start, end);
+      if (!timestamps) times[line] = NaN;
+      this.#lineIndex++;
+    }
+    return to;
+  }
+
   /** Where a line's text starts, after a hidden note and a prefix that were left in it. */
   #textStart({ text, pens, ends, runCount }: Line): number {
     const { format, isNamed, reading } = this.#annotation;
@@ -99,7 +132,7 @@ export class Annotator implements Writer {
   }
 
   #timeOf({ time, text }: Line): number {
-    return Number.isNaN(time) ? (this.#annotation.format.timeOf?.(text.bytes, text.length) ?? NaN) : time;
+    return Number.isNaN(time) ? (this.#annotation.format.timeOf?.(text.bytes, 0, text.length) ?? NaN) : time;
   }
 
   #continuedMessage(line: Line): LogMessage | undefined {

@@ -3,6 +3,7 @@ import { DEFAULT_COLOR, type Pen } from "@tagged-string/style/internal";
 import { ByteBuffer, encodeUtf8 } from "../byte-buffer.js";
 import type { LineFact, LogDuration, LogMessage, LogSection } from "../facts.js";
 import { lineTooLong, MAX_LINE_LENGTH } from "../limits.js";
+import type { PlainLines } from "./plain-lines.js";
 
 /** A tag without length, at a byte offset of its line. */
 export interface Marker {
@@ -51,6 +52,18 @@ export class Line {
     text.append(view, start, end);
     if (!ascii) this.ascii = false;
     this.endRun(pen, text.length);
+  }
+
+  /** Writes ASCII over a line that has only that, in its one pen. */
+  overwrite(at: number, view: DataView, start: number, end: number): void {
+    const { text } = this;
+    const length = Math.max(text.length, at + end - start);
+    if (length > MAX_LINE_LENGTH) throw lineTooLong();
+    text.reserve(length - text.length);
+    text.copy(at, view, start, end);
+    text.length = length;
+    this.ends[0] = length;
+    this.version = (this.version + 1) % VERSIONS;
   }
 
   /** The bytes that a part of its text takes. */
@@ -141,6 +154,8 @@ export class Line {
 export interface Writer {
   /** `newline` is false for an input's last line only, which may be empty. */
   line(line: Line, newline: boolean): void;
+  /** Takes the lines `[from, to)` of some plain ones at once. A writer without this gets them through `line`. */
+  plainLines?(lines: PlainLines, from: number, to: number): void;
   /** Writes out what it has been given so far, as far as its output allows. */
   flush?(): void;
   /** Ends the output, which may have had several inputs. */
@@ -151,6 +166,8 @@ export interface Writer {
 export interface LineSource {
   /** Shows a writer the lines that ending now would give, and changes nothing. */
   preview(writer: Writer): void;
+  /** Hands on the final lines that it has gathered to hand on together. */
+  flush?(): void;
   /** Hands on the remaining lines, and is then ready for another input. */
   end(): void;
 }

@@ -3,6 +3,7 @@ import type { Pen } from "@tagged-string/style/internal";
 import { FREE_LINK_LENGTH, MAX_LINK_COPIES } from "../limits.js";
 import type { Warn } from "../warnings.js";
 import { Line, type Writer } from "./line.js";
+import { type PlainLines, writePlainLines } from "./plain-lines.js";
 
 function excessOf({ uri, id = "" }: Link): number {
   return uri.length + id.length - FREE_LINK_LENGTH;
@@ -25,6 +26,10 @@ export class LinkLimiter implements Writer {
     let run = 0;
     while (run < runCount && (pens[run].link === undefined || excessOf(pens[run].link!) <= 0)) run++;
     this.#writer.line(run === runCount ? line : this.#limited(line), newline);
+  }
+
+  plainLines(lines: PlainLines, from: number, to: number): void {
+    writePlainLines(this.#writer, lines, from, to);
   }
 
   #limited(line: Line): Line {

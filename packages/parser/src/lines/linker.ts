@@ -1,10 +1,11 @@
 import { lazyPattern } from "@tagged-string/core/internal";
-import { byteOf } from "../ascii.js";
-import { decodeUtf8 } from "../byte-buffer.js";
+import { type ByteBuffer, decodeUtf8 } from "../byte-buffer.js";
 import { findByte } from "../scan.js";
 import { Line, type Writer } from "./line.js";
+import { type PlainLines, writePlainLines } from "./plain-lines.js";
 
 const COLON = 0x3a;
+const SLASH = 0x2f;
 const SCHEME = String.raw`\b(?:https?|ftp)://[\p{L}\p{N}[]`;
 const ASCII_STOPS = String.raw`\s\p{Cc}<>"'\x60\\`;
 const QUOTES_AND_BOXES = String.raw`“”‘’«»…\u2500-\u259f`;
@@ -16,8 +17,11 @@ const URL_PATTERN = /* @__PURE__ */ lazyPattern(
   "giu",
 );
 
+const MAY_NEED_TRIMMING = /[)\]}]|[([{.,;:!?*]$/;
+
 /** A URL without the punctuation after it, and without closing brackets that it did not open. */
 function trimUrl(candidate: string): string {
+  if (!MAY_NEED_TRIMMING.test(candidate)) return candidate;
   let depth = 0;
   let end = 0;
   for (let at = 0; at < candidate.length; at++) {
@@ -30,13 +34,13 @@ function trimUrl(candidate: string): string {
   return candidate.slice(0, end);
 }
 
-function hasScheme({ text }: Line): boolean {
-  const { bytes, view } = text;
-  const end = text.length - "//".length;
-  for (let at = findByte(view, COLON, 0, end); at < end; at = findByte(view, COLON, at + 1, end)) {
-    if (bytes[at + 1] === byteOf("/") && bytes[at + 2] === byteOf("/")) return true;
+/** The offset of the first "://" in `[start, end)`, or `end`. */
+function findScheme({ bytes, view }: ByteBuffer, start: number, end: number): number {
+  const last = end - "//".length;
+  for (let at = findByte(view, COLON, start, last); at < last; at = findByte(view, COLON, at + 1, last)) {
+    if (bytes[at + 1] === SLASH && bytes[at + 2] === SLASH) return at;
   }
-  return false;
+  return end;
 }
 
 /** Makes links of the bare URLs in finished lines. A link that the log made wins. */
@@ -49,7 +53,20 @@ export class Linker implements Writer {
   }
 
   line(line: Line, newline: boolean): void {
-    this.#writer.line(hasScheme(line) ? this.#link(line) : line, newline);
+    const { text } = line;
+    this.#writer.line(findScheme(text, 0, text.length) < text.length ? this.#link(line) : line, newline);
+  }
+
+  plainLines(lines: PlainLines, from: number, to: number): void {
+    const { text, starts } = lines;
+    while (from < to) {
+      const scheme = findScheme(text, starts[from], starts[to]);
+      let found = from;
+      while (found < to && starts[found + 1] <= scheme) found++;
+      writePlainLines(this.#writer, lines, from, found);
+      if (found < to) this.#writer.line(this.#link(lines.lineAt(found)), true);
+      from = found + 1;
+    }
   }
 
   #link(line: Line): Line {

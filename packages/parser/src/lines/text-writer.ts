@@ -1,6 +1,7 @@
 import { LF } from "../ascii.js";
 import type { Line, Writer } from "./line.js";
 import { Output } from "./output.js";
+import type { PlainLines } from "./plain-lines.js";
 
 /** Writes the text of lines. */
 export class TextWriter implements Writer {
@@ -9,6 +10,11 @@ export class TextWriter implements Writer {
   line({ text }: Line, newline: boolean): void {
     this.output.append(text.view, 0, text.length);
     if (newline) this.output.push(LF);
+    this.output.settle();
+  }
+
+  plainLines({ text, starts }: PlainLines, from: number, to: number): void {
+    this.output.append(text.view, starts[from], starts[to]);
     this.output.settle();
   }
 }

@@ -4,6 +4,7 @@ import { MAX_ALTERNATE_LINES, MAX_COUNT, MAX_SCREEN_SIZE } from "../limits.js";
 import type { Line, Writer } from "../lines/line.js";
 import type { ParseOptions } from "../options.js";
 import type { Warn } from "../warnings.js";
+import type { Clock } from "./notes.js";
 import type { Row } from "./row.js";
 import { Rows } from "./rows.js";
 
@@ -59,6 +60,24 @@ export class Display {
   /** The cursor's row, counted from the first of the input. */
   get line(): number {
     return this.rows.gone + this.y;
+  }
+
+  /** Whether the cursor is at the start of a fresh row after all text, and lines from there would simply scroll. */
+  get isAtFreshEnd(): boolean {
+    const { rows } = this;
+    const isAtEnd = this.x === 0 && this.y === rows.used - 1 && this.row.isFresh;
+    return isAtEnd && this.#main === undefined && !rows.hasRegion && rows.unwrapper === undefined && rows.height > 1;
+  }
+
+  /** At such an end, takes the whole lines at an offset that have only text. It gives the offset after them. */
+  addPlainLines(bytes: Uint8Array, view: DataView, start: number, end: number, clock: Clock): number {
+    const { rows } = this;
+    const next = rows.addPlainLines(bytes, view, start, end, clock);
+    if (next === start) return start;
+    this.y = rows.used - 1;
+    this.row = rows.at(this.y);
+    this.#wasFed = true;
+    return next;
   }
 
   /** Takes on a width that the log states or shows, unless an option gave one. Wrapped rows then join by default. */
@@ -215,6 +234,7 @@ export class Display {
   }
 
   enterAlternate(): void {
+    this.rows.sendGathered();
     this.#main = this.rows;
     this.rows = this.#spare ?? new Rows(this.rows.height, this.#options.grid!, this.#writer);
     this.rows.restart(this.rows.height);

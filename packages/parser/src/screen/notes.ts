@@ -35,7 +35,14 @@ export class Clock {
 
   /** Gives the time to a line that a line feed ends, if no text has given it one. */
   endLine(line: Line): void {
-    if (Number.isNaN(line.time)) line.time = this.time;
+    const time = this.take();
+    if (Number.isNaN(line.time)) line.time = time;
+  }
+
+  /** The time of a whole line. */
+  take(): number {
+    const { time } = this;
     if (!this.#lasting) this.time = NaN;
+    return time;
   }
 }

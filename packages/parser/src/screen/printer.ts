@@ -39,6 +39,10 @@ export class Printer {
     this.#simple = display.columns === Infinity;
   }
 
+  get isSimple(): boolean {
+    return this.#simple;
+  }
+
   /** Says what one of G0 to G3 holds, by default the one in use. */
   designate(set: number = this.#activeSet, drawsLines: boolean): void {
     this.#lineSets = drawsLines ? this.#lineSets | (1 << set) : this.#lineSets & ~(1 << set);
@@ -83,6 +87,7 @@ export class Printer {
     const display = this.#display;
     if (display.x === AT_END || this.#canAppend()) display.row.line.append(view, start, end, ascii, pen);
     else if (ascii && this.#fitsAtEnd(end - start)) this.#appendAscii(view, start, end, pen);
+    else if (ascii && this.#isOverFlatRow(pen)) this.#overwriteFlat(view, start, end);
     else this.#overwrite(bytes, start, end, ascii, pen);
     this.#backspaces = 0;
   }
@@ -141,6 +146,16 @@ export class Printer {
     const display = this.#display;
     display.touch();
     display.row.line.append(view, start, end, true, pen);
+    display.x += end - start;
+  }
+
+  #isOverFlatRow(pen: Pen): boolean {
+    return this.#simple && this.#backspaces <= 0 && this.#display.row.isFlatUpTo(this.#display.x, pen);
+  }
+
+  #overwriteFlat(view: DataView, start: number, end: number): void {
+    const display = this.#display;
+    display.row.line.overwrite(display.x, view, start, end);
     display.x += end - start;
   }
 

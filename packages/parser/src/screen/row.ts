@@ -3,6 +3,7 @@ import { Pen } from "@tagged-string/style/internal";
 import { TAB } from "../ascii.js";
 import { codePointAt, sequenceLength } from "../byte-buffer.js";
 import { Line } from "../lines/line.js";
+import { findByte } from "../scan.js";
 import { Cells } from "./cells.js";
 
 /** A row of the screen. It is a line that text is appended to, until it is turned into cells. */
@@ -18,15 +19,31 @@ export class Row {
   #measuredWidth = 0;
   /** Whether the measured part ends in a character that a mark can join. */
   #joinable = false;
+  #hasTab = false;
+
+  /** Whether nothing has been written to it or noted about it. */
+  get isFresh(): boolean {
+    const { line } = this;
+    const isEmpty = this.cells === undefined && line.text.length === 0;
+    return isEmpty && line.facts === undefined && Number.isNaN(line.time) && !this.isWrapped && !line.wraps;
+  }
 
   /** The columns in use. */
   width(): number {
     if (this.cells !== undefined) return this.cells.length;
-    const { bytes, length } = this.line.text;
-    for (let at = this.#measuredBytes; at < length; at += sequenceLength(bytes[at])) {
+    const { bytes, view, length } = this.line.text;
+    let at = this.#measuredBytes;
+    if (this.line.ascii && at < length) {
+      const tab = findByte(view, TAB, at, length);
+      this.#measuredWidth += tab - at;
+      this.#joinable ||= tab > at;
+      at = tab;
+    }
+    for (; at < length; at += sequenceLength(bytes[at])) {
       if (bytes[at] === TAB) this.#measuredWidth = nextTabStop(this.#measuredWidth);
       else this.#measuredWidth += codePointWidth(codePointAt(bytes, at)) || (this.#joinable ? 0 : 1);
       this.#joinable = bytes[at] !== TAB;
+      this.#hasTab ||= bytes[at] === TAB;
     }
     this.#measuredBytes = length;
     return this.#measuredWidth;
@@ -35,6 +52,13 @@ export class Row {
   /** Whether text written at a column can simply be appended to the line. */
   endsAt(column: number): boolean {
     return this.cells === undefined && (column === 0 ? this.line.text.length === 0 : column === this.width());
+  }
+
+  /** Whether it is ASCII in one pen and reaches a column. Each byte is then a cell, as in most progress bars. */
+  isFlatUpTo(column: number, pen: Pen): boolean {
+    const { line } = this;
+    const isFlat = this.cells === undefined && line.ascii && line.runCount === 1 && line.pens[0] === pen;
+    return isFlat && column <= this.width() && !this.#hasTab;
   }
 
   toCells(): Cells {
@@ -79,5 +103,6 @@ export class Row {
     this.#measuredBytes = 0;
     this.#measuredWidth = 0;
     this.#joinable = false;
+    this.#hasTab = false;
   }
 }

@@ -1,10 +1,19 @@
 import { DEFAULT_COLOR, type Pen } from "@tagged-string/style/internal";
 import { MAX_COUNT, MAX_ROW_EDITS } from "../limits.js";
 import type { Writer } from "../lines/line.js";
+import { PlainLines, writePlainLines } from "../lines/plain-lines.js";
+import type { Clock } from "./notes.js";
 import { Row } from "./row.js";
 import { Unwrapper } from "./unwrapper.js";
 
-/** The rows that the cursor can reach. A row that leaves at the top is final, and goes to the writer. */
+/** Once plain lines take this many bytes, those that are still in reach become rows, and the others are forgotten. */
+const PLAIN_BYTES = 256 * 1024;
+const NOT_PLAIN = -1;
+
+/**
+ * The rows that the cursor can reach. A row that leaves at the top is final, and goes to the writer. A plain line is
+ * only a number in its place, until someone asks for its row. Those that leave so go to the writer together.
+ */
 export class Rows {
   /** The rows that are part of the text: those up to the last one that text or a line feed has reached. */
   used: number = 1;
@@ -20,6 +29,12 @@ export class Rows {
   readonly #keepsFill: boolean;
   /** A ring, filled as it is needed, so that scrolling moves nothing and each row's buffers are used again. */
   #ring: (Row | undefined)[];
+  /** For each place in the ring, the plain line that stands there, if any. The row in such a place is not in use. */
+  #plainAt: Int32Array;
+  readonly #plain = new PlainLines();
+  /** The plain lines that have left, and that the writer is yet to get. */
+  #gatheredFrom = 0;
+  #gatheredTo = 0;
   #first = 0;
   #edits = 0;
 
@@ -29,6 +44,7 @@ export class Rows {
     this.writer = writer;
     this.#keepsFill = keepsFill;
     this.#ring = new Array<Row | undefined>(height).fill(undefined);
+    this.#plainAt = new Int32Array(height).fill(NOT_PLAIN);
   }
 
   get hasRegion(): boolean {
@@ -40,15 +56,55 @@ export class Rows {
   }
 
   at(index: number): Row {
-    return this.#ring[this.#placeOf(index)] ?? this.#create(index);
+    const place = this.#placeOf(index);
+    const row = this.#ring[place] ?? this.#create(index);
+    if (this.#plainAt[place] !== NOT_PLAIN) {
+      row.reset();
+      this.#plain.copyTo(row.line, this.#plainAt[place]);
+      this.#plainAt[place] = NOT_PLAIN;
+    }
+    return row;
+  }
+
+  /** Writes the plain lines at an offset from the last row on, which must be fresh, and gives the offset after them. */
+  addPlainLines(bytes: Uint8Array, view: DataView, at: number, end: number, clock: Clock): number {
+    const plain = this.#plain;
+    for (let isFull = true; isFull;) {
+      if (plain.text.length >= PLAIN_BYTES) this.#forgetPlainLines();
+      const first = plain.count;
+      const limit = Math.min(end, at + PLAIN_BYTES / 4);
+      at = plain.read(bytes, view, at, limit);
+      isFull = limit < end && plain.count > first;
+      for (let line = first; line < plain.count; line++) {
+        plain.times[line] = clock.take();
+        this.#plainAt[this.#placeOf(this.used - 1)] = line;
+        if (this.used === this.height) this.release();
+        this.used++;
+      }
+    }
+    return at;
+  }
+
+  /** Gives the writer the plain lines that have left. */
+  sendGathered(): void {
+    const from = this.#gatheredFrom;
+    this.#gatheredFrom = this.#gatheredTo;
+    if (from < this.#gatheredTo) writePlainLines(this.writer, this.#plain, from, this.#gatheredTo);
   }
 
   /** Makes the first row final. The others move up. With `wraps`, its text goes on in a row that is yet to come. */
   release(wraps: boolean = false): void {
-    const row = this.at(0);
-    if (this.unwrapper === undefined) this.writer.line(row.toLine(this.#keepsFill), true);
-    else this.#unwrap(this.unwrapper, 0, wraps, this.writer, true);
-    row.reset();
+    const plain = this.#plainAt[this.#first];
+    if (plain !== NOT_PLAIN && this.unwrapper === undefined) {
+      if (plain !== this.#gatheredTo) {
+        this.sendGathered();
+        this.#gatheredFrom = plain;
+      }
+      this.#gatheredTo = plain + 1;
+      this.#plainAt[this.#first] = NOT_PLAIN;
+    } else {
+      this.#releaseRow(wraps);
+    }
     this.#first = this.#placeOf(1);
     this.gone++;
     if (this.used > 1) this.used--;
@@ -58,6 +114,7 @@ export class Rows {
   resize(height: number): void {
     if (height !== this.height) {
       this.#ring = Array.from({ length: height }, (_, index) => (index < this.used ? this.at(index) : undefined));
+      this.#plainAt = new Int32Array(height).fill(NOT_PLAIN);
       this.#first = 0;
       this.height = height;
     }
@@ -124,6 +181,7 @@ export class Rows {
 
   /** Shows a writer the rows in use. With `closed`, the last one gets a line feed too, or is left out if it is empty. */
   show(writer: Writer, closed: boolean): void {
+    this.sendGathered();
     const unwrapper = this.unwrapper?.copy();
     for (let index = 0; index < this.used; index++) {
       const isLast = index === this.used - 1;
@@ -146,6 +204,7 @@ export class Rows {
     this.truncate(0);
     this.unwrapper = undefined;
     this.#first = 0;
+    this.#forgetPlainLines();
   }
 
   /** Gets ready for another input. No rows may be in use. */
@@ -157,6 +216,22 @@ export class Rows {
 
   startUnwrapping(): void {
     this.unwrapper ??= new Unwrapper();
+  }
+
+  #releaseRow(wraps: boolean): void {
+    if (this.#gatheredFrom < this.#gatheredTo) this.sendGathered();
+    const row = this.at(0);
+    if (this.unwrapper === undefined) this.writer.line(row.toLine(this.#keepsFill), true);
+    else this.#unwrap(this.unwrapper, 0, wraps, this.writer, true);
+    row.reset();
+  }
+
+  #forgetPlainLines(): void {
+    this.sendGathered();
+    for (let index = 0; index < this.used; index++) this.at(index);
+    this.#plain.clear();
+    this.#gatheredFrom = 0;
+    this.#gatheredTo = 0;
   }
 
   #isEmpty(index: number): boolean {

@@ -48,6 +48,16 @@ export class Screen implements TokenHandler, LineSource {
     this.#printer.print(bytes, view, start, end, ascii, terminal.pen);
   }
 
+  plainLines(bytes: Uint8Array, view: DataView, start: number, end: number): number {
+    const display = this.#display;
+    const terminal = this.#terminal;
+    if (!display.isAtFreshEnd || !this.#printer.isSimple || terminal.pen !== Pen.plain) return start;
+    if (terminal.isAtHome || this.#promptWidth?.padding) return start;
+    const next = display.addPlainLines(bytes, view, start, end, this.#clock);
+    if (next > start) this.#printer.interrupt();
+    return next;
+  }
+
   control(code: number): void {
     const printer = this.#printer;
     if (code === BS) {
@@ -103,6 +113,10 @@ export class Screen implements TokenHandler, LineSource {
 
   preview(writer: Writer): void {
     this.#display.preview(writer);
+  }
+
+  flush(): void {
+    this.#display.rows.sendGathered();
   }
 
   end(): void {

@@ -46,6 +46,11 @@ export class Tape implements TokenHandler, SpellingHandler, LineSource {
     if (this.#strict) this.#offset += ascii ? end - start : countUnits(bytes, start, end);
   }
 
+  /** Its lines keep their carriage returns, so they go token by token. */
+  plainLines(_bytes: Uint8Array, _view: DataView, start: number): number {
+    return start;
+  }
+
   control(code: number): void {
     this.#offset++;
     if (code !== LF) return this.line.appendCodePoint(code, code === CR ? Pen.plain : this.#pen);

@@ -59,6 +59,10 @@ export class Terminal {
     return Pen.of(0, DEFAULT_COLOR, this.style.bg, DEFAULT_COLOR);
   }
 
+  get isAtHome(): boolean {
+    return this.homeLine !== NOWHERE;
+  }
+
   leaveHome(): void {
     this.homeLine = NOWHERE;
   }

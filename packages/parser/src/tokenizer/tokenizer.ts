@@ -16,11 +16,12 @@
 // - So do the further lines of a payload in Base64 or sixels.
 import { MAX_PARAMETER, MAX_PARAMETERS, SUB } from "@tagged-string/style/internal";
 import { BEL, byteOf, CAN, DEL, ESC, LF, SPACE, SUBSTITUTE } from "../ascii.js";
-import { ByteBuffer, firstFlagged, sequenceLength } from "../byte-buffer.js";
+import { ByteBuffer, sequenceLength } from "../byte-buffer.js";
 import type { Fact, Stage } from "../facts.js";
 import { MAX_SEQUENCE_LENGTH, MAX_WRAPPED_PAYLOAD } from "../limits.js";
 import type { Warn } from "../warnings.js";
 import { type Alphabet, HeldText, TEXT, wrappedAlphabet } from "./held-text.js";
+import { C1_LEAD, C1_OFFSET, isByteOrderMark, isC1, skipPrintable } from "./printable.js";
 import type { Speller } from "./speller.js";
 import { confirmsSequence, endsInMisreadByte } from "./strays.js";
 
@@ -34,10 +35,6 @@ const PM = 0x5e;
 const TITLE = 0x6b;
 const ST = 0x5c;
 const REVERSE_INDEX = 0x4d;
-
-/** In UTF-8 a C1 control is this byte, and then the byte that would follow ESC plus the offset. */
-const C1_LEAD = 0xc2;
-const C1_OFFSET = 0x40;
 
 // The bytes of a control sequence, in their order: intermediates, digits, separators, private markers and finals.
 const ZERO = 0x30;
@@ -62,6 +59,8 @@ export function idOf(spelling: string): number {
 export interface TokenHandler {
   /** A stretch of printable characters. It may be cut anywhere between two of them. */
   text(bytes: Uint8Array, view: DataView, start: number, end: number, ascii: boolean): void;
+  /** Takes whole lines that have only text at once, if it can, and gives the offset after them. */
+  plainLines(bytes: Uint8Array, view: DataView, start: number, end: number): number;
   /** A C0 control or DEL. */
   control(code: number): void;
   /** An escape sequence. A C1 control arrives as its two-byte form. */
@@ -88,31 +87,6 @@ const DOUBTFUL_CSI = 7;
 
 function startsString(final: number): boolean {
   return final === OSC || final === APC || final === DCS || final === SOS || final === PM;
-}
-
-/** Whether a C1 control starts at an offset. */
-function isC1(bytes: Uint8Array, at: number): boolean {
-  return bytes[at] === C1_LEAD && bytes[at + 1] < 0xa0;
-}
-
-function isByteOrderMark(bytes: Uint8Array, at: number): boolean {
-  return bytes[at] === 0xef && bytes[at + 1] === 0xbb && bytes[at + 2] === 0xbf;
-}
-
-/** Sets a byte's top bit if it is below 0x20 or above 0x7e. Carries only spoil the bytes after that one. */
-function stopsIn(word: number): number {
-  return ((word - 0x20202020) | (word + 0x01010101)) & 0x80808080;
-}
-
-/** The first offset that holds anything but printable ASCII. It tests whole words, since most of a log is such text. */
-function skipPrintable(bytes: Uint8Array, view: DataView, at: number, end: number): number {
-  for (; at + 8 <= end; at += 8) {
-    const first = stopsIn(view.getInt32(at, true));
-    const second = stopsIn(view.getInt32(at + 4, true));
-    if ((first | second) !== 0) return first !== 0 ? at + firstFlagged(first) : at + 4 + firstFlagged(second);
-  }
-  while (at < end && bytes[at] >= SPACE && bytes[at] < DEL) at++;
-  return at;
 }
 
 export class Tokenizer implements Stage {
@@ -179,6 +153,7 @@ export class Tokenizer implements Stage {
 
   #ground(bytes: Uint8Array, view: DataView, start: number, end: number): number {
     const handler = this.#handler;
+    if (bytes[start] !== ESC) start = handler.plainLines(bytes, view, start, end);
     while (start < end) {
       let at = start;
       if (bytes[at] >= SPACE) {
@@ -204,6 +179,7 @@ export class Tokenizer implements Stage {
       } else if (byte <= DEL) {
         handler.control(byte);
         start = at + 1;
+        if (byte === LF && start < end && bytes[start] !== ESC) start = handler.plainLines(bytes, view, start, end);
       } else {
         return byte === C1_LEAD ? this.#c1(bytes, view, at) : this.#finish(view, at + 3, true);
       }

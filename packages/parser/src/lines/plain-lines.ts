@@ -1,0 +1,115 @@
+import { Pen } from "@tagged-string/style/internal";
+import { CR, DEL, LF, SPACE, TAB } from "../ascii.js";
+import { ByteBuffer, firstFlagged, sequenceLength } from "../byte-buffer.js";
+import { isByteOrderMark, isC1, stopsIn } from "../tokenizer/printable.js";
+import { Line, NO_SECTIONS, type SectionKind, type Writer } from "./line.js";
+
+const FIRST_LINES = 8;
+
+/**
+ * Lines that have only text and tabs, with no style and nothing noted but a time. Most lines of most logs are such, so
+ * they are kept in one text, each with its line feed, and travel together.
+ */
+export class PlainLines {
+  readonly text = new ByteBuffer(16 * 1024);
+  count: number = 0;
+  /** Where each line starts, and where the last ends. */
+  starts: Int32Array = new Int32Array(FIRST_LINES + 1);
+  /** When each was written, or NaN. */
+  times: Float64Array = new Float64Array(FIRST_LINES);
+  /** The sections that those lie in which are being written. */
+  sections: readonly SectionKind[] = NO_SECTIONS;
+  /** Before each line, how many have more than ASCII. */
+  #others: Int32Array = new Int32Array(FIRST_LINES + 1);
+  #line: Line | undefined;
+
+  /** Adds the whole lines at an offset for as long as they are plain, and gives the offset after them. */
+  read(bytes: Uint8Array, view: DataView, start: number, end: number): number {
+    const { text } = this;
+    text.reserve(end - start);
+    const { view: target, bytes: copy } = text;
+    let shift = text.length - start;
+    let isOther = false;
+    for (let at = start; at < end;) {
+      if (at + 8 <= end) {
+        const first = view.getInt32(at, true);
+        const second = view.getInt32(at + 4, true);
+        target.setInt32(at + shift, first, true);
+        target.setInt32(at + shift + 4, second, true);
+        const firstStops = stopsIn(first);
+        const secondStops = stopsIn(second);
+        at += firstStops !== 0 ? firstFlagged(firstStops) : secondStops !== 0 ? 4 + firstFlagged(secondStops) : 8;
+        if ((firstStops | secondStops) === 0) continue;
+      }
+      const byte = bytes[at];
+      if (byte === LF || byte === CR) {
+        const lineEnd = at + shift;
+        while (at < end && bytes[at] === CR) at++;
+        if (at === end || bytes[at] !== LF) break;
+        copy[lineEnd] = LF;
+        this.#add(lineEnd + 1, isOther);
+        isOther = false;
+        start = ++at;
+        shift = lineEnd + 1 - at;
+      } else if (
+        byte > DEL ? !isC1(bytes, at) && !isByteOrderMark(bytes, at) : byte === TAB || (byte >= SPACE && byte < DEL)
+      ) {
+        isOther ||= byte > DEL;
+        for (const next = at + sequenceLength(byte); at < next && at < end; at++) copy[at + shift] = bytes[at];
+      } else {
+        break;
+      }
+    }
+    return start;
+  }
+
+  areAscii(from: number, to: number): boolean {
+    return this.#others[from] === this.#others[to];
+  }
+
+  /** Gives an empty line the text and the time of one of these. */
+  copyTo(line: Line, index: number): void {
+    const start = this.starts[index];
+    const end = this.starts[index + 1] - 1;
+    if (end > start) line.append(this.text.view, start, end, this.areAscii(index, index + 1), Pen.plain);
+    line.time = this.times[index];
+  }
+
+  /** One of these as a line, which holds until the next is asked for. */
+  lineAt(index: number): Line {
+    this.#line ??= new Line();
+    this.#line.clear();
+    this.copyTo(this.#line, index);
+    this.#line.sections = this.sections;
+    return this.#line;
+  }
+
+  clear(): void {
+    this.text.clear();
+    this.count = 0;
+  }
+
+  #add(end: number, isOther: boolean): void {
+    const { count } = this;
+    if (count === this.times.length) this.#grow();
+    this.starts[count + 1] = end;
+    this.#others[count + 1] = this.#others[count] + (isOther ? 1 : 0);
+    this.text.length = end;
+    this.count = count + 1;
+  }
+
+  #grow(): void {
+    const size = 4 * this.count;
+    const [starts, others, times] = [new Int32Array(size + 1), new Int32Array(size + 1), new Float64Array(size)];
+    starts.set(this.starts);
+    others.set(this.#others);
+    times.set(this.times);
+    [this.starts, this.#others, this.times] = [starts, others, times];
+  }
+}
+
+/** Gives a writer the lines `[from, to)`, together if it can take them so. */
+export function writePlainLines(writer: Writer, lines: PlainLines, from: number, to: number): void {
+  if (!writer.plainLines) for (; from < to; from++) writer.line(lines.lineAt(from), true);
+  else if (from < to) writer.plainLines(lines, from, to);
+}
