@@ -11,7 +11,7 @@ export { FORMAT_NAMES } from "./formats/table.js";
 export type { PipelineOptions } from "./options.js";
 export { Pipeline } from "./pipeline.js";
 export { givenOptions, NO_OPTIONS, parseWhole } from "./whole.js";
-export type { PlainLines } from "./lines/plain-lines.js";
+export { type PlainLines, writePlainLines } from "./lines/plain-lines.js";
 export { TagWriter } from "./lines/tag-writer.js";
 export { Output, type Send } from "./lines/output.js";
 export { TextWriter } from "./lines/text-writer.js";

@@ -89,6 +89,11 @@ export class Pipeline {
   write(input: Input): void {
     if (this.#byteStage && typeof input !== "string") this.#byteStage.write(plainBytes(input));
     else this.#decoder.write(input);
+    this.flush();
+  }
+
+  /** Hands on the lines that are final so far. Within a `write`, plain ones may wait for that to end. */
+  flush(): void {
     this.#source.flush?.();
   }
 
@@ -127,7 +132,7 @@ export class Pipeline {
   }
 
   #annotate(annotation: Annotation): void {
-    this.#source.flush?.();
+    this.flush();
     this.#strings.use(annotation);
     this.#annotator?.use(annotation);
   }

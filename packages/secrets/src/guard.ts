@@ -108,7 +108,10 @@ export class Guard {
         decoded: (next) => tee(watching, "original", next),
         unpacked: (next) => {
           const masking = new MaskingStage(this.#redactor, isScreen, isActive, tee(watching, "masked", next));
-          return new DeclarationStage(this.#learn, masking);
+          return new DeclarationStage((declared) => {
+            pipeline.flush();
+            this.#learn(declared);
+          }, masking);
         },
       },
     );

@@ -1,5 +1,13 @@
 import type { TextRange } from "@tagged-string/core";
-import { decodeUtf8, encodeUtf8, Line, viewOf, type Writer } from "@tagged-string/parser/internal";
+import {
+  decodeUtf8,
+  encodeUtf8,
+  Line,
+  type PlainLines,
+  viewOf,
+  writePlainLines,
+  type Writer,
+} from "@tagged-string/parser/internal";
 import type { Pen } from "@tagged-string/style/internal";
 import type { Redactor } from "./redactor.js";
 
@@ -51,6 +59,11 @@ export class RedactingWriter implements Writer {
       this.#write(row, row !== line || newline, texts[index], own);
       offset = end;
     });
+  }
+
+  plainLines(lines: PlainLines, from: number, to: number): void {
+    if (!this.#isActive()) writePlainLines(this.#writer, lines, from, to);
+    else for (; from < to; from++) this.line(lines.lineAt(from), true);
   }
 
   /** Writes a row without some ranges of its text. One that starts before the row has had its replacement. */

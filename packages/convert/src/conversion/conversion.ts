@@ -1,6 +1,14 @@
 import type { TaggedString } from "@tagged-string/core";
 import type { ParseWarning } from "@tagged-string/parser";
-import { Decoder, Output, Pipeline, type Send, Warnings, type Writer } from "@tagged-string/parser/internal";
+import {
+  Decoder,
+  Output,
+  Pipeline,
+  type Send,
+  Warnings,
+  writePlainLines,
+  type Writer,
+} from "@tagged-string/parser/internal";
 import { declarationsIn, DeclarationStage, Guard } from "@tagged-string/secrets/internal";
 import { type Renderer, RenderingWriter } from "../rendering.js";
 import { htmlReader, jsonReader, markdownReader } from "./documents.js";
@@ -98,7 +106,10 @@ export class Conversion {
     if (isCopy(job)) return this.#keeping({ write: (chunk) => this.#send(chunk, chunk.length), end() {} });
     const isStoredWhole = job.to === "json" && options.mode === "lossless" && !this.guard.hasSecrets;
     if (isStoredWhole) return this.#keeping(new Pipeline(options, writer));
-    const closing: Writer = { line: (line, newline) => writer.line(line, newline || line.text.length > 0) };
+    const closing: Writer = {
+      line: (line, newline) => writer.line(line, newline || line.text.length > 0),
+      plainLines: (lines, from, to) => writePlainLines(writer, lines, from, to),
+    };
     return this.guard.openLog(options, options.mode === "screen" && more ? closing : writer);
   }
 

@@ -4,6 +4,7 @@ import { DEFAULT_COLOR, kindsOfPen, Pen, PenCache, sameLink, unpackColor } from 
 import { countUnits } from "../byte-buffer.js";
 import type { Input } from "../input/decoder.js";
 import type { Line, Writer } from "./line.js";
+import type { PlainLines } from "./plain-lines.js";
 import { TagRows } from "./tag-rows.js";
 import { TextWriter } from "./text-writer.js";
 
@@ -11,7 +12,7 @@ const kindsByPen = /* @__PURE__ */ new PenCache(kindsOfPen);
 const NO_KINDS: readonly TagKind[] = [];
 
 /** The tags over a whole line and its line feed. */
-function kindsOver({ sections, time, message }: Line): readonly TagKind[] {
+function kindsOver({ sections, time, message }: Pick<Line, "sections" | "time" | "message">): readonly TagKind[] {
   if (Number.isNaN(time) && message === undefined) return sections;
   const kinds: TagKind[] = [...sections];
   if (!Number.isNaN(time)) kinds.push({ name: "timestamp", value: time, grow: undefined });
@@ -84,6 +85,16 @@ export class TagWriter implements Writer {
     }
     if (newline) this.length++;
     this.#text.line(line, newline);
+  }
+
+  plainLines(lines: PlainLines, from: number, to: number): void {
+    const { text, starts, times, sections } = lines;
+    for (let line = from; line < to; line++) {
+      this.#lineTags.change(this.#table, kindsOver({ sections, time: times[line], message: undefined }), this.length);
+      const [start, end] = [starts[line], starts[line + 1]];
+      this.length += lines.areAscii(line, line + 1) ? end - start : countUnits(text.bytes, start, end);
+    }
+    this.#text.plainLines(lines, from, to);
   }
 
   /** The lines so far, which leaves the writer empty. */
