@@ -186,6 +186,9 @@ importers:
       '@tagged-string/parser':
         specifier: 0.3.0
         version: link:../parser
+      '@tagged-string/problems':
+        specifier: 0.3.0
+        version: link:../problems
       '@tagged-string/style':
         specifier: 0.3.0
         version: link:../style
@@ -207,6 +210,9 @@ importers:
       '@tagged-string/parser':
         specifier: 0.3.0
         version: link:../parser
+      '@tagged-string/problems':
+        specifier: 0.3.0
+        version: link:../problems
       '@tagged-string/secrets':
         specifier: 0.3.0
         version: link:../secrets
@@ -291,6 +297,12 @@ importers:
         specifier: 0.3.0
         version: link:../style
 
+  packages/problems:
+    dependencies:
+      '@tagged-string/core':
+        specifier: 0.3.0
+        version: link:../core
+
   packages/secrets:
     dependencies:
       '@tagged-string/core':
@@ -359,6 +371,9 @@ importers:
 
   packages/viewer:
     dependencies:
+      '@tagged-string/convert':
+        specifier: 0.3.0
+        version: link:../convert
       '@tagged-string/core':
         specifier: 0.3.0
         version: link:../core
@@ -368,6 +383,9 @@ importers:
       '@tagged-string/parser':
         specifier: 0.3.0
         version: link:../parser
+      '@tagged-string/problems':
+        specifier: 0.3.0
+        version: link:../problems
       '@tagged-string/style':
         specifier: 0.3.0
         version: link:../style

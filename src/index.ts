@@ -7,3 +7,4 @@ export * from "@tagged-string/parser";
 export * from "@tagged-string/style";
 export * from "@tagged-string/svg";
 export * from "@tagged-string/terminal";
+export * from "@tagged-string/problems";

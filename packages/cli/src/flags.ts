@@ -37,6 +37,13 @@ export const FLAG_GROUPS: Readonly<Record<string, readonly Flag[]>> = {
     ["linkify", "", "turn bare URLs into links"],
     ["allow-raw", "", "trust the HTML in --from json"],
   ],
+  "Why a job failed": [
+    ["digest", "", "write only the problems, the failing command and the end"],
+    ["max-lines", "N", "the most lines of a digest (50)"],
+    ["max-chars", "N", "the most characters of a digest"],
+    ["matcher", "FILE", "also use a file of GitHub's problem matchers; repeatable"],
+    ["no-problems", "", "list only what the CI system marked, in page and markdown"],
+  ],
   "Secrets, each repeatable": [
     ["secrets-file", "FILE", "replace each line of a file by ***"],
     ["secret-env", "NAME", "replace the value of an environment variable"],
@@ -90,7 +97,7 @@ export function helpText(): string {
     `${title}: ${words.join(", ")}`.replace(/(.{1,78})(?: |$)/g, "$1\n  ").trimEnd();
   return `Examples:
   tagged-string page job.log -o job.html        see why a job failed
-  tagged-string markdown job.log -o job.md      paste it into a pull request
+  tagged-string markdown --digest job.log       paste it into a pull request
   tagged-string svg --frame out.log -o out.svg  show it in a README
   tagged-string text --from auto job.log        read it as plain text
   tagged-string ansi --from markdown README.md  read Markdown in a terminal

@@ -8,6 +8,7 @@ import { basename } from "node:path";
 import { type Given, readArguments } from "./arguments.js";
 import { reasonOf, UsageError } from "./errors.js";
 import { COMMANDS, DOCUMENTS, SOURCES, THEMES } from "./flags.js";
+import { matchersInFile } from "./matchers.js";
 import { patternOf, secretInEnvironment, secretsInFile } from "./secrets.js";
 import { suggestion } from "./suggest.js";
 
@@ -55,6 +56,12 @@ class Flags {
     return Number(value);
   }
 
+  count(name: string): number | undefined {
+    const value = this.text(name);
+    if (value === undefined || /^[1-9]\d*$/.test(value)) return this.number(name);
+    throw new UsageError(`--${name} needs a whole number of at least 1, not ${quote(value)}`);
+  }
+
   choice(name: string, choices: readonly string[]): string | undefined {
     const value = this.text(name);
     if (value === undefined || choices.includes(value)) return value;
@@ -91,7 +98,8 @@ function parseOptionsOf(command: Command, source: string | undefined, flags: Fla
   return {
     mode,
     format: isLog
-      ? ((source as FormatName | undefined) ?? (SHOWING_COMMANDS.includes(command) ? "auto" : unnamed))
+      ? ((source as FormatName | undefined) ??
+        (SHOWING_COMMANDS.includes(command) || flags.on("digest") ? "auto" : unnamed))
       : "plain",
     columns: flags.number("columns"),
     window: flags.number("window") ?? (flags.on("follow") && 1),
@@ -117,12 +125,16 @@ function widthOf(command: Command, flags: Flags): number {
 function jobOf(command: Command, files: readonly string[], flags: Flags): Settings["job"] {
   const source = flags.choice("from", SOURCES);
   const names = files.filter((file) => file !== "-").map((file) => basename(file));
+  const isLog = source !== "html" && source !== "markdown";
   const theme = themeOf(flags);
   const boldAsBright = flags.on("bold-as-bright");
   return {
     from: DOCUMENTS.find((name) => name === source) ?? "log",
     to: outputOf(command, flags),
     follow: flags.given.has("follow"),
+    findsProblems: isLog && (command === "page" || command === "markdown") && !flags.on("no-problems"),
+    matchers: flags.all("matcher").map(matchersInFile),
+    digest: flags.on("digest") && { maxLines: flags.count("max-lines"), maxChars: flags.count("max-chars") },
     width: widthOf(command, flags),
     secrets: [
       ...flags.all("redact").map(patternOf),
@@ -162,7 +174,8 @@ function jobOf(command: Command, files: readonly string[], flags: Flags): Settin
   };
 }
 
-function checkCombination(flags: Flags, { command, job: { from, to }, files }: Settings): void {
+function checkCombination(flags: Flags, { command, job, files }: Settings): void {
+  const { from, to } = job;
   const refuse = (name: string, applies: boolean, reason: string): void => {
     if (flags.on(name) && !applies) throw new UsageError(`--${name} ${reason}`);
   };
@@ -173,6 +186,14 @@ function checkCombination(flags: Flags, { command, job: { from, to }, files }: S
   for (const name of ["min-contrast", "classes", "class-prefix", "selector-prefix", "schemes"]) {
     refuse(name, to !== "svg" && to !== "markdown", `is for HTML, and does not go with ${to}`);
   }
+  for (const name of ["max-lines", "max-chars"]) refuse(name, job.digest !== undefined, "goes with --digest");
+  for (const name of ["follow", "lossless"]) refuse(name, job.digest === undefined, "does not go with --digest");
+  refuse("no-problems", command === "page" || command === "markdown", "goes with the page and markdown commands");
+  refuse(
+    "matcher",
+    job.findsProblems || job.digest !== undefined,
+    "goes with --digest, and with a page or Markdown of a log's problems",
+  );
   refuse("strict", !flags.on("lossless"), "does not go with --lossless");
   refuse("follow", to !== "svg" && to !== "markdown", `does not go with ${to}, which needs the whole input`);
   refuse(

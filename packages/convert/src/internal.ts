@@ -3,3 +3,4 @@ export { LeftoverSecret } from "@tagged-string/secrets/internal";
 export { Conversion, isCopy } from "./conversion/conversion.js";
 export type { Job } from "./conversion/job.js";
 export { JsonReader } from "./json-stream.js";
+export { LineFinder, MOST_PROBLEMS } from "./line-finder.js";

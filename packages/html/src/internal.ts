@@ -7,6 +7,8 @@ export { inertMarkup } from "./inert.js";
 export { markupFor } from "./markup.js";
 export { RunMarkup, type Spans } from "./run-markup.js";
 export { PageLayout } from "./page/layout.js";
+export { markLines } from "./page/marking.js";
+export type { FoundProblems } from "./page/problems.js";
 export { PageRenderer } from "./page/page.js";
 export { clockOf, durationText } from "./page/times.js";
 export { walk } from "./walk.js";

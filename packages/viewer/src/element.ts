@@ -1,6 +1,7 @@
 import { checkInteger } from "@tagged-string/core/internal";
 import { type HtmlOptions, stylesheet } from "@tagged-string/html";
 import type { Input, ParseOptions } from "@tagged-string/parser";
+import type { ProblemMatchers } from "@tagged-string/problems";
 import type { ThemeOption } from "@tagged-string/style";
 import { toAnsi } from "@tagged-string/terminal";
 import { LogModel, type LogRange } from "./log-model.js";
@@ -41,6 +42,9 @@ export class TaggedLogElement extends Base {
   /** Options for the parser, on top of the attributes. They are read at the first write, and again after `clear`. */
   declare parseOptions: ParseOptions | undefined;
 
+  /** GitHub's problem matchers, which are read when `parseOptions` are. */
+  declare matchers: ProblemMatchers | undefined;
+
   declare addEventListener: (<Name extends keyof Events>(
     type: Name,
     listener: (this: TaggedLogElement, event: Events[Name]) => unknown,
@@ -80,6 +84,7 @@ export class TaggedLogElement extends Base {
       filter: (pattern) => this.#setFilter(pattern, this.#wishes.filter?.context ?? DEFAULT_CONTEXT),
       stepMatch: (direction) => this.#stepMatch(direction),
       stepError: (direction) => this.#stepError(direction),
+      goTo: (line) => this.scrollToLine(line),
       foldAll: (folded) => this.setAllFolded(folded),
       toggleWrap: () => this.toggleAttribute("wrap"),
       closed: () => this.focus({ preventScroll: true }),
@@ -295,7 +300,10 @@ export class TaggedLogElement extends Base {
       this.hasAttribute(name) ? this.getAttribute(name) !== "false" : undefined,
     );
     const options = { format: this.format, sections, timestamps, linkify, grid: true, ...this.parseOptions };
-    this.#log ??= new LogView(new LogModel(options), this.#wishes);
+    this.#log ??= new LogView(
+      new LogModel(options, this.hasAttribute("no-problems") ? undefined : (this.matchers ?? [])),
+      this.#wishes,
+    );
     return this.#log;
   }
 
@@ -401,6 +409,7 @@ export class TaggedLogElement extends Base {
       matches: log?.search?.status() ?? "",
       pattern: this.#wishes.filter?.pattern ?? this.#wishes.search,
       errors: log?.model.problems.error.length ?? 0,
+      problems: log?.model.found,
       hasSections: log?.model.folds.isEmpty === false,
       wraps: this.wrap,
       filters: this.#wishes.filter !== undefined,

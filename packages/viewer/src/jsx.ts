@@ -1,5 +1,6 @@
 import type {} from "react";
 import type { FormatName, ParseOptions } from "@tagged-string/parser";
+import type { ProblemMatchers } from "@tagged-string/problems";
 import type { ThemeOption } from "@tagged-string/style";
 import type { TaggedLogElement, TaggedLogEventMap } from "./element.js";
 import type { LineSelection } from "./log-view.js";
@@ -14,6 +15,7 @@ export interface TaggedLogProps extends Handlers {
   "min-contrast"?: number | string;
   "line-numbers"?: boolean | "";
   "no-toolbar"?: boolean | "";
+  "no-problems"?: boolean | "";
   wrap?: boolean;
   /** `"false"` leaves them out of a format. React would drop the attribute for `false`. */
   sections?: true | "" | "false";
@@ -22,6 +24,7 @@ export interface TaggedLogProps extends Handlers {
   following?: boolean;
   selectedLines?: LineSelection;
   parseOptions?: ParseOptions;
+  matchers?: ProblemMatchers;
   ref?: ((element: TaggedLogElement | null) => void) | { current: TaggedLogElement | null } | null;
   key?: string | number | bigint | null;
   id?: string;

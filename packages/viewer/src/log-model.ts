@@ -1,7 +1,10 @@
+import { LineFinder, MOST_PROBLEMS } from "@tagged-string/convert/internal";
 import { TaggedString } from "@tagged-string/core";
 import { firstIndex } from "@tagged-string/core/internal";
 import type { Input, LogMessage, ParseOptions } from "@tagged-string/parser";
 import { type Line, type Writer, Pipeline, TagWriter } from "@tagged-string/parser/internal";
+import type { ProblemMatchers } from "@tagged-string/problems";
+import type { Passage } from "@tagged-string/problems/internal";
 import { Folds } from "./folds.js";
 
 /** A place in the log. Both numbers count from 0, and `offset` counts UTF-16 code units within the line. */
@@ -36,6 +39,8 @@ class Notes {
   /** The first line of each error and warning. */
   readonly problems: Record<"error" | "warning", number[]> = { error: [], warning: [] };
   hasTimes: boolean = false;
+  /** Reads the final lines, unless no problems are to be looked for. */
+  finder: LineFinder | undefined;
 
   /** Forgets the lines from one on. */
   rewind(line: number): void {
@@ -74,6 +79,7 @@ class BatchWriter implements Writer {
     const { message } = line;
     const start = this.#tags.length;
     notes.folds.add(lineCount, line.sections, this.final);
+    if (this.final) notes.finder?.line(line);
     notes.hasTimes ||= !Number.isNaN(line.time);
     if (message !== this.message && (message?.level === "error" || message?.level === "warning")) {
       notes.problems[message.level].push(lineCount);
@@ -110,7 +116,14 @@ export class LogModel {
   readonly #pipeline: Pipeline;
   #fresh: Counts | undefined;
 
-  constructor(options: ParseOptions) {
+  /** The problems that were found when the input last ended, the likeliest cause first. */
+  found: readonly Passage[] = [];
+  /** The first lines of those that are in the notes only for that. */
+  #added = new Set<number>();
+
+  /** Without matchers, even an empty list, only what the CI system marked is a problem. */
+  constructor(options: ParseOptions, matchers?: ProblemMatchers) {
+    this.#notes.finder = matchers && new LineFinder(matchers);
     this.#pipeline = new Pipeline(options, this.#writer);
   }
 
@@ -122,6 +135,27 @@ export class LogModel {
   end(): void {
     this.#rewind();
     this.#pipeline.end();
+    this.found = this.#notes.finder?.finder.ranked().slice(0, MOST_PROBLEMS) ?? [];
+    this.#noteFound();
+  }
+
+  /** The level of the problem that was found over a line, if there is one. */
+  foundAt(line: number): Passage["level"] | undefined {
+    return this.found.find(({ first, last }) => first <= line && line <= last)?.level;
+  }
+
+  #noteFound(): void {
+    const { problems, folds } = this.#notes;
+    const added = new Set<number>();
+    for (const level of ["error", "warning"] as const) {
+      const marked = problems[level].filter((line) => !this.#added.has(line));
+      const found = this.found.filter((each) => each.level === level);
+      const unmarked = found.filter(({ first, last }) => !marked.some((line) => first <= line && line <= last));
+      for (const { first } of unmarked) added.add(first);
+      problems[level] = [...marked, ...unmarked.map(({ first }) => first)].sort((a, b) => a - b);
+      if (level === "error") for (const { first } of found) folds.reveal(first);
+    }
+    this.#added = added;
   }
 
   get lineCount(): number {

@@ -59,9 +59,14 @@ export class LogView {
     this.#shown = undefined;
   }
 
-  /** The line of the next or the previous error, from the last one if that `isInView`, and otherwise from a line. */
+  /**
+   * The line of the next or the previous error, from the last one if that `isInView`, and otherwise from a line. The
+   * first step goes to the likeliest cause.
+   */
   stepError(direction: 1 | -1, line: number, isInView: (line: number) => boolean): number | undefined {
     const { error: errors } = this.model.problems;
+    const cause = this.#error === undefined && direction > 0 ? this.model.found[0] : undefined;
+    if (cause?.level === "error") line = cause.first;
     const goesOn = this.#error !== undefined && isInView(this.#error);
     const from = firstFrom(errors, goesOn ? this.#error! : line);
     const index = direction < 0 ? from - 1 : from + Number(goesOn);
@@ -82,7 +87,7 @@ export class LogView {
       text: TaggedString.from(text, this.#marksIn(number, text.length)),
       clock: clockOf(whole.tagAt(0, "timestamp"))?.text,
       duration: section?.milliseconds === undefined ? undefined : durationText(section.milliseconds),
-      level: whole.tagAt(0, "logMessage")?.level,
+      level: whole.tagAt(0, "logMessage")?.level ?? model.foundAt(number),
       holds: section && (["error", "warning"] as const).find((level) => holds(model.problems[level])),
       folded: section && model.folds.isFolded(section),
       isCut,

@@ -6,6 +6,7 @@ export interface ToolbarActions {
   filter(pattern: RegExp | undefined): void;
   stepMatch(direction: 1 | -1): void;
   stepError(direction: 1 | -1): void;
+  goTo(line: number): void;
   foldAll(folded: boolean): void;
   toggleWrap(): void;
   closed(): void;
@@ -16,6 +17,8 @@ export interface ToolbarState {
   /** What is filtered or searched for. It shows in the field while the reader has typed nothing there. */
   pattern: string | RegExp | undefined;
   errors: number;
+  /** Those that were found, the likeliest cause first. */
+  problems: readonly { first: number; message: string }[] | undefined;
   hasSections: boolean;
   wraps: boolean;
   filters: boolean;
@@ -33,6 +36,8 @@ export class Toolbar {
   readonly #filter: HTMLButtonElement;
   readonly #errors: HTMLElement;
   readonly #errorCount: HTMLElement;
+  readonly #list: HTMLSelectElement;
+  #listed: ToolbarState["problems"];
   readonly #folding: HTMLElement;
   readonly #wrap: HTMLButtonElement;
   readonly #failure: HTMLElement;
@@ -63,6 +68,10 @@ export class Toolbar {
     this.#errorCount = create("span", "", this.#errors);
     button(this.#errors, "↑", "Previous error", () => actions.stepError(-1));
     button(this.#errors, "↓", "Next error", () => actions.stepError(1));
+    this.#list = create("select", "problems", this.element);
+    this.#list.ariaLabel = "Problems, the likeliest cause first";
+    this.#list.hidden = true;
+    this.#list.addEventListener("change", () => actions.goTo(Number(this.#list.value)));
     this.#folding = create("span", "group folding", this.element);
     button(this.#folding, "Fold", "Fold all", () => actions.foldAll(true));
     button(this.#folding, "Unfold", "Unfold all", () => actions.foldAll(false));
@@ -85,16 +94,26 @@ export class Toolbar {
     this.#filters = isOn;
   }
 
-  show({ matches, pattern, errors, hasSections, wraps, filters, failure }: ToolbarState): void {
+  show({ matches, pattern, errors, problems, hasSections, wraps, filters, failure }: ToolbarState): void {
     setText(this.#status, matches);
     this.#input.placeholder = String(pattern ?? PROMPT);
     setText(this.#failure, failure);
     // Generated content, so that a search of the page finds the log's own words alone.
     this.#errorCount.dataset.text = `${errors} error${errors === 1 ? "" : "s"}`;
     this.#errors.hidden = errors === 0;
+    if (problems !== this.#listed) this.#showList(problems);
     this.#folding.hidden = !hasSections;
     this.#wrap.ariaPressed = String(wraps);
     this.#filter.ariaPressed = String(filters || this.#filters);
+  }
+
+  #showList(problems: ToolbarState["problems"]): void {
+    this.#listed = problems;
+    this.#list.hidden = !problems?.length;
+    this.#list.replaceChildren();
+    for (const { first, message } of problems ?? []) {
+      Object.assign(create("option", "", this.#list), { value: String(first), label: `${first + 1}: ${message}` });
+    }
   }
 
   get #pattern(): RegExp | undefined {

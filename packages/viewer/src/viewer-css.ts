@@ -45,7 +45,7 @@ mark,mark span{--tint:var(--ansi-match,#ffc80033);background-image:linear-gradie
 mark.current{outline:2px solid #ff7b00}
 .toolbar{position:sticky;bottom:0;left:0;display:flex;flex-wrap:wrap;gap:2px 2ch;padding:3px 1ch;
 border-top:1px solid ${tint("ansi-fg", 25)};background:var(--ansi-bg);font-size:12px;line-height:26px}
-:host([no-toolbar]) .toolbar:not(.searching),:host([no-toolbar]) .group:not(.search),.failure:empty{display:none}
+:host([no-toolbar]) .toolbar:not(.searching),:host([no-toolbar]) :is(.group:not(.search),.problems),.failure:empty{display:none}
 .group{display:flex;gap:2px;white-space:nowrap}
 .search{flex:1 1 42ch;min-width:0}
 .toolbar input{flex:1;width:0;padding:0 1ch;border:0;border-radius:4px;color:inherit;background:${tint("ansi-fg", 8)};font:inherit}
@@ -53,6 +53,7 @@ border-top:1px solid ${tint("ansi-fg", 25)};background:var(--ansi-bg);font-size:
 .toolbar button{min-width:26px;padding:0 1ch;border-radius:4px}
 .toolbar button:hover,.toolbar [aria-pressed=true]{background:${tint("ansi-fg", 16)}}
 .errors span,.failure{color:var(--level)}
+.problems{flex:0 1 44ch;min-width:0;width:20ch;border:0;border-radius:4px;color:inherit;background:var(--ansi-bg);font:inherit;text-overflow:ellipsis}
 .failure{flex:100%}
 @media (pointer:coarse){.toolbar input{font-size:16px}}
 `;

@@ -11,6 +11,7 @@ import {
 } from "@tagged-string/parser/internal";
 import { declarationsIn, DeclarationStage, Guard } from "@tagged-string/secrets/internal";
 import { type Renderer, RenderingWriter } from "../rendering.js";
+import { digesting } from "./digesting.js";
 import { htmlReader, jsonReader, markdownReader } from "./documents.js";
 import type { Job, Reader } from "./job.js";
 import { OUTPUTS } from "./outputs.js";
@@ -62,9 +63,10 @@ export class Conversion {
     this.#job = job;
 
     const maker = OUTPUTS[job.to];
-    let writer = job.from === "log" ? maker.writer?.(job, this.#output) : undefined;
+    let writer = job.from === "log" && !job.digest ? maker.writer?.(job, this.#output) : undefined;
     if (!writer) {
-      this.#renderer = maker.renderer(job, this.#warnings.warn);
+      const renderer = maker.renderer(job, this.#warnings.warn);
+      this.#renderer = job.digest ? digesting(renderer, job) : renderer;
       writer = new RenderingWriter(this.#renderer, this.#output, job.to !== "json" || job.follow);
     }
     this.#writer = writer;
@@ -140,7 +142,10 @@ export class Conversion {
     const job = this.#job;
     const { warn } = this.#warnings;
     const isKept =
-      from === "json" && !this.guard.hasSecrets && (job.to === "json" || (job.to === "ansi" && job.ansi.verbatim));
+      from === "json" &&
+      !job.digest &&
+      !this.guard.hasSecrets &&
+      (job.to === "json" || (job.to === "ansi" && job.ansi.verbatim));
     const emit = (s: TaggedString): void => {
       if (isKept && declarationsIn(s).length > 0) this.#warnOfKeptSecret();
       this.#output.write(this.#renderer!.render(s));

@@ -1,5 +1,6 @@
 import type { PageOptions } from "@tagged-string/html";
 import type { PipelineOptions } from "@tagged-string/parser/internal";
+import type { DigestOptions, ProblemMatchers } from "@tagged-string/problems";
 import type { ToSvgOptions } from "@tagged-string/svg";
 import type { ToAnsiOptions } from "@tagged-string/terminal";
 
@@ -14,6 +15,11 @@ export interface Job {
   /** The columns that Markdown is laid out for. */
   width: number;
   secrets: readonly (string | RegExp)[];
+  /** Whether a page or Markdown lists the problems that are found in a log. A page must have line numbers for that. */
+  findsProblems?: boolean;
+  matchers?: ProblemMatchers;
+  /** The budget, if only a digest is wanted. */
+  digest?: Omit<DigestOptions, "matchers">;
   /** Whether each line is wanted at once, even where that shows in the output. */
   follow: boolean;
 }

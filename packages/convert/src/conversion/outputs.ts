@@ -2,23 +2,22 @@
 import { TaggedString } from "@tagged-string/core";
 import { toHtml } from "@tagged-string/html";
 import { markupFor, PageRenderer } from "@tagged-string/html/internal";
-import { toMarkdown } from "@tagged-string/markdown";
 import { type Output, TextWriter, type Warn, type Writer } from "@tagged-string/parser/internal";
 import { toSvg } from "@tagged-string/svg";
 import { createAnsiRenderer } from "@tagged-string/terminal/internal";
 import { FragmentWriter } from "../html/fragment-writer.js";
+import { markedPageRenderer, MarkedPageWriter } from "../html/marked-page.js";
 import { PageWriter } from "../html/page-writer.js";
 import { JsonRenderer } from "../json-stream.js";
 import type { Renderer } from "../rendering.js";
 import type { Job } from "./job.js";
+import { LONGEST_COMMENT, markdownOf } from "./markdown.js";
 
 interface Maker {
   renderer(job: Job, warn: Warn): Renderer;
   writer?(job: Job, output: Output): Writer;
 }
 
-/** The code units that a comment on GitHub can have. */
-const LONGEST_COMMENT = 65_536;
 /** A picture is tried once its text has this many code units, so that an endless input is refused early. */
 const PICTURE_TRIAL = 2 ** 20;
 
@@ -35,15 +34,13 @@ function whole(render: (s: TaggedString) => string, trialLength: number = Infini
   };
 }
 
-function writeMarkdown(s: TaggedString, { from }: Job, warn: Warn): string {
-  const written = from === "log" ? toMarkdown(s, { fenced: true }) : toMarkdown(s.chomp());
+function writeMarkdown(s: TaggedString, job: Job, warn: Warn): string {
+  const written = markdownOf(s, job);
   if (written.length > LONGEST_COMMENT) {
-    warn(
-      "longComment",
-      `the Markdown has over ${LONGEST_COMMENT} characters, which is more than a comment on GitHub holds`,
-    );
+    const size = `the Markdown has over ${LONGEST_COMMENT} characters, which is more than a comment on GitHub holds`;
+    warn("longComment", `${size}; \`digest\` cuts it to fit`);
   }
-  return written === "" || written.endsWith("\n") ? written : `${written}\n`;
+  return written;
 }
 
 export const OUTPUTS: Readonly<Record<Job["to"], Maker>> = {
@@ -55,8 +52,8 @@ export const OUTPUTS: Readonly<Record<Job["to"], Maker>> = {
     writer: ({ html }, output) => new FragmentWriter(html, output),
   },
   page: {
-    renderer: ({ html }) => new PageRenderer(html),
-    writer: ({ html }, output) => new PageWriter(html, output),
+    renderer: (job) => (job.findsProblems ? markedPageRenderer(job) : new PageRenderer(job.html)),
+    writer: (job, output) => (job.findsProblems ? new MarkedPageWriter(job, output) : new PageWriter(job.html, output)),
   },
   ansi: { renderer: ({ ansi }) => createAnsiRenderer(ansi) },
   text: {

@@ -1,5 +1,5 @@
 import type { PageOptions } from "@tagged-string/html";
-import { markupFor, PageLayout } from "@tagged-string/html/internal";
+import { type FoundProblems, markupFor, PageLayout } from "@tagged-string/html/internal";
 import { decodeUtf8, type Line, type Output, type PlainLines, type Writer } from "@tagged-string/parser/internal";
 import { encode, type Encoded, put, putNumber } from "./html-bytes.js";
 import { RunWriter } from "./run-writer.js";
@@ -18,6 +18,10 @@ export class PageWriter implements Writer {
       putNumber: (number, leastDigits) => putNumber(output, number, leastDigits),
     });
     this.#runs = new RunWriter(output, markupFor(this.#layout.options).runs, options.escape);
+  }
+
+  get lineCount(): number {
+    return this.#layout.lineCount;
   }
 
   line(line: Line, newline: boolean): void {
@@ -43,8 +47,8 @@ export class PageWriter implements Writer {
     }
   }
 
-  end(): void {
-    this.#layout.end();
+  end(found?: FoundProblems): void {
+    this.#layout.end(found);
   }
 
   readonly #text = (): string => decodeUtf8(this.#line!.text.bytes, 0, this.#line!.text.length);

@@ -3,7 +3,7 @@ import { escapeText } from "../escape.js";
 import type { PageOptions } from "../options.js";
 import { classPrefixOf } from "../styler.js";
 import { BLOCK_LINES, headOf } from "./head.js";
-import { type ProblemLevel, Problems } from "./problems.js";
+import { type FoundProblems, type ProblemLevel, Problems } from "./problems.js";
 import { clockOf, durationText, SECOND } from "./times.js";
 
 const MAX_SECTION_DEPTH = 64;
@@ -69,6 +69,11 @@ export class PageLayout<Markup> {
     this.#head = `${headOf(this.options)}<body><main class="${classPrefixOf(options)}log">`;
   }
 
+  /** How many lines have been started. */
+  get lineCount(): number {
+    return this.#lineNumber;
+  }
+
   /** Takes the value of a `logDuration` marker, before the line that it stands in. */
   noteDuration(duration: unknown): void {
     if (!isPlainObject(duration) || typeof duration.milliseconds !== "number") return;
@@ -90,10 +95,11 @@ export class PageLayout<Markup> {
     if (this.#isHeading) this.#sink.write("</summary>");
   }
 
-  end(): void {
+  /** Ends the page. Some problems that were found in its lines go first in its list. */
+  end(found: FoundProblems = { listed: [], unlisted: 0 }): void {
     this.#writeHead();
     this.#endBlock();
-    this.#sink.write(`${this.#closeFrom(0)}</main>${this.#problems.toHtml()}</body></html>\n`);
+    this.#sink.write(`${this.#closeFrom(0)}</main>${this.#problems.toHtml(found)}</body></html>\n`);
   }
 
   #writeHead(): void {

@@ -15,6 +15,7 @@ import type { PageOptions } from "../options.js";
 import { TagElements } from "../tag-elements.js";
 import { renderInside } from "../to-html.js";
 import { type LineDetails, PageLayout } from "./layout.js";
+import type { FoundProblems } from "./problems.js";
 
 const DETAILS = {
   only: (name: string) => name === "logSection" || name === "timestamp" || name === "logMessage",
@@ -56,9 +57,9 @@ export class PageRenderer {
     return this.#take();
   }
 
-  end(): string {
+  end(found?: FoundProblems): string {
     this.#lines(this.#pieces.rest);
-    this.#layout.end();
+    this.#layout.end(found);
     return this.#take();
   }
 

@@ -1,0 +1,208 @@
+import type { LogLine } from "./log-line.js";
+import type { Match } from "./matchers.js";
+import {
+  ENDS_REPORT,
+  type Extent,
+  FILE_AND_LINE,
+  FOREIGN,
+  GOES_ON,
+  HARMLESS,
+  HINTS,
+  type Level,
+  NEUTRAL_PREFIX,
+  type Rule,
+  RULES,
+} from "./rules.js";
+
+/** A place in a log: the index of a line, and its offset. */
+export interface Place {
+  index: number;
+  offset: number;
+}
+
+/** Lines that report one problem. */
+export interface Passage {
+  /** The indexes of its first and last line, and of the one that says most. */
+  first: number;
+  last: number;
+  key: number;
+  /** That of the command before it, or -1. */
+  command: number;
+  start: number;
+  end: number;
+  level: Level;
+  message: string;
+  file: string | undefined;
+  line: number | undefined;
+  weight: number;
+  /** The indexes of the headings of the sections that it lies in. */
+  headings: readonly number[];
+}
+
+interface Open {
+  passage: Passage;
+  extent: Extent;
+  rule: Rule | undefined;
+  indent: number;
+  /** The label that its first line starts with, such as `[error]`. Further lines with it go on. */
+  label: string;
+  mark: LogLine["message"];
+  blanks: number;
+}
+
+const MOST_LINES = 1000;
+const LONGEST_MESSAGE = 300;
+const LABEL = /^(?:\[(?:error|ERROR)\]|npm (?:ERR!|error)|E )/;
+const BARE_HEADING = /^(?:\d+\)|Failure:|Error:|ERROR)$/;
+/** The weight of a red line that no rule knows, what red adds to a rule's, and that of what the system or a matcher marks. */
+const RED = 1;
+const MARKED = 9;
+const MATCHED = 12;
+/** A line that weighs this much starts a passage of its own, where a lighter one goes on with the last. */
+const HEAVY = 8;
+
+/** A copy, since a slice would keep its whole text alive. */
+function messageOf(text: string): string {
+  return Array.from(text.slice(0, LONGEST_MESSAGE)).join("").toWellFormed().trim();
+}
+
+function rangeOf(
+  line: LogLine,
+  from: Place,
+  to: Place,
+): Pick<Passage, "first" | "last" | "key" | "command" | "start" | "end" | "headings"> {
+  const end = to.offset + line.text.length;
+  return { first: from.index, last: to.index, key: to.index, command: -1, start: from.offset, end, headings: [] };
+}
+
+function ruleFor(body: string): Rule | undefined {
+  const rule = HINTS.test(body) ? RULES.find(({ pattern }) => pattern.test(body)) : undefined;
+  return rule && !HARMLESS.test(body) ? rule : undefined;
+}
+
+/** Groups a log's lines into the passages that report problems. */
+export class Passages {
+  readonly #onPassage: (passage: Passage) => void;
+  #open: Open | undefined;
+  /** The line before, if it may head a list of findings. */
+  #heading: (Place & { text: string }) | undefined;
+
+  /** A passage is reported at its first line, and then grows. */
+  constructor(onPassage: (passage: Passage) => void) {
+    this.#onPassage = onPassage;
+  }
+
+  close(): void {
+    this.#open = undefined;
+    this.#heading = undefined;
+  }
+
+  /** Takes a line, and the part of its text that is searched. */
+  read(line: LogLine, text: string, place: Place): void {
+    const { message: mark } = line;
+    const isMarked = mark?.level === "error" || mark?.level === "warning";
+    if (!this.#open && !line.isRed && !isMarked && !HINTS.test(text)) {
+      this.#heading = text === "" ? undefined : { index: place.index, offset: place.offset, text };
+      return;
+    }
+    const unprefixed = text.replace(NEUTRAL_PREFIX, "");
+    const body = unprefixed.trim();
+    const indent = unprefixed.search(/\S/);
+    const rule = ruleFor(body);
+    if (!this.#open || !this.#goesOn(this.#open, line, body, indent, rule)) {
+      this.#open = undefined;
+      if (rule || isMarked || (line.isRed && /\p{L}{3}/u.test(body) && !HARMLESS.test(body))) {
+        this.#start(line, body, indent, rule, place);
+      }
+    } else if (body !== "") {
+      this.#extend(this.#open, line, body, rule, place);
+    }
+    this.#heading = body === "" || this.#open ? undefined : { ...place, text: body };
+  }
+
+  /** Takes a line at which a matcher has found something, from some place on. */
+  readMatch(line: LogLine, match: Match, from: Place, place: Place): void {
+    const { level } = match;
+    const passage: Passage = {
+      ...rangeOf(line, from, place),
+      level,
+      message: messageOf(match.message),
+      file: match.file,
+      line: match.line,
+      weight: level === "error" ? MATCHED : MATCHED / 2,
+    };
+    const indent = line.text.search(/\S/);
+    this.#open = { passage, extent: "indented", rule: undefined, indent, label: "", mark: undefined, blanks: 0 };
+    this.#onPassage(passage);
+  }
+
+  #start(line: LogLine, body: string, indent: number, rule: Rule | undefined, place: Place): void {
+    const { message: mark } = line;
+    const heading = rule?.hasHeading && /^\S+\.\w+$/.test(this.#heading?.text ?? "") ? this.#heading : undefined;
+    let weight = (rule?.weight ?? 0) + (line.isRed ? RED : 0);
+    if (mark?.level === "error") weight = Math.max(weight, MARKED);
+    const isWarning = mark?.level !== "error" && (mark?.level === "warning" || rule?.level === "warning");
+    const passage: Passage = {
+      ...rangeOf(line, heading ?? place, place),
+      level: isWarning ? "warning" : "error",
+      message: messageOf(body),
+      file: typeof mark?.file === "string" ? mark.file : heading && messageOf(heading.text),
+      line: typeof mark?.line === "number" ? mark.line : heading && (Number.parseInt(body) || undefined),
+      weight: Math.max(weight, 1),
+    };
+    this.#open = {
+      passage,
+      extent: rule?.extent ?? "indented",
+      rule,
+      indent,
+      label: LABEL.exec(body)?.[0] ?? "",
+      mark,
+      blanks: 0,
+    };
+    notePlace(passage, body);
+    this.#onPassage(passage);
+  }
+
+  #goesOn(open: Open, line: LogLine, body: string, indent: number, rule: Rule | undefined): boolean {
+    const { passage, extent } = open;
+    if (passage.last - passage.first >= MOST_LINES) return false;
+    if (line.message?.level === "error" || line.message?.level === "warning") return line.message === open.mark;
+    if (body === "") return ++open.blanks <= 2;
+    const weight = rule?.weight ?? 0;
+    if (extent === "report") return rule !== open.rule && !ENDS_REPORT.test(body);
+    if (weight >= HEAVY && rule === open.rule && indent <= open.indent) return false;
+    // A light line heads nothing: what is indented below it may be the real report.
+    const own = open.rule?.weight ?? passage.weight;
+    if (weight >= HEAVY ? own < HEAVY : weight > own + 1 && !open.label) return false;
+    if (indent > open.indent) return open.blanks === 0 || passage.weight > 3;
+    if (open.blanks > 0) return passage.weight >= HEAVY && GOES_ON.test(body);
+    if (open.label && body.startsWith(open.label)) return true;
+    if (extent === "paragraph") return weight < HEAVY || passage.weight >= HEAVY;
+    return GOES_ON.test(body) || (weight === 0 && line.isRed && passage.weight <= 3);
+  }
+
+  #extend(open: Open, line: LogLine, body: string, rule: Rule | undefined, place: Place): void {
+    const { passage } = open;
+    open.blanks = 0;
+    passage.last = place.index;
+    passage.end = place.offset + line.text.length;
+    const isTraceback = passage.message.startsWith("Traceback (");
+    if (
+      BARE_HEADING.test(passage.message) ||
+      passage.message === "" ||
+      (isTraceback && /^[\w.]+(?::|$)/.test(body) && rule)
+    ) {
+      passage.message = messageOf(body);
+      passage.key = place.index;
+    }
+    // Python lists the innermost frame last.
+    if (isTraceback || passage.file === undefined) notePlace(passage, body, isTraceback);
+  }
+}
+
+function notePlace(passage: Passage, body: string, replaces: boolean = false): void {
+  const found = passage.file === undefined || replaces ? FILE_AND_LINE.exec(body) : null;
+  if (!found || FOREIGN.test(found[1])) return;
+  passage.file = messageOf(found[1]);
+  passage.line = Number(found[2]);
+}

@@ -1,0 +1,134 @@
+// What tools write, as data. A pattern is tried on a line without its indent and its neutral prefix.
+
+export type Level = "error" | "warning";
+
+/**
+ * How far a passage goes after its first line. Each way also takes what those before it take.
+ * - `indented`: the lines that are indented further, stack frames, and excerpts.
+ * - `paragraph`: all up to a blank line.
+ * - `report`: all up to the next heading or rule.
+ */
+export type Extent = "indented" | "paragraph" | "report";
+
+export interface Rule {
+  pattern: RegExp;
+  /** How likely such a line is the cause, from 1 to 10. */
+  weight: number;
+  /** The default is `indented`. */
+  extent?: Extent;
+  /** The default is `error`. */
+  level?: Level;
+  /** Whether the passage starts at the heading above it, such as a file's name. */
+  hasHeading?: boolean;
+}
+
+const PLACE = String.raw`\S+?(?::\d+){1,2}:?|\S+ ?\(\d+(?:,\d+)?\):|\S+:\[\d+,\d+\]`;
+
+/** The first that matches decides. */
+export const RULES: readonly Rule[] = [
+  // A tool that only passes on the failure of another.
+  {
+    pattern: /^(?:npm (?:ERR!|error)|g?make(?:\[\d+\])?: \*\*\*|ELIFECYCLE|ninja: build stopped|rake aborted)/,
+    weight: 3,
+    extent: "paragraph",
+  },
+  {
+    pattern:
+      /^(?:\W*error\W*)?(?:aborting due to|could not compile|command failed|build failed|test failed, to rerun|script .* returned)/i,
+    weight: 3,
+  },
+  // Counts of failures.
+  {
+    pattern:
+      /^\W*(?:[\w ]+: +)?\d+ .*\b[1-9]\d* (?:fail|error)|^\W*(?:[\w ]+: +)?[1-9]\d* (?:\w+ )?(?:fail|error|problem)|\b(?:Failures|Errors|Failed): [1-9]/i,
+    weight: 3,
+  },
+  { pattern: /^\W*(?:FAILED|FAILURES?)\W*$|(?:\b(?:[Bb]uild|BUILD|TESTS?|Task \S+)|^:\S+) FAILED\W*$/, weight: 3 },
+  // Test runners: the report of one test, and then its line in a list.
+  { pattern: /^_{3,} .+ _{3,}$|^---- .+ std(?:out|err) ----$/, weight: 9, extent: "report" },
+  {
+    pattern: /^(?:Failure|Error):$|^(?:FAIL|ERROR): \S+(?: \(.*\))?$|<<< (?:FAILURE|ERROR)!$/,
+    weight: 9,
+    extent: "paragraph",
+  },
+  { pattern: /^\d+\)(?: \S|$)/, weight: 8, extent: "paragraph" },
+  {
+    pattern: /^● (?!Console)|^--- FAIL|^not ok\b(?!.*# (?:TODO|SKIP))|\S.* FAILED(?: \*+)?$|^\[-\] |^FAIL +\S+ > /,
+    weight: 8,
+  },
+  { pattern: /^(?:[✕✗✖×✘❌] |FAIL(?:ED)?\b)|\S {2,}(?:FAIL|ERROR)$|\bFAIL(?:ED)?\b/u, weight: 6 },
+  // Compilers and linters.
+  {
+    pattern: new RegExp(String.raw`^(?:\S+ )?(?:${PLACE}) (?:- )?(?:fatal )?(?:error|[EF]:|[EF]\d{3})`, "i"),
+    weight: 9,
+  },
+  { pattern: /^error(?:\[\w+\]| [A-Z]+\d+):|^\[(?:error|ERROR)\] +\S+:\[?\d+|^e: |^CMake Error/, weight: 9 },
+  { pattern: /^\d+:\d+\s+(?:error|✖)\s/u, weight: 8, hasHeading: true },
+  { pattern: /^\d+:\d+\s+(?:warning|⚠)\s/u, weight: 3, level: "warning", hasHeading: true },
+  { pattern: new RegExp(String.raw`^(?:\S+ )?(?:${PLACE}) (?:- )?warning`, "i"), weight: 2, level: "warning" },
+  { pattern: /^\S+\.\w+:\d+:\d+:? (?!note|info|at |- )\S|^\d+:\d+\s+\S/, weight: 6, hasHeading: true },
+  // Runtimes.
+  {
+    pattern:
+      /^Traceback \(most recent call last\)|^(?:thread '.*' .*panicked|panic: |Exception in thread|Fatal error|PHP Fatal)/,
+    weight: 8,
+    extent: "paragraph",
+  },
+  {
+    pattern: /^(?:Uncaught |Caused by: )?(?:[\w$]+(?:\.|::|\\))*\w*(?:Error|Exception)(?: \[\w+\])?(?::|$)/,
+    weight: 7,
+  },
+  // Shells, linkers, package managers, and all others.
+  {
+    pattern:
+      /command not found|: not found$|No such file or directory|Permission denied|Segmentation fault|core dumped|undefined reference|out of memory|^Killed$|No space left/i,
+    weight: 6,
+  },
+  { pattern: /^\W*(?:\S+ ){0,3}\[?(?:fatal|error|err|critical)(?:[:!\]]| -)|^(?:error|fatal)(?: |$)/i, weight: 6 },
+  { pattern: /^E: |(?<![\w./-])(?:ERROR|FATAL)(?![\w./-])/, weight: 6 },
+  { pattern: /^\W*warn(?:ing)?\b|\bdeprecat/i, weight: 1, level: "warning" },
+  {
+    pattern:
+      /(?<![\w./-])(?:fail(?:ed|ure|s)|errors?|crashed|aborted|timed out|cannot|can't|could ?n[o']t|unable to|not found|mismatch|denied|refused|unexpected|invalid)(?![\w/-]|\.\w)/i,
+    weight: 2,
+  },
+];
+
+/** A line that has none of these matches no rule. One search for them spares most lines the whole table. */
+export const HINTS =
+  /err|fa[it]|exce|panic|traceb|warn|deprec|crash|abort|timed |can'|not\b|ouldn|unab|mism|deni|refus|unexp|inval|no s[up]|segm|dumped|undef|out of m|killed|critic|lifec|probl|\d[):]|___|---|\*\*\*|\[-|e: |stopped|[●✕✗✖×✘❌]/i;
+
+/** Lines that speak of failure and report none: a test that passed, a count of zero, a file's name, a script's echo. */
+export const HARMLESS =
+  /^(?:[✓✔√] |ok \d|PASS|--- (?:PASS|SKIP)|=== RUN|\[\+\] |\++ (?:echo|printf|set|if|test|\[)|echo |(?:checking|compiling|downloading|inflating|installing|copying|creating|unpacking)\b(?!.*(?:failed|error:))|.*\bXFAIL\b)|(?:\.\.\. ok|PASSED|\bpassed \(.*\)|\bSKIPPED)(?: +\[ *\d+%\])?$|^(?!.*\b[1-9]\d* (?:fail|error))(?!.*(?:failures|errors|failed)[:=] ?[1-9]).*(?:\b(?:0|no) (?:\w+ )?(?:fail|error)|(?:failures|errors|failed) ?[:=] ?0)/iu;
+
+/** What tools and their runners put before every line, whatever it says. */
+export const NEUTRAL_PREFIX =
+  /^(?:\[(?:info|INFO)\] ?|#\d+ [\d.]+ |[\w.-]+ +\| (?!\d)|\[?(?:\d{4}-\d\d-\d\d[T ])?\d\d:\d\d:\d\d[\d.,]*Z?\]? |[@\w/-]+:(?:build|test|lint)[\w:-]*: )/;
+
+/** Lines that go on with a passage at any indent: frames, excerpts, diffs, and the notes of compilers. */
+export const GOES_ON =
+  /^(?:at |from |Caused by|\.\.\. ?\d*|[>|^~]|\d+ +\||\d+ {2,}\S|-->|= |E {2,}|(?:\S+ )?(?:note|help):|[Ee]xpected\b|[Aa]ctual\b|Received\b|Reason:|@@ |\S+:\d+(?::in .*)?$)/;
+
+/** A rule or a heading, which ends a report. */
+export const ENDS_REPORT = /^={3,}|^failures:$|^-{3,} generated /;
+
+/** What CI systems write when a step has failed, and when one has passed. The group is its command. */
+export const STEP_FAILED =
+  /^The command "(.*)" (?:failed and )?exited with [1-9]|^(?:##\[error\])?Process completed with exit code|^ERROR: Job failed|^Finished: (?:FAILURE|UNSTABLE)|^ERROR: script returned exit code|^Exited with code/;
+export const STEP_PASSED = /^The command "(.*)" exited with 0/;
+
+/** What ends a job. Unless a step has failed, the job has then passed. */
+export const JOB_ENDED =
+  /^Done\. Your build exited with 0|^Job succeeded|^Finished: SUCCESS|^Cleaning up orphan processes/;
+
+/** What a tool writes when all went well. */
+export const TOOL_PASSED =
+  /^\W*(?:BUILD SUCCESS|test result: ok|OK(?: \(.*\))?$|\d+ (?:passed|passing)(?!.*fail)|Tests: +\d+ passed|\d+ (?:examples|tests|runs),.* 0 failures(?!, [1-9]\d* error))/;
+
+/** A file and a line in it. */
+export const FILE_AND_LINE =
+  /(?:^|[\s('"[])((?:[A-Z]:)?[\w@~./\\+-]*\.[A-Za-z]\w*)(?::\[?|\(|", line |'? (?:on )?line )(\d+)/;
+
+/** A file that the user does not own. */
+export const FOREIGN = /node_modules|site-packages|dist-packages|\/usr\/|\/rustc\/|\/lib\/python/;

@@ -1,0 +1,82 @@
+import { isSameSection, type LogLine, type Section } from "./log-line.js";
+import { JOB_ENDED, STEP_FAILED, STEP_PASSED, TOOL_PASSED } from "./rules.js";
+
+/** A step that failed: the indexes of the line that starts it, and of the line that says so. */
+export interface Failure {
+  first: number;
+  last: number;
+}
+
+const MOST_FAILURES = 20;
+const MOST_COMMANDS = 200;
+const COMMAND_KEY = 60;
+/** The words of a CI system for a failure that name no cause. */
+const ONLY_A_STATUS = /exit(?:ed)? (?:with )?(?:code|status)|exited with|^The command "|^" /;
+const MAY_BE_OUTCOME = /^(?:The command|Process comp|##\[|ERROR: |Finished: |Exited |Done\. |Job succ|Cleaning up)/;
+
+/** Follows a job's steps, and what became of them. */
+export class Steps {
+  readonly failures: Failure[] = [];
+  /** The start of the last step that the system has marked. With it, the earlier ones are over. */
+  latest: number = 0;
+  /** The last line at which a tool said that all went well. */
+  lastSuccess: number = -1;
+  /** The last line that looks like a command, whoever wrote it, or -1. */
+  prompt: number = -1;
+  hasEnded: boolean = false;
+  readonly #onPassed: (first: number) => void;
+  readonly #commands = new Map<string, number>();
+  #outermost: Section | undefined;
+  /** Whether the present step started with a section, as GitHub's do. That holds only the script's echo. */
+  #isEcho = false;
+
+  /** `onPassed` is told where a step started that has just passed. */
+  constructor(onPassed: (first: number) => void) {
+    this.#onPassed = onPassed;
+  }
+
+  /** Takes a line, and says whether it is the job's own: a command, its echo or its outcome. */
+  read({ message, sections }: LogLine, text: string, index: number): boolean {
+    const [outermost] = sections as readonly (Section | undefined)[];
+    if (!isSameSection(outermost, this.#outermost)) {
+      this.#isEcho = String(outermost?.name).startsWith("Run ");
+      if (this.#isEcho) this.latest = this.prompt = index;
+    }
+    this.#outermost = outermost;
+    if (message?.level === "command" || text.startsWith("$ ")) {
+      this.prompt = index;
+      if (message?.level === "command") this.latest = index;
+      if (this.#commands.size >= MOST_COMMANDS) this.#commands.delete(this.#commands.keys().next().value!);
+      this.#commands.set(keyOf(text.replace(/^\$ /, "")), index);
+      return true;
+    }
+    const isError = message?.level === "error";
+    if (isError || MAY_BE_OUTCOME.test(text)) return this.#readOutcome(text, index, isError, message?.title);
+    if (TOOL_PASSED.test(text)) this.lastSuccess = index;
+    return this.#isEcho;
+  }
+
+  #readOutcome(text: string, index: number, isError: boolean, title: unknown): boolean {
+    const passed = STEP_PASSED.exec(text);
+    const failed = STEP_FAILED.exec(text);
+    // The outcome of a command of several lines has the first of them in its title.
+    const command = (passed ?? failed ?? /^The command "(.*) …$/.exec(String(title)))?.[1];
+    const first =
+      (command === undefined ? undefined : this.#commands.get(keyOf(command))) ?? (this.latest || this.prompt);
+    const isStatus = failed !== null || (isError && ONLY_A_STATUS.test(text));
+    if (passed) this.#onPassed(Math.max(first, (this.failures.at(-1)?.last ?? -1) + 1));
+    else if (isStatus || isError) this.#fail(first, index);
+    else if (JOB_ENDED.test(text)) this.hasEnded = true;
+    return passed !== null || isStatus;
+  }
+
+  #fail(first: number, last: number): void {
+    const before = this.failures.at(-1);
+    if (before?.first === first) before.last = last;
+    else this.failures[Math.min(this.failures.length, MOST_FAILURES - 1)] = { first, last };
+  }
+}
+
+function keyOf(command: string): string {
+  return Array.from(command.slice(0, COMMAND_KEY).trim()).join("");
+}

@@ -1,0 +1,66 @@
+// Which lines a digest wants, and how much. The costs were tuned with scripts/score-digests.js.
+import type { Finder } from "./finder.js";
+
+/** The lines before a passage that are its context. */
+export const CONTEXT = 2;
+
+/** What the first line of a stretch costs, and how much more each further one does. */
+type Price = readonly [first: number, further: number];
+
+const PASSAGE: Price = [0, 0.2];
+const BEFORE_PASSAGE: Price = [5, 4];
+const AFTER_PASSAGE: Price = [5, 2];
+/** What a passage costs more each time that its rank doubles, and for each step that it weighs less than a good one. */
+const RANK = 2;
+const LIGHTNESS = 1.5;
+const GOOD_WEIGHT = 7;
+
+const OUTCOME: Price = [1, 0];
+const COMMAND: Price = [2, 0];
+const BEFORE_OUTCOME: Price = [5, 0.7];
+/** What each further failed step costs more. */
+const LATER_FAILURE = 4;
+
+const LAST_LINE: Price = [0.1, 0];
+const END_AFTER_OUTCOME: Price = [14, 1.5];
+const END_AFTER_PROBLEMS: Price = [5, 1];
+const START_BEFORE_PROBLEMS: Price = [60, 1];
+/** Without problems, two thirds of the lines are from the end. */
+const END: Price = [1, 0.5];
+const START: Price = [0.5, 1];
+
+/** The indexes of the lines that are worth showing, the most wanted first. No stretch is longer than `mostLines`. */
+export function wishesOf(finder: Finder, mostLines: number): number[] {
+  const { lineCount, failures } = finder;
+  const costs = new Map<number, number>();
+  /** Wishes for some lines from an index on, upwards or downwards, as far as the log has them. */
+  const wish = (from: number, step: 1 | -1, count: number, [first, further]: Price, extra: number = 0): void => {
+    for (
+      let nth = 0, index = from;
+      nth < Math.min(count, mostLines) && index >= 0 && index < lineCount;
+      nth++, index += step
+    ) {
+      costs.set(index, Math.min(costs.get(index) ?? Infinity, extra + first + nth * further));
+    }
+  };
+  const hasProblems = failures.length > 0 || finder.ranked().length > 0;
+  const passages = hasProblems ? finder.suspects().slice(0, mostLines) : [];
+  passages.forEach(({ first, last, key, weight }, rank) => {
+    const lightness = Math.max(0, Math.min(passages[0].weight, GOOD_WEIGHT) - weight);
+    const extra = RANK * Math.log2(1 + rank) + LIGHTNESS * lightness;
+    wish(key, 1, 1, PASSAGE, extra);
+    wish(first, 1, last - first + 1, PASSAGE, extra);
+    wish(first - 1, -1, CONTEXT, BEFORE_PASSAGE, extra);
+    wish(last + 1, 1, mostLines, AFTER_PASSAGE, extra + Math.min(last - first, mostLines) * PASSAGE[1]);
+  });
+  failures.forEach(({ first, last }, rank) => {
+    wish(last, 1, 1, OUTCOME, rank * LATER_FAILURE);
+    wish(first, 1, 1, COMMAND, rank * LATER_FAILURE);
+    wish(last - 1, -1, last - first - 1, BEFORE_OUTCOME, rank * LATER_FAILURE);
+  });
+  if (failures.length === 0 && passages.length > 0) wish(passages[0].command, 1, 1, COMMAND);
+  wish(lineCount - 1, -1, 1, LAST_LINE);
+  wish(lineCount - 2, -1, lineCount, failures.length > 0 ? END_AFTER_OUTCOME : hasProblems ? END_AFTER_PROBLEMS : END);
+  wish(0, 1, lineCount, hasProblems ? START_BEFORE_PROBLEMS : START);
+  return [...costs.keys()].sort((a, b) => costs.get(a)! - costs.get(b)! || a - b);
+}
