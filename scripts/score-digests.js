@@ -11,7 +11,6 @@ if (!folder) {
   process.exit(2);
 }
 
-// eslint-disable-next-line no-control-regex -- it is about control characters
 const gistOf = (text) => text.replace(/\x1b?\[[\d;]*[mK]/g, "").replace(/[^A-Za-z0-9]/g, "");
 const projectOf = ({ file }) => file.slice(0, file.lastIndexOf("--"));
 

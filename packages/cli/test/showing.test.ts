@@ -10,7 +10,8 @@ const parsed = (options) => parseAnsi(JOB, { format: "auto", grid: true, ...opti
 test("page, svg and markdown need no other flag", () => {
   save("job.log", JOB);
   expect(run("page job.log -o job.html")).toEqual(ok(""));
-  expect(load("job.html")).toBe(toHtmlPage(parsed({ linkify: true }), { title: "job.log", lineNumbers: true }));
+  const folded = toHtmlPage(parsed({ linkify: true }), { title: "job.log", lineNumbers: true });
+  expect(load("job.html")).toBe(folded.replace("<details>", "<details open>"));
   expect(run("svg --title T --theme auto job.log")).toEqual(ok(toSvg(parsed(), { title: "T", theme: "auto" })));
   expect(run("markdown job.log")).toEqual(ok(toMarkdown(parsed())));
 });

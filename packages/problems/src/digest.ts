@@ -1,7 +1,7 @@
 import { TaggedString, type TextLike } from "@tagged-string/core";
 import type { FindProblemsOptions } from "./find-problems.js";
 import { Finder } from "./finder.js";
-import { logLinesOf } from "./log-line.js";
+import { logLinesOf, ownCopy } from "./log-line.js";
 import { CONTEXT, wishesOf } from "./wishes.js";
 
 export interface DigestOptions extends FindProblemsOptions {
@@ -111,9 +111,9 @@ export class Digester {
     const ranges = [
       [0, reach],
       [lineCount - reach - CONTEXT, lineCount],
-      ...this.#commands.map((index) => [index, index]),
+      ...this.#commands.map((index) => [index, index + CONTEXT]),
       ...failures.flatMap(({ first, last }) => [
-        [first, first],
+        [first, first + CONTEXT],
         [last - reach, last],
       ]),
       ...candidates.flatMap(({ first, last, key, command }) => [
@@ -186,7 +186,7 @@ function tailOf({ beyond }: Held): string {
 
 /** The part of a line that shows and a line feed, as a text of its own. A part of a section is no section. */
 function detached({ source, start, end, text, beyond }: Held): Held {
-  const copy = Array.from(text).join("");
+  const copy = ownCopy(text);
   const feed = source.text[end - 1] === "\n" ? source.slice(end - 1, end) : "\n";
   const { tagList } = source.slice(start, start + text.length).concat(feed);
   const own = TaggedString.from(

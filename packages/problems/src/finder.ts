@@ -11,9 +11,8 @@ const RECENT_LINES = 16;
 const CONVINCING = 5;
 const MOST_UNCONVINCING = 3;
 
-/** What a passage gains as its lines double, up to four, and what it loses as its distance from the failure does. */
+/** What a passage gains as its lines double, up to four. Of equal ones, the earlier goes first. */
 const DETAIL = 0.25;
-const DISTANCE = 0.03;
 /** What it loses if it has been said before, or in a step that is over and did not fail. */
 const REPEAT = 0.5;
 const EARLIER_STEP = 10;
@@ -104,11 +103,10 @@ export class Finder {
     const scores = passages.map((passage) => {
       const { first, last, weight, message } = passage;
       const failure = this.#failureOf(passage);
-      const distance = Math.max(0, (failure?.last ?? this.lineCount) - last);
       const gist = message.replace(/\d+/g, "");
       const loss = (seen.has(gist) ? REPEAT : 0) + (!failure && last < this.#steps.latest ? EARLIER_STEP : 0);
       seen.add(gist);
-      return weight + DETAIL * Math.log2(Math.min(last - first + 1, 4)) - DISTANCE * Math.log2(1 + distance) - loss;
+      return weight + DETAIL * Math.log2(Math.min(last - first + 1, 4)) - loss;
     });
     // In a cluster of passages of one weight, the later mostly follow from the first.
     for (let index = passages.length - 2; index >= 0; index--) {

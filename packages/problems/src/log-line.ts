@@ -24,6 +24,11 @@ export function isSameSection(a: Section | undefined, b: Section | undefined): b
   return a === b || (a?.line === b?.line && a?.name === b?.name);
 }
 
+/** The same text in memory of its own. A slice would keep all of its source alive, but here the engine copies it first. */
+export function ownCopy(text: string): string {
+  return ` ${text}`.slice(1);
+}
+
 const DEEPEST = 64;
 const REDS: readonly unknown[] = [1, 9, 160, 196, "red", "brightRed"];
 

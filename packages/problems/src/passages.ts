@@ -1,4 +1,4 @@
-import type { LogLine } from "./log-line.js";
+import { type LogLine, ownCopy } from "./log-line.js";
 import type { Match } from "./matchers.js";
 import {
   ENDS_REPORT,
@@ -50,6 +50,7 @@ interface Open {
   blanks: number;
 }
 
+const NO_HEADINGS: readonly number[] = [];
 const MOST_LINES = 1000;
 const LONGEST_MESSAGE = 300;
 const LABEL = /^(?:\[(?:error|ERROR)\]|npm (?:ERR!|error)|E )/;
@@ -61,18 +62,26 @@ const MATCHED = 12;
 /** A line that weighs this much starts a passage of its own, where a lighter one goes on with the last. */
 const HEAVY = 8;
 
-/** A copy, since a slice would keep its whole text alive. */
 function messageOf(text: string): string {
-  return Array.from(text.slice(0, LONGEST_MESSAGE)).join("").toWellFormed().trim();
+  return ownCopy(text.slice(0, LONGEST_MESSAGE).toWellFormed().trim());
 }
 
-function rangeOf(
-  line: LogLine,
-  from: Place,
-  to: Place,
-): Pick<Passage, "first" | "last" | "key" | "command" | "start" | "end" | "headings"> {
-  const end = to.offset + line.text.length;
-  return { first: from.index, last: to.index, key: to.index, command: -1, start: from.offset, end, headings: [] };
+/** A passage from some place to the end of a line, about which nothing else is known yet. */
+function passageOf(line: LogLine, from: Place, to: Place, level: Level, message: string, weight: number): Passage {
+  return {
+    first: from.index,
+    last: to.index,
+    key: to.index,
+    command: -1,
+    start: from.offset,
+    end: to.offset + line.text.length,
+    level,
+    message: messageOf(message),
+    file: undefined,
+    line: undefined,
+    weight,
+    headings: NO_HEADINGS,
+  };
 }
 
 function ruleFor(body: string): Rule | undefined {
@@ -86,6 +95,9 @@ export class Passages {
   #open: Open | undefined;
   /** The line before, if it may head a list of findings. */
   #heading: (Place & { text: string }) | undefined;
+
+  /** The file that heads the present list. */
+  #listFile: string | undefined;
 
   /** A passage is reported at its first line, and then grows. */
   constructor(onPassage: (passage: Passage) => void) {
@@ -117,20 +129,15 @@ export class Passages {
     } else if (body !== "") {
       this.#extend(this.#open, line, body, rule, place);
     }
-    this.#heading = body === "" || this.#open ? undefined : { ...place, text: body };
+    this.#heading = body === "" || this.#open ? undefined : { index: place.index, offset: place.offset, text: body };
   }
 
   /** Takes a line at which a matcher has found something, from some place on. */
   readMatch(line: LogLine, match: Match, from: Place, place: Place): void {
     const { level } = match;
-    const passage: Passage = {
-      ...rangeOf(line, from, place),
-      level,
-      message: messageOf(match.message),
-      file: match.file,
-      line: match.line,
-      weight: level === "error" ? MATCHED : MATCHED / 2,
-    };
+    const passage = passageOf(line, from, place, level, match.message, level === "error" ? MATCHED : MATCHED / 2);
+    passage.file = match.file;
+    passage.line = match.line;
     const indent = line.text.search(/\S/);
     this.#open = { passage, extent: "indented", rule: undefined, indent, label: "", mark: undefined, blanks: 0 };
     this.#onPassage(passage);
@@ -139,17 +146,23 @@ export class Passages {
   #start(line: LogLine, body: string, indent: number, rule: Rule | undefined, place: Place): void {
     const { message: mark } = line;
     const heading = rule?.hasHeading && /^\S+\.\w+$/.test(this.#heading?.text ?? "") ? this.#heading : undefined;
+    this.#listFile =
+      rule?.hasHeading && /^\d/.test(body) ? ((heading && messageOf(heading.text)) ?? this.#listFile) : undefined;
     let weight = (rule?.weight ?? 0) + (line.isRed ? RED : 0);
     if (mark?.level === "error") weight = Math.max(weight, MARKED);
     const isWarning = mark?.level !== "error" && (mark?.level === "warning" || rule?.level === "warning");
-    const passage: Passage = {
-      ...rangeOf(line, heading ?? place, place),
-      level: isWarning ? "warning" : "error",
-      message: messageOf(body),
-      file: typeof mark?.file === "string" ? mark.file : heading && messageOf(heading.text),
-      line: typeof mark?.line === "number" ? mark.line : heading && (Number.parseInt(body) || undefined),
-      weight: Math.max(weight, 1),
-    };
+    const title = rule?.extent === "report" ? body.replace(/^[_-]{3,} | [_-]{3,}$/g, "") : body;
+    const passage = passageOf(
+      line,
+      heading ?? place,
+      place,
+      isWarning ? "warning" : "error",
+      title,
+      Math.max(weight, 1),
+    );
+    passage.file = typeof mark?.file === "string" ? mark.file : this.#listFile;
+    if (typeof mark?.line === "number") passage.line = mark.line;
+    else if (this.#listFile) passage.line = Number.parseInt(body);
     this.#open = {
       passage,
       extent: rule?.extent ?? "indented",
@@ -186,23 +199,23 @@ export class Passages {
     open.blanks = 0;
     passage.last = place.index;
     passage.end = place.offset + line.text.length;
-    const isTraceback = passage.message.startsWith("Traceback (");
+    const awaitsCause = open.rule?.endsInCause === true && passage.key === passage.first;
     if (
       BARE_HEADING.test(passage.message) ||
       passage.message === "" ||
-      (isTraceback && /^[\w.]+(?::|$)/.test(body) && rule)
+      (awaitsCause && /^[\w.]+(?: \[\w+\])?(?::|$)/.test(body) && rule)
     ) {
       passage.message = messageOf(body);
       passage.key = place.index;
     }
     // Python lists the innermost frame last.
-    if (isTraceback || passage.file === undefined) notePlace(passage, body, isTraceback);
+    notePlace(passage, body, awaitsCause);
   }
 }
 
 function notePlace(passage: Passage, body: string, replaces: boolean = false): void {
   const found = passage.file === undefined || replaces ? FILE_AND_LINE.exec(body) : null;
-  if (!found || FOREIGN.test(found[1])) return;
+  if (!found || FOREIGN.test(body)) return;
   passage.file = messageOf(found[1]);
   passage.line = Number(found[2]);
 }

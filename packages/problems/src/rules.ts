@@ -20,6 +20,8 @@ export interface Rule {
   level?: Level;
   /** Whether the passage starts at the heading above it, such as a file's name. */
   hasHeading?: boolean;
+  /** Whether what went wrong is named in a later line, after the places that led to it. */
+  endsInCause?: boolean;
 }
 
 const PLACE = String.raw`\S+?(?::\d+){1,2}:?|\S+ ?\(\d+(?:,\d+)?\):|\S+:\[\d+,\d+\]`;
@@ -43,9 +45,13 @@ export const RULES: readonly Rule[] = [
       /^\W*(?:[\w ]+: +)?\d+ .*\b[1-9]\d* (?:fail|error)|^\W*(?:[\w ]+: +)?[1-9]\d* (?:\w+ )?(?:fail|error|problem)|\b(?:Failures|Errors|Failed): [1-9]/i,
     weight: 3,
   },
-  { pattern: /^\W*(?:FAILED|FAILURES?)\W*$|(?:\b(?:[Bb]uild|BUILD|TESTS?|Task \S+)|^:\S+) FAILED\W*$/, weight: 3 },
+  {
+    pattern:
+      /^\W*(?:FAILED|FAILURES?)\W*$|^test result: FAILED|(?:\b(?:[Bb]uild|BUILD|TESTS?|Task \S+)|^:\S+) FAILED\W*$/,
+    weight: 3,
+  },
   // Test runners: the report of one test, and then its line in a list.
-  { pattern: /^_{3,} .+ _{3,}$|^---- .+ std(?:out|err) ----$/, weight: 9, extent: "report" },
+  { pattern: /^_{3,} .+ _{3,}$|^---- .+ std(?:out|err) ----$|^FAIL +\S+ > /, weight: 9, extent: "report" },
   {
     pattern: /^(?:Failure|Error):$|^(?:FAIL|ERROR): \S+(?: \(.*\))?$|<<< (?:FAILURE|ERROR)!$/,
     weight: 9,
@@ -53,7 +59,7 @@ export const RULES: readonly Rule[] = [
   },
   { pattern: /^\d+\)(?: \S|$)/, weight: 8, extent: "paragraph" },
   {
-    pattern: /^● (?!Console)|^--- FAIL|^not ok\b(?!.*# (?:TODO|SKIP))|\S.* FAILED(?: \*+)?$|^\[-\] |^FAIL +\S+ > /,
+    pattern: /^● (?!Console)|^--- FAIL|^not ok\b(?!.*# (?:TODO|SKIP))| FAILED(?: \*+)?$|^\[-\] /,
     weight: 8,
   },
   { pattern: /^(?:[✕✗✖×✘❌] |FAIL(?:ED)?\b)|\S {2,}(?:FAIL|ERROR)$|\bFAIL(?:ED)?\b/u, weight: 6 },
@@ -67,10 +73,15 @@ export const RULES: readonly Rule[] = [
   { pattern: /^\d+:\d+\s+(?:warning|⚠)\s/u, weight: 3, level: "warning", hasHeading: true },
   { pattern: new RegExp(String.raw`^(?:\S+ )?(?:${PLACE}) (?:- )?warning`, "i"), weight: 2, level: "warning" },
   { pattern: /^\S+\.\w+:\d+:\d+:? (?!note|info|at |- )\S|^\d+:\d+\s+\S/, weight: 6, hasHeading: true },
-  // Runtimes.
+  // Runtimes. Python starts with the frames, and Node with the excerpt.
   {
-    pattern:
-      /^Traceback \(most recent call last\)|^(?:thread '.*' .*panicked|panic: |Exception in thread|Fatal error|PHP Fatal)/,
+    pattern: /^Traceback \(most recent call last\)|^(?:\/|file:|[A-Z]:\\)\S+\.[cm]?[jt]s:\d+$/,
+    weight: 8,
+    extent: "paragraph",
+    endsInCause: true,
+  },
+  {
+    pattern: /^(?:thread '.*' .*panicked|panic: |Exception in thread|Fatal error|PHP Fatal)/,
     weight: 8,
     extent: "paragraph",
   },
@@ -81,7 +92,7 @@ export const RULES: readonly Rule[] = [
   // Shells, linkers, package managers, and all others.
   {
     pattern:
-      /command not found|: not found$|No such file or directory|Permission denied|Segmentation fault|core dumped|undefined reference|out of memory|^Killed$|No space left/i,
+      /command not found|: not found$|No such file or directory|Permission denied|Segmentation fault|core dumped|undefined reference|out of memory|^Killed$|No space left|could not (?:be )?resolve|No matching (?:distribution|version)|Unable to locate/i,
     weight: 6,
   },
   { pattern: /^\W*(?:\S+ ){0,3}\[?(?:fatal|error|err|critical)(?:[:!\]]| -)|^(?:error|fatal)(?: |$)/i, weight: 6 },
@@ -96,7 +107,7 @@ export const RULES: readonly Rule[] = [
 
 /** A line that has none of these matches no rule. One search for them spares most lines the whole table. */
 export const HINTS =
-  /err|fa[it]|exce|panic|traceb|warn|deprec|crash|abort|timed |can'|not\b|ouldn|unab|mism|deni|refus|unexp|inval|no s[up]|segm|dumped|undef|out of m|killed|critic|lifec|probl|\d[):]|___|---|\*\*\*|\[-|e: |stopped|[●✕✗✖×✘❌]/i;
+  /err[o!:\] ]|fail|fatal|excep|panic|traceb|warn|deprec|crash|abort|timed |can'|not[ :.]|ouldn|unab|mism|deni|refus|unexp|inval|no (?:su|sp|ma)|segm|dumped|undef|out of m|killed|critic|lifec|probl|^\s*\d+[):]|[a-z][:(]\d|___|---|\*\*\*|\[-|^e: |stopped|[●✕✗✖×✘❌]/i;
 
 /** Lines that speak of failure and report none: a test that passed, a count of zero, a file's name, a script's echo. */
 export const HARMLESS =
@@ -104,14 +115,14 @@ export const HARMLESS =
 
 /** What tools and their runners put before every line, whatever it says. */
 export const NEUTRAL_PREFIX =
-  /^(?:\[(?:info|INFO)\] ?|#\d+ [\d.]+ |[\w.-]+ +\| (?!\d)|\[?(?:\d{4}-\d\d-\d\d[T ])?\d\d:\d\d:\d\d[\d.,]*Z?\]? |[@\w/-]+:(?:build|test|lint)[\w:-]*: )/;
+  /^(?:\[(?:info|INFO)\] ?|#\d+ [\d.]+ |[a-z][\w.-]*[-_]\d+ +\| |\[?(?:\d{4}-\d\d-\d\d[T ])?\d\d:\d\d:\d\d[\d.,]*Z?\]? |[@\w/-]+:(?:build|test|lint)[\w:-]*: )/;
 
 /** Lines that go on with a passage at any indent: frames, excerpts, diffs, and the notes of compilers. */
 export const GOES_ON =
-  /^(?:at |from |Caused by|\.\.\. ?\d*|[>|^~]|\d+ +\||\d+ {2,}\S|-->|= |E {2,}|(?:\S+ )?(?:note|help):|[Ee]xpected\b|[Aa]ctual\b|Received\b|Reason:|@@ |\S+:\d+(?::in .*)?$)/;
+  /^(?:at |from |Caused by|\.\.\. ?\d*|[>|^~]|\d+ +\||\d+ +\S|-->|= |E {2,}|(?:\S+ )?(?:note|help):|[Ee]xpected\b|[Aa]ctual\b|Received\b|Reason:|\w*Error\b|@@ |\S+:\d+(?::in .*)?$)/;
 
 /** A rule or a heading, which ends a report. */
-export const ENDS_REPORT = /^={3,}|^failures:$|^-{3,} generated /;
+export const ENDS_REPORT = /^[=⎯]{3,}|^failures:$|^-{3,} generated /;
 
 /** What CI systems write when a step has failed, and when one has passed. The group is its command. */
 export const STEP_FAILED =
@@ -120,7 +131,7 @@ export const STEP_PASSED = /^The command "(.*)" exited with 0/;
 
 /** What ends a job. Unless a step has failed, the job has then passed. */
 export const JOB_ENDED =
-  /^Done\. Your build exited with 0|^Job succeeded|^Finished: SUCCESS|^Cleaning up orphan processes/;
+  /^Done\. Your build exited with 0|^Job succeeded|^Finished: SUCCESS|^Cleaning up orphan processes|^Post job cleanup|^(?:##\[section\])?Finishing: Finalize Job/;
 
 /** What a tool writes when all went well. */
 export const TOOL_PASSED =
@@ -131,4 +142,5 @@ export const FILE_AND_LINE =
   /(?:^|[\s('"[])((?:[A-Z]:)?[\w@~./\\+-]*\.[A-Za-z]\w*)(?::\[?|\(|", line |'? (?:on )?line )(\d+)/;
 
 /** A file that the user does not own. */
-export const FOREIGN = /node_modules|site-packages|dist-packages|\/usr\/|\/rustc\/|\/lib\/python/;
+export const FOREIGN =
+  /node_modules|site-packages|dist-packages|\/usr\/|\/rustc\/|\/lib\/python|\bat (?:java|jdk|sun|org\.junit|scala)\./;

@@ -1,4 +1,4 @@
-import { isSameSection, type LogLine, type Section } from "./log-line.js";
+import { isSameSection, type LogLine, ownCopy, type Section } from "./log-line.js";
 import { JOB_ENDED, STEP_FAILED, STEP_PASSED, TOOL_PASSED } from "./rules.js";
 
 /** A step that failed: the indexes of the line that starts it, and of the line that says so. */
@@ -12,7 +12,8 @@ const MOST_COMMANDS = 200;
 const COMMAND_KEY = 60;
 /** The words of a CI system for a failure that name no cause. */
 const ONLY_A_STATUS = /exit(?:ed)? (?:with )?(?:code|status)|exited with|^The command "|^" /;
-const MAY_BE_OUTCOME = /^(?:The command|Process comp|##\[|ERROR: |Finished: |Exited |Done\. |Job succ|Cleaning up)/;
+const MAY_BE_OUTCOME =
+  /^(?:The command|Process comp|##\[|ERROR: |Finished: |Exited |Done\. |Job succ|Cleaning up|Post job|Finishing: )/;
 
 /** Follows a job's steps, and what became of them. */
 export class Steps {
@@ -78,5 +79,5 @@ export class Steps {
 }
 
 function keyOf(command: string): string {
-  return Array.from(command.slice(0, COMMAND_KEY).trim()).join("");
+  return ownCopy(command.slice(0, COMMAND_KEY).trim());
 }

@@ -7,17 +7,18 @@ export const CONTEXT = 2;
 /** What the first line of a stretch costs, and how much more each further one does. */
 type Price = readonly [first: number, further: number];
 
-const PASSAGE: Price = [0, 0.2];
+const PASSAGE: Price = [0, 0.12];
 const BEFORE_PASSAGE: Price = [5, 4];
 const AFTER_PASSAGE: Price = [5, 2];
 /** What a passage costs more each time that its rank doubles, and for each step that it weighs less than a good one. */
 const RANK = 2;
 const LIGHTNESS = 1.5;
-const GOOD_WEIGHT = 7;
+const GOOD_WEIGHT = 6;
 
 const OUTCOME: Price = [1, 0];
 const COMMAND: Price = [2, 0];
-const BEFORE_OUTCOME: Price = [5, 0.7];
+const AFTER_COMMAND: Price = [8, 2];
+const BEFORE_OUTCOME: Price = [4, 0.7];
 /** What each further failed step costs more. */
 const LATER_FAILURE = 4;
 
@@ -46,7 +47,7 @@ export function wishesOf(finder: Finder, mostLines: number): number[] {
   const hasProblems = failures.length > 0 || finder.ranked().length > 0;
   const passages = hasProblems ? finder.suspects().slice(0, mostLines) : [];
   passages.forEach(({ first, last, key, weight }, rank) => {
-    const lightness = Math.max(0, Math.min(passages[0].weight, GOOD_WEIGHT) - weight);
+    const lightness = Math.max(0, GOOD_WEIGHT - weight);
     const extra = RANK * Math.log2(1 + rank) + LIGHTNESS * lightness;
     wish(key, 1, 1, PASSAGE, extra);
     wish(first, 1, last - first + 1, PASSAGE, extra);
@@ -56,6 +57,7 @@ export function wishesOf(finder: Finder, mostLines: number): number[] {
   failures.forEach(({ first, last }, rank) => {
     wish(last, 1, 1, OUTCOME, rank * LATER_FAILURE);
     wish(first, 1, 1, COMMAND, rank * LATER_FAILURE);
+    wish(first + 1, 1, Math.min(CONTEXT, last - first), AFTER_COMMAND, rank * LATER_FAILURE);
     wish(last - 1, -1, last - first - 1, BEFORE_OUTCOME, rank * LATER_FAILURE);
   });
   if (failures.length === 0 && passages.length > 0) wish(passages[0].command, 1, 1, COMMAND);

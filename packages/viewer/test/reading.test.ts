@@ -227,4 +227,30 @@ describeInBrowser("<tagged-log>", () => {
     const { page, log } = await open("", `\x1b[42m\x1b[K\x1b[m\n${TABLE}\n`);
     expect([(await log.evaluate(columnsOfEnds)).length, await pixelsOf(page, [[1200, 16]])]).toEqual([1, ["#1a8436"]]);
   });
+
+  const FOLDED = `##[group]Build\n${lines(80, (at) => `step ${at}`)}Error: minor\nok\na.c:1:2: error: the cause\n  excerpt\n##[endgroup]\nend\n`;
+
+  test("lists, marks and unfolds the problems of a log that has ended", async () => {
+    const { page, run } = await open('format="github"', FOLDED);
+    await run((element) => element.end());
+    const list = page.getByRole("combobox", { name: /Problems/ });
+    expect(await list.evaluate(({ options }) => Array.from(options, ({ label }) => label))).toEqual([
+      "84: a.c:1:2: error: the cause",
+      "82: Error: minor",
+    ]);
+    expect(await page.locator("[data-level=error]").allTextContents()).toEqual([
+      "Error: minor",
+      "a.c:1:2: error: the cause",
+      "  excerpt",
+    ]);
+    expect([await run((element) => element.nextError()), await run((element) => element.previousError())]).toEqual([
+      83, 81,
+    ]);
+  });
+
+  test("can be told not to", async () => {
+    const { run, rows } = await open('format="github" no-problems', FOLDED);
+    await run((element) => element.end());
+    expect([await rows(), await run((element) => element.nextError())]).toEqual([["Build", "end"], undefined]);
+  });
 });

@@ -11,7 +11,7 @@ function fitMarkdown(digester: Digester, job: Job): string {
     const written = markdownOf(s, job);
     if (written.length <= most) return written;
     if (s.length <= 1) return "";
-    budget = Math.max(1, Math.floor(s.length * Math.min(0.9, most / written.length)));
+    budget = Math.max(1, Math.floor(s.length * 0.8));
   }
 }
 

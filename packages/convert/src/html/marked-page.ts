@@ -67,9 +67,9 @@ class HeldPieces<Piece extends { length: number }> {
 export class MarkedPageWriter implements Writer {
   readonly #lines: LineFinder;
   readonly #held: HeldPieces<Uint8Array>;
-  readonly #draft: Output = new Output((bytes, length) =>
-    this.#send(this.#held.add(bytes.slice(0, length), this.#page.lineCount)),
-  );
+  readonly #draft = new Output((bytes, length) => this.#hold(bytes, length));
+  /** The memory of the last piece that was sent. Fresh memory for each would take longer than finding the problems. */
+  #spare: Uint8Array | undefined;
   readonly #page: PageWriter;
   readonly #output: Output;
 
@@ -98,6 +98,14 @@ export class MarkedPageWriter implements Writer {
     this.#page.end(problemsOf(this.#lines.finder));
     this.#draft.flush();
     this.#send(this.#held.end((bytes, change) => encodeUtf8(change(decodeUtf8(bytes, 0, bytes.length)))));
+  }
+
+  #hold(bytes: Uint8Array, length: number): void {
+    const room = this.#spare && this.#spare.length >= length ? this.#spare : new Uint8Array(length + (length >> 3));
+    room.set(bytes.subarray(0, length));
+    const released = this.#held.add(room.subarray(0, length), this.#page.lineCount);
+    this.#send(released);
+    this.#spare = released[0] && new Uint8Array(released[0].buffer);
   }
 
   #send(pieces: readonly Uint8Array[]): void {
