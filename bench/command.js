@@ -41,6 +41,11 @@ export function command(folder) {
       const speeds = `${speed(SIZE, times.ours)}; ansi2html ${speed(SIZE, times.peer)}`;
       report(`the command on 200 MB, ${workload}`, ratio(times.peer, times.ours), speeds);
     }
+    for (const workload of ["mixed", "sparse"]) {
+      writeFileSync(input, load(folder, workload, SIZE / 8));
+      const pages = await race({ without: ours("page", "--no-problems"), with: ours("page") });
+      report(`the time of page, to that without problems, ${workload}`, ratio(pages.with, pages.without));
+    }
     writeFileSync(input, load(folder, "dense", SIZE / 4));
     const texts = await race({ plain: ours("text"), redacted: ours("text", "--redact", "warning") });
     report(
@@ -62,6 +67,8 @@ export function memory(folder) {
     };
     writeFileSync(input, load(folder, "dense", 1e9));
     for (const args of ["html", "--page", "page", "json"]) reportPeak("1 GB of dense", args);
+    writeFileSync(input, load(folder, "mixed", 2e8));
+    reportPeak("200 MB of mixed", "markdown", "--digest");
     writeFileSync(input, "fetching 50% [=====>     ] key=abc\r".repeat(7e5));
     reportPeak("a progress line of 24 MB", "text", "--redact", "key=\\w+");
     report("heap held by a parsed dense log, to its bytes", inProcess("heap.js", folder));

@@ -77,6 +77,18 @@ export const KINDS = {
       "combining marks": [(n) => `a${"\u0301".repeat(n)}`, 2e4],
     },
   },
+  problems: {
+    functions: {
+      findProblems: (log) => lib.findProblems(log).length,
+      digest: (log) => lib.digest(log, { maxLines: Infinity, maxChars: log.length >> 1 }).length,
+    },
+    inputs: {
+      errors: [(n) => times(n, (index) => `a.c:${index}:1: error: no\n`), 3e3],
+      "one long passage": [(n) => `Error: no\n${times(n, (index) => `  at f (a.js:${index}:1)\n`)}`, 3e3],
+      steps: [(n) => times(n, (index) => `$ a${index}\nError: no\nThe command "a${index}" exited with 1.\n`), 2e3],
+      "long lines of near misses": [(n) => `${"1 a.b:1 error".repeat(99)}\n${" ".repeat(999)}err \n`.repeat(n), 50],
+    },
+  },
   "a growing line": {
     functions: {
       "AnsiParser, pending": (chunks) => {

@@ -2,7 +2,7 @@ import { TaggedString, type TextLike } from "@tagged-string/core";
 import type { FindProblemsOptions } from "./find-problems.js";
 import { Finder } from "./finder.js";
 import { logLinesOf, ownCopy } from "./log-line.js";
-import { CONTEXT, wishesOf } from "./wishes.js";
+import { CONTEXT, SEQUEL, wishesOf } from "./wishes.js";
 
 export interface DigestOptions extends FindProblemsOptions {
   /** The most lines, those for the gaps included. The default is 50. */
@@ -34,6 +34,15 @@ interface Held {
 function checkBudget(name: string, value: number): number {
   if (value === Infinity || (Number.isInteger(value) && value >= 1)) return value;
   throw new RangeError(`${name} must be a whole number of at least 1, not ${String(value)}`);
+}
+
+/** How many of some numbers in order are below one. */
+function placeIn(sorted: readonly number[], number: number): number {
+  let place = 0;
+  for (let step = 2 ** (32 - Math.clz32(sorted.length)); step >= 1; step /= 2) {
+    if (sorted[place + step - 1] < number) place += step;
+  }
+  return place;
 }
 
 function gapText(count: number): string {
@@ -118,9 +127,9 @@ export class Digester {
       ]),
       ...candidates.flatMap(({ first, last, key, command }) => [
         [command, command],
-        [first - CONTEXT, first + reach],
+        [first - CONTEXT, Math.min(last, first + reach)],
         [key, key],
-        [last, last + reach],
+        [last, last + SEQUEL],
       ]),
     ].sort((a, b) => b[0] - a[0]);
     let keptTo = -1;
@@ -150,7 +159,7 @@ export class Digester {
     const gapLength = (count: number): number => (count > 0 ? gapText(count).length + 1 : 0);
     let [lines, length] = [1, gapLength(lineCount)];
     const take = (index: number, held: Held): void => {
-      const place = chosen.findLastIndex((each) => each < index) + 1;
+      const place = placeIn(chosen, index);
       const [before, after] = [index - (chosen[place - 1] ?? -1) - 1, (chosen[place] ?? lineCount) - index - 1];
       const moreLines = Math.sign(before) + Math.sign(after);
       const moreLength =
@@ -173,7 +182,9 @@ export class Digester {
     }
     // A gap of one line takes as much room as the line, and a blank one between others may still fit.
     for (const index of wishes) {
-      const isBetween = [index - 1, index + 1].every((each) => each < 0 || each === lineCount || chosen.includes(each));
+      const isBetween = [index - 1, index + 1].every(
+        (each) => each < 0 || each === lineCount || chosen[placeIn(chosen, each)] === each,
+      );
       if (isBetween) take(index, this.#lines.get(index)!);
     }
     return chosen;

@@ -3,6 +3,8 @@ import type { Finder } from "./finder.js";
 
 /** The lines before a passage that are its context. */
 export const CONTEXT = 2;
+/** The lines after it that may be more of it. */
+export const SEQUEL = 30;
 
 /** What the first line of a stretch costs, and how much more each further one does. */
 type Price = readonly [first: number, further: number];
@@ -52,7 +54,7 @@ export function wishesOf(finder: Finder, mostLines: number): number[] {
     wish(key, 1, 1, PASSAGE, extra);
     wish(first, 1, last - first + 1, PASSAGE, extra);
     wish(first - 1, -1, CONTEXT, BEFORE_PASSAGE, extra);
-    wish(last + 1, 1, mostLines, AFTER_PASSAGE, extra + Math.min(last - first, mostLines) * PASSAGE[1]);
+    wish(last + 1, 1, SEQUEL, AFTER_PASSAGE, extra + Math.min(last - first, mostLines) * PASSAGE[1]);
   });
   failures.forEach(({ first, last }, rank) => {
     wish(last, 1, 1, OUTCOME, rank * LATER_FAILURE);

@@ -71,7 +71,9 @@ export class Toolbar {
     this.#list = create("select", "problems", this.element);
     this.#list.ariaLabel = "Problems, the likeliest cause first";
     this.#list.hidden = true;
-    this.#list.addEventListener("change", () => actions.goTo(Number(this.#list.value)));
+    // Choosing the problem that it already shows is no change.
+    for (const type of ["change", "click"])
+      this.#list.addEventListener(type, () => actions.goTo(Number(this.#list.value)));
     this.#folding = create("span", "group folding", this.element);
     button(this.#folding, "Fold", "Fold all", () => actions.foldAll(true));
     button(this.#folding, "Unfold", "Unfold all", () => actions.foldAll(false));
