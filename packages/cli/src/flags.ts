@@ -22,7 +22,7 @@ type Flag = readonly [name: string, value: string, help: string];
 
 export const FLAG_GROUPS: Readonly<Record<string, readonly Flag[]>> = {
   Input: [
-    ["from", "FORMAT", "what the input is; see Formats"],
+    ["from", "FORMAT", "what the input is: see Formats, or a .json file of patterns"],
     ["encoding", "LABEL", "such as shift_jis or cp437, if not Unicode or Windows-1252"],
     ["unescape", "", "read an ESC that is spelled out, as in \\x1b[1m or ^[[1m"],
     ["cr-newlines", "", "read a carriage return as a line end"],

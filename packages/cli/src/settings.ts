@@ -8,6 +8,7 @@ import { basename } from "node:path";
 import { type Given, readArguments } from "./arguments.js";
 import { reasonOf, UsageError } from "./errors.js";
 import { COMMANDS, DOCUMENTS, SOURCES, THEMES } from "./flags.js";
+import { formatInFile } from "./format-file.js";
 import { patternOf, secretInEnvironment, secretsInFile } from "./secrets.js";
 import { suggestion } from "./suggest.js";
 
@@ -115,7 +116,8 @@ function widthOf(command: Command, flags: Flags): number {
 }
 
 function jobOf(command: Command, files: readonly string[], flags: Flags): Settings["job"] {
-  const source = flags.choice("from", SOURCES);
+  const described = formatInFile(flags.text("from"));
+  const source = described ? undefined : flags.choice("from", SOURCES);
   const names = files.filter((file) => file !== "-").map((file) => basename(file));
   const theme = themeOf(flags);
   const boldAsBright = flags.on("bold-as-bright");
@@ -129,7 +131,7 @@ function jobOf(command: Command, files: readonly string[], flags: Flags): Settin
       ...flags.all("secrets-file").flatMap((path) => secretsInFile(path, flags.text("encoding"))),
       ...flags.all("secret-env").map(secretInEnvironment),
     ],
-    parse: parseOptionsOf(command, source, flags),
+    parse: { ...parseOptionsOf(command, source, flags), ...(described && { format: described }) },
     html: {
       title: flags.text("title") ?? (names.join(", ") || undefined),
       lineNumbers: command === "page" || flags.on("line-numbers"),

@@ -63,6 +63,8 @@ export type LineFact =
   | { type: "hidden"; command: string }
   /** A command within the open sections was started at this time, or NaN. */
   | { type: "timer"; start: number }
+  /** The line starts with a prefix that stays in its text, and has this many bytes there. */
+  | { type: "prefix"; length: number }
   | { type: "message"; message: LogMessage };
 
 /** What a format has found out. It travels among the bytes, and applies at its place in them. */
@@ -72,6 +74,8 @@ export type Fact =
   | { type: "time"; time: number; lasting: boolean }
   /** A record starts, and holds output of one of the program's streams. */
   | { type: "record"; stream: number }
+  /** The rest of the line is the output of one of several programs, which has its own column and style. */
+  | { type: "source"; name: string }
   /** The size of the terminal that a recording was made on, from here on. */
   | { type: "size"; columns: number; rows: number }
   /**
@@ -84,7 +88,14 @@ export type Fact =
 
 export function isLineFact(fact: Fact): fact is LineFact {
   const { type } = fact;
-  return type !== "time" && type !== "record" && type !== "size" && type !== "marker" && type !== "label";
+  return (
+    type !== "time" &&
+    type !== "record" &&
+    type !== "source" &&
+    type !== "size" &&
+    type !== "marker" &&
+    type !== "label"
+  );
 }
 
 /** A step on the way from the decoder to the tokenizer. */

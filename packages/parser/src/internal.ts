@@ -6,6 +6,7 @@ export { Decoder } from "./input/decoder.js";
 export { transcoderFor } from "./input/encodings.js";
 export { type Warn, Warnings } from "./warnings.js";
 export { Line, type SectionKind, type Writer } from "./lines/line.js";
+export { describedFormat } from "./formats/description.js";
 export type { Format } from "./formats/format.js";
 export { FORMAT_NAMES } from "./formats/table.js";
 export type { PipelineOptions } from "./options.js";

@@ -24,6 +24,8 @@ export const MAX_ALTERNATE_LINES = 10_000;
 export const MAX_SECTION_DEPTH = 64;
 /** The later lines that a line may wait for, to learn whether its section goes on. */
 export const MAX_LOOKAHEAD = 1000;
+/** The sources whose open styles are remembered. The one that has been silent longest is forgotten first. */
+export const MAX_SOURCES = 1000;
 /** The greatest `columns` and `window`. */
 export const MAX_SCREEN_SIZE = 100_000;
 

@@ -1,5 +1,6 @@
 import type { Color } from "@tagged-string/style";
 import type { LogDuration, LogMessage, LogSection } from "./facts.js";
+import type { FormatDescription } from "./formats/description.js";
 import type { FormatName } from "./formats/table.js";
 import type { ParseWarning } from "./warnings.js";
 
@@ -12,8 +13,9 @@ export interface ParseOptions {
   /**
    * The system that stored the log. Its envelope is taken off, and its sections, times and messages become tags.
    * `"auto"` recognises it from the start of the input. The default is `"plain"`, which is none.
+   * A description gives the patterns of any other system.
    */
-  format?: FormatName | "auto" | "plain";
+  format?: FormatName | "auto" | "plain" | FormatDescription;
   /** Wraps lines at this width, in screen mode. By default they do not wrap. */
   columns?: number;
   /** How many of the last lines the cursor can reach, in screen mode. Older ones are final. The default is 100. */

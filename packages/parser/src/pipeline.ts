@@ -1,6 +1,7 @@
 import { checkChoice } from "@tagged-string/core/internal";
 import type { ByteBuffer } from "./byte-buffer.js";
 import type { Stage } from "./facts.js";
+import { describedFormat } from "./formats/description.js";
 import type { Format } from "./formats/format.js";
 import { FormatStage } from "./formats/format-stage.js";
 import { type ByteStage, openByteStage, StringFacts } from "./formats/hooks.js";
@@ -43,7 +44,8 @@ export class Pipeline {
   constructor(options: PipelineOptions, writer: Writer, { decoded, unpacked }: Taps = {}) {
     const { mode = "screen", format = "plain", sections, timestamps, unescape, crNewlines, onWarning } = options;
     checkChoice("mode", mode, ["screen", "lossless", "strict"]);
-    if (format !== "recording") checkChoice("format", format, ["plain", "auto", ...FORMAT_NAMES]);
+    if (typeof format === "object" && format !== null) describedFormat(format);
+    else if (format !== "recording") checkChoice("format", format, ["plain", "auto", ...FORMAT_NAMES]);
     this.#options = options;
     this.#warnings = new Warnings(onWarning);
     const { warn } = this.#warnings;

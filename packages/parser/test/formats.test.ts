@@ -54,6 +54,15 @@ const LOGS = {
     [2.5, "m", "marker"],
     [3, "o", "c\r\n"],
   ),
+  journald: jsonLines(
+    { __REALTIME_TIMESTAMP: `${START}000`, PRIORITY: "6", _PID: "1", MESSAGE: "started" },
+    { __REALTIME_TIMESTAMP: `${START}500`, PRIORITY: "3", _PID: "2", MESSAGE: [27, 91, 49, 109, 97] },
+  ),
+  stamped: `${time(0, 9)} 1%\r9%\n2025-03-04T12:00:01.5+02:00 b\n`,
+  compose: `\x1b[36mweb-1  | \x1b[0m\x1b[31m1%\r9%\ndb-1   | ${time(0, 9)} up\nweb-1  |\n`,
+  kubectl: `[pod/web-0/app] ${time(0, 9)} 1%\r9%\n[pod/db-0/db] up\n`,
+  turbo: "ui:build: cache miss, executing 0a1b\nui:build: 1%\rui:build: 9%\n",
+  concurrently: "\x1b[0m[0]\x1b[0m 1%\r9%\n[1] tsc exited with code 0\n",
   script:
     'Script started on 2025 [TERM="x" COLUMNS="20" LINES="5"]\na\r\n\nScript done on 2025 [COMMAND_EXIT_CODE="0"]\n',
 };
@@ -239,6 +248,32 @@ describe("Buildkite", () => {
 });
 
 describe("Jenkins", () => {
+  const pipeline = (...lines) => lines.map((line) => `${note}[Pipeline] ${line}\n`).join("");
+  const extentsOf = (log, mode) =>
+    sectionsOf(parseAnsi(log, { format: "auto", mode })).map(([name, text]) => [name, text.split("\n").length - 1]);
+
+  test.each(["screen", "lossless"])("in %s mode, a stage ends at its own brace", (mode) => {
+    const log = pipeline("}", "{", "{ (Build (all))", "{", "{ (Unit)", "}", "}", "sh", "}", "{ (Test)", "}", "}");
+    expect(extentsOf(log, mode)).toEqual([
+      ["▾ Build (all)", 7],
+      ["  ▾ Unit", 2],
+      ["▾ Test", 2],
+    ]);
+  });
+
+  test("parallel branches stay together in their stage", () => {
+    const branches = ["{ (Branch: a)", "[b] { (Branch: b)", "{ (a)", "{ (b)", "}", "}", "}", "[b] }"];
+    expect(extentsOf(pipeline("{ (Test)", ...branches, "}", "{ (Ship)", "}", "End of Pipeline"))).toEqual([
+      ["▾ Test", 10],
+      ["▾ Ship", 2],
+    ]);
+  });
+
+  test("a stage that lies too deep ends no other", () => {
+    const log = pipeline(...Array(70).fill("{ (a)"), ...Array(70).fill("}"), "End of Pipeline");
+    expect(extentsOf(log)[0]).toEqual(["▾ a", 140]);
+  });
+
   test("a note ends no colour", () => {
     const s = read("jenkins");
     expect([s.text, s.tagAt(s.indexOf("ab") + 1, "fg"), timesOf(s, START), messagesOf(s)]).toEqual([

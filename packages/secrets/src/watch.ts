@@ -42,7 +42,7 @@ export class Watch {
   /** `options` are those of the main reading. */
   constructor(redactor: Redactor, options: PipelineOptions, played: PlayedFormat = () => undefined) {
     const { format = "plain", mode = "screen", unescape, crNewlines } = options;
-    const named = ["plain", "auto", "recording"].includes(format) ? [] : [format];
+    const named = format === "plain" || format === "auto" || format === "recording" ? [] : [format];
     const isScreen = mode === "screen";
     this.#redactor = redactor;
     this.#played = played;
@@ -100,7 +100,10 @@ export class Watch {
     const { finder } = this.#redactor;
     let isLeft = false;
     // A screen has played a log of no format already, and its lines are redacted as they leave it.
-    const isNews = (): boolean => !isScreen || Boolean(pipeline.format);
+    // That also holds for a log that shows its format again, because its prefixes have stayed in the text.
+    const isPlayed = (): boolean =>
+      pipeline.format === null || (pipeline.format?.yields === true && pipeline.format === this.#played());
+    const isNews = (): boolean => !isScreen || (pipeline.format !== undefined && !isPlayed());
     const note = (sighting: Omit<Sighting, "seams">): void => {
       isLeft ||= !this.#isReplacement(sighting) && isNews();
     };
@@ -123,7 +126,7 @@ export class Watch {
     return {
       pipeline,
       lookout,
-      isNeeded: () => !isScreen || pipeline.format !== null,
+      isNeeded: () => !isScreen || !isPlayed(),
       verdict() {
         if (isNews()) pipeline.preview(writer);
         return isLeft ? LEFTOVER : undefined;

@@ -138,11 +138,13 @@ export class TaggedLogElement extends Base {
   }
 
   /** The format of the log, which is read at the first write. The default is `"auto"` with `src`, and else `"plain"`. */
-  get format(): NonNullable<ParseOptions["format"]> {
-    return (this.getAttribute("format") as ParseOptions["format"]) || (this.src ? "auto" : "plain");
+  get format(): Extract<ParseOptions["format"], string> {
+    return (
+      (this.getAttribute("format") as Extract<ParseOptions["format"], string> | null) || (this.src ? "auto" : "plain")
+    );
   }
 
-  set format(format: ParseOptions["format"]) {
+  set format(format: Extract<ParseOptions["format"], string> | undefined) {
     this.setAttribute("format", format ?? "");
   }
 

@@ -3,6 +3,7 @@ import { RewritingStage } from "../input/rewriting.js";
 import { crNewlinesRule, unescapeRule } from "../input/spellings.js";
 import type { Annotation } from "../lines/annotator.js";
 import type { PipelineOptions } from "../options.js";
+import { describedFormat } from "./description.js";
 import type { Format, Reading } from "./format.js";
 import { Recognition, WAITING_LINES } from "./recognition.js";
 import { scriptSize } from "./script.js";
@@ -23,6 +24,11 @@ function withoutEnd(next: Stage): Stage {
     fact: (fact) => next.fact(fact),
     end() {},
   };
+}
+
+function adviceFor(name: FormatName): string {
+  const gain = FORMATS[name].yields ? "prefixes" : "sections, times and messages";
+  return `it looks like ${/^a/.test(name) ? "an" : "a"} ${name} log; \`format: "${name}"\` reads its ${gain}`;
 }
 
 /** Reads each input in its format: the named one, the one that it shows, or none. */
@@ -95,6 +101,7 @@ export class FormatStage implements Stage {
       this.format = null;
       return this.#openUnnamed(this.#next);
     }
+    if (typeof format === "object") return this.#openNamed(describedFormat(format));
     if (format !== "auto" && format !== "recording") return this.#openNamed(FORMATS[format]);
     const unrecognised = this.#openUnnamed(withoutEnd(this.#next));
     const open = (name: FormatName | undefined): Stage => {
@@ -102,11 +109,7 @@ export class FormatStage implements Stage {
       const found = name && (format === "auto" ? FORMATS[name] : RECORDINGS[name]);
       if (found) return this.#openNamed(found);
       this.format = null;
-      if (name)
-        this.#reading.warn(
-          "otherFormat",
-          `it looks like ${/^a/.test(name) ? "an" : "a"} ${name} log; \`format: "${name}"\` reads its sections, times and messages`,
-        );
+      if (name) this.#reading.warn("otherFormat", adviceFor(name));
       return this.#openUnnamed(this.#next);
     };
     this.#recognition = new Recognition({ unrecognised, open }, Math.min(window, WAITING_LINES));

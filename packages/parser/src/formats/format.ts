@@ -5,6 +5,8 @@ import type { Warn } from "../warnings.js";
 export interface Format {
   /** Whether the last of an input's first lines shows that it is such a log. The lines have no line ends. */
   recognises(lines: readonly string[]): boolean;
+  /** Whether it gives way to a format that one of the waiting lines shows, since its lines also occur in other logs. */
+  readonly yields?: boolean;
   /** Makes the stage that takes the envelope off, for one input. */
   open?(next: Stage, reading: Reading): Stage;
   /** Whether the output is quoted in records, so that `unescape` and `crNewlines` apply only once it is unpacked. */
@@ -40,8 +42,8 @@ export type Measure = (bytes: Uint8Array, start: number, end: number) => number;
 
 /** Reads the marks that a system writes as ordinary text. They are found in finished lines, whatever their styles. */
 export interface Marks {
-  /** The characters that a marked line can start with. No other line is decoded. */
-  readonly starts: string;
+  /** The characters that a marked line can start with, by default any. No other line is decoded. */
+  readonly starts?: string;
   read(text: string, before: Before): Mark | undefined;
 }
 
@@ -51,7 +53,19 @@ export interface Before {
   firstGroup: string | undefined;
   /** What the mark of the last line left open. */
   open: string | undefined;
+  block: Block;
 }
+
+/** The innermost block that marks have opened, in a system that ends sections and other blocks with the same mark. */
+export interface Block {
+  readonly outer?: Block;
+  /** How many sections it lies in or is. */
+  readonly depth: number;
+  /** Whether the lines of several blocks are mixed in it. */
+  readonly isMixed: boolean;
+}
+
+export const NO_BLOCK: Block = { depth: 0, isMixed: false };
 
 /** What a line says, and what is left of it in screen mode. */
 export interface Mark {
@@ -62,6 +76,8 @@ export interface Mark {
   hides?: boolean;
   /** What the next line may complete. That line is then read whatever it starts with. */
   open?: string;
+  /** The block that later lines are in, if it changes. */
+  block?: Block;
 }
 
 /** An envelope is recognised only in this many lines, which allows for one that was cut and a tool's heading. */

@@ -25,7 +25,7 @@ export function openByteStage(
   write: (bytes: Uint8Array) => void,
   onFound: (format: Format) => void,
 ): ByteStage | undefined {
-  if (!reading.keepsBytes && ["auto", "recording", "docker"].includes(format)) {
+  if (!reading.keepsBytes && (format === "auto" || format === "recording" || format === "docker")) {
     return new Frames(write, () => onFound(dockerFrames), reading);
   }
   const warn = (): void => reading.warn("frames", "Docker's frames were taken off, to find its secrets");

@@ -1,12 +1,22 @@
 // Jenkins. Its stored log hides console notes, which are Base64 between `ESC [8m ha:` and `ESC [0m`. The Timestamper
 // plug-in starts a line with `[TIME] `, or with the time of day and two spaces in the text that it serves.
+// A pipeline writes `[Pipeline] {` and `[Pipeline] }` around the body of each step, and a name after the brace of a stage.
 import { byteOf, ESC } from "../ascii.js";
 import { ByteBuffer } from "../byte-buffer.js";
 import type { Fact, Stage } from "../facts.js";
 import { Tally } from "../guesses/tally.js";
-import { MAX_SEQUENCE_LENGTH } from "../limits.js";
+import { MAX_SECTION_DEPTH, MAX_SEQUENCE_LENGTH } from "../limits.js";
 import { findByte, hasShape } from "../scan.js";
-import { type Format, lastOf, type Mark, type Reading, startsLike, warnOfDamage } from "./format.js";
+import {
+  type Before,
+  type Block,
+  type Format,
+  lastOf,
+  type Mark,
+  type Reading,
+  startsLike,
+  warnOfDamage,
+} from "./format.js";
 import { type LineEnd, type Prefix, PrefixStage } from "./prefixes.js";
 import { afterField, ClockReader, timeLength, TimeReader } from "./times.js";
 
@@ -129,6 +139,30 @@ function readMessage(text: string): Mark | undefined {
   return failed ? { facts: [{ type: "message", message: { level: "error" } }] } : undefined;
 }
 
+/** Older versions put the name of a parallel branch before the brace. */
+const BRACE = /^\[Pipeline\] (?:\[[^\]]*\] )?(?:(\})|\{(?: \((.*)\))?) *$/;
+
+/** Parallel branches write at once, and no line says whose it is. So their blocks are only counted. */
+function openBlock(name: string | undefined, outer: Block): Mark {
+  const isMixed = outer.isMixed || Boolean(name?.startsWith("Branch: "));
+  if (name === undefined || isMixed) return { facts: [], block: { outer, depth: outer.depth, isMixed } };
+  return {
+    facts: [{ type: "startSection", group: "stage", name, collapsed: false }],
+    block: { outer, depth: Math.min(outer.depth + 1, MAX_SECTION_DEPTH), isMixed },
+  };
+}
+
+function closeBlock({ outer, depth }: Block): Mark {
+  const isSection = outer !== undefined && outer.depth < depth;
+  return { facts: isSection ? [{ type: "endSection", group: "stage", includesLine: true }] : [], block: outer };
+}
+
+function readMark(text: string, { block }: Before): Mark | undefined {
+  const brace = BRACE.exec(text);
+  if (!brace) return readMessage(text);
+  return brace[1] ? closeBlock(block) : openBlock(brace[2], block);
+}
+
 export const jenkins: Format = {
   // Many programs stamp their lines as Timestamper does, so a stamp alone is no sign.
   recognises(lines) {
@@ -142,5 +176,5 @@ export const jenkins: Format = {
     return reading.keepsBytes ? stamps : new NoteStage(stamps, reading);
   },
   prefixLength,
-  marks: { starts: "EF", read: readMessage },
+  marks: { starts: "EF[", read: readMark },
 };

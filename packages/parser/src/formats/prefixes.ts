@@ -50,6 +50,10 @@ export class PrefixStage implements Stage {
     this.#reading = reading;
   }
 
+  get undecided(): string {
+    return decodeUtf8(this.#held.bytes, 0, this.#held.length);
+  }
+
   write(bytes: Uint8Array, view: DataView, start: number, end: number): void {
     const held = this.#held;
     if (held.length === 0) return this.#take(bytes, view, start, end, false);

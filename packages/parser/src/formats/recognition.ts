@@ -28,6 +28,8 @@ export class Recognition implements Stage {
   readonly #lines: string[] = [];
   #searchedBytes = 0;
   #chosen: Stage | undefined;
+  /** A format that a line has shown, but that yields to any which one of the waiting lines shows. */
+  #likely: FormatName | undefined;
 
   constructor(readers: Readers, waitingLines: number) {
     this.#readers = readers;
@@ -58,7 +60,7 @@ export class Recognition implements Stage {
 
   end(): void {
     if (!this.#chosen && this.#held.length > this.#lineStart) this.#examineLine();
-    (this.#chosen ?? this.choose(this.#readers.open(undefined))).end();
+    (this.#chosen ?? this.choose(this.#readers.open(this.#likely))).end();
   }
 
   /** Ends the search, and hands all to a stage. */
@@ -72,10 +74,15 @@ export class Recognition implements Stage {
     const lines = this.#lines;
     lines.push(decodeUtf8(this.#held.bytes, this.#lineStart, this.#held.length).replace(/^\ufeff|\r?\n$/g, ""));
     this.#lineStart = this.#held.length;
-    const name = FORMAT_NAMES.find((each) => FORMATS[each].recognises(lines));
-    if (name || lines.length >= SEARCHED_LINES || this.#searchedBytes >= SEARCHED_BYTES)
-      this.choose(this.#readers.open(name));
-    else if (lines.length >= this.#waitingLines) this.#handOn(this.#readers.unrecognised);
+    const shown = (yields: boolean): FormatName | undefined =>
+      FORMAT_NAMES.find((each) => Boolean(FORMATS[each].yields) === yields && FORMATS[each].recognises(lines));
+    const name = shown(false);
+    const hasWaited = lines.length >= this.#waitingLines;
+    // Further down, such lines are more likely a part of another log than the whole of it.
+    if (lines.length <= WAITING_LINES) this.#likely ??= shown(true);
+    if (name || (this.#likely && hasWaited) || lines.length >= SEARCHED_LINES || this.#searchedBytes >= SEARCHED_BYTES)
+      this.choose(this.#readers.open(name ?? this.#likely));
+    else if (hasWaited) this.#handOn(this.#readers.unrecognised);
   }
 
   #handOn(stage: Stage): void {

@@ -7,7 +7,10 @@ import type { Format } from "./format.js";
 import { github } from "./github.js";
 import { gitlab } from "./gitlab.js";
 import { jenkins } from "./jenkins.js";
+import { journald } from "./journald.js";
+import { compose, concurrently, kubectl, turbo } from "./programs.js";
 import { script } from "./script.js";
+import { stamped } from "./stamped.js";
 import { teamcity } from "./teamcity.js";
 import { travis } from "./travis.js";
 
@@ -15,6 +18,7 @@ import { travis } from "./travis.js";
 export const FORMATS = {
   asciicast,
   docker,
+  journald,
   script,
   cri,
   gitlab,
@@ -24,6 +28,11 @@ export const FORMATS = {
   teamcity,
   travis,
   buildkite,
+  stamped,
+  kubectl,
+  compose,
+  turbo,
+  concurrently,
 } satisfies Record<string, Format>;
 
 /** A system whose stored logs can be read. */

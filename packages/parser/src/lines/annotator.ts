@@ -1,7 +1,7 @@
 import { attributeNamed, Pen } from "@tagged-string/style/internal";
 import { decodeUtf8, encodeUtf8, viewOf } from "../byte-buffer.js";
 import type { EndSection, LineFact, LogMessage } from "../facts.js";
-import type { Format, Reading } from "../formats/format.js";
+import { type Block, type Format, NO_BLOCK, type Reading } from "../formats/format.js";
 import { MAX_SECTION_DEPTH } from "../limits.js";
 import { Line, type Marker, NO_SECTIONS, type Writer } from "./line.js";
 import { type PlainLines, writePlainLines } from "./plain-lines.js";
@@ -43,6 +43,7 @@ export class Annotator implements Writer {
   #openMessage: LogMessage | undefined;
   /** What the mark of the last line left open. */
   #open: string | undefined;
+  #block: Block = NO_BLOCK;
   readonly #edited = new Line();
 
   /** Without `unfolding`, no line waits, and a section stays as it starts. */
@@ -55,8 +56,9 @@ export class Annotator implements Writer {
   use(annotation: Annotation): void {
     this.#annotation = annotation;
     this.#isIdle = !annotation.isNamed && !annotation.sections && !annotation.timestamps;
-    this.#startsMark.fill(0);
-    for (const character of annotation.format.marks?.starts ?? "") this.#startsMark[encodeUtf8(character)[0]] = 1;
+    const { marks } = annotation.format;
+    this.#startsMark.fill(marks && marks.starts === undefined ? 1 : 0);
+    for (const character of marks?.starts ?? "") this.#startsMark[encodeUtf8(character)[0]] = 1;
   }
 
   /** An annotator at the same place in the log, for lines that are not final. It first shows those that wait. */
@@ -69,6 +71,7 @@ export class Annotator implements Writer {
     fork.#lineIndex = this.#lineIndex;
     fork.#openMessage = this.#openMessage;
     fork.#open = this.#open;
+    fork.#block = this.#block;
     return fork;
   }
 
@@ -88,6 +91,7 @@ export class Annotator implements Writer {
     this.#sections = new Sections();
     this.#lineIndex = 0;
     this.#open = undefined;
+    this.#block = NO_BLOCK;
     this.#openMessage = undefined;
   }
 
@@ -124,8 +128,10 @@ export class Annotator implements Writer {
   }
 
   /** Where a line's text starts, after a hidden note and a prefix that were left in it. */
-  #textStart({ text, pens, ends, runCount }: Line): number {
+  #textStart({ text, pens, ends, runCount, facts }: Line): number {
     const { format, isNamed, reading } = this.#annotation;
+    const prefix = facts?.find((fact) => fact.type === "prefix");
+    if (prefix) return Math.min(prefix.length, text.length);
     if (!format.marks || !format.prefixLength || (!reading.keepsBytes && isNamed)) return 0;
     const start = reading.keepsBytes && runCount > 0 && (pens[0].flags & CONCEAL) !== 0 ? ends[0] : 0;
     return start + format.prefixLength(text.bytes, start, text.length);
@@ -144,9 +150,10 @@ export class Annotator implements Writer {
     const { format, isNamed, reading } = this.#annotation;
     const noted = line.facts ?? NO_FACTS;
     for (const fact of noted) this.#apply(fact);
-    const before = { firstGroup: this.#sections.firstGroup, open: this.#open };
+    const before = { firstGroup: this.#sections.firstGroup, open: this.#open, block: this.#block };
     let mark = text === "" && this.#open === undefined ? undefined : format.marks?.read(withoutReturns(text), before);
     this.#open = mark?.open;
+    this.#block = mark?.block ?? this.#block;
     const time = this.#timeOf(line);
     if (!Number.isNaN(time)) this.#sections.noteTime(time, this.#lineIndex);
     if (mark && !mark.facts.every((fact) => this.#apply(fact))) mark = undefined;
@@ -158,7 +165,8 @@ export class Annotator implements Writer {
     if (facts.length > 0) this.#openMessage = own && continues ? message : undefined;
 
     // A line that held nothing but markers is no line, unless it heads a section, which then shows its name.
-    const isEmptied = isNamed && line.text.length === 0 && noted.some((fact) => fact.type !== "message");
+    const isEmptied =
+      isNamed && line.text.length === 0 && noted.some(({ type }) => type !== "message" && type !== "prefix");
     const heading = isEmptied ? noted.findLast((fact) => fact.type === "startSection") : undefined;
     const hides = !heading && (isEmptied || mark?.hides);
     if (reading.keepsBytes) this.#write(line, newline, message, time);

@@ -10,6 +10,7 @@ import type { Display, DisplayOptions } from "./display.js";
 import { Clock, type Listener, noteFact } from "./notes.js";
 import type { Printer } from "./printer.js";
 import { CONTROL_SEQUENCES, ESCAPE_SEQUENCES, MODES, PRIVATE_MODES } from "./sequences.js";
+import { Sources } from "./sources.js";
 import { Terminal } from "./terminal.js";
 
 const SGR = /* @__PURE__ */ idOf("m");
@@ -27,6 +28,7 @@ export class Screen implements TokenHandler, LineSource {
   readonly #terminal: Terminal;
   readonly #display: Display;
   readonly #printer: Printer;
+  readonly #sources: Sources;
   /** Nothing if an option gives the width. */
   #promptWidth: PromptWidth | undefined;
   /** Nothing unless the input is a recording. */
@@ -37,6 +39,7 @@ export class Screen implements TokenHandler, LineSource {
     this.#terminal = new Terminal(options, writer, listener.warn);
     this.#display = this.#terminal.display;
     this.#printer = this.#terminal.printer;
+    this.#sources = new Sources(this.#terminal, listener.warn);
     if (options.columns === undefined) this.#promptWidth = new PromptWidth(this.#terminal);
   }
 
@@ -52,7 +55,7 @@ export class Screen implements TokenHandler, LineSource {
     const display = this.#display;
     const terminal = this.#terminal;
     if (!display.isAtFreshEnd || !this.#printer.isSimple || terminal.pen !== Pen.plain) return start;
-    if (terminal.isAtHome || this.#promptWidth?.padding) return start;
+    if (terminal.isAtHome || this.#promptWidth?.padding || this.#sources.isInside) return start;
     const next = display.addPlainLines(bytes, view, start, end, this.#clock);
     if (next > start) this.#printer.interrupt();
     return next;
@@ -62,6 +65,7 @@ export class Screen implements TokenHandler, LineSource {
     const printer = this.#printer;
     if (code === BS) {
       this.#lineFeeds?.noteMove();
+      if (this.#sources.isInside && this.#display.column() <= this.#sources.margin) return;
       return printer.backspace();
     }
     printer.interrupt();
@@ -75,6 +79,7 @@ export class Screen implements TokenHandler, LineSource {
 
   escape(id: number): void {
     this.#printer.interrupt();
+    if (this.#sources.isInside && this.#sources.takesEscape(id)) return;
     const set = SET_DESIGNATORS.indexOf(String.fromCharCode(Math.floor(id / BYTE)));
     if (set >= 0) this.#printer.designate(set, id % BYTE === byteOf("0"));
     else ESCAPE_SEQUENCES.get(id)?.(this.#terminal, 0, 0, 0);
@@ -86,8 +91,9 @@ export class Screen implements TokenHandler, LineSource {
       applySgr(terminal.style, parameters, count);
       terminal.knownPen = undefined;
     } else if (id === ERASE_IN_LINE) {
-      terminal.eraseLine(parameters[0]);
-    } else {
+      if (this.#sources.isInside) this.#sources.eraseLine(parameters[0]);
+      else terminal.eraseLine(parameters[0]);
+    } else if (!this.#sources.isInside || !this.#sources.takesControl(id, parameters[0])) {
       this.#command(id, parameters, count);
     }
     this.#printer.interrupt();
@@ -104,7 +110,9 @@ export class Screen implements TokenHandler, LineSource {
   }
 
   fact(fact: Fact): void {
+    if (fact.type === "prefix") this.#sources.startPrefix();
     if (fact.type === "time") this.#clock.set(fact.time, fact.lasting);
+    else if (fact.type === "source") this.#sources.enter(fact.name);
     else if (fact.type === "marker") this.#takeBack(fact.length);
     else if (fact.type === "label") this.#printLabel(fact.text, fact.uri);
     else if (fact.type === "size") this.#resizeRecording(fact.columns, fact.rows);
@@ -121,6 +129,7 @@ export class Screen implements TokenHandler, LineSource {
 
   end(): void {
     this.#terminal.end();
+    this.#sources.end();
     this.#clock.set(NaN, false);
     this.#printer.interrupt();
     this.#promptWidth &&= new PromptWidth(this.#terminal);
@@ -138,6 +147,7 @@ export class Screen implements TokenHandler, LineSource {
     if (this.#lineFeeds?.keepsColumn(display.column())) this.#terminal.index();
     else display.lineFeed();
     this.#promptWidth?.afterFeed();
+    this.#sources.leave();
   }
 
   #verticalTab(): void {
@@ -148,11 +158,13 @@ export class Screen implements TokenHandler, LineSource {
   #carriageReturn(): void {
     this.#promptWidth?.beforeReturn();
     this.#lineFeeds?.noteReturn();
-    this.#display.x = 0;
+    this.#display.x = this.#sources.margin;
   }
 
   #command(id: number, parameters: Int32Array, count: number): void {
     const isPrivate = id === PRIVATE + SET_MODE || id === PRIVATE + RESET_MODE;
+    // The modes of one source, such as the alternate screen, would hold for all.
+    if (isPrivate && this.#sources.isInside) return;
     if (isPrivate || id === SET_MODE || id === RESET_MODE) {
       const modes = isPrivate ? PRIVATE_MODES : MODES;
       for (let at = 0; at < count; at++) modes.get(parameters[at])?.(this.#terminal, id % BYTE === SET_MODE);

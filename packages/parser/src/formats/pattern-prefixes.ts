@@ -1,0 +1,119 @@
+// A prefix that a pattern finds, whatever its styles. The group `time` is the line's time, and leaves the text. With a
+// group `source`, the rest of the prefix stays, since it tells which program wrote the line. Otherwise it goes.
+import { decodeUtf8, encodeUtf8 } from "../byte-buffer.js";
+import { type Stage, writeText } from "../facts.js";
+import type { Reading } from "./format.js";
+import { type LineEnd, type Prefix, PrefixStage } from "./prefixes.js";
+import { RepeatedPrefixStage } from "./repeated-prefixes.js";
+import { WrittenTimes } from "./written-times.js";
+
+/* eslint-disable no-control-regex -- these patterns are about control characters */
+const STYLES = /\x1b\[[\d;:]*m/g;
+const STYLE = /\x1b\[[\d;:]*m/y;
+const CLOSING_STYLE = /\x1b\[(?:0*|2[2-9]|[345]9)(?:;(?:0*|2[2-9]|[345]9))*m/y;
+/** With these, a tool wipes its own status line before it writes a prefix. */
+const WIPING = /^(?:\r|\x1b\[[02]?K)*/;
+/* eslint-enable no-control-regex */
+
+export function withoutStyles(text: string): string {
+  return text.includes("\x1b") ? text.replace(STYLES, "") : text;
+}
+
+/** A line as a pattern sees it. */
+export function visibleText(line: string): string {
+  return withoutStyles(line.replace(WIPING, ""));
+}
+
+function lengthAt(pattern: RegExp, text: string, at: number): number {
+  pattern.lastIndex = at;
+  return pattern.exec(text)?.[0].length ?? 0;
+}
+
+/** Whether the last style in a text sets something, and does not end it. */
+export function leavesStyleOpen(text: string): boolean {
+  const last = text.match(STYLES)?.at(-1);
+  return last !== undefined && lengthAt(CLOSING_STYLE, last, 0) === 0;
+}
+
+/** The offset in a text with styles that follows so many of its other code units. */
+function offsetAfter(text: string, count: number): number {
+  let at = 0;
+  while (count > 0) {
+    const style = text[at] === "\x1b" ? lengthAt(STYLE, text, at) : 0;
+    at += style || 1;
+    if (style === 0) count--;
+  }
+  return at;
+}
+
+/** A prefix without a range of its visible text, and without one space after that. Its styles all stay. */
+function without(prefix: string, [start, end]: [number, number]): string {
+  const from = offsetAfter(prefix, start);
+  const to = offsetAfter(prefix, withoutStyles(prefix)[end] === " " ? end + 1 : end);
+  return prefix.slice(0, from) + (prefix.slice(from, to).match(STYLES) ?? []).join("") + prefix.slice(to);
+}
+
+class PatternPrefix implements Prefix {
+  readonly longest: number = 512;
+  readonly #pattern: RegExp;
+  readonly #repeats: RepeatedPrefixStage;
+  readonly #reading: Reading;
+  readonly #times = new WrittenTimes();
+  /** The prefix that was last measured, and what came before it. It is read straight after that. */
+  #match: RegExpExecArray | null = null;
+  #wiping = "";
+  #text = "";
+
+  constructor(pattern: RegExp, repeats: RepeatedPrefixStage, reading: Reading) {
+    this.#pattern = new RegExp(pattern.source, `${pattern.flags.replace(/[dgy]/g, "")}dy`);
+    this.#repeats = repeats;
+    this.#reading = reading;
+  }
+
+  /** A pattern cannot say whether more input would change its match, so it gets all up to a carriage return. */
+  isUndecided(start: string): boolean {
+    return !start.replace(WIPING, "").includes("\r");
+  }
+
+  measure(bytes: Uint8Array, start: number, end: number): number {
+    let head = decodeUtf8(bytes, start, end);
+    // The limit may have cut a character in two.
+    if (end - start === this.longest) head = head.replace(/\ufffd$/, "");
+    this.#wiping = WIPING.exec(head)![0];
+    const [line] = head.slice(this.#wiping.length).split("\r", 1);
+    this.#pattern.lastIndex = 0;
+    this.#match = this.#pattern.exec(withoutStyles(line));
+    if (!this.#match?.[0]) return 0;
+    let length = offsetAfter(line, this.#match[0].length);
+    // Without the `u` flag, a pattern can end within a character.
+    if (line.codePointAt(length - 1)! > 0xffff) length++;
+    if (leavesStyleOpen(line.slice(0, length))) length += lengthAt(CLOSING_STYLE, line, length);
+    this.#text = line.slice(0, length);
+    return this.#wiping.length + encodeUtf8(this.#text).length;
+  }
+
+  read(_bytes: Uint8Array, _start: number, _end: number, next: Stage): LineEnd {
+    const { groups = {}, indices } = this.#match!;
+    const time = groups.time ? this.#times.read(groups.time) : NaN;
+    const isUnread = Boolean(groups.time) && Number.isNaN(time);
+    if (isUnread) this.#reading.warn("unreadTime", "the time in a prefix is in no known form, and is kept as text");
+    if (!Number.isNaN(time)) next.fact({ type: "time", time, lasting: false });
+    if (this.#reading.keepsBytes) {
+      const returns = this.#wiping.split("\r").length - 1;
+      next.fact({ type: "prefix", length: returns + encodeUtf8(withoutStyles(this.#text)).length });
+    } else if (groups.source !== undefined || isUnread) {
+      const kept = Number.isNaN(time) ? this.#text : without(this.#text, indices!.groups!.time!);
+      next.fact({ type: "prefix", length: encodeUtf8(withoutStyles(kept)).length });
+      writeText(next, this.#wiping + kept);
+      next.fact({ type: "source", name: groups.source ?? "" });
+      this.#repeats.expect(kept);
+    }
+    return "kept";
+  }
+}
+
+/** The stage that reads the prefixes of one input by a pattern. */
+export function openPatternPrefix(pattern: RegExp, next: Stage, reading: Reading): Stage {
+  const repeats = new RepeatedPrefixStage(next);
+  return reading.hold(new PrefixStage(new PatternPrefix(pattern, repeats, reading), repeats, reading));
+}

@@ -1,0 +1,29 @@
+// `docker logs --timestamps` and `kubectl logs --timestamps` start each line with a time and a space. Docker's has nine
+// decimals and is in UTC. The kubelet's can have an offset, and older ones leave out zeros at the end of the decimals.
+import { type Format, lastOf, startsLike } from "./format.js";
+import { PrefixStage } from "./prefixes.js";
+import { StampPrefix } from "./stamps.js";
+
+const STAMP = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.(\d{1,9}))?(?:Z|[+-]\d\d:\d\d)(?: |$)/;
+const NANOSECONDS = /^\S{19}\.\d{8,9}[Z+-]/;
+/** How many of the latest lines are weighed. */
+const RECENT = 4;
+
+/** Programs stamp their own lines too, but with fewer decimals, and always as many. They stamp each redraw anew. */
+function recognises(lines: readonly string[]): boolean {
+  const line = lastOf(lines);
+  if (!STAMP.test(line)) return false;
+  if (startsLike(lines, NANOSECONDS)) return true;
+  const stamps = lines.slice(-RECENT).map((each) => STAMP.exec(each));
+  if (stamps.includes(null)) return false;
+  if (/\r(?!\d{4}-|\r|$)/.test(line)) return true;
+  const decimals = stamps.map((stamp) => stamp![1] ?? "");
+  const lengths = new Set(decimals.filter(Boolean).map(({ length }) => length));
+  return lengths.size > 1 && !decimals.some((digits) => digits.endsWith("0"));
+}
+
+export const stamped: Format = {
+  recognises,
+  yields: true,
+  open: (next, reading) => new PrefixStage(new StampPrefix(true), next, reading),
+};
