@@ -44,6 +44,8 @@ export type Measure = (bytes: Uint8Array, start: number, end: number) => number;
 export interface Marks {
   /** The characters that a marked line can start with, by default any. No other line is decoded. */
   readonly starts?: string;
+  /** A closer look at the bytes of a line that starts so, where many unmarked lines do. */
+  admits?(bytes: Uint8Array, start: number, end: number): boolean;
   read(text: string, before: Before): Mark | undefined;
 }
 

@@ -176,5 +176,9 @@ export const jenkins: Format = {
     return reading.keepsBytes ? stamps : new NoteStage(stamps, reading);
   },
   prefixLength,
-  marks: { starts: "EF[", read: readMark },
+  marks: {
+    starts: "EF[",
+    admits: (bytes, start, end) => bytes[start] !== byteOf("[") || hasShape(bytes, start, end, "[Pipeline] "),
+    read: readMark,
+  },
 };

@@ -24,6 +24,10 @@ export function visibleText(line: string): string {
   return withoutStyles(line.replace(WIPING, ""));
 }
 
+function byteLength(text: string): number {
+  return /[\x80-\uffff]/.test(text) ? encodeUtf8(text).length : text.length;
+}
+
 function lengthAt(pattern: RegExp, text: string, at: number): number {
   pattern.lastIndex = at;
   return pattern.exec(text)?.[0].length ?? 0;
@@ -56,6 +60,8 @@ function without(prefix: string, [start, end]: [number, number]): string {
 class PatternPrefix implements Prefix {
   readonly longest: number = 512;
   readonly #pattern: RegExp;
+  /** The same with the offsets of its groups, which cost time. */
+  readonly #indexing: RegExp;
   readonly #repeats: RepeatedPrefixStage;
   readonly #reading: Reading;
   readonly #times = new WrittenTimes();
@@ -65,7 +71,8 @@ class PatternPrefix implements Prefix {
   #text = "";
 
   constructor(pattern: RegExp, repeats: RepeatedPrefixStage, reading: Reading) {
-    this.#pattern = new RegExp(pattern.source, `${pattern.flags.replace(/[dgy]/g, "")}dy`);
+    this.#pattern = new RegExp(pattern.source, `${pattern.flags.replace(/[dgy]/g, "")}y`);
+    this.#indexing = new RegExp(this.#pattern, `${this.#pattern.flags}d`);
     this.#repeats = repeats;
     this.#reading = reading;
   }
@@ -89,26 +96,31 @@ class PatternPrefix implements Prefix {
     if (line.codePointAt(length - 1)! > 0xffff) length++;
     if (leavesStyleOpen(line.slice(0, length))) length += lengthAt(CLOSING_STYLE, line, length);
     this.#text = line.slice(0, length);
-    return this.#wiping.length + encodeUtf8(this.#text).length;
+    return this.#wiping.length + byteLength(this.#text);
   }
 
   read(_bytes: Uint8Array, _start: number, _end: number, next: Stage): LineEnd {
-    const { groups = {}, indices } = this.#match!;
+    const { groups = {} } = this.#match!;
     const time = groups.time ? this.#times.read(groups.time) : NaN;
     const isUnread = Boolean(groups.time) && Number.isNaN(time);
     if (isUnread) this.#reading.warn("unreadTime", "the time in a prefix is in no known form, and is kept as text");
     if (!Number.isNaN(time)) next.fact({ type: "time", time, lasting: false });
     if (this.#reading.keepsBytes) {
       const returns = this.#wiping.split("\r").length - 1;
-      next.fact({ type: "prefix", length: returns + encodeUtf8(withoutStyles(this.#text)).length });
+      next.fact({ type: "prefix", length: returns + byteLength(withoutStyles(this.#text)) });
     } else if (groups.source !== undefined || isUnread) {
-      const kept = Number.isNaN(time) ? this.#text : without(this.#text, indices!.groups!.time!);
-      next.fact({ type: "prefix", length: encodeUtf8(withoutStyles(kept)).length });
+      const kept = Number.isNaN(time) ? this.#text : without(this.#text, this.#rangeOfTime());
+      next.fact({ type: "prefix", length: byteLength(withoutStyles(kept)) });
       writeText(next, this.#wiping + kept);
       next.fact({ type: "source", name: groups.source ?? "" });
       this.#repeats.expect(kept);
     }
     return "kept";
+  }
+
+  #rangeOfTime(): [number, number] {
+    this.#indexing.lastIndex = 0;
+    return this.#indexing.exec(this.#match!.input)!.indices!.groups!.time!;
   }
 }
 

@@ -82,7 +82,8 @@ export class Annotator implements Writer {
     }
     const start = this.#textStart(line);
     const mayBeMarked =
-      this.#open !== undefined || (start < line.text.length && this.#startsMark[line.text.bytes[start]] === 1);
+      this.#open !== undefined ||
+      (start < line.text.length && this.#mayStartMark(line.text.bytes, start, line.text.length));
     const text = mayBeMarked ? decodeUtf8(line.text.bytes, start, line.text.length) : "";
     if (!Number.isNaN(line.time)) this.#sections.noteTime(line.time, this.#lineIndex);
     if (mayBeMarked || line.facts !== undefined) this.#readLine(line, newline, start, text);
@@ -118,13 +119,17 @@ export class Annotator implements Writer {
     for (let line = from; line < to; line++) {
       const start = starts[line];
       const end = starts[line + 1] - 1;
-      if (this.#startsMark[bytes[start + (prefixLength?.(bytes, start, end) ?? 0)]] === 1) return line;
+      if (this.#mayStartMark(bytes, start + (prefixLength?.(bytes, start, end) ?? 0), end)) return line;
       if (!Number.isNaN(times[line])) this.#sections.noteTime(times[line], this.#lineIndex);
       else if (format.timeOf) times[line] = format.timeOf(bytes, start, end);
       if (!timestamps) times[line] = NaN;
       this.#lineIndex++;
     }
     return to;
+  }
+
+  #mayStartMark(bytes: Uint8Array, start: number, end: number): boolean {
+    return this.#startsMark[bytes[start]] === 1 && (this.#annotation.format.marks!.admits?.(bytes, start, end) ?? true);
   }
 
   /** Where a line's text starts, after a hidden note and a prefix that were left in it. */
