@@ -1,15 +1,16 @@
 import type { Job } from "@tagged-string/convert/internal";
 import { quote } from "@tagged-string/core/internal";
 import type { StylesheetOptions } from "@tagged-string/html";
-import type { FormatName } from "@tagged-string/parser";
+import type { FormatDescription, FormatName } from "@tagged-string/parser";
+import { describedFormat } from "@tagged-string/parser/internal";
+import { findProblems, type ProblemMatcher } from "@tagged-string/problems";
 import type { ColorLevel, ThemeOption } from "@tagged-string/style";
-import { readFileSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { basename } from "node:path";
 import { type Given, readArguments } from "./arguments.js";
-import { reasonOf, UsageError } from "./errors.js";
+import { UsageError } from "./errors.js";
 import { COMMANDS, DOCUMENTS, SOURCES, THEMES } from "./flags.js";
-import { formatInFile } from "./format-file.js";
-import { matchersInFile } from "./matchers.js";
+import { readJsonFile } from "./json-file.js";
 import { patternOf, secretInEnvironment, secretsInFile } from "./secrets.js";
 import { suggestion } from "./suggest.js";
 
@@ -79,12 +80,19 @@ function commandOf(word: string | undefined): Command | undefined {
 
 function themeOf(flags: Flags): ThemeOption | undefined {
   const name = flags.text("theme");
-  if (!name?.endsWith(".json")) return flags.choice("theme", THEMES) as ThemeOption | undefined;
-  try {
-    return JSON.parse(readFileSync(name, "utf8").replace(/^\ufeff/, "")) as ThemeOption;
-  } catch (error) {
-    throw new UsageError(`${name}: ${reasonOf(error)}`);
-  }
+  return name?.endsWith(".json") ? readJsonFile(name) : (flags.choice("theme", THEMES) as ThemeOption | undefined);
+}
+
+/** The description that `--from` names, if its value is a `.json` file. */
+function formatInFile(path: string | undefined): FormatDescription | undefined {
+  return path?.endsWith(".json") ? readJsonFile<FormatDescription>(path, describedFormat) : undefined;
+}
+
+function matchersInFile(path: string): { problemMatcher: ProblemMatcher[] } {
+  return readJsonFile<{ problemMatcher: ProblemMatcher[] }>(path, (matchers) => {
+    if (!Array.isArray(matchers?.problemMatcher)) throw new TypeError("it has no list named problemMatcher");
+    findProblems("", { matchers });
+  });
 }
 
 function outputOf(command: Command, flags: Flags): Job["to"] {

@@ -79,3 +79,15 @@ export function sliceRope(rope: Rope, start: number, end: number): string {
   const rest = sliceRope(rope.right, Math.max(start - middle, 0), end - middle);
   return start >= middle ? rest : sliceRope(rope.left, start, middle) + rest;
 }
+
+/** What `indexOf` gives on the text. It copies ever longer parts, so that a match nearby does not cost a copy of all. */
+export function indexInRope(rope: Rope, search: string, position: number | undefined): number {
+  if (typeof rope === "string" || search === "") return textOf(rope).indexOf(search, position);
+  const { length } = rope.text;
+  const from = Math.max(0, Math.trunc(position ?? 0) || 0);
+  for (let size = SHORT + search.length; size < length / 8; size *= 4) {
+    const found = sliceRope(rope, from, from + size).indexOf(search);
+    if (found >= 0 || from + size >= length) return found < 0 ? found : from + found;
+  }
+  return rope.text.indexOf(search, from);
+}

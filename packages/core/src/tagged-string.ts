@@ -15,7 +15,7 @@ import { Matches, type MatchOf } from "./matches.js";
 import { nest } from "./nest.js";
 import { show } from "./notation.js";
 import { fillFields } from "./printf.js";
-import { concatRopes, type Rope, sliceRope, textOf } from "./rope.js";
+import { concatRopes, indexInRope, type Rope, sliceRope, textOf } from "./rope.js";
 import { between, everyMatch, findAll, findSeparators, type Found, isRegExp, lineRanges, matchesOf } from "./search.js";
 import { Sweep } from "./sweep.js";
 import { clearTags, extentAt, haveSameEffect, mergeTags, remapTags, selectTags, spreadTags } from "./tag-operations.js";
@@ -421,7 +421,7 @@ export class TaggedString {
   }
 
   indexOf(search: TextLike, position?: number): number {
-    return this.text.indexOf(String(search), position);
+    return indexInRope(this.#rope, String(search), position);
   }
 
   lastIndexOf(search: TextLike, position?: number): number {

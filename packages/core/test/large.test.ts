@@ -86,6 +86,8 @@ test("thousands of edits of a text equal those of a string", () => {
     text = text.slice(0, start) + lettersOf(added) + text.slice(end);
     s = s.replaceRange(start, end, lettersOf(added));
     expect(s.slice(start >> 1, end + 700).text).toBe(text.slice(start >> 1, end + 700));
+    const sought = text.substr((start * 7) % text.length, 3 * removed);
+    for (const from of [end, -1, 1e9]) expect(s.indexOf(sought, from)).toBe(text.indexOf(sought, from));
   }
   expect([s.text, Object.getOwnPropertyDescriptor(s, "text").value]).toEqual([text, text]);
 });

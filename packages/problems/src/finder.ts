@@ -7,8 +7,9 @@ import { type Failure, Steps } from "./steps.js";
 const LONGEST_SEARCHED = 1000;
 /** A matcher can go back this many lines. */
 const RECENT_LINES = 16;
-/** Below this weight, a passage is listed only for want of a better one, and only if a step has failed. */
+/** Below this weight, a passage is listed only for want of a better one, and if it or a step tells of a failure. */
 const CONVINCING = 5;
+const TELLS_OF_FAILURE = 3;
 const MOST_UNCONVINCING = 3;
 
 /** What a passage gains as its lines double, up to four. Of equal ones, the earlier goes first. */
@@ -69,7 +70,9 @@ export class Finder {
     const convincing = ranked.filter(({ weight }) => weight >= CONVINCING);
     const warnings = ranked.filter(({ weight, level, file }) => weight < CONVINCING && level === "warning" && file);
     if (convincing.length > 0) return [...convincing, ...warnings];
-    return this.failures.length > 0 ? ranked.slice(0, MOST_UNCONVINCING) : [];
+    return ranked
+      .filter(({ level, weight }) => this.failures.length > 0 || (level === "error" && weight >= TELLS_OF_FAILURE))
+      .slice(0, MOST_UNCONVINCING);
   }
 
   /** The same with the passages that say little, and then those of steps whose outcome is not known. */
@@ -90,7 +93,7 @@ export class Finder {
     const { failures, hasEnded, latest, lastSuccess } = this.#steps;
     if (failures.length > 0) return this.#passages.filter((passage) => this.#failureOf(passage));
     // Where no step is known to have failed, what a later step or a success follows has done no harm.
-    const from = Math.max(latest, this.#passages.some(isFailedTest) ? 0 : lastSuccess);
+    const from = Math.max(latest, this.#passages.some(({ failsTests }) => failsTests) ? 0 : lastSuccess);
     return hasEnded ? [] : this.#passages.filter(({ last }) => last >= from);
   }
 
@@ -137,9 +140,4 @@ export class Finder {
     passage.command = this.#steps.prompt;
     this.#passages.push(passage);
   }
-}
-
-/** A success after such a passage is that of other tests. */
-function isFailedTest({ message }: Passage): boolean {
-  return /\bFAIL|\b[1-9]\d* fail/.test(message);
 }

@@ -12,6 +12,7 @@ import {
   NEUTRAL_PREFIX,
   type Rule,
   RULES,
+  TESTS_FAILED,
 } from "./rules.js";
 
 /** A place in a log: the index of a line, and its offset. */
@@ -35,6 +36,7 @@ export interface Passage {
   file: string | undefined;
   line: number | undefined;
   weight: number;
+  failsTests: boolean;
   /** The indexes of the headings of the sections that it lies in. */
   headings: readonly number[];
 }
@@ -53,10 +55,10 @@ interface Open {
 const NO_HEADINGS: readonly number[] = [];
 const MOST_LINES = 1000;
 const LONGEST_MESSAGE = 300;
-const LABEL = /^(?:\[(?:error|ERROR)\]|npm (?:ERR!|error)|E )/;
+const LABEL = /^(?:\[(?:error|ERROR)\]|npm (?:ERR!|error)|E |│)/;
 const BARE_HEADING = /^(?:\d+\)|Failure:|Error:|ERROR)$/;
-/** The weight of a red line that no rule knows, what red adds to a rule's, and that of what the system or a matcher marks. */
-const RED = 1;
+/** What red adds to a line's weight, and the weights of what the system and a matcher mark. */
+const RED = 0.5;
 const MARKED = 9;
 const MATCHED = 12;
 /** A line that weighs this much starts a passage of its own, where a lighter one goes on with the last. */
@@ -80,6 +82,7 @@ function passageOf(line: LogLine, from: Place, to: Place, level: Level, message:
     file: undefined,
     line: undefined,
     weight,
+    failsTests: false,
     headings: NO_HEADINGS,
   };
 }
@@ -129,6 +132,7 @@ export class Passages {
     } else if (body !== "") {
       this.#extend(this.#open, line, body, rule, place);
     }
+    if (rule && this.#open) this.#open.passage.failsTests ||= TESTS_FAILED.test(body);
     this.#heading = body === "" || this.#open ? undefined : { index: place.index, offset: place.offset, text: body };
   }
 
@@ -145,13 +149,17 @@ export class Passages {
 
   #start(line: LogLine, body: string, indent: number, rule: Rule | undefined, place: Place): void {
     const { message: mark } = line;
-    const heading = rule?.hasHeading && /^\S+\.\w+$/.test(this.#heading?.text ?? "") ? this.#heading : undefined;
+    const hasHeading = rule?.followsTitle || (rule?.hasHeading && /^\S+\.\w+$/.test(this.#heading?.text ?? ""));
+    const heading = hasHeading ? this.#heading : undefined;
     this.#listFile =
       rule?.hasHeading && /^\d/.test(body) ? ((heading && messageOf(heading.text)) ?? this.#listFile) : undefined;
     let weight = (rule?.weight ?? 0) + (line.isRed ? RED : 0);
     if (mark?.level === "error") weight = Math.max(weight, MARKED);
     const isWarning = mark?.level !== "error" && (mark?.level === "warning" || rule?.level === "warning");
-    const title = rule?.extent === "report" ? body.replace(/^[_-]{3,} | [_-]{3,}$/g, "") : body;
+    const title =
+      rule?.extent === "report"
+        ? body.replace(/^[_-]{3,} | [_-]{3,}$/g, "")
+        : (rule?.followsTitle && heading?.text) || body;
     const passage = passageOf(
       line,
       heading ?? place,
@@ -182,6 +190,7 @@ export class Passages {
     if (line.message?.level === "error" || line.message?.level === "warning") return line.message === open.mark;
     if (body === "") return ++open.blanks <= 2;
     const weight = rule?.weight ?? 0;
+    if (rule?.followsTitle && open.blanks === 0) return true;
     if (extent === "report") return rule !== open.rule && !ENDS_REPORT.test(body);
     if (weight >= HEAVY && rule === open.rule && indent <= open.indent) return false;
     // A light line heads nothing: what is indented below it may be the real report.

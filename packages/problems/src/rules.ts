@@ -20,6 +20,8 @@ export interface Rule {
   level?: Level;
   /** Whether the passage starts at the heading above it, such as a file's name. */
   hasHeading?: boolean;
+  /** Whether the line above it says what is wrong, and starts the passage. */
+  followsTitle?: boolean;
   /** Whether what went wrong is named in a later line, after the places that led to it. */
   endsInCause?: boolean;
 }
@@ -28,6 +30,12 @@ const PLACE = String.raw`\S+?(?::\d+){1,2}:?|\S+ ?\(\d+(?:,\d+)?\):|\S+:\[\d+,\d
 
 /** The first that matches decides. */
 export const RULES: readonly Rule[] = [
+  // npm says the same of its own failures as of a script's.
+  {
+    pattern: /^npm (?:ERR!|error) (?!code (?:ELIFECYCLE|\d)|Lifecycle|Test failed|path )/,
+    weight: 5,
+    extent: "paragraph",
+  },
   // A tool that only passes on the failure of another.
   {
     pattern: /^(?:npm (?:ERR!|error)|g?make(?:\[\d+\])?: \*\*\*|ELIFECYCLE|ninja: build stopped|rake aborted)/,
@@ -63,7 +71,10 @@ export const RULES: readonly Rule[] = [
     weight: 8,
   },
   { pattern: /^(?:[✕✗✖×✘❌] |FAIL(?:ED)?\b)|\S {2,}(?:FAIL|ERROR)$|\bFAIL(?:ED)?\b/u, weight: 6 },
+  { pattern: /^\S+_test\.go:\d+: |^Failed \S+ \[.*\]$/, weight: 8, extent: "paragraph" },
   // Compilers and linters.
+  { pattern: /^--> \S+:\d+/, weight: 8, followsTitle: true },
+  { pattern: /^Would reformat:|Code style issues found/, weight: 6 },
   {
     pattern: new RegExp(String.raw`^(?:\S+ )?(?:${PLACE}) (?:- )?(?:fatal )?(?:error|[EF]:|[EF]\d{3})`, "i"),
     weight: 9,
@@ -107,7 +118,7 @@ export const RULES: readonly Rule[] = [
 
 /** A line that has none of these matches no rule. One search for them spares most lines the whole table. */
 export const HINTS =
-  /err[o!:\] ]|fail|fatal|excep|panic|traceb|warn|deprec|crash|abort|timed |can'|not[ :.]|ouldn|unab|mism|deni|refus|unexp|inval|no (?:su|sp|ma)|segm|dumped|undef|out of m|killed|critic|lifec|probl|^\s*\d+[):]|[a-z][:(]\d|___|---|\*\*\*|\[-|^e: |stopped|[●✕✗✖×✘❌]/i;
+  /err[o!:\] ]|fail|fatal|excep|panic|traceb|warn|deprec|crash|abort|timed |can'|not[ :.]|ouldn|unab|mism|deni|refus|unexp|inval|no (?:su|sp|ma)|segm|dumped|undef|out of m|killed|critic|lifec|probl|^\s*\d+[):]|[a-z][:(]\d|___|---|\*\*\*|\[-|^e: |stopped|reformat|issues f|-->|[●✕✗✖×✘❌]/i;
 
 /** Lines that speak of failure and report none: a test that passed, a count of zero, a file's name, a script's echo. */
 export const HARMLESS =
@@ -119,7 +130,7 @@ export const NEUTRAL_PREFIX =
 
 /** Lines that go on with a passage at any indent: frames, excerpts, diffs, and the notes of compilers. */
 export const GOES_ON =
-  /^(?:at |from |Caused by|\.\.\. ?\d*|[>|^~]|\d+ +\||\d+ +\S|-->|= |E {2,}|(?:\S+ )?(?:note|help):|[Ee]xpected\b|[Aa]ctual\b|Received\b|Reason:|\w*Error\b|@@ |\S+:\d+(?::in .*)?$)/;
+  /^(?:at |from |Caused by|\.\.\. ?\d*|[>|^~]|\d+ +\||\d+ +\S|-->|= |E {2,}|(?:\S+ )?(?:note|help):|[Ee]xpected\b|[Aa]ctual\b|Received\b|Reason:|goroutine \d|\w*Error\b|@@ |\S+:\d+(?::in .*)?$)/;
 
 /** A rule or a heading, which ends a report. */
 export const ENDS_REPORT = /^[=⎯]{3,}|^failures:$|^-{3,} generated /;
@@ -129,17 +140,28 @@ export const STEP_FAILED =
   /^The command "(.*)" (?:failed and )?exited with [1-9]|^(?:##\[error\])?Process completed with exit code|^ERROR: Job failed|^Finished: (?:FAILURE|UNSTABLE)|^ERROR: script returned exit code|^Exited with code/;
 export const STEP_PASSED = /^The command "(.*)" exited with 0/;
 
+/** What a runner writes before a test's own output, and after it if the test passed. */
+export const TEST_STARTED = /^=== (?:RUN|CONT|NAME) /;
+export const TEST_PASSED = /^\s*--- (?:PASS|SKIP): /;
+
+/** The sections whose output cannot fail a job: GitHub's echo of a script, and what GitLab runs after one. */
+export const ECHO_SECTION = /^Run /;
+export const AFTERMATH_SECTION = /^after_script$/;
+
 /** What ends a job. Unless a step has failed, the job has then passed. */
 export const JOB_ENDED =
   /^Done\. Your build exited with 0|^Job succeeded|^Finished: SUCCESS|^Cleaning up orphan processes|^Post job cleanup|^(?:##\[section\])?Finishing: Finalize Job/;
 
+/** What says that tests have failed. A success after it is that of other tests. */
+export const TESTS_FAILED = /\bFAIL|\b[1-9]\d* fail/;
+
 /** What a tool writes when all went well. */
 export const TOOL_PASSED =
-  /^\W*(?:BUILD SUCCESS|test result: ok|OK(?: \(.*\))?$|\d+ (?:passed|passing)(?!.*fail)|Tests: +\d+ passed|\d+ (?:examples|tests|runs),.* 0 failures(?!, [1-9]\d* error))/;
+  /^PASS$|^ok +\S+\t|^Successfully (?:installed|built)|^\W*(?:BUILD SUCCESS|test result: ok|OK(?: \(.*\))?$|\d+ (?:passed|passing)(?!.*fail)|Tests: +\d+ passed|\d+ (?:examples|tests|runs),.* 0 failures(?!, [1-9]\d* error))/;
 
 /** A file and a line in it. */
 export const FILE_AND_LINE =
-  /(?:^|[\s('"[])((?:[A-Z]:)?[\w@~./\\+-]*\.[A-Za-z]\w*)(?::\[?|\(|", line |'? (?:on )?line )(\d+)/;
+  /(?:^|[\s('"[]|file:\/\/)((?:[A-Z]:)?[\w@~./\\+-]*\.[A-Za-z]\w*)(?::\[?|:line |\(|", line |'? (?:on )?line )(\d+)/;
 
 /** A file that the user does not own. */
 export const FOREIGN =

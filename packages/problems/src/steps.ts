@@ -1,5 +1,14 @@
 import { isSameSection, type LogLine, ownCopy, type Section } from "./log-line.js";
-import { JOB_ENDED, STEP_FAILED, STEP_PASSED, TOOL_PASSED } from "./rules.js";
+import {
+  AFTERMATH_SECTION,
+  ECHO_SECTION,
+  JOB_ENDED,
+  STEP_FAILED,
+  STEP_PASSED,
+  TEST_PASSED,
+  TEST_STARTED,
+  TOOL_PASSED,
+} from "./rules.js";
 
 /** A step that failed: the indexes of the line that starts it, and of the line that says so. */
 export interface Failure {
@@ -30,8 +39,12 @@ export class Steps {
   #outermost: Section | undefined;
   /** Whether the present step started with a section, as GitHub's do. That holds only the script's echo. */
   #isEcho = false;
+  #isAftermath = false;
+  /** The line that the present test started at. */
+  #test: number | undefined;
+  #isUnderPass = false;
 
-  /** `onPassed` is told where a step started that has just passed. */
+  /** `onPassed` is told where a step or a test started that has just passed. */
   constructor(onPassed: (first: number) => void) {
     this.#onPassed = onPassed;
   }
@@ -40,10 +53,12 @@ export class Steps {
   read({ message, sections }: LogLine, text: string, index: number): boolean {
     const [outermost] = sections as readonly (Section | undefined)[];
     if (!isSameSection(outermost, this.#outermost)) {
-      this.#isEcho = String(outermost?.name).startsWith("Run ");
+      this.#isEcho = ECHO_SECTION.test(String(outermost?.name));
+      this.#isAftermath = AFTERMATH_SECTION.test(String(outermost?.name));
       if (this.#isEcho) this.latest = this.prompt = index;
     }
     this.#outermost = outermost;
+    if (this.#isAftermath && !STEP_FAILED.test(text)) return true;
     if (message?.level === "command" || text.startsWith("$ ")) {
       this.prompt = index;
       if (message?.level === "command") this.latest = index;
@@ -54,7 +69,23 @@ export class Steps {
     const isError = message?.level === "error";
     if (isError || MAY_BE_OUTCOME.test(text)) return this.#readOutcome(text, index, isError, message?.title);
     if (TOOL_PASSED.test(text)) this.lastSuccess = index;
-    return this.#isEcho;
+    return this.#readTest(text, index) || this.#isEcho || this.lastSuccess === index;
+  }
+
+  /** Says whether a line starts a test, or is part of the report of one that passed. */
+  #readTest(text: string, index: number): boolean {
+    if (TEST_STARTED.test(text)) {
+      this.#test = index;
+      return true;
+    }
+    if (text.includes("--- ")) {
+      this.#isUnderPass = TEST_PASSED.test(text);
+      if (this.#isUnderPass && this.#test !== undefined) this.#onPassed(this.#test);
+      this.#test = undefined;
+    } else {
+      this.#isUnderPass &&= /^\s/.test(text);
+    }
+    return this.#isUnderPass;
   }
 
   #readOutcome(text: string, index: number, isError: boolean, title: unknown): boolean {

@@ -68,10 +68,64 @@ test.each([
     ["Error: real"],
   ],
   ["a tool that went on to pass", "Error: expected by a test\n\nTests: 5 passed, 5 total\n", []],
+  ["a test that passed", "=== RUN   TestA\nError: refused\n--- PASS: TestA (0.00s)\n", []],
+  ["what a test that passed has logged", "--- PASS: TestA (0.00s)\n\ta_test.go:4: error: fine\n", []],
+  ["an installation that went on", "ERROR: pip's resolver has doubts\nSuccessfully installed a-1\n", []],
+  ["examples that passed", "Error: boom\n...\n3 examples, 0 failures\n", []],
+  [
+    "what GitLab runs afterwards",
+    "section_start:1:step_script\r\x1b[0K$ mypy\na.py:3: error: no\nsection_end:2:step_script\r\x1b[0Ksection_start:2:after_script\r\x1b[0K$ logs\nFATAL: no role\nsection_end:3:after_script\r\x1b[0KERROR: Job failed: exit code 1\n",
+    ["a.py:3: error: no"],
+  ],
   ["counts of zero", "Tests run: 5, Failures: 0, Errors: 0\n5 passed, 0 failed\nFound 0 errors.\n", []],
   ["names", "✓ handles error: FAILED\ntest fails::error ... ok\nCompiling Error.swift\nsrc/error.c\n", []],
   ["a frame that was drawn over", "Error: retrying\r\x1b[Kconnected\n", []],
 ])("no cause lies in %s", (_, log, expected) => expect(messagesOf(log)).toEqual(expected));
+
+test.each([
+  ["npm", "npm error code ERESOLVE\nnpm error unable to resolve", "ERESOLVE", undefined],
+  [
+    "Playwright",
+    "«  1) a.spec.ts:9:1 › logs in\n\n    Error: no\n\n  1 failed»\n  2 passed (3s)",
+    "logs in",
+    "a.spec.ts:9",
+  ],
+  ["make alone", "make: *** [all] Error 1", "make", undefined],
+  [
+    "Go's tests",
+    "=== RUN   TestB\n«    b_test.go:12: got 3, want 4\n--- FAIL: TestB (0.00s)\nFAIL»",
+    "got 3",
+    "b_test.go:12",
+  ],
+  ["Go's panic", "panic: no\n\ngoroutine 1 [running]:\nmain.main()\n\t/w/main.go:9 +0x1d", "panic", "/w/main.go:9"],
+  [
+    "ruff",
+    "«F401 [*] `os` imported but unused\n --> a.py:1:8\n  |\n1 | import os\n  |        ^^\nhelp: Remove it»\n\nFound 1 error.",
+    "F401",
+    "a.py:1",
+  ],
+  [
+    "Terraform",
+    "╷\n«│ Error: Unsupported argument\n│ \n│   on main.tf line 12, in resource:\n│ It is not expected here.»\n╵",
+    "Unsupported",
+    "main.tf:12",
+  ],
+  [
+    "dotnet",
+    "  Failed App.Adds [3 ms]\n  Error Message:\n   Values differ\n  Stack Trace:\n     at Adds() in /w/T.cs:line 9",
+    "App.Adds",
+    "/w/T.cs:9",
+  ],
+  ["Kotlin", "e: file:///w/App.kt:12:5 Unresolved reference: foo", "Unresolved", "/w/App.kt:12"],
+])("the passage of %s", (_, marked, message, place) => {
+  const log = marked.replace(/[«»]/g, "");
+  const [{ start, end, file, line, ...first }] = findProblems(log);
+  expect([log.slice(start, end), first.message, file && `${file}:${line}`]).toEqual([
+    /«(.*)»/s.exec(marked)?.[1] ?? log,
+    expect.stringContaining(message),
+    place,
+  ]);
+});
 
 test("red is a hint where a step failed without a known word", () =>
   expect(messagesOf(stamped(step("a", "one", "\x1b[31mquota is used up\x1b[m", "two", FAILED)))).toEqual([

@@ -37,7 +37,7 @@ export function slice(
   const ruler = Ruler.of(options);
   return mapLines(text, (line, output) => {
     line.blank(blanksForTabs(line.text, ruler));
-    const [from, to] = [edgeOf(line.text, start, ruler), edgeOf(line.text, end, ruler)];
+    const [from, to] = [edgeOf(line.text, start, ruler), edgeOf(line.text, Number.isNaN(end) ? Infinity : end, ruler)];
     if (options.pad) line.blank(blanksAcross(line.text, [from, to], ruler));
     const range = rangeIn(line.text, from, to, ruler);
     line.skip(range.start);

@@ -40,6 +40,11 @@ function rowWithTags<Row>(row: Row): Row | unknown[] {
   return isList ? Array.from(row as Iterable<unknown>, withTags) : row;
 }
 
+function checkStyle({ borderStyle }: TableOptions | BoxOptions): void {
+  if (typeof borderStyle !== "function" || "tags" in borderStyle) return;
+  throw new TypeError("borderStyle must be a style of tagged-string, such as style.red, and not another function");
+}
+
 /** Writes a frame at the level of its border's style if that has one, and otherwise at that of `style`. */
 function write(s: TaggedString, { borderStyle }: TableOptions | BoxOptions): string {
   const supportOf = (given: unknown): Support | undefined => (given as Record<symbol, Support> | undefined)?.[SUPPORT];
@@ -69,12 +74,14 @@ function write(s: TaggedString, { borderStyle }: TableOptions | BoxOptions): str
  * gets narrower than its widest character, so a table can exceed a very small `width`. There is no final line feed.
  */
 export function table(rows: Iterable<Iterable<unknown>>, options: TableOptions = {}): string {
+  checkStyle(options);
   const given = { ...options, header: rowWithTags(options.header), width: wholeColumns(options.width, 1) };
   return write(tableOfTags(Array.from(rows, rowWithTags), given), options);
 }
 
 /** Draws a border around a string. There is no final line feed. */
 export function box(text: string, options: StringBoxOptions = {}): string {
+  checkStyle(options);
   const given = { ...options, title: withTags(options.title), width: wholeColumns(options.width, 1) };
   return write(boxOfTags(withTags(text), given), options);
 }

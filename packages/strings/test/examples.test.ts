@@ -115,3 +115,8 @@ test.each([style.red, width, strip, wrap, truncate, slice, pad, toHtml])(
   "tags are not dropped in silence: %#",
   (each) => expect(() => each(TaggedString.of("a", { bold: true }))).toThrow(/render it with toAnsi/),
 );
+
+test("a slice up to NaN goes to the end", () => expect(slice("abc", 1, NaN)).toBe("bc"));
+
+test("another library's style for a border says what was expected", () =>
+  expect(() => box("a", { borderStyle: (text) => text })).toThrow(/such as style.red/));
