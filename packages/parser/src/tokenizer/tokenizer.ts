@@ -85,6 +85,9 @@ const HELD_ESCAPE = 6;
 /** After a CSI that may be part of text that was encoded twice. */
 const DOUBTFUL_CSI = 7;
 
+const WORTHWHILE_STRETCH = 128;
+const MOST_SKIPPED_OFFERS = 16;
+
 function startsString(final: number): boolean {
   return final === OSC || final === APC || final === DCS || final === SOS || final === PM;
 }
@@ -108,6 +111,9 @@ export class Tokenizer implements Stage {
   #chunkStart = 0;
   /** Where in it the last real C1 control ends, which may well be followed by another. */
   #terminatorEnd = -1;
+  /** How many offers of plain lines in a row have come to little, and how many are yet to be left out for that. */
+  #poorOffers = 0;
+  #offersToSkip = 0;
   readonly #warn: Warn;
 
   constructor(handler: TokenHandler, warn: Warn, speller?: Speller) {
@@ -123,7 +129,7 @@ export class Tokenizer implements Stage {
     this.#terminatorEnd = -1;
     for (let at = start; at < end;) {
       const state = this.#state;
-      if (state === GROUND) at = this.#ground(bytes, view, at, end);
+      if (state === GROUND) at = this.#ground(bytes, view, this.#offerLines(bytes, view, at, end), end);
       else if (state === CSI) at = this.#csi(bytes, view, at, end);
       else if (state === ESCAPE) at = this.#escape(bytes, view, at);
       else if (state === STRING) at = this.#string(bytes, view, at, end);
@@ -149,11 +155,12 @@ export class Tokenizer implements Stage {
     if (this.#state !== GROUND) this.#speller?.emit(false);
     this.#state = GROUND;
     this.#afterMisreadByte = false;
+    this.#poorOffers = 0;
+    this.#offersToSkip = 0;
   }
 
   #ground(bytes: Uint8Array, view: DataView, start: number, end: number): number {
     const handler = this.#handler;
-    if (bytes[start] !== ESC) start = handler.plainLines(bytes, view, start, end);
     while (start < end) {
       let at = start;
       if (bytes[at] >= SPACE) {
@@ -179,12 +186,24 @@ export class Tokenizer implements Stage {
       } else if (byte <= DEL) {
         handler.control(byte);
         start = at + 1;
-        if (byte === LF && start < end && bytes[start] !== ESC) start = handler.plainLines(bytes, view, start, end);
+        // The caller makes the offer. Made here, it would keep V8 from inlining what each token needs.
+        if (byte === LF && this.#offersToSkip === 0) return start;
+        if (byte === LF) this.#offersToSkip--;
       } else {
         return byte === C1_LEAD ? this.#c1(bytes, view, at) : this.#finish(view, at + 3, true);
       }
     }
     return end;
+  }
+
+  /** Where nearly every line has a sequence, looking for plain ones costs more than it saves, so that is done less often. */
+  #offerLines(bytes: Uint8Array, view: DataView, start: number, end: number): number {
+    if (this.#offersToSkip > 0) return start;
+    const next = this.#handler.plainLines(bytes, view, start, end);
+    const isWorthIt = next === end || next - start >= WORTHWHILE_STRETCH;
+    this.#poorOffers = isWorthIt ? 0 : Math.min(this.#poorOffers + 1, MOST_SKIPPED_OFFERS);
+    this.#offersToSkip = this.#poorOffers;
+    return next;
   }
 
   #enterCsi(): void {
