@@ -9,7 +9,7 @@ export type {
   TagElementMap,
 } from "./options.js";
 export { toHtmlPage } from "./page/page.js";
-export { parseHtml, type ParseHtmlOptions } from "./parse-html.js";
+export { parseHtml, type ParseHtmlOptions } from "./read/parse-html.js";
 export { stylesheet } from "./stylesheet.js";
 export { toHast } from "./to-hast.js";
 export { rawHtml, toHtml } from "./to-html.js";

@@ -2,13 +2,13 @@ import { type TaggedString, TaggedStringBuilder, type Tags } from "@tagged-strin
 import { checkChoice, getOwn } from "@tagged-string/core/internal";
 import { schemesOf } from "@tagged-string/style/internal";
 import type { DefaultTreeAdapterTypes as Dom } from "parse5";
-import { parseDeclarations } from "./attribute-css.js";
-import { isAllowedUrl } from "./element.js";
-import { BLOCKS, dropsFirstNewline, UNSAFE } from "./element-names.js";
-import type { HtmlOptions } from "./options.js";
+import { parseDeclarations } from "../attribute-css.js";
+import { isAllowedUrl } from "../element.js";
+import { BLOCKS, dropsFirstNewline, UNSAFE } from "../element-names.js";
+import type { HtmlOptions } from "../options.js";
 import { parseTree } from "./parse-tree.js";
 import { CssReader } from "./read-css.js";
-import { classPrefixOf } from "./styler.js";
+import { classPrefixOf } from "../styler.js";
 
 export interface ParseHtmlOptions extends Pick<HtmlOptions, "theme" | "classPrefix" | "schemes"> {
   /**

@@ -2,7 +2,7 @@ import type { Tags } from "@tagged-string/core";
 import { getOwn } from "@tagged-string/core/internal";
 import { type Color, hexOf, packColor, rgbOf, type Scheme, TRUE_COLOR } from "@tagged-string/style/internal";
 import colorNames from "color-name";
-import { attributeClasses, type Declarations, declarationsOf } from "./attribute-css.js";
+import { attributeClasses, type Declarations, declarationsOf } from "../attribute-css.js";
 
 function hslToRgb(hue: number, saturation: number, lightness: number): number[] {
   const chroma = saturation * Math.min(lightness, 1 - lightness);
