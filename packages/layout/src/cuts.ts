@@ -66,7 +66,7 @@ function toWords(line: string, cut: TextRange): TextRange {
 }
 
 const POSITIONS = ["start", "middle", "end"] as const;
-const ALIGNS = ["left", "center", "right"] as const;
+export const ALIGNS = ["left", "center", "right"] as const;
 
 export function positionOf({ position }: Pick<TruncateOptions, "position">): (typeof POSITIONS)[number] {
   return position == null ? "end" : checkChoice("position", position, POSITIONS);

@@ -1,0 +1,31 @@
+// What a grid is made of.
+import type { TaggedString, TextLike } from "@tagged-string/core";
+import { checkChoice } from "@tagged-string/core/internal";
+import type { Measurable } from "./column-widths.js";
+import type { Align } from "./columns.js";
+import type { Spans } from "./placement.js";
+
+/** Where text goes in a taller space. In the middle, an odd line goes below. */
+export type VerticalAlign = "top" | "middle" | "bottom";
+
+export interface CellContent<Line extends TextLike = TaggedString> extends Measurable {
+  /** Its lines for at least one column, without tabs or line ends. The grid pads and aligns them. There may be none. */
+  linesFor(columns: number): readonly Line[];
+}
+
+export interface GridCell extends Spans {
+  content: CellContent<TextLike>;
+  align?: Align;
+  verticalAlign?: VerticalAlign;
+}
+
+const VERTICAL_ALIGNS = ["top", "middle", "bottom"] as const;
+
+export function checkVerticalAlign(align: VerticalAlign): VerticalAlign {
+  return checkChoice("verticalAlign", align, VERTICAL_ALIGNS);
+}
+
+/** How many of some missing lines go above a text. */
+export function linesAbove(missing: number, align: VerticalAlign): number {
+  return align === "top" ? 0 : align === "bottom" ? missing : missing >> 1;
+}

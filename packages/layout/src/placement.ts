@@ -1,0 +1,122 @@
+// Which rows and columns each cell of a table takes, by HTML's table model. Where HTML lets a cell overlap one that
+// reaches down from above, it ends before that one here.
+import { checkInteger, firstIndex } from "@tagged-string/core/internal";
+import { checkLimit } from "./limits.js";
+
+export interface Spans {
+  colSpan?: number;
+  /** May be Infinity, for all rows to the last. */
+  rowSpan?: number;
+}
+
+/** Stands for the cell of a slot that has none. */
+export const NO_CELL = -1;
+
+/** Cells are known by their index in reading order. Each takes the columns `[left, right)` and the rows up to `bottom`. */
+export class Placement<Cell extends Spans> {
+  readonly cells: readonly Cell[];
+  readonly rows: number;
+  /** For each column, its index if those that no cell starts in were counted. */
+  readonly origins: readonly number[];
+  readonly lefts: Float64Array;
+  readonly rights: Float64Array;
+  /** The row after each cell's last. */
+  readonly bottoms: Int32Array;
+  /** The first cell that starts in each row or after it, and then the number of cells. */
+  readonly firsts: Int32Array;
+  readonly #slots: Int32Array;
+
+  constructor(rows: readonly (readonly Cell[])[]) {
+    const count = checkLimit(
+      "tableCells",
+      rows.reduce((sum, row) => sum + row.length, 0),
+    );
+    this.rows = rows.length;
+    this.lefts = new Float64Array(count);
+    this.rights = new Float64Array(count);
+    this.bottoms = new Int32Array(count);
+    this.firsts = new Int32Array(rows.length + 1);
+    this.cells = this.#place(rows);
+    this.origins = this.#dropUnusedColumns();
+    this.#slots = this.#fillSlots();
+  }
+
+  get columns(): number {
+    return this.origins.length;
+  }
+
+  /** The cell that covers a slot, or NO_CELL. */
+  cellAt(row: number, column: number): number {
+    return this.#slots[row * this.columns + column];
+  }
+
+  /** Whether a border runs down the left of a column in a row. None does in a row outside the table. */
+  isParted(row: number, column: number): boolean {
+    if (row < 0 || row >= this.rows) return false;
+    const cell = column < this.columns ? this.cellAt(row, column) : NO_CELL;
+    return cell === NO_CELL || this.lefts[cell] === column;
+  }
+
+  /** The cell that reaches into a slot from the row above, or NO_CELL. */
+  cellInto(row: number, column: number): number {
+    const cell = row < this.rows ? this.cellAt(row, column) : NO_CELL;
+    return cell < this.firsts[row] ? cell : NO_CELL;
+  }
+
+  #place(rows: readonly (readonly Cell[])[]): Cell[] {
+    const { lefts, rights, bottoms, firsts } = this;
+    const cells = new Array<Cell>(lefts.length);
+    /** The cells that reach into the present row, from left to right. */
+    let above: number[] = [];
+    let index = 0;
+    for (let row = 0; row < rows.length; row++) {
+      checkLimit("tableCells", rows.length * above.length);
+      const reaching: number[] = [];
+      let [column, passed] = [0, 0];
+      for (const cell of rows[row]) {
+        for (; passed < above.length && lefts[above[passed]] <= column; passed++) {
+          column = Math.max(column, rights[above[passed]]);
+          reaching.push(above[passed]);
+        }
+        const { colSpan = 1, rowSpan = 1 } = cell;
+        if (rowSpan !== Infinity) checkInteger("rowSpan", rowSpan, 1);
+        cells[index] = cell;
+        lefts[index] = column;
+        column += checkLimit("tableSpan", checkInteger("colSpan", colSpan, 1));
+        rights[index] = passed < above.length ? Math.min(column, lefts[above[passed]]) : column;
+        bottoms[index] = Math.min(row + rowSpan, rows.length);
+        if (rowSpan > 1) reaching.push(index);
+        index++;
+      }
+      above = reaching.concat(above.slice(passed)).filter((cell) => bottoms[cell] > row + 1);
+      firsts[row + 1] = index;
+    }
+    return cells;
+  }
+
+  #dropUnusedColumns(): number[] {
+    const { lefts, rights } = this;
+    const origins = [...new Set(lefts)].sort((a, b) => a - b);
+    const columnOf = (origin: number): number =>
+      origins[origin] === origin ? origin : firstIndex(origins.length, (at) => origins[at] >= origin);
+    for (let cell = 0; cell < lefts.length; cell++) {
+      const isSingle = rights[cell] === lefts[cell] + 1;
+      lefts[cell] = columnOf(lefts[cell]);
+      rights[cell] = isSingle ? lefts[cell] + 1 : columnOf(rights[cell]);
+    }
+    return origins;
+  }
+
+  #fillSlots(): Int32Array {
+    const { rows, columns, lefts, rights, bottoms, firsts } = this;
+    const slots = new Int32Array(checkLimit("tableCells", rows * columns)).fill(NO_CELL);
+    for (let top = 0; top < rows; top++) {
+      for (let cell = firsts[top]; cell < firsts[top + 1]; cell++) {
+        for (let row = top; row < bottoms[cell]; row++) {
+          for (let column = lefts[cell]; column < rights[cell]; column++) slots[row * columns + column] = cell;
+        }
+      }
+    }
+    return slots;
+  }
+}

@@ -1,0 +1,95 @@
+import { TaggedString, type TagsLike, type TextLike } from "@tagged-string/core";
+import { betweenLineEnds, graphemeEnd, withPictures } from "@tagged-string/core/internal";
+import { Breaks, isSpace } from "./breaks.js";
+import type { CellContent } from "./cell.js";
+import { expandTabs, truncate } from "./columns.js";
+import { linesOf, rulesOf } from "./paragraph.js";
+import { isPlain, Ruler, SOFT_HYPHEN, SPACE, type WidthOptions } from "./ruler.js";
+import { wrap } from "./wrap.js";
+
+export interface TextContentOptions extends WidthOptions {
+  /** Ends a line that is too wide in an ellipsis, and does not wrap it. */
+  truncate?: boolean;
+}
+
+// eslint-disable-next-line no-control-regex -- it is about control characters
+const UNSETTLED = /[\0-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029]|\n$/;
+const SEPARATORS = /[\u2028\u2029]/g;
+const CHANGED_BY_WRAP = /[\n\xad]/;
+
+/** Text that takes the same columns wherever it stands, and in every output. It has no final line end. */
+export function settled(text: TextLike, options: WidthOptions): TextLike {
+  if (!UNSETTLED.test(String(text))) return text;
+  return expandTabs(withPictures(text).replaceAll(SEPARATORS, "\n").chomp(), options);
+}
+
+/** The columns of the widest piece of a line that `wrap` would rather not break. */
+function widestWord(line: string, ruler: Ruler): number {
+  const breaks = new Breaks(line, true);
+  let [widest, column] = [0, 0];
+  for (let at = 0, end; at < line.length; at = end) {
+    end = graphemeEnd(line, at);
+    const unit = line.charCodeAt(at);
+    if (column > 0 && breaks.isGood(at)) {
+      if (line.charCodeAt(at - 1) === SOFT_HYPHEN) widest = Math.max(widest, column + 1);
+      column = 0;
+    }
+    const isBlank = end === at + 1 && isSpace(unit);
+    column = isBlank && (unit === SPACE || column === 0) ? 0 : ruler.advance(line, at, end, column);
+    if (!isBlank) widest = Math.max(widest, column);
+  }
+  return widest;
+}
+
+/** Text as the content of a cell or a box. A string stays one, since a TaggedString costs far more to make. */
+export class TextContent implements CellContent<TextLike> {
+  readonly natural: number;
+  readonly #text: TextLike;
+  readonly #options: TextContentOptions;
+
+  /** The `tags` go under those of a text that is not empty. */
+  constructor(text: TextLike, options: TextContentOptions = {}, tags?: TagsLike) {
+    const shown = settled(text, options);
+    this.#text = tags && shown.length > 0 ? TaggedString.of(shown, tags) : shown;
+    this.#options = options;
+    this.natural = Ruler.of(options).measure(String(this.#text));
+  }
+
+  wordWidth(): number {
+    const least = this.leastWidth();
+    if (this.#options.truncate) return least;
+    const text = String(this.#text);
+    const ruler = Ruler.of(this.#options);
+    if (!text.includes("\n")) return Math.max(least, widestWord(text, ruler));
+    let widest = least;
+    for (const { start, end } of betweenLineEnds(text)) {
+      widest = Math.max(widest, widestWord(text.slice(start, end), ruler));
+    }
+    return widest;
+  }
+
+  /** The columns of its widest grapheme. */
+  leastWidth(): number {
+    const text = String(this.#text);
+    if (isPlain(text)) return Math.min(text.length, 1);
+    let least = 0;
+    for (const { left, right } of Ruler.of(this.#options).place(text)) least = Math.max(least, right - left);
+    return least;
+  }
+
+  linesFor(columns: number): readonly TextLike[] {
+    const text = this.#text;
+    const isSimple = !CHANGED_BY_WRAP.test(String(text));
+    if (isSimple && this.natural <= columns) return [text];
+    const options = { ambiguousAsWide: this.#options.ambiguousAsWide };
+    if (this.#options.truncate) return wrap(text, Infinity).map((line) => truncate(line, columns, options));
+    if (typeof text !== "string" || text.includes("\xad")) return wrap(text, columns, options);
+    const rules = rulesOf(columns, options);
+    const lines: string[] = [];
+    for (const range of betweenLineEnds(text)) {
+      const paragraph = text.slice(range.start, range.end);
+      for (const { start, end } of linesOf(paragraph, rules, 0)) lines.push(paragraph.slice(start, end));
+    }
+    return lines;
+  }
+}
