@@ -20,7 +20,7 @@ const LIGHT = "strings";
 /** Only the command needs these entries, which hold no class that a user sees. */
 const FOR_COMMAND = ["convert/internal", "secrets/internal"];
 /** Node and Jest can both require these, so they load from the installed package, and get its updates. */
-const REQUIRABLE = ["he", "markdown-it", "parse5"];
+const REQUIRABLE = ["he", "markdown-it", "markdown-it-footnote", "parse5"];
 
 /**
  * After a `stat` of a pipe, such as standard input, Node's `require` stops following symbolic links, and so misses what

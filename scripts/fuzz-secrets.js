@@ -150,7 +150,7 @@ function inMarkdown() {
     `    ${SECRET}`,
     `<p>${spelled(SECRET, (hex) => `&#x${hex};`)}`,
   ]);
-  check(source, { ...someJob(), from: "markdown", width: 1 + below(12) }, false);
+  check(source, { ...someJob(), from: "markdown", layout: { width: 1 + below(12) } }, false);
 }
 
 /** `noise` makes some text with sequences in it. */

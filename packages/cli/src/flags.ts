@@ -35,6 +35,7 @@ export const FLAG_GROUPS: Readonly<Record<string, readonly Flag[]>> = {
     ["sections", "", "find the sections of GitHub, GitLab, Travis and Buildkite"],
     ["timestamps", "", "find the timestamps of GitHub, GitLab and Buildkite"],
     ["linkify", "", "turn bare URLs into links"],
+    ["layout", "", "lay out the lists, quotes and tables of --from html"],
     ["allow-raw", "", "trust the HTML in --from json"],
   ],
   "Why a job failed": [

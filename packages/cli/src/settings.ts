@@ -124,11 +124,14 @@ function parseOptionsOf(command: Command, source: string | undefined, flags: Fla
   };
 }
 
-/** The columns that Markdown is laid out for. Text that is written as Markdown again is not wrapped. */
-function widthOf(command: Command, flags: Flags): number {
-  if (flags.text("from") !== "markdown" || command === "markdown") return Infinity;
+/** How a document is laid out. Text that is written as Markdown again is not wrapped. */
+function layoutOf(command: Command, flags: Flags): Job["layout"] {
+  if (flags.text("from") !== "markdown" && !flags.on("layout")) return undefined;
+  if (command === "markdown") return {};
   const terminal = flags.on("output") ? undefined : process.stdout.columns;
-  return flags.number("columns") ?? Math.min(terminal || USUAL_WIDTH, WIDEST_PROSE);
+  const width = flags.number("columns") ?? Math.min(terminal || USUAL_WIDTH, WIDEST_PROSE);
+  const hasNoStyles = command === "text" || (command === "ansi" && flags.number("level") === 0);
+  return hasNoStyles ? { width, links: "text", headings: "text" } : { width };
 }
 
 function jobOf(command: Command, files: readonly string[], flags: Flags): Settings["job"] {
@@ -145,7 +148,7 @@ function jobOf(command: Command, files: readonly string[], flags: Flags): Settin
     findsProblems: isLog && (command === "page" || command === "markdown") && !flags.on("no-problems"),
     matchers: flags.all("matcher").map(matchersInFile),
     digest: flags.on("digest") && { maxLines: flags.count("max-lines"), maxChars: flags.count("max-chars") },
-    width: widthOf(command, flags),
+    layout: layoutOf(command, flags),
     secrets: [
       ...flags.all("redact").map(patternOf),
       ...flags.all("secrets-file").flatMap((path) => secretsInFile(path, flags.text("encoding"))),
@@ -204,6 +207,8 @@ function checkCombination(flags: Flags, { command, job, files }: Settings): void
     job.findsProblems || job.digest !== undefined,
     "goes with --digest, and with a page or Markdown of a log's problems",
   );
+  refuse("layout", from === "html" || from === "markdown", "goes with --from html");
+  refuse("columns", from !== "html" || job.layout !== undefined, "goes with --from html only beside --layout");
   refuse("strict", !flags.on("lossless"), "does not go with --lossless");
   refuse("follow", to !== "svg" && to !== "markdown", `does not go with ${to}, which needs the whole input`);
   refuse(
@@ -212,7 +217,7 @@ function checkCombination(flags: Flags, { command, job, files }: Settings): void
     "does not go with -o, which writes its file only at the end; redirect with > instead",
   );
   for (const name of ["sections", "timestamps", "linkify", "unescape", "cr-newlines", "columns", "unwrap", "strict"]) {
-    const applies = from === "log" || (name === "columns" && from === "markdown");
+    const applies = from === "log" || (name === "columns" && job.layout !== undefined);
     refuse(name, applies, `reads a raw log, and does not go with --from ${from}`);
   }
   if (command === "css" && files.length > 0) throw new UsageError("css reads no files");

@@ -9,6 +9,7 @@ export type {
   TagElementMap,
 } from "./options.js";
 export { toHtmlPage } from "./page/page.js";
+export { fromHast, type FromHastOptions } from "./read/from-hast.js";
 export { parseHtml, type ParseHtmlOptions } from "./read/parse-html.js";
 export { stylesheet } from "./stylesheet.js";
 export { toHast } from "./to-hast.js";

@@ -10,12 +10,16 @@ export interface ToMarkdownOptions {
   fenced?: boolean;
 }
 
+/** Whether a text has sections, times or messages. */
+export function isLog(s: TaggedString): boolean {
+  return !s.tags({ names: ["logSection", "logMessage", "timestamp"] }).next().done;
+}
+
 /**
  * Writes text as CommonMark, with its bold, italic, struck, underlined, raised, lowered and monospaced parts and its
  * links. Markdown has no colours or other styles. Whatever the text holds, it reads back as text.
  */
 export function toMarkdown(text: TextLike, options: ToMarkdownOptions = {}): string {
   const s = TaggedString.of(text);
-  const fenced = options.fenced ?? !s.tags({ names: ["logSection", "logMessage", "timestamp"] }).next().done;
-  return fenced ? writeLog(s) : writeProse(s);
+  return (options.fenced ?? isLog(s)) ? writeLog(s) : writeProse(s);
 }

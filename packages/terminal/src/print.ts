@@ -3,7 +3,9 @@ import { asText, kindsOf, quote, type TagKind, withPictures } from "@tagged-stri
 import { Pen, penOf } from "@tagged-string/style/internal";
 import { detectColor, host, type OutputStream } from "./detect.js";
 import { type AnsiOptions, Painter } from "./painter.js";
-import { paintString, toAnsi } from "./to-ansi.js";
+import { paintString, toAnsi, type ToAnsiOptions } from "./to-ansi.js";
+
+type PrintOptions = Omit<ToAnsiOptions, "verbatim">;
 
 function standardOutput(): OutputStream {
   const { stdout } = host();
@@ -20,13 +22,13 @@ function optionsFor(stream: OutputStream, options: AnsiOptions): AnsiOptions {
 }
 
 /** Writes text to a stream, by default standard output, at the colour level detected for it. */
-export function print(text: TextLike, stream: OutputStream = standardOutput(), options: AnsiOptions = {}): void {
+export function print(text: TextLike, stream: OutputStream = standardOutput(), options: PrintOptions = {}): void {
   const output = toAnsi(text, optionsFor(stream, options));
   stream.write(output);
 }
 
 /** Prints text and a line feed. */
-export function printLine(text: TextLike = "", stream?: OutputStream, options?: AnsiOptions): void {
+export function printLine(text: TextLike = "", stream?: OutputStream, options?: PrintOptions): void {
   print(TaggedString.of(text).concat("\n"), stream, options);
 }
 

@@ -1,5 +1,6 @@
 import { TaggedString, type TextLike } from "@tagged-string/core";
 import {
+  checkChoice,
   CONTROLS,
   coverOf,
   pictureOf,
@@ -8,13 +9,15 @@ import {
   type TagKind,
   TextJoiner,
 } from "@tagged-string/core/internal";
-import { isStyleName, Pen, penOf } from "@tagged-string/style/internal";
+import { isStyleName, Pen, penOf, withLinksAsText } from "@tagged-string/style/internal";
 import { type AnsiOptions, Painter } from "./painter.js";
 import { VerbatimRenderer } from "./verbatim.js";
 
 export interface ToAnsiOptions extends AnsiOptions {
   /** Replays the sequences that `parseAnsi` kept in lossless mode. Use it only on a log that you would `cat`. */
   verbatim?: boolean;
+  /** With `"text"`, a link's target is written after its label, in brackets. The default is `"osc8"`. */
+  links?: "osc8" | "text";
 }
 
 const STYLES_ONLY = { only: isStyleName };
@@ -43,6 +46,10 @@ export interface AnsiRenderer {
 }
 
 export function createAnsiRenderer(options: ToAnsiOptions): AnsiRenderer {
+  if (options.links !== undefined && checkChoice("links", options.links, ["osc8", "text"]) === "text") {
+    const inner = createAnsiRenderer({ ...options, links: undefined });
+    return { render: (s) => inner.render(withLinksAsText(s)), end: () => inner.end() };
+  }
   if (options.verbatim && options.level !== 0) return new VerbatimRenderer(options);
   const painter = new Painter(options);
   return { render: (s) => paintString(painter, s), end: () => painter.switchTo(Pen.plain) };

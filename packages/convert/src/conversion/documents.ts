@@ -1,8 +1,9 @@
 // Readers for the inputs that are no logs.
-import type { Tag, TaggedString, TagInit } from "@tagged-string/core";
+import { type Tag, TaggedString, type TagInit } from "@tagged-string/core";
+import { WholeLines } from "@tagged-string/core/internal";
 import { parseHtml } from "@tagged-string/html";
-import { inertMarkup } from "@tagged-string/html/internal";
-import { layOutMarkdown } from "@tagged-string/markdown/internal";
+import { type DocumentOptions, type Finish, inertMarkup, readHtml } from "@tagged-string/html/internal";
+import { MarkdownStream, readMarkdown } from "@tagged-string/markdown/internal";
 import { Decoder, decodeUtf8, transcoderFor, type Warn } from "@tagged-string/parser/internal";
 import type { Guard } from "@tagged-string/secrets/internal";
 import { JsonReader } from "../json-stream.js";
@@ -89,19 +90,40 @@ export function jsonReader({ parse, html, to }: Job, warn: Warn, emit: Emit): Re
   return decoding(parse.encoding, warn, take, () => reader.end());
 }
 
-export function htmlReader({ parse, html }: Job, warn: Warn, emit: Emit): Reader {
-  const encodingOf = (head: string): string | undefined => parse.encoding ?? statedEncoding(head, warn);
-  return wholeText(encodingOf, warn, (source) => emit(withFinalNewline(parseHtml(source, html))));
+/** Lines that have been laid out, as the command shows them. */
+function shown(s: TaggedString, { to }: Job): TaggedString {
+  return withFinalNewline(to === "json" ? s : s.mapTags(withColors));
 }
 
-/** Secrets go from the source and from each block, since both markup and wrapping can break one in two. */
+/** Secrets go from each block, since wrapping can break one in two. */
+function layoutOf({ layout }: Job, guard: Guard): DocumentOptions & { finish: Finish } {
+  return { ...layout, finish: (block) => guard.redact(block) };
+}
+
+export function htmlReader(job: Job, warn: Warn, emit: Emit, guard: Guard): Reader {
+  const { parse, html, layout } = job;
+  const encodingOf = (head: string): string | undefined => parse.encoding ?? statedEncoding(head, warn);
+  return wholeText(encodingOf, warn, (source) => {
+    if (!layout) return emit(withFinalNewline(parseHtml(source, html)));
+    const { finish, ...options } = layoutOf(job, guard);
+    emit(shown(readHtml(source, { ...html, ...options, layout: true }, finish), job));
+  });
+}
+
+/** Secrets also go from the source, since its markup can lie within one. */
 export function markdownReader(job: Job, warn: Warn, emit: Emit, guard: Guard): Reader {
-  return wholeText(
-    () => job.parse.encoding,
-    warn,
-    (source) => {
-      const s = layOutMarkdown(guard.mask(source), job.width, (block) => guard.redact(block));
-      emit(withFinalNewline(job.to === "json" ? s : s.mapTags(withColors)));
-    },
-  );
+  const reading = layoutOf(job, guard);
+  if (!job.follow) {
+    const take = (source: string): void => emit(shown(readMarkdown(guard.mask(source), reading), job));
+    return wholeText(() => job.parse.encoding, warn, take);
+  }
+  const stream = new MarkdownStream(reading);
+  const source = new WholeLines();
+  const send = (lines: TaggedString[]): void => emit(shown(TaggedString.join(lines), job));
+  const write = (lines: TaggedString | undefined): void => lines && send(stream.write(guard.mask(lines.text)));
+  const end = (): void => {
+    write(source.rest);
+    send(stream.end());
+  };
+  return decoding(job.parse.encoding, warn, (text) => write(source.add(TaggedString.of(text))), end);
 }

@@ -1,4 +1,5 @@
 import type { PageOptions } from "@tagged-string/html";
+import type { DocumentOptions } from "@tagged-string/html/internal";
 import type { PipelineOptions } from "@tagged-string/parser/internal";
 import type { DigestOptions, ProblemMatchers } from "@tagged-string/problems";
 import type { ToSvgOptions } from "@tagged-string/svg";
@@ -12,8 +13,8 @@ export interface Job {
   html: PageOptions;
   ansi: ToAnsiOptions;
   svg: ToSvgOptions;
-  /** The columns that Markdown is laid out for. */
-  width: number;
+  /** How Markdown is laid out. HTML is laid out only if there is one. */
+  layout?: DocumentOptions;
   secrets: readonly (string | RegExp)[];
   /** Whether a page or Markdown lists the problems that are found in a log. A page must have line numbers for that. */
   findsProblems?: boolean;

@@ -1,12 +1,11 @@
 import { type TagInit, TaggedString } from "@tagged-string/core";
 import { toMarkdown } from "@tagged-string/markdown";
+import { isLog } from "@tagged-string/markdown/internal";
 import { findProblems } from "@tagged-string/problems";
 import type { Job } from "./job.js";
 
 /** The code units that a comment on GitHub can have. */
 export const LONGEST_COMMENT = 65_536;
-
-const LOG_TAGS = ["logSection", "logMessage", "timestamp"];
 
 /** A log whose problems are its first messages, the likeliest cause first. Messages within them go. */
 function withProblems(s: TaggedString, { matchers }: Job): TaggedString {
@@ -28,8 +27,8 @@ function withProblems(s: TaggedString, { matchers }: Job): TaggedString {
 
 /** A whole input as Markdown. */
 export function markdownOf(s: TaggedString, job: Job): string {
-  const isLog = job.from === "log" || (job.from === "json" && !s.tags({ names: LOG_TAGS }).next().done);
-  const text = isLog && job.findsProblems ? withProblems(s, job) : s;
+  const hasProblems = job.findsProblems && (job.from === "log" || (job.from === "json" && isLog(s)));
+  const text = hasProblems ? withProblems(s, job) : s;
   const written = job.from === "log" ? toMarkdown(text, { fenced: true }) : toMarkdown(text.chomp());
   return written === "" || written.endsWith("\n") ? written : `${written}\n`;
 }

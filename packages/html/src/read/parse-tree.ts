@@ -75,3 +75,8 @@ export function parseTree(html: string): Dom.Document {
   parser.tokenizer.write(html, true);
   return parser.document;
 }
+
+/** A fragment is read as a body, because parse5's own `parseFragment` takes quadratic time over many siblings. */
+export function parseFragment(html: string): Dom.Document {
+  return parseTree(`<!doctype html><body>${html}`);
+}

@@ -1,0 +1,135 @@
+import { TaggedString, type Tags } from "@tagged-string/core";
+import { withPictures } from "@tagged-string/core/internal";
+import { expandTabs } from "@tagged-string/layout";
+import { type Block, Marked, TextBlock } from "@tagged-string/layout/internal";
+import { withLinksAsText } from "@tagged-string/style/internal";
+import { Flow } from "../read/flow.js";
+import type { Reading } from "./document.js";
+import { legible } from "./legible.js";
+import { withRaisedText } from "./raised.js";
+
+/** The levels of lists, quotes and tables. Each of a list's items is one more. */
+const MAX_NESTING = 256;
+/** With the space after it, code is indented by four. */
+const CODE_MARKER = "   ";
+/** Mail is padded with joiners and fillers, which show nothing. */
+const INK = /[^\s\u200b-\u200d\u2060\xad]/;
+
+/** How a piece of text is written. */
+export interface Pen {
+  tags: Tags;
+  collapse: boolean;
+  /** What tells the link that it lies in from any other. */
+  anchor?: object;
+}
+
+/** Collects text into paragraphs, and paragraphs into the containers that are open. */
+export class BlockBuilder {
+  /** Set within a `<pre>`, to the language that it names, if any. */
+  code: { language: string | undefined } | undefined;
+  readonly #reading: Reading;
+  readonly #open: Block[][] = [[]];
+  #flow: Flow | undefined;
+  /** Whether an empty line is due. As with margins, several that meet are one. */
+  #isSpaced = false;
+  #isRaised = false;
+  /** The link of the latest text, and whether the paragraph began within the link of the one before. */
+  #anchor: object | undefined;
+  #continuesLink = false;
+
+  constructor(reading: Reading) {
+    this.#reading = reading;
+  }
+
+  /** Whether the innermost container has nothing yet. */
+  get isAtStart(): boolean {
+    return !this.#flow && this.#open.at(-1)!.length === 0;
+  }
+
+  text(value: string, { tags, collapse, anchor }: Pen): void {
+    if (!this.#flow) {
+      if (collapse && !/[^ \t\n\f\r]/.test(value)) return;
+      this.#continuesLink = anchor !== undefined && anchor === this.#anchor;
+    }
+    (this.#flow ??= new Flow()).text(value, legible(tags), collapse);
+    this.#isRaised ||= tags.sizepos !== undefined;
+    if (INK.test(value)) this.#anchor = anchor;
+  }
+
+  lineBreak(): void {
+    (this.#flow ??= new Flow()).lineBreak();
+  }
+
+  /** Puts what follows on a line of its own, or with `isSpaced` after an empty one. */
+  separate(isSpaced: boolean = false): void {
+    const text = this.#flow?.build();
+    this.#flow = undefined;
+    if (text && this.code) this.#addCode(text.chomp(), this.code.language);
+    else if (text) this.#addParagraph(text);
+    this.#isSpaced ||= isSpaced;
+  }
+
+  add(block: Block): void {
+    block.isSpaced = this.#isSpaced;
+    this.#isSpaced = false;
+    this.#open.at(-1)!.push(block);
+  }
+
+  /** Starts a container. */
+  open(): void {
+    this.separate();
+    if (this.#open.length > MAX_NESTING) {
+      throw new RangeError(`The lists, quotes and tables exceed the layoutNesting limit of ${MAX_NESTING} levels`);
+    }
+    this.#open.push([]);
+  }
+
+  /** Ends a container, and gives its content. */
+  take(): Block[] {
+    this.separate();
+    return this.#open.pop()!;
+  }
+
+  /** Ends a container, and adds the block that is made of its content. That gets the margins of the content. */
+  close(make: (content: Block[]) => Block | undefined): void {
+    const content = this.take();
+    const block = make(content);
+    if (!block) return;
+    if (content.length === 0) return this.add(block);
+    block.isSpaced = content[0].isSpaced;
+    this.#open.at(-1)!.push(block);
+  }
+
+  #addParagraph(whole: TaggedString): void {
+    const { text } = whole;
+    if (!INK.test(text)) {
+      this.#isSpaced = true;
+      return;
+    }
+    const start = text.lastIndexOf("\n", text.search(INK)) + 1;
+    const end = text.trimEnd().length;
+    this.#isSpaced ||= start > 0;
+    const finished = this.#finished(whole.slice(start, end));
+    const spelled = this.#spelled(finished);
+    this.add(new TextBlock(expandTabs(withPictures(spelled)), spelled === finished ? undefined : "words"));
+    this.#isSpaced = text.indexOf("\n", end) !== text.lastIndexOf("\n") && text.includes("\n", end);
+  }
+
+  #addCode(code: TaggedString, language: string | undefined): void {
+    const highlighted = language === undefined ? undefined : this.#reading.highlight?.(code.text, language);
+    const text = TaggedString.of(highlighted ?? code, { monospace: true }).mergeTags();
+    const lines = new TextBlock(expandTabs(withPictures(this.#spelled(this.#finished(text)))), "lines");
+    this.add(new Marked(CODE_MARKER, lines));
+  }
+
+  #finished(text: TaggedString): TaggedString {
+    const finished = this.#reading.finish?.(text) ?? text;
+    const isRaised = this.#isRaised;
+    this.#isRaised = false;
+    return isRaised ? withRaisedText(finished) : finished;
+  }
+
+  #spelled(text: TaggedString): TaggedString {
+    return this.#reading.links === "text" ? withLinksAsText(text, this.#continuesLink) : text;
+  }
+}

@@ -1,0 +1,40 @@
+// Few terminals raise or lower text, and there `2<sup>10</sup>` would read 210.
+import type { Edit, TaggedString, TextRange } from "@tagged-string/core";
+
+const PLAIN = "0123456789+-−=()";
+const FORMS = { super: "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁼⁽⁾", sub: "₀₁₂₃₄₅₆₇₈₉₊₋₋₌₍₎" };
+const MARKS = { super: "^", sub: "_" };
+const NUMBER = /^[-+−=()]*\d[-+−=()\d]*$|^[-+−]$/;
+const ENDS_TERM = /[\p{L}\p{N})\]]$/u;
+const STARTS_WORD = /^[\p{L}\p{N}]/u;
+
+/** How to write a stretch of raised or lowered text. Small print, and a sign such as ® or [1], need no change. */
+function editsFor(text: string, { start, end }: TextRange, position: "super" | "sub"): Edit[] {
+  const inner = text.slice(start, end);
+  if (NUMBER.test(inner)) {
+    return Array.from(inner, (character, at) => ({
+      start: start + at,
+      end: start + at + 1,
+      text: FORMS[position][PLAIN.indexOf(character)],
+    }));
+  }
+  const insert = (at: number, mark: string): Edit => ({ start: at, end: at, text: mark });
+  const isAttached = ENDS_TERM.test(text.slice(Math.max(0, start - 2), start));
+  if (!isAttached || !/^[-+−(]?[\p{L}\p{N}]/u.test(inner)) return [];
+  const isOneWord = /^[\p{L}\p{N}]+$/u.test(inner) && !STARTS_WORD.test(text.slice(end, end + 2));
+  return isOneWord ? [insert(start, MARKS[position])] : [insert(start, `${MARKS[position]}(`), insert(end, ")")];
+}
+
+/** Writes a raised number as `2¹⁰` and a lowered one as `H₂O`, and other such text as `e^x` and `a_(i+1)`. */
+export function withRaisedText(s: TaggedString): TaggedString {
+  const changed: TextRange[] = [];
+  const edits = Array.from(s.runs({ names: ["sizepos"] })).flatMap((run) => {
+    const position = run.tags.sizepos as "super" | "sub" | undefined;
+    const own = position ? editsFor(s.text, run, position) : [];
+    if (own.length > 0) changed.push(run);
+    return own;
+  });
+  if (edits.length === 0) return s;
+  const starts = new Set(changed.map(({ start }) => start));
+  return s.filterTags(({ name, start }) => name !== "sizepos" || !starts.has(start)).edit(edits, { inherit: true });
+}

@@ -1,0 +1,248 @@
+// What each element adds to a document's blocks.
+import { TaggedString, type Tags } from "@tagged-string/core";
+import { getOwn } from "@tagged-string/core/internal";
+import type { Align } from "@tagged-string/layout";
+import { type Block, Marked, Rule, Stack, TextBlock } from "@tagged-string/layout/internal";
+import type { Declarations } from "../attribute-css.js";
+import { attributeOf, type DomElement, type DomParent, visit, type Visitor } from "../read/dom.js";
+import { layered } from "../read/inline-styles.js";
+import { BlockBuilder, type Pen } from "./block-builder.js";
+import { hasMargins, isBlock, isPreformatted, isUnseen, standsApart } from "./display.js";
+import type { Reading } from "./document.js";
+import { bulletAt, Item, List, wordListLevel, wordMarker } from "./lists.js";
+import { imageText, inputText, isCheckbox } from "./stand-ins.js";
+import { alignOf, Table } from "./tables.js";
+
+const HEADINGS: Readonly<Record<string, Tags>> = {
+  h1: { bold: true, underline: true },
+  h2: { bold: true },
+  h3: { bold: true, italic: true },
+  h4: { bold: false, italic: true, underline: true },
+  h5: { bold: false, italic: true },
+  h6: { bold: false, italic: true, faint: true },
+};
+/** The colour of each of GitHub's alerts, which Markdown writes as a `data-alert`. */
+const ALERTS: Readonly<Record<string, number>> = { note: 4, tip: 2, important: 5, warning: 3, caution: 1 };
+/** With the space after it, this indents by four. */
+const INDENT = "   ";
+
+interface State extends Pen {
+  css: Declarations;
+  /** Whether it lies directly in an item, where only paragraphs have margins. */
+  isInItem?: boolean;
+  /** The list that it lies directly in, and how many lie around it. */
+  list?: List;
+  listDepth: number;
+  item?: { marker: string; wordLevel?: number };
+  table?: Table;
+  cell?: { align: Align | undefined };
+  /** What is left to do at its end, the last first. */
+  atEnd: (() => void)[];
+}
+
+class BlockReader implements Visitor<State> {
+  readonly builder: BlockBuilder;
+  readonly #reading: Reading;
+
+  constructor(reading: Reading) {
+    this.#reading = reading;
+    this.builder = new BlockBuilder(reading);
+  }
+
+  text(value: string, state: State): void {
+    this.builder.text(value, state);
+  }
+
+  enter(element: DomElement, outer: State): State | undefined {
+    const { builder } = this;
+    const { styles } = this.#reading;
+    const css = styles.cssOf(element);
+    if (isUnseen(element, css)) return undefined;
+    const hasLines = isBlock(element, css);
+    // A block's background would show as a patch behind each line.
+    const isBackdrop = hasLines || /^(?:html|body|thead|tbody|tfoot)$/.test(element.tagName);
+    const own = styles.tagsOf(element, isBackdrop ? { ...css, background: "", "background-color": "" } : css);
+    const state: State = {
+      ...outer,
+      css,
+      tags: layered(outer.tags, own),
+      collapse: styles.collapsesIn(element, css, outer.collapse),
+      // The parser repeats an unclosed link in each block, with the same list of attributes.
+      anchor: own.link ? element.attrs : outer.anchor,
+      atEnd: [],
+    };
+    if (hasLines) {
+      const isSpaced = hasMargins(element, css) && (!outer.isInItem || element.tagName === "p");
+      builder.separate(isSpaced);
+      state.atEnd.push(() => builder.separate(isSpaced));
+      this.#block(element, state);
+    } else if (standsApart(element, css, outer.css)) {
+      this.#around(" ", " ", outer, state);
+    }
+    if (/^t(?:head|body|foot)$/.test(element.tagName)) state.table?.startGroup(element);
+    this.#inline(element, outer, state);
+    return state;
+  }
+
+  leave({ atEnd }: State): void {
+    while (atEnd.length > 0) atEnd.pop()!();
+  }
+
+  #inline(element: DomElement, outer: State, state: State): void {
+    const { tagName } = element;
+    if (tagName === "br") this.builder.lineBreak();
+    else if (tagName === "img") this.#image(element, state);
+    else if (tagName === "input") this.#input(element, state);
+    else if (tagName === "q") this.#around("“", "”", state, state);
+    else if (tagName === "rt") this.#around("(", ")", state, state);
+    else if (outer.tags.sizepos && (tagName === "sup" || tagName === "sub")) {
+      this.#around(tagName === "sup" ? "^" : "_", "", outer, state);
+      state.tags = outer.tags;
+    } else if (state.css["mso-list"] === "ignore") this.#wordMarker(state);
+  }
+
+  #block(element: DomElement, state: State): void {
+    const { tagName } = element;
+    const level = wordListLevel(state.css);
+    if (level !== undefined && tagName !== "li") this.#wordItem(level, state);
+    if (isPreformatted(tagName)) this.#code(element, state);
+    else if (Object.hasOwn(HEADINGS, tagName)) this.#heading(tagName, state);
+    else if (/^(?:[ou]l|menu|dir)$/.test(tagName)) this.#list(element, state);
+    else if (tagName === "li") this.#item(element, state);
+    else if (tagName === "blockquote") this.#quote(element, state);
+    else if (tagName === "dd") this.#contain(state, (content) => behind(INDENT, content));
+    else if (tagName === "summary" || tagName === "dt") state.tags = layered(state.tags, { bold: true });
+    else if (tagName === "hr") this.builder.add(new Rule());
+    else if (tagName === "table") this.#table(element, state);
+    else if (tagName === "tr") state.table?.startRow();
+    else if (tagName === "td" || tagName === "th") this.#cell(element, state);
+    else if (state.cell && this.builder.isAtStart) state.cell.align = alignOf(element, state.css) ?? state.cell.align;
+  }
+
+  #around(before: string, after: string, pen: Pen, state: State): void {
+    this.builder.text(before, pen);
+    state.atEnd.push(() => this.builder.text(after, pen));
+  }
+
+  #contain(state: State, make: (content: Block[]) => Block | undefined): void {
+    this.builder.open();
+    state.isInItem = false;
+    state.list = undefined;
+    state.atEnd.push(() => this.builder.close(make));
+  }
+
+  /** An image leads to its source, unless it lies in a link. */
+  #image(image: DomElement, state: State): void {
+    const text = imageText(image, state.anchor !== undefined);
+    const link = state.anchor ? {} : this.#reading.styles.linkTo(attributeOf(image, "src"));
+    if (text) this.builder.text(text, { ...state, tags: layered(state.tags, link) });
+  }
+
+  /** The box of a task takes the place of its bullet. */
+  #input(input: DomElement, state: State): void {
+    const text = inputText(input);
+    const { item, isInItem } = state;
+    if (!text) return;
+    if (item && isInItem && isCheckbox(input) && this.builder.isAtStart && item.marker.length <= 1) item.marker = text;
+    else this.builder.text(` ${text} `, { ...state, collapse: true });
+  }
+
+  #code(element: DomElement, state: State): void {
+    const { builder } = this;
+    const outer = builder.code;
+    builder.code = { language: attributeOf(element, "lang") };
+    state.collapse = false;
+    state.atEnd.push(() => {
+      builder.separate();
+      builder.code = outer;
+    });
+  }
+
+  #heading(name: string, state: State): void {
+    state.tags = layered(state.tags, HEADINGS[name]);
+    const marks = "#".repeat(Number(name[1]));
+    if (this.#reading.headings === "text") this.#contain(state, (content) => behind(marks, content));
+  }
+
+  #list(element: DomElement, state: State): void {
+    const list = new List(element, state.css, state.listDepth++);
+    this.#contain(state, (content) => (content.length > 0 ? list.blockOf(content) : undefined));
+    state.list = list;
+    // A list that is written directly in another is meant as part of the item before it.
+    state.isInItem = true;
+  }
+
+  #item(element: DomElement, state: State): void {
+    const { list } = state;
+    const item = { marker: list?.markerOf(element, state.css) ?? bulletAt(state.listDepth) };
+    this.#contain(state, (blocks) =>
+      list ? new Item(item.marker, blocks) : new Marked(item.marker, new Stack(blocks)),
+    );
+    state.item = item;
+    state.isInItem = true;
+  }
+
+  #wordItem(level: number, state: State): void {
+    const item = { marker: bulletAt(level), wordLevel: level };
+    state.item = item;
+    this.#contain(state, (content) => behind("  ".repeat(level) + item.marker, content));
+  }
+
+  #wordMarker(state: State): void {
+    const { item } = state;
+    if (item?.wordLevel === undefined || !this.builder.isAtStart) return;
+    const level = item.wordLevel;
+    this.builder.open();
+    state.atEnd.push(() => {
+      const texts = this.builder.take().map((block) => (block instanceof TextBlock ? block.text.text : ""));
+      item.marker = wordMarker(texts.join(" "), level);
+    });
+  }
+
+  #quote(element: DomElement, state: State): void {
+    const alert = attributeOf(element, "data-alert") ?? "";
+    const fg = getOwn(ALERTS, alert);
+    const bar = TaggedString.of("│", fg === undefined ? { faint: true } : { fg });
+    this.#contain(state, (content) => {
+      if (fg === undefined) return behind(bar, content, true);
+      const title = new TextBlock(TaggedString.of(alert, { bold: true, fg }).capitalize());
+      return behind(bar, [title, new Stack(content)], true);
+    });
+  }
+
+  /** A caption, and whatever else is no cell, goes above the table. */
+  #table(element: DomElement, state: State): void {
+    const { builder } = this;
+    const table = new Table(element);
+    const isSpaced = !state.isInItem;
+    if (state.table) state.table.holdsTable = true;
+    builder.separate(isSpaced);
+    builder.open();
+    Object.assign(state, { table, cell: undefined, list: undefined, item: undefined, isInItem: false });
+    state.atEnd.push(() => {
+      const blocks = [...builder.take(), ...table.build()];
+      builder.separate(isSpaced);
+      if (blocks.length > 0) builder.add(new Stack(blocks));
+      builder.separate(isSpaced);
+    });
+  }
+
+  #cell(element: DomElement, state: State): void {
+    const { table } = state;
+    if (!table) return;
+    const cell = { align: alignOf(element, state.css) };
+    state.cell = cell;
+    this.builder.open();
+    state.atEnd.push(() => table.addCell(element, this.builder.take(), cell.align));
+  }
+}
+
+function behind(marker: TaggedString | string, content: readonly Block[], repeats?: boolean): Block | undefined {
+  return content.length > 0 ? new Marked(marker, new Stack(content), repeats) : undefined;
+}
+
+export function readBlocks(root: DomParent, reading: Reading): Block {
+  const reader = new BlockReader(reading);
+  visit(root, { tags: {}, collapse: reading.collapse, css: {}, listDepth: 0, atEnd: [] }, reader);
+  return new Stack(reader.builder.take());
+}

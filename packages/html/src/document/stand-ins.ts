@@ -1,0 +1,25 @@
+// The text that stands for what a browser draws itself.
+import { attributeOf, type DomElement, numberIn } from "../read/dom.js";
+
+/** An image is its description. Nothing stands for a spacer or an ornament, unless it is all that a link shows. */
+export function imageText(image: DomElement, isInLink: boolean): string | undefined {
+  const alt = attributeOf(image, "alt");
+  const description = (alt?.trim() || attributeOf(image, "title")?.trim())?.replace(/\s+/g, " ");
+  if (description) return `[${description}]`;
+  const isSpeck = ["width", "height"].some((side) => (numberIn(image, side) ?? Infinity) <= 1);
+  return isSpeck || (alt !== undefined && !isInLink) ? undefined : "[image]";
+}
+
+export function isCheckbox(element: DomElement): boolean {
+  return element.tagName === "input" && attributeOf(element, "type")?.toLowerCase() === "checkbox";
+}
+
+export function inputText(input: DomElement): string | undefined {
+  const type = attributeOf(input, "type")?.toLowerCase();
+  const isChecked = attributeOf(input, "checked") !== undefined;
+  if (type === "checkbox") return isChecked ? "☑" : "☐";
+  if (type === "radio") return isChecked ? "◉" : "○";
+  if (type === "hidden") return undefined;
+  const value = type === "password" ? "" : attributeOf(input, "value");
+  return `[${value || attributeOf(input, "placeholder") || attributeOf(input, "alt") || "   "}]`;
+}

@@ -1,0 +1,61 @@
+// HTML as text without a layout: a line for each block, and a tab between cells.
+import type { TaggedString } from "@tagged-string/core";
+import { BLOCKS, UNSAFE } from "../element-names.js";
+import { attributeOf, type DomElement, type DomParent, visit } from "./dom.js";
+import { Flow } from "./flow.js";
+import { type ElementStyles, type Inherited, layered } from "./inline-styles.js";
+
+interface State extends Inherited {
+  isBlock: boolean;
+  /** How many cells it has had. */
+  cells: number;
+}
+
+export function isBlock(name: string): boolean {
+  return BLOCKS.has(name) || name === "tr" || name === "caption";
+}
+
+/** Whether an element is one that our page adds to a log. */
+function isAroundLog(element: DomElement): boolean {
+  return element.tagName === "nav"
+    ? attributeOf(element, "aria-label") === "Errors and warnings"
+    : attributeOf(element, "data-outcome") !== undefined;
+}
+
+/** Whether a fragment has a block or a line break in it. */
+export function hasLayout(root: DomParent): boolean {
+  const waiting = [root];
+  for (let parent = waiting.pop(); parent; parent = waiting.pop()) {
+    for (const node of parent.childNodes) {
+      if (!("tagName" in node)) continue;
+      if (isBlock(node.tagName) || node.tagName === "br") return true;
+      waiting.push(node);
+    }
+  }
+  return false;
+}
+
+export function readText(root: DomParent, styles: ElementStyles, collapse: boolean): TaggedString {
+  const flow = new Flow();
+  const first: State = { tags: {}, collapse, isBlock: false, cells: 0 };
+  visit(root, first, {
+    text: (value, state) => flow.text(value, state.tags, state.collapse),
+    enter(element, outer) {
+      const { tagName } = element;
+      const css = styles.cssOf(element);
+      const isUnseen = UNSAFE.has(tagName) || tagName === "head" || tagName === "title";
+      if (isUnseen || css.display === "none" || isAroundLog(element)) return undefined;
+      if (isBlock(tagName)) flow.separate();
+      else if ((tagName === "td" || tagName === "th") && ++outer.cells > 1) flow.nextCell();
+      else if (tagName === "br") flow.lineBreak();
+      return {
+        tags: layered(outer.tags, styles.tagsOf(element, css)),
+        collapse: styles.collapsesIn(element, css, outer.collapse),
+        isBlock: isBlock(tagName),
+        cells: 0,
+      };
+    },
+    leave: (state) => (state.isBlock ? flow.separate() : undefined),
+  });
+  return flow.build();
+}

@@ -1,0 +1,87 @@
+import type { TextLike } from "@tagged-string/core";
+import type { Token } from "markdown-it";
+import type { Missing } from "./brackets.js";
+import type { References } from "./definitions.js";
+import { Document, type MarkdownReading } from "./document.js";
+import { Parts } from "./parts.js";
+import { syntax, writtenHtml } from "./syntax.js";
+
+/** How much more source may come while a part waits for the definition of a link or a note. */
+const LONGEST_WAIT = 2 ** 16;
+
+interface Waiting {
+  tokens: Token[];
+  /** How much source had come at its end. */
+  end: number;
+  /** The keys that it waits for, once it has been read. */
+  keys?: string[];
+}
+
+/** Lays the blocks of a document out as they are finished, although a definition may come after its use. */
+export class Arrivals {
+  readonly #document: Document;
+  readonly #parts: Parts;
+  readonly #waiting: Waiting[];
+  /** The labels that have been given out as text, by their keys. */
+  readonly #missed = new Map<string, string>();
+  #length: number;
+  #lines: TextLike[][] = [];
+
+  /** With a `base`, it goes on from there, and leaves that as it is. */
+  constructor(reading: MarkdownReading, base?: Arrivals) {
+    this.#document = new Document(reading, base && base.#document);
+    this.#parts = new Parts(base && base.#parts);
+    this.#waiting = base ? base.#waiting.map((part) => ({ ...part })) : [];
+    this.#length = base ? base.#length : 0;
+  }
+
+  /** Takes a block, and the length of its source. */
+  add(block: readonly Token[], references: References, length: number): void {
+    this.#length += length;
+    this.#document.grow(length);
+    const late: Token[] = [];
+    const rest = this.#document.define(block, references, (key) => {
+      if (this.#missed.has(key)) late.push(this.#lateDefinition(key));
+    });
+    const tokens = this.#parts.add(late.length > 0 ? rest.concat(late) : rest);
+    if (tokens) this.#waiting.push({ tokens, end: this.#length });
+    this.#release(LONGEST_WAIT);
+  }
+
+  /** Gives up on the definitions that have not come, and adds the notes. Unless `isFinal`, more may have followed. */
+  end(isFinal: boolean): void {
+    this.#waiting.push({ tokens: this.#parts.rest(), end: this.#length });
+    this.#release(0);
+    this.#lines.push(this.#document.lastLines(isFinal));
+  }
+
+  /** Takes the lines so far out. */
+  take(): TextLike[] {
+    return this.#lines.splice(0).flat();
+  }
+
+  /** A link that was given out as text still gets its target, on a line of its own. */
+  #lateDefinition(key: string): Token {
+    const { escapeHtml } = syntax().utils;
+    const address = escapeHtml(this.#document.definitions.references[key].href);
+    return writtenHtml(`<p>[${escapeHtml(this.#missed.get(key)!)}]: <a href="${address}">${address}</a></p>`);
+  }
+
+  #release(longestWait: number): void {
+    const document = this.#document;
+    let done = 0;
+    for (const part of this.#waiting) {
+      const mayWait = this.#length - part.end < longestWait;
+      while (part.keys?.length && document.definitions.has(part.keys.at(-1)!)) part.keys.pop();
+      if (mayWait && part.keys?.length) break;
+      const missing: Missing[] = [];
+      const tokens = document.read(part.tokens, missing);
+      part.keys = missing.filter(({ isSure }) => isSure).map(({ key }) => key);
+      if (mayWait && part.keys.length > 0) break;
+      for (const { key, label } of missing) this.#missed.set(key, label);
+      this.#lines.push(document.linesOf(tokens));
+      done++;
+    }
+    this.#waiting.splice(0, done);
+  }
+}

@@ -1,0 +1,111 @@
+import type { TaggedString, TextLike } from "@tagged-string/core";
+import {
+  type DocumentOptions,
+  ElementStyles,
+  type Finish,
+  layOutDocument,
+  parseFragment,
+} from "@tagged-string/html/internal";
+import type { Token } from "markdown-it";
+import type { InlineEnv, Missing } from "./brackets.js";
+import { Definitions, noteKey, type References } from "./definitions.js";
+import { readInline, syntax } from "./syntax.js";
+import { HtmlOfMarkdown } from "./to-html.js";
+
+export interface ParseMarkdownOptions extends DocumentOptions {
+  /**
+   * Styles the code of a fenced block. `language` is the first word after the fence, or empty. Without a result, the
+   * code stays plain.
+   */
+  highlight?: (code: string, language: string) => TextLike | null | undefined;
+}
+
+export interface MarkdownReading extends ParseMarkdownOptions {
+  finish?: Finish;
+}
+
+/** A definition's address is written at each use, so few bytes can ask for any amount of output. */
+const FREE_ADDRESSES = 2 ** 24;
+const ADDRESSES_A_CHARACTER = 16;
+
+/** What the blocks of one document share, and how they become lines. */
+export class Document {
+  readonly definitions: Definitions;
+  readonly #reading: MarkdownReading;
+  readonly #html: HtmlOfMarkdown;
+  #addressesLeft: number;
+  #hasLines: boolean;
+
+  /** With a `base`, it goes on from there, and leaves that as it is. */
+  constructor(reading: MarkdownReading, base?: Document) {
+    this.#reading = reading;
+    this.definitions = new Definitions(base?.definitions);
+    this.#addressesLeft = base ? base.#addressesLeft : FREE_ADDRESSES;
+    this.#hasLines = base ? base.#hasLines : false;
+    this.#html = new HtmlOfMarkdown(this.definitions, (length) => {
+      this.#addressesLeft -= length;
+      if (this.#addressesLeft < 0) throw new RangeError("The links' addresses exceed the markdownReferences limit");
+    });
+  }
+
+  /** Tells it the length of some more of its source. */
+  grow(length: number): void {
+    this.#addressesLeft += ADDRESSES_A_CHARACTER * length;
+  }
+
+  /** Learns what a block defines, where that is the first of its label. Gives the rest of the block. */
+  define(block: readonly Token[], references: References, onLink?: (key: string) => void): Token[] {
+    const { notes, references: known } = this.definitions;
+    const open: Token[][] = [[]];
+    for (const token of block) {
+      const label = (token.meta as { label?: string } | null)?.label ?? "";
+      if (token.type === "footnote_reference_open") {
+        const key = noteKey(syntax().utils.normalizeReference(label));
+        open.push([]);
+        if (!notes.has(key)) notes.set(key, open.at(-1)!);
+      } else if (token.type === "footnote_reference_close") {
+        open.pop();
+      } else if (token.type !== "reference_definition") {
+        open.at(-1)!.push(token);
+      } else if (!(label in known)) {
+        known[label] = references[label];
+        onLink?.(label);
+      }
+    }
+    return open[0];
+  }
+
+  /** Reads the text of some blocks. `missing` collects the labels that may yet be defined. */
+  read(tokens: Token[], missing?: Missing[]): Token[] {
+    const { definitions } = this;
+    const env: InlineEnv = { references: definitions.references, definitions, missing };
+    return readInline(tokens, env);
+  }
+
+  /** The lines of some blocks that have been read. An empty one parts them from those before. */
+  linesOf(tokens: readonly Token[]): TextLike[] {
+    return this.#layOut(this.#html.of(tokens));
+  }
+
+  /** The footnotes. With `namesMissing`, one that is used and never defined shows its label. */
+  lastLines(namesMissing: boolean): TextLike[] {
+    const { definitions } = this;
+    let items = "";
+    for (const key of definitions.notesInOrder()) {
+      const note = definitions.notes.get(key);
+      const isOneParagraph = note?.length === 3 && note[0].type === "paragraph_open";
+      const html = note ? this.#html.of(this.read(isOneParagraph ? [note[1]] : note)) : `[${key}]`;
+      if (note || namesMissing) items += `<li value=${definitions.numberOf(key)}>${html}</li>`;
+    }
+    return this.#layOut(items && `<hr><ol>${items}</ol>`);
+  }
+
+  #layOut(html: string): TextLike[] {
+    if (html === "") return [];
+    const reading = { ...this.#reading, styles: new ElementStyles(), collapse: true };
+    const lines: readonly TaggedString[] = layOutDocument(parseFragment(html), reading);
+    const gap: TextLike[] = this.#hasLines && lines.length > 0 ? [""] : [];
+    this.#hasLines ||= lines.length > 0;
+    return gap.concat(lines);
+  }
+}

@@ -1,0 +1,47 @@
+// YAML between two `---` lines at the start of a file. GitHub shows it as a table, with its keys as headings.
+import type { StateBlock } from "markdown-it";
+
+const OPENING = /^---[ \t]*$/;
+const CLOSING = /^(?:---|\.\.\.)[ \t]*$/;
+const ENTRY = /^([\w$"'][^:]{0,100}):(?:[ \t]+(.*))?$/s;
+/** A comment, or more of a value. */
+const FURTHER = /^(?:[ \t#\]}]|- |-?$)/;
+
+interface FrontMatter {
+  /** Each key, and the lines of its value. */
+  entries: [string, string[]][];
+  /** Nothing if the closing line has not come. */
+  lineCount: number | undefined;
+}
+
+/** What lines hold, if they are front matter or may yet become it. Other text between two rules is not. */
+export function frontMatterIn(lineAt: (index: number) => string, count: number): FrontMatter | undefined {
+  if (!OPENING.test(lineAt(0))) return undefined;
+  const entries: FrontMatter["entries"] = [];
+  for (let index = 1; index < count; index++) {
+    const line = lineAt(index);
+    const [, key, value = ""] = ENTRY.exec(line) ?? [];
+    const hasKeys = (): boolean => entries.some(([name]) => name !== "");
+    if (CLOSING.test(line)) return hasKeys() ? { entries, lineCount: index + 1 } : undefined;
+    if (key !== undefined) entries.push([key, [value]]);
+    else if (!FURTHER.test(line) || (entries.length === 0 && !line.startsWith("#"))) return undefined;
+    else if (entries.length === 0) entries.push(["", [line]]);
+    else entries.at(-1)![1].push(line);
+  }
+  return { entries, lineCount: undefined };
+}
+
+export function frontMatterRule(state: StateBlock, startLine: number, endLine: number): boolean {
+  if (startLine > 0 || state.level > 0 || !state.env.isAtStart) return false;
+  const found = frontMatterIn((index) => state.src.slice(state.bMarks[index], state.eMarks[index]), endLine);
+  if (found?.lineCount === undefined) return false;
+  const { escapeHtml } = state.md.utils;
+  const rows = found.entries.map(
+    ([key, value]) => `<tr><th>${escapeHtml(key)}<td data-keeps-spaces>${escapeHtml(value.join("\n"))}`,
+  );
+  const token = state.push("written_html", "", 0);
+  token.content = `<table>${rows.join("")}</table>`;
+  token.map = [0, found.lineCount];
+  state.line = found.lineCount;
+  return true;
+}

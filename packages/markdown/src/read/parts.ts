@@ -1,0 +1,36 @@
+import type { Token } from "markdown-it";
+import { markTasksAndAlerts } from "./to-html.js";
+
+/** The elements that make a difference to the blocks within them. A `<div>` or a `<details>` makes none. */
+const TAGS = /<!--[^]*?(?:-->|$)|<(\/?)(table|[dou]l|blockquote|pre|a)(?![^\s/>])(\s[^<>]*\bhref)?/gi;
+
+/** Groups blocks into parts that can be laid out alone. A part is one block, or those from `<table>` to `</table>`. */
+export class Parts {
+  #tokens: Token[];
+  #open: number;
+
+  /** With a `base`, it starts as a copy of that. */
+  constructor(base?: Parts) {
+    this.#tokens = base ? [...base.#tokens] : [];
+    this.#open = base ? base.#open : 0;
+  }
+
+  /** Takes a block, and gives the part that it completes. */
+  add(block: readonly Token[]): Token[] | undefined {
+    markTasksAndAlerts(block);
+    for (const token of block) {
+      this.#tokens.push(token);
+      if (token.type !== "html_block" || token.level > 0) continue;
+      for (const [, slash, name, href] of token.content.matchAll(TAGS)) {
+        if (slash) this.#open = Math.max(0, this.#open - 1);
+        else if (name && (href || name.toLowerCase() !== "a")) this.#open++;
+      }
+    }
+    return this.#open === 0 && this.#tokens.length > 0 ? this.rest() : undefined;
+  }
+
+  /** Takes what there is of a part out. */
+  rest(): Token[] {
+    return this.#tokens.splice(0);
+  }
+}

@@ -1,0 +1,136 @@
+import { TaggedString, type TextLike } from "@tagged-string/core";
+import type { Token } from "markdown-it";
+import { Arrivals } from "./arrivals.js";
+import type { MarkdownReading } from "./document.js";
+import { frontMatterIn } from "./front-matter.js";
+import { closersOf, eachBlock, normalized, type TakeBlock } from "./syntax.js";
+import { withBlocksCompleted, withMarkupClosed } from "./unfinished.js";
+
+/** An open block is read anew at each line until it is this long, and then only at a line that is likely to end it. */
+const SHORT = 4096;
+const LIKELY_END = /^[ \t]*\n|```|~~~/m;
+/** All those readings together may cost this much, so that a long block takes linear time. */
+const FREE_READING = 2 ** 20;
+const READINGS_A_CHARACTER = 4;
+
+/** Whether no later line can belong to the last block of some lines. */
+function isFinished([first]: readonly Token[], lineCount: number): boolean {
+  const [start, end] = first.map ?? [0, Infinity];
+  if (first.type === "fence") return end - start - first.content.split("\n").length === 1;
+  if (/^(?:heading_open|hr|written_html)$/.test(first.type)) return true;
+  // Lists, indented code and notes go on after an empty line.
+  return end < lineCount && /^(?:paragraph_open|table_open|blockquote_open|html_block|reference_)/.test(first.type);
+}
+
+function withLineFeeds(lines: readonly TextLike[]): TaggedString[] {
+  return lines.map((line) => TaggedString.join([line, "\n"]));
+}
+
+/** Where each line starts, and where one more would. */
+function lineStartsOf(source: string): number[] {
+  const starts = [0];
+  for (let at = source.indexOf("\n"); at >= 0; at = source.indexOf("\n", at + 1)) starts.push(at + 1);
+  return starts;
+}
+
+/** Cuts Markdown that comes in pieces into finished blocks. */
+export class MarkdownStream {
+  readonly #reading: MarkdownReading;
+  readonly #arrivals: Arrivals;
+  /** The whole lines that are in no finished block, and what has come after them. */
+  #open = "";
+  #partial = "";
+  #isAtStart = true;
+  #mayHaveEnded = false;
+  #readingLeft = FREE_READING;
+
+  constructor(reading: MarkdownReading) {
+    this.#reading = reading;
+    this.#arrivals = new Arrivals(reading);
+  }
+
+  write(text: string): TaggedString[] {
+    // A carriage return at the end may be half of a line end.
+    const cut = Math.max(text.lastIndexOf("\n"), text.slice(0, -1).lastIndexOf("\r")) + 1;
+    if (cut === 0) {
+      this.#partial += text;
+      return [];
+    }
+    const lines = this.#cleaned(this.#partial + text.slice(0, cut));
+    this.#partial = text.slice(cut);
+    this.#open += lines;
+    this.#readingLeft += READINGS_A_CHARACTER * lines.length;
+    this.#mayHaveEnded ||= this.#open.length < SHORT || LIKELY_END.test(lines);
+    if (this.#mayHaveEnded && this.#open.length <= this.#readingLeft) this.#takeFinished();
+    return withLineFeeds(this.#arrivals.take());
+  }
+
+  pending(): TaggedString[] {
+    const arrivals = new Arrivals(this.#reading, this.#arrivals);
+    const source = this.#open + this.#cleaned(this.#partial);
+    if (!this.#mayBeFrontMatter(this.#open)) this.#addAll(withBlocksCompleted(source), arrivals, true);
+    arrivals.end(false);
+    return withLineFeeds(arrivals.take());
+  }
+
+  end(): TaggedString[] {
+    this.#addAll(this.#open + this.#cleaned(this.#partial), this.#arrivals, false);
+    this.#arrivals.end(true);
+    return withLineFeeds(this.#arrivals.take());
+  }
+
+  #cleaned(text: string): string {
+    return normalized(this.#isAtStart && this.#open === "" ? text.replace(/^\ufeff/, "") : text);
+  }
+
+  #mayBeFrontMatter(source: string): boolean {
+    if (!this.#isAtStart || !source.startsWith("---")) return false;
+    const lines = source.split("\n");
+    const found = frontMatterIn((index) => lines[index], lines.length - 1);
+    return found !== undefined && found.lineCount === undefined;
+  }
+
+  /** Adds blocks in turn, and gives where each ends. Empty lines count for no length, since they may not have come. */
+  #adder(source: string, arrivals: Arrivals): TakeBlock<number> {
+    const starts = lineStartsOf(source);
+    let start = 0;
+    return (block, references, nextLine) => {
+      const end = nextLine === undefined ? source.length : starts[nextLine];
+      arrivals.add(block, references, source.slice(start, end).trim().length);
+      return (start = end);
+    };
+  }
+
+  #addAll(source: string, arrivals: Arrivals, isCutOff: boolean): void {
+    const add = this.#adder(source, arrivals);
+    eachBlock(source, this.#isAtStart, (block, references, nextLine) => {
+      const isOpen = isCutOff && nextLine === undefined && !/\n[ \t]*\n$/.test(source.slice(-SHORT));
+      const text = isOpen ? block.findLast(({ content }) => content !== "") : undefined;
+      if (text?.type === "inline") text.content = withMarkupClosed(text.content, closersOf);
+      add(block, references, nextLine);
+    });
+  }
+
+  #takeFinished(): void {
+    const source = this.#open;
+    this.#readingLeft -= source.length;
+    if (this.#mayBeFrontMatter(source)) return;
+    const add = this.#adder(source, this.#arrivals);
+    const lineCount = lineStartsOf(source).length - 1;
+    let taken = 0;
+    /** A definition is finished only with the block after it, whose first line may turn out to be its title. */
+    let definition: Parameters<typeof add> | undefined;
+    eachBlock(source, this.#isAtStart, (block, references, nextLine) => {
+      if (nextLine === undefined && !isFinished(block, lineCount)) return;
+      if (definition) taken = add(...definition);
+      const isDefinition = block[0].type === "reference_definition" && block[0].map![1] === nextLine;
+      definition = isDefinition ? [block, references, nextLine] : undefined;
+      if (!isDefinition) taken = add(block, references, nextLine);
+    });
+    this.#readingLeft += taken;
+    this.#open = source.slice(taken);
+    this.#isAtStart &&= taken === 0;
+    // After an empty line, a list ends only with the next one.
+    this.#mayHaveEnded = source.endsWith("\n\n");
+  }
+}

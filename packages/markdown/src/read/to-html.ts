@@ -1,0 +1,92 @@
+// Tokens as the HTML that GitHub would send to a browser. It is only ever laid out, never shown as HTML.
+import type { Token } from "markdown-it";
+import type { Definitions } from "./definitions.js";
+import { syntax } from "./syntax.js";
+
+/** The elements that a README has. What looks like a tag and is none of them, as `List<T>` or `<script>`, is text. */
+const ELEMENTS =
+  "a abbr article aside audio b bdo big blockquote br caption center cite code col colgroup dd del details dfn div dl " +
+  "dt em figcaption figure font footer h[1-6] header hr i img input ins kbd li mark nav ol p picture pre q rp rt ruby " +
+  "s samp section small source span strike strong sub summary sup table tbody td tfoot th thead time tr tt u ul var " +
+  "video wbr";
+const NO_TAG = /* @__PURE__ */ new RegExp(`<(?!!--|/?(?:${ELEMENTS.replaceAll(" ", "|")})(?![^\\s/>]))`, "gi");
+const TASK = /^\[([ xX])\][ \t\n]/;
+const ALERT = /^\[!(note|tip|important|warning|caution)\][ \t]*\n?/i;
+
+/** Finds the boxes of tasks and the kinds of alerts, and takes their marks out of the text. Call it once. */
+export function markTasksAndAlerts(tokens: readonly Token[]): void {
+  tokens.forEach((token, at) => {
+    const text = tokens[at + 2];
+    if (tokens[at + 1]?.type !== "paragraph_open") return;
+    const task = token.type === "list_item_open" && TASK.exec(text.content);
+    const alert = token.type === "blockquote_open" && token.level === 0 && ALERT.exec(text.content);
+    if (task) {
+      text.content = `<input type=checkbox${task[1] === " " ? "" : " checked"}> ${text.content.slice(task[0].length)}`;
+    } else if (alert && (alert[0].endsWith("\n") || alert[0] === text.content)) {
+      token.attrSet("data-alert", alert[1].toLowerCase());
+      text.content = text.content.slice(alert[0].length);
+    }
+  });
+}
+
+/** Writes the HTML of one document. */
+export class HtmlOfMarkdown {
+  readonly #definitions: Definitions;
+  readonly #onAddress: (length: number) => void;
+
+  /** `onAddress` is told the length of each address that is written. */
+  constructor(definitions: Definitions, onAddress: (length: number) => void) {
+    this.#definitions = definitions;
+    this.#onAddress = onAddress;
+  }
+
+  of(tokens: readonly Token[]): string {
+    let html = "";
+    for (const token of tokens) html += this.#token(token);
+    return html;
+  }
+
+  #token(token: Token): string {
+    const { escapeHtml, unescapeAll } = syntax().utils;
+    const { content, children } = token;
+    switch (token.type) {
+      case "inline":
+        return this.of(children!);
+      case "text":
+        return /\s\s|[\t\n\r]/.test(content)
+          ? `<span data-keeps-spaces>${escapeHtml(content)}</span>`
+          : escapeHtml(content);
+      case "code_inline":
+        return `<code data-keeps-spaces>${escapeHtml(content)}</code>`;
+      case "code_block":
+        return `<pre>\n${escapeHtml(content)}</pre>`;
+      case "fence":
+        return `<pre lang="${escapeHtml(/^\S*/.exec(unescapeAll(token.info).trim())![0])}">\n${escapeHtml(content)}</pre>`;
+      case "softbreak":
+        return "\n";
+      case "html_block":
+      case "html_inline":
+        return content.replace(NO_TAG, "&lt;");
+      case "written_html":
+        return content;
+      case "note_mark":
+        return `<sup>[${this.#definitions.numberOf(content)}]</sup>`;
+      case "image":
+        token.attrSet("alt", syntax().renderer.renderInlineAsText(children!, syntax().options, {}) || "image");
+    }
+    return token.hidden ? "\n" : this.#tag(token);
+  }
+
+  /** A title is left out, since only a pointer would show it. */
+  #tag({ tag, nesting, attrs }: Token): string {
+    let html = nesting < 0 ? `</${tag}` : `<${tag}`;
+    for (const [name, given] of attrs ?? []) {
+      const value = String(given);
+      if (name === "href" || name === "src") this.#onAddress(value.length);
+      // The style is a column's alignment, and no CSS is read from Markdown.
+      if (name === "style") html += ` align=${value.replace("text-align:", "")}`;
+      else if (name !== "title") html += ` ${name}="${syntax().utils.escapeHtml(value)}"`;
+    }
+    return `${html}>`;
+  }
+}

@@ -1,0 +1,50 @@
+// A link as text, for where there is nothing to click.
+import type { Edit, TaggedString, TextRange } from "@tagged-string/core";
+import type { Link } from "./vocabulary.js";
+
+/** What a label may leave out of its target, and still say where it leads. */
+const IMPLIED = /^(?:https?:\/\/|mailto:)|\/$/gi;
+const LINE_BREAK = /^[ \t]*\r?\n[ \t]*$/;
+
+function decoded(uri: string): string {
+  try {
+    return decodeURI(uri);
+  } catch {
+    return uri;
+  }
+}
+
+function spellsOut(label: string, uri: string): boolean {
+  const bare = (text: string): string => decoded(text.replace(/\s+/g, "")).replace(IMPLIED, "");
+  return bare(label) === bare(uri);
+}
+
+/** The links that show. The pieces of one that was wrapped count as one. */
+function linksIn(s: TaggedString): (TextRange & { uri: string })[] {
+  const links: (TextRange & { uri: string })[] = [];
+  for (const { start, end, tags } of s.runs({ names: ["link"] })) {
+    const link = tags.link as Link | string | false | undefined;
+    const uri = typeof link === "object" ? link?.uri : link;
+    if (!uri || uri === "default") continue;
+    const last = links.at(-1);
+    if (last?.uri === uri && (last.end === start || LINE_BREAK.test(s.text.slice(last.end, start)))) last.end = end;
+    else links.push({ start, end, uri });
+  }
+  return links;
+}
+
+/**
+ * Replaces each link by its target in brackets after its label, unless the label spells the target out. With
+ * `continues`, a link at the start is the rest of one whose target has been given.
+ */
+export function withLinksAsText(s: TaggedString, continues: boolean = false): TaggedString {
+  const links = linksIn(s);
+  if (links.length === 0) return s;
+  const edits = links.slice(continues ? 1 : 0).flatMap(({ start, end, uri }): Edit[] => {
+    const label = s.text.slice(start, end).trimEnd();
+    if (spellsOut(label, uri)) return [];
+    const at = start + label.length;
+    return [{ start: at, end: at, text: ` (${uri.replace(/[\s\p{Cc}]/gu, encodeURIComponent)})` }];
+  });
+  return s.filterTags(({ name }) => name !== "link").edit(edits);
+}
