@@ -8,6 +8,7 @@
 // Between ASCII the library is therefore asked only about words that are too long.
 import type { TextRange } from "@tagged-string/core";
 import { LineBreaker } from "linebreak";
+import { markDictionaryWords } from "./dictionary-words.js";
 import { isPrintableAscii, SOFT_HYPHEN, SPACE, TAB } from "./ruler.js";
 
 const HYPHEN_MINUS = 0x2d;
@@ -83,6 +84,7 @@ export class Breaks {
       this.#standard = new Uint8Array(this.#text.length + 1);
       const breaker = new LineBreaker(this.#text);
       for (let found = breaker.nextBreak(); found; found = breaker.nextBreak()) this.#standard[found.position] = 1;
+      markDictionaryWords(this.#text, this.#standard);
     }
     return this.#standard[at] === 1;
   }

@@ -138,8 +138,27 @@ export interface WrappedLine extends TextRange {
   isHyphenated: boolean;
 }
 
-/** The lines of a paragraph, all but the first of which start in the column `indent`. There is at least one. */
+/** UAX #14's classes BK, CR and NL, which end a paragraph as a line feed does. */
+const MANDATORY_BREAK = /[\v\f\r\x85\u2028\u2029]/;
+
+/**
+ * The lines of a text that has no line feed. There is at least one. All but the first of each paragraph start in the
+ * column `indent`, and a mandatory break is part of none.
+ */
 export function linesOf(text: string, rules: Rules, indent: number): WrappedLine[] {
+  if (!MANDATORY_BREAK.test(text)) return linesOfParagraph(text, rules, indent);
+  const lines: WrappedLine[] = [];
+  let offset = 0;
+  for (const paragraph of text.split(MANDATORY_BREAK)) {
+    for (const line of linesOfParagraph(paragraph, rules, indent)) {
+      lines.push({ ...line, start: offset + line.start, end: offset + line.end });
+    }
+    offset += paragraph.length + 1;
+  }
+  return lines;
+}
+
+function linesOfParagraph(text: string, rules: Rules, indent: number): WrappedLine[] {
   const { columns, ruler, breakWords, breakHyphens } = rules;
   if (text.length <= columns && isPlain(text))
     return [{ start: 0, end: text.length, hangs: false, isHyphenated: false }];

@@ -16,7 +16,8 @@ export interface WrapOptions extends WidthOptions {
 
 /**
  * Breaks text into lines of at most `columns`, where Unicode allows. Each line keeps its tags and has no line end, so
- * joining them with `"\n"` gives the wrapped text. A grapheme wider than a line gets its own.
+ * joining them with `"\n"` gives the wrapped text. A grapheme wider than a line gets its own. Each of Unicode's
+ * mandatory breaks, such as U+2028, counts as a line feed.
  */
 export function wrap(text: TextLike, columns: number, options: WrapOptions = {}): TaggedString[] {
   if (columns !== Infinity) checkInteger("columns", columns, 1);

@@ -68,3 +68,43 @@ test.each([
   ["{x}山{y}川{z}海", (s) => sliceColumns(s, 1, 5, { pad: true }), "{x} {y}川{z} "],
   ["°", (s) => pad(s, 3, { ambiguousAsWide: true }), "° "],
 ])("%j, %s", (input, change, expected) => expect(show(change(t(input)))).toBe(expected));
+
+test.each([
+  ["Thai", ["ฉัน", "ชอบ", "กิน", "ข้าว"]],
+  ["Lao", ["ຂ້ອຍ", "ມັກ", "ເຈົ້າ"]],
+  ["Khmer", ["ខ្ញុំ", "ស្រលាញ់", "អ្នក"]],
+  ["Burmese", ["ကျွန်တော်", "သွား", "တယ်"]],
+])("%s breaks between words", (_, words) => {
+  expect(wrap(words.join(""), 1, { breakWords: false }).map(String)).toEqual(words);
+  const lines = wrap(words.join(""), Math.max(...words.map((word) => width(word)))).map(String);
+  for (const line of lines) expect(line).toMatch(new RegExp(`^(?:${words.join("|")})+$`));
+});
+
+test("a long run of Thai breaks as a short one does, and no line starts with a sign of repetition", () => {
+  const words = ["ฉัน", "ชอบ", "กิน", "ข้าว"];
+  expect(wrap(words.join("").repeat(400), 1, { breakWords: false }).map(String)).toEqual(Array(400).fill(words).flat());
+  expect(wrap("เด็กๆชอบ", 1, { breakWords: false }).map(String)).toEqual(["เด็กๆ", "ชอบ"]);
+  expect(wrap("ดู https://a.th/ภาษาไทย", 20).map(String)).toEqual(["ดู", "https://a.th/ภาษาไทย"]);
+});
+
+test("without Intl.Segmenter, a run of Thai is one word", () => {
+  const { Segmenter } = Intl;
+  Intl.Segmenter = undefined;
+  try {
+    expect(wrap("ภาษาไทย ภาษา", 5, { breakWords: false }).map(String)).toEqual(["ภาษาไทย", "ภาษา"]);
+  } finally {
+    Intl.Segmenter = Segmenter;
+  }
+});
+
+test("each mandatory break does what a line feed does", () => {
+  const paragraphs = fc.array(textOf(["a", "bcd", " ", "山", "\t", "\xad", "\u0301"]), { maxLength: 4 });
+  const ends = fc.constantFrom("\v", "\f", "\r", "\r\n", "\x85", "\u2028", "\u2029");
+  const options = fc.record({ trim: fc.boolean(), hangingIndent: fc.nat(1) });
+  fc.assert(
+    fc.property(paragraphs, ends, fc.constantFrom(2, 5, Infinity), options, (some, end, columns, each) =>
+      expect(wrap(some.join(end), columns, each)).toEqual(wrap(some.join("\n"), columns, each)),
+    ),
+  );
+  expect(wrap(t("{bold}a\u2028b"), 9).map(show)).toEqual(["{bold}a", "{bold}b"]);
+});

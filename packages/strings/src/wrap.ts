@@ -34,12 +34,10 @@ export function wrap(text: string, columns: number | undefined, options: StringW
   const output = new Output();
   for (const paragraph of scanLines(asString(text))) {
     const hasSoftHyphens = paragraph.text.includes(SOFT_HYPHEN);
-    for (const line of linesOf(paragraph.text, rules, indent ? givenWidth : 0)) {
+    for (const [index, line] of linesOf(paragraph.text, rules, indent ? givenWidth : 0).entries()) {
       paragraph.skip(line.start, output);
-      if (line.hangs) {
-        output.text("\n", Pen.plain);
-        indent?.rewind().copy(output, Infinity);
-      }
+      if (index > 0) output.text("\n", Pen.plain);
+      if (line.hangs) indent?.rewind().copy(output, Infinity);
       if (hasSoftHyphens) writeHyphenated(paragraph, line, output);
       paragraph.copy(output, line.end);
     }
