@@ -29,6 +29,8 @@ function truncatePlain(source: string, limit: number): string | undefined {
   for (let room = limit; scanner.next();) {
     const { start, end, plainEnd, pen } = scanner;
     if (!scanner.isText) {
+      // If an ellipsis takes the last column, it goes before this sequence.
+      if (room === 1) return undefined;
       output.sequence(sequenceAt(scanner, source), pen);
       continue;
     }

@@ -89,6 +89,9 @@ test("what a frame adds follows the level, and its cells do not", () => {
   expect([at(0), at(1)]).toEqual(["h\n\x1b[31ma\x1b[39m", "\x1b[1mh\x1b[22m\n\x1b[31ma\x1b[39m"]);
 });
 
+test("an ellipsis goes before a sequence that stands at the cut", () =>
+  expect(truncate("a\x1b[Kbc", 2)).toBe("a…\x1b[K"));
+
 test("the usual calls, which take a shorter way, give what the others do", () => {
   const texts = textOf(
     ["a", "bc ", "山", "\u0301", "\n", "\t", "\x1b[1m", "\x1b[44m", "\x1b[m", "\x1b[K", "\x1b["],
