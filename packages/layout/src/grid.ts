@@ -21,7 +21,7 @@ export interface ColumnOptions {
   /** The width of each column's text, without its padding. A column that has none here is as wide as it needs. */
   columnWidths?: readonly (number | null | undefined)[];
   /** The spaces on each side of a cell's text. The default is 1. */
-  padding?: number;
+  cellPadding?: number;
   /** Puts a rule between all rows. Without a border, that is an empty line. */
   rowRules?: boolean;
 }
@@ -43,11 +43,11 @@ export class Grid implements CellContent {
   readonly #fill: boolean;
 
   constructor(rows: readonly (readonly GridCell[])[], options: GridOptions) {
-    const { align, verticalAlign = "top", columnWidths, padding = 1, rowRules, headerRows = 0 } = options;
+    const { align, verticalAlign = "top", columnWidths, cellPadding: padding = 1, rowRules, headerRows = 0 } = options;
     const frame = new Frame(options);
     const placement = new Placement(rows);
     const { origins, columns } = placement;
-    const sides = 2 * checkInteger("padding", padding, 0);
+    const sides = 2 * checkInteger("cellPadding", padding, 0);
     const gap = frame.isDrawn ? sides + 1 : Math.max(sides, 1);
     const overhead = columns === 0 ? 0 : frame.isDrawn ? columns * gap + 1 : (columns - 1) * gap;
     this.#plan = {

@@ -3,3 +3,4 @@ export { codePointWidth, nextTabStop, TAB_SIZE } from "./code-point-width.js";
 export * from "./cuts.js";
 export * from "./paragraph.js";
 export { isPrintableAscii, Ruler } from "./ruler.js";
+export { describedCell } from "./table-cell.js";

@@ -21,23 +21,36 @@ export function dropPadding(line: TextLike[]): void {
   }
 }
 
+/** Parts are joined after about this many code units. They then die young, which saves a third of a large table's memory. */
+const BATCH = 8192;
+
 /** One text of some lines, with line feeds between them. */
 export function joinLines(lines: Iterable<readonly TextLike[]>): TaggedString {
-  function* parts(): Generator<TextLike> {
-    let separator = "";
-    for (const line of lines) {
-      yield separator;
-      for (const part of line) yield typeof part === "string" ? flat(part) : part;
-      separator = "\n";
+  const batches: TaggedString[] = [];
+  let parts: TextLike[] = [];
+  let length = 0;
+  let separator = "";
+  for (const line of lines) {
+    parts.push(separator);
+    length++;
+    for (const part of line) {
+      parts.push(part);
+      length += part.length;
     }
+    separator = "\n";
+    if (length < BATCH) continue;
+    batches.push(flattened(TaggedString.join(parts)));
+    parts = [];
+    length = 0;
   }
-  return TaggedString.join(parts());
+  const last = TaggedString.join(parts);
+  return batches.length === 0 ? last : TaggedString.join([...batches, last]);
 }
 
 const ANYTHING = /^/;
 
-/** Searching a string makes V8 flatten it, which frees the many pieces that a line was made from. */
-function flat(text: string): string {
-  ANYTHING.test(text);
-  return text;
+/** Searching a text makes V8 flatten it, which frees the many pieces that it was made from. */
+function flattened(s: TaggedString): TaggedString {
+  ANYTHING.test(s.text);
+  return s;
 }

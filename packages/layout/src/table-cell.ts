@@ -38,15 +38,12 @@ function isTextless(value: unknown): value is object {
   if (Array.isArray(value) || (typeof text === "string" && Array.isArray(tagList))) return false;
   if (Symbol.toPrimitive in value) return false;
   if (typeof toString !== "function") return typeof valueOf !== "function" || typeof valueOf.call(value) === "object";
-  // The method is told by what it does, since an object from another realm has that realm's.
-  return (
-    toString === Object.prototype.toString ||
-    (NAMELESS.test(String(toString.call(value)).slice(0, 200)) && isNative(toString))
-  );
+  return toString === Object.prototype.toString || (isNative(toString) && NAMELESS.test(toString.call(value)));
 }
 
+/** An object from another realm, as in Jest, has that realm's methods, which cannot be told by identity. */
 function isNative(method: unknown): boolean {
-  return Function.prototype.toString.call(method).includes("[native code]");
+  return typeof method === "function" && Function.prototype.toString.call(method).includes("[native code]");
 }
 
 function describe(value: object): string {
@@ -55,7 +52,7 @@ function describe(value: object): string {
 }
 
 function checkShowable(value: unknown): void {
-  if (Array.isArray(value) && value.toString === Array.prototype.toString) value.forEach(checkShowable);
+  if (Array.isArray(value) && isNative(value.toString)) value.forEach(checkShowable);
   else if (isTextless(value)) {
     throw new TypeError(`${describe(value)} has no text to show. Make a string of it, as with JSON.stringify`);
   }

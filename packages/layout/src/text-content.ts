@@ -1,8 +1,9 @@
 import { TaggedString, type TagsLike, type TextLike } from "@tagged-string/core";
-import { betweenLineEnds, graphemeEnd, withPictures } from "@tagged-string/core/internal";
+import { betweenLineEnds, graphemeEnd, piecesOf, withPictures } from "@tagged-string/core/internal";
 import { Breaks, isSpace } from "./breaks.js";
 import type { CellContent } from "./cell.js";
-import { expandTabs, truncate } from "./columns.js";
+import { expandTabs } from "./columns.js";
+import { rangeIn } from "./cuts.js";
 import { linesOf, rulesOf } from "./paragraph.js";
 import { isPlain, Ruler, SOFT_HYPHEN, SPACE, type WidthOptions } from "./ruler.js";
 import { wrap } from "./wrap.js";
@@ -41,6 +42,15 @@ function widestWord(line: string, ruler: Ruler): number {
   return widest;
 }
 
+const ELLIPSIS = "…";
+
+/** A line cut to some columns. Unlike `truncate`, this keeps the markers of what it leaves out. */
+function shortened(line: TaggedString, columns: number, ruler: Ruler): TaggedString {
+  if (ruler.measure(line.text) <= columns) return line;
+  const { end } = rangeIn(line.text, 0, columns - ruler.measure(ELLIPSIS), ruler);
+  return piecesOf(line, [{ start: 0, end }])[0].concat(TaggedString.of(ELLIPSIS, line.tagsAt(end)));
+}
+
 /** Text as the content of a cell or a box. A string stays one, since a TaggedString costs far more to make. */
 export class TextContent implements CellContent<TextLike> {
   readonly natural: number;
@@ -68,12 +78,13 @@ export class TextContent implements CellContent<TextLike> {
     return widest;
   }
 
-  /** The columns of its widest grapheme. */
+  /** The columns of its widest grapheme, or of the ellipsis that it may need. */
   leastWidth(): number {
     const text = String(this.#text);
-    if (isPlain(text)) return Math.min(text.length, 1);
-    let least = 0;
-    for (const { left, right } of Ruler.of(this.#options).place(text)) least = Math.max(least, right - left);
+    const ruler = Ruler.of(this.#options);
+    let least = this.#options.truncate ? Math.min(this.natural, ruler.measure(ELLIPSIS)) : 0;
+    if (isPlain(text)) return Math.max(least, Math.min(text.length, 1));
+    for (const { left, right } of ruler.place(text)) least = Math.max(least, right - left);
     return least;
   }
 
@@ -82,7 +93,7 @@ export class TextContent implements CellContent<TextLike> {
     const isSimple = !CHANGED_BY_WRAP.test(String(text));
     if (isSimple && this.natural <= columns) return [text];
     const options = { ambiguousAsWide: this.#options.ambiguousAsWide };
-    if (this.#options.truncate) return wrap(text, Infinity).map((line) => truncate(line, columns, options));
+    if (this.#options.truncate) return wrap(text, Infinity).map((line) => shortened(line, columns, Ruler.of(options)));
     if (typeof text !== "string" || text.includes("\xad")) return wrap(text, columns, options);
     const rules = rulesOf(columns, options);
     const lines: string[] = [];

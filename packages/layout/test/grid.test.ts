@@ -63,7 +63,7 @@ const settings = fc.record({
   headerRows: fc.nat(2),
   rowRules: fc.boolean(),
   fill: fc.boolean(),
-  padding: fc.nat(2),
+  cellPadding: fc.nat(2),
   columnWidths: sometimes(fc.array(sometimes(fc.nat(9)), { maxLength: 4 })),
 });
 const gridOf = (rows, options) =>
@@ -84,11 +84,16 @@ test("lines have one width that fits, no text is lost, and each arm of a border 
         expect(width(lines[0])).toBe(options.fill ? columns : Math.min(columns, grid.natural));
       }
       expect(letters(lines.join(""))).toBe(letters(rows.flatMap((row) => row.map(({ text }) => text)).join("")));
-      const has = (y, x, arm) => ARMS[BORDERS[options.border].indexOf(lines[y]?.[x] ?? " ")]?.includes(arm) ?? false;
+      const characters = BORDERS[options.border];
+      const has = (y, x, arm) => ARMS[characters.indexOf(lines[y]?.[x] ?? " ")]?.includes(arm) ?? false;
       const loose = [];
       for (let y = -1; y < lines.length; y++) {
         for (let x = -1; x < lines[0].length; x++) {
-          if (has(y, x, "r") !== has(y, x + 1, "l") || has(y, x, "d") !== has(y + 1, x, "u")) loose.push([y, x]);
+          // Without a rule between two rows, a bar of one may end at a span in the other.
+          const isRuled = options.rowRules || has(y, 0, "r") || has(y + 1, 0, "r");
+          const mayEnd = !isRuled && [y, y + 1].some((at) => ARMS[characters.indexOf(lines[at]?.[x])] === "ud");
+          if (has(y, x, "r") !== has(y, x + 1, "l")) loose.push([y, x]);
+          if (has(y, x, "d") !== has(y + 1, x, "u") && !mayEnd) loose.push([y, x]);
         }
       }
       expect(loose).toEqual([]);

@@ -1,4 +1,13 @@
-export type { Align, Border, SliceColumnsOptions, TableOptions, WidthOptions } from "@tagged-string/layout";
+export type {
+  Align,
+  Border,
+  SliceColumnsOptions,
+  Spacing,
+  TableCell,
+  TableOptions,
+  VerticalAlign,
+  WidthOptions,
+} from "@tagged-string/layout";
 export type { ColorLevel } from "@tagged-string/style";
 export { pad, slice, type StringPadOptions, width } from "./columns.js";
 export { box, type StringBoxOptions, table } from "./frames.js";

@@ -13,6 +13,7 @@ const lookOf = (s) => show(parse(root.toAnsi(s, { allowControls: true })).filter
 const styled = textOf(
   [
     ...["a", "word ", "well-known ", "  ", "山", "👩‍🚀", "e\u0301", "\xad", "\t", "\n", "\r\n", "°"],
+    ...["\u2028", "\r", "\f", "ภาษาไทย"],
     ..."1m 2m 22m 31m 44m 39m 0m m 4:3m 38;5;208m 38;2;1;2;3m K ?25l".split(" ").map((rest) => `\x1b[${rest}`),
     ...["\x1b]8;;https://a.org\x07", "\x1b]8;id=1;/b\x1b\\", "\x1b]8;;\x07"],
   ],
@@ -121,6 +122,31 @@ test("table and box", () => {
       expectLike(strings.table(cells, { ...options, header }), root.table(tagged, { ...options, header }));
       expectLike(strings.box(text, { ...options, title }), root.box(parse(text), { ...options, title: parse(title) }));
       expect(othersIn(strings.box(text, options))).toEqual(othersIn(text));
+    }),
+    { numRuns: 100 },
+  );
+});
+
+test("table and box with spans and all their options", () => {
+  const { faint, bgBlue } = strings.createStyle({ level: 3 });
+  const span = fc.integer({ min: 1, max: 2 });
+  const align = fc.constantFrom("left", "center", "right");
+  const row = fc.array(fc.record({ text: styled, colSpan: span, rowSpan: span, align }), { maxLength: 2 });
+  const flag = fc.boolean();
+  const options = fc.record({
+    ...{ width: columns.map((size) => 3 * size), fill: flag, margin: fc.nat(2), float: align, titleAlign: align },
+    ...{ rowRules: flag, truncate: flag, columnWidths: fc.array(columns, { maxLength: 2 }), height: columns },
+    border: fc.constantFrom("single", "ascii"),
+  });
+  const tagged = (cells) => cells.map((cell) => ({ ...cell, text: parse(cell.text) }));
+  fc.assert(
+    fc.property(row, fc.array(row, { maxLength: 2 }), styled, options, (header, rows, text, some) => {
+      const all = { ...some, borderStyle: faint, contentStyle: bgBlue };
+      const drawn = strings.table(rows, { ...all, header });
+      expectLike(drawn, root.table(rows.map(tagged), { ...all, header: tagged(header) }));
+      const given = [header, ...rows].flat().flatMap((cell) => othersIn(cell.text));
+      expect(othersIn(drawn).sort()).toEqual(given.sort());
+      expectLike(strings.box(text, all), root.box(parse(text), all));
     }),
     { numRuns: 100 },
   );
