@@ -4,3 +4,4 @@ export * from "./cuts.js";
 export * from "./paragraph.js";
 export { isPrintableAscii, Ruler } from "./ruler.js";
 export { type Block, Marked, Rule, Stack, TableBlock, type TableCell, TextBlock } from "./blocks.js";
+export { describedCell } from "./table-cell.js";
