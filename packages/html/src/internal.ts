@@ -12,7 +12,13 @@ export type { FoundProblems } from "./page/problems.js";
 export { PageRenderer } from "./page/page.js";
 export { clockOf, durationText } from "./page/times.js";
 export { walk } from "./walk.js";
-export { checkDocumentOptions, type DocumentOptions, type Finish, layOutDocument } from "./document/document.js";
+export {
+  checkDocumentOptions,
+  type DocumentOptions,
+  type Finish,
+  layOutDocument,
+  type Reading,
+} from "./document/document.js";
 export { ElementStyles } from "./read/inline-styles.js";
 export { readHtml } from "./read/parse-html.js";
 export { parseFragment } from "./read/parse-tree.js";

@@ -1,11 +1,10 @@
 import { TaggedStringBuilder } from "@tagged-string/core";
-import { width } from "@tagged-string/layout";
-import { parseMarkdown, toMarkdown } from "@tagged-string/markdown";
+import { toMarkdown } from "@tagged-string/markdown";
 import { parseAnsi } from "@tagged-string/parser";
 import { Parser } from "commonmark";
 import fc from "fast-check";
 import { taggedOf, textOf } from "#support/arbitraries";
-import { show, t } from "#support/notation";
+import { t } from "#support/notation";
 
 const HTML = {
   strong: { bold: true },
@@ -155,37 +154,4 @@ test("errors and then warnings are listed with their places, and those beyond tw
     "- **Warning:** `old`",
     "- 2 more warnings",
   ]);
-});
-
-test.each([
-  ["a <script>q</script>b <STYLE>p *x*</STYLE>c", "a b c"],
-  ["**a** *b* ~~c~~ `d` [e](/f)\ng", '{bold}a{} {italic}b{} {strike}c{} {monospace}d{} {link={"uri":"/f"}}e{} g'],
-  ["# A\n## B", "{bold underline}A{}\n\n{bold}B"],
-  ["- one two three four\n  - b\n\n9. a\n10. b", "• one two three\n  four\n  ◦ b\n\n 9. a\n10. b"],
-  ["> a\n>\n> b", "{faint}│{} a\n{faint}│{}\n{faint}│{} b"],
-  ["```js\na\n\n\tb\n```", "    {monospace}a{}\n\n    {monospace}        b"],
-  ["<ins>a</ins> List<T><br>b<!-- c --> ![d](javascript:x)", "{underline}a{} List<T>\nb\n![d](javascript:x)"],
-  ['<p align="center">\n <img alt="logo" src="l.png">\n</p>\n<script>x</script>', '{link={"uri":"l.png"}}[logo]'],
-])("%j is read as %j", (markdown, expected) => expect(show(parseMarkdown(markdown, { width: 18 }))).toBe(expected));
-
-test("a table is laid out, and narrowed", () => {
-  expect(parseMarkdown("| a | b |\n|---|--:|\n| one two | 3 |", { width: 12 }).lines().map(String)).toEqual([
-    "┌──────┬───┐",
-    "│ a    │ b │",
-    "├──────┼───┤",
-    "│ one  │ 3 │",
-    "│ two  │   │",
-    "└──────┴───┘",
-  ]);
-});
-
-test("no line is wider than asked", () => {
-  const documents = textOf(["word ", "山", "\n", "\n\n", "\n- ", "\n> ", "\n# ", "\n    ", "**", "`", "\n---\n"], 30);
-  fc.assert(fc.property(documents, (markdown) => width(parseMarkdown(markdown, { width: 16 })) <= 16));
-});
-
-test("nesting too deep to be read is refused by name", () => {
-  expect(() => parseMarkdown(`${">".repeat(150)} a`)).toThrow("markdownNesting limit");
-  expect(() => parseMarkdown(`${"- ".repeat(60)}a`)).toThrow("markdownNesting limit");
-  expect(parseMarkdown(`${">".repeat(90)} a`).text).toMatch(/a$/);
 });

@@ -95,3 +95,13 @@ test("a style that an edit puts after a soft reset is written", () => {
   expect(toAnsi(s.withTag(2, 3, "fg", 1), { verbatim: true })).toBe("\x1b[31ma\x1b[!pb\x1b[31mc\x1b[0m");
   expect(toAnsi(s.withTag(0, 3, "bold"), { verbatim: true })).toBe("\x1b[31m\x1b[1ma\x1b[!p\x1b[1mbc\x1b[0m");
 });
+
+test.each([
+  ["{link=https://example.org/d}docs{}.", "docs (https://example.org/d)."],
+  ["{link=/a}b {bold link=/a}c {link=/d}e", "b \x1b[1mc (/a) \x1b[0me (/d)"],
+  ["{link=https://a.org/}a.org{} {link=mailto:b@c.org}b@c.org{} {link=/%C3%A9}/é", "a.org b@c.org /é"],
+  ["{link=/a}b{}\n  {link=/a}c", "b\n  c (/a)"],
+  ["{link=/\x1b[2J}a", "a (/%1B[2J)"],
+])("with links as text, %j is %j", (notation, expected) =>
+  expect(toAnsi(t(notation), { links: "text" })).toBe(expected),
+);

@@ -10,6 +10,8 @@ import { withRaisedText } from "./raised.js";
 
 /** The levels of lists, quotes and tables. Each of a list's items is one more. */
 const MAX_NESTING = 256;
+/** The paragraphs, items and cells, each of which takes some 700 bytes until the lines are made. */
+const MAX_BLOCKS = 2 ** 21;
 /** With the space after it, code is indented by four. */
 const CODE_MARKER = "   ";
 /** Mail is padded with joiners and fillers, which show nothing. */
@@ -29,6 +31,7 @@ export class BlockBuilder {
   code: { language: string | undefined } | undefined;
   readonly #reading: Reading;
   readonly #open: Block[][] = [[]];
+  #blocks = 0;
   #flow: Flow | undefined;
   /** Whether an empty line is due. As with margins, several that meet are one. */
   #isSpaced = false;
@@ -70,6 +73,7 @@ export class BlockBuilder {
   }
 
   add(block: Block): void {
+    this.#count();
     block.isSpaced = this.#isSpaced;
     this.#isSpaced = false;
     this.#open.at(-1)!.push(block);
@@ -81,6 +85,7 @@ export class BlockBuilder {
     if (this.#open.length > MAX_NESTING) {
       throw new RangeError(`The lists, quotes and tables exceed the layoutNesting limit of ${MAX_NESTING} levels`);
     }
+    this.#count();
     this.#open.push([]);
   }
 
@@ -98,6 +103,11 @@ export class BlockBuilder {
     if (content.length === 0) return this.add(block);
     block.isSpaced = content[0].isSpaced;
     this.#open.at(-1)!.push(block);
+  }
+
+  #count(): void {
+    if (++this.#blocks > MAX_BLOCKS)
+      throw new RangeError(`The document exceeds the layoutBlocks limit of ${MAX_BLOCKS}`);
   }
 
   #addParagraph(whole: TaggedString): void {

@@ -5,7 +5,7 @@ import type { Align } from "@tagged-string/layout";
 import { type Block, Marked, Rule, Stack, TextBlock } from "@tagged-string/layout/internal";
 import type { Declarations } from "../attribute-css.js";
 import { attributeOf, type DomElement, type DomParent, visit, type Visitor } from "../read/dom.js";
-import { layered } from "../read/inline-styles.js";
+import { layered, withoutBackground } from "../read/inline-styles.js";
 import { BlockBuilder, type Pen } from "./block-builder.js";
 import { hasMargins, isBlock, isPreformatted, isUnseen, standsApart } from "./display.js";
 import type { Reading } from "./document.js";
@@ -59,11 +59,15 @@ class BlockReader implements Visitor<State> {
     const css = styles.cssOf(element);
     if (isUnseen(element, css)) return undefined;
     const hasLines = isBlock(element, css);
-    // A block's background would show as a patch behind each line.
     const isBackdrop = hasLines || /^(?:html|body|thead|tbody|tfoot)$/.test(element.tagName);
-    const own = styles.tagsOf(element, isBackdrop ? { ...css, background: "", "background-color": "" } : css);
+    const own = styles.tagsOf(element, isBackdrop ? withoutBackground(css) : css);
     const state: State = {
-      ...outer,
+      isInItem: outer.isInItem,
+      list: outer.list,
+      listDepth: outer.listDepth,
+      item: outer.item,
+      table: outer.table,
+      cell: outer.cell,
       css,
       tags: layered(outer.tags, own),
       collapse: styles.collapsesIn(element, css, outer.collapse),
@@ -213,9 +217,8 @@ class BlockReader implements Visitor<State> {
   /** A caption, and whatever else is no cell, goes above the table. */
   #table(element: DomElement, state: State): void {
     const { builder } = this;
-    const table = new Table(element);
+    const table = new Table(element, state.table);
     const isSpaced = !state.isInItem;
-    if (state.table) state.table.holdsTable = true;
     builder.separate(isSpaced);
     builder.open();
     Object.assign(state, { table, cell: undefined, list: undefined, item: undefined, isInItem: false });

@@ -7,6 +7,8 @@ import { attributeOf, childElements, type DomElement, numberIn } from "../read/d
 /** The largest spans that the HTML standard allows. */
 const MAX_COLUMN_SPAN = 1000;
 const MAX_ROW_SPAN = 65_534;
+/** Borders within more borders would leave no room for text. */
+const MAX_DRAWN_LEVELS = 3;
 
 type Row = TableCell[];
 
@@ -43,6 +45,7 @@ function arranged(rows: readonly Row[]): Block[] {
 /** Collects the cells of a table. */
 export class Table {
   readonly #element: DomElement;
+  readonly #outer: Table | undefined;
   /** The rows of the head, of the bodies and of the foot, which show in this order wherever they are written. */
   readonly #parts: Record<"thead" | "tbody" | "tfoot", Row[]> = { thead: [], tbody: [], tfoot: [] };
   #rows = this.#parts.tbody;
@@ -50,10 +53,12 @@ export class Table {
   #rowsLeft = Infinity;
   readonly #withData = new Set<Row>();
   #hasHeadings = false;
-  holdsTable = false;
+  /** The levels of tables within it. */
+  #levels = 0;
 
-  constructor(element: DomElement) {
+  constructor(element: DomElement, outer: Table | undefined) {
     this.#element = element;
+    this.#outer = outer;
   }
 
   startGroup(group: DomElement): void {
@@ -83,6 +88,7 @@ export class Table {
 
   /** The blocks that show it. */
   build(): Block[] {
+    if (this.#outer) this.#outer.#levels = Math.max(this.#outer.#levels, this.#levels + 1);
     const { thead, tbody, tfoot } = this.#parts;
     const rows = [...thead, ...tbody, ...tfoot];
     if (rows.every((row) => row.length === 0)) return [];
@@ -95,9 +101,10 @@ export class Table {
 
   #holdsData(rows: readonly Row[]): boolean {
     if (/^(?:presentation|none)$/i.test(attributeOf(this.#element, "role") ?? "")) return false;
+    if (this.#levels >= MAX_DRAWN_LEVELS) return false;
     const border = numberIn(this.#element, "border");
     if (this.#hasHeadings || (border ?? 0) > 0) return true;
     const isSetUp = border === 0 || numberIn(this.#element, "cellspacing") === 0;
-    return !isSetUp && !this.holdsTable && rows.some((row) => row.length > 1);
+    return !isSetUp && this.#levels === 0 && rows.some((row) => row.length > 1);
   }
 }

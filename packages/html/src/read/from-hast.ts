@@ -3,7 +3,7 @@ import { getOwn, kindsOf, quote } from "@tagged-string/core/internal";
 import type { Declarations } from "../attribute-css.js";
 import type { HtmlOptions } from "../options.js";
 import { attributeOf, type DomElement, type DomNode } from "./dom.js";
-import { CssStyles } from "./inline-styles.js";
+import { CssStyles, withoutBackground } from "./inline-styles.js";
 import { hasLayout, readText } from "./read-text.js";
 
 export interface FromHastOptions extends Pick<HtmlOptions, "theme" | "classPrefix" | "schemes"> {
@@ -48,9 +48,7 @@ class HastStyles extends CssStyles {
   override tagsOf(element: DomElement, css: Declarations): Tags {
     const classes = attributeOf(element, "class")?.split(/\s+/) ?? [];
     const tags = Object.assign({}, ...classes.map((name) => getOwn(this.#byClass, name))) as Tags;
-    // The background of a block of code would show as a patch behind each line.
-    const own = element.tagName === "pre" ? { ...css, background: "", "background-color": "" } : css;
-    return { ...tags, ...super.tagsOf(element, own) };
+    return { ...tags, ...super.tagsOf(element, element.tagName === "pre" ? withoutBackground(css) : css) };
   }
 }
 

@@ -46,6 +46,11 @@ export function layered(outer: Tags, own: Tags): Tags {
   return Object.fromEntries(all.filter(([, value]) => value !== false));
 }
 
+/** The background of a block would show as a patch behind each of its lines. */
+export function withoutBackground(css: Declarations): Declarations {
+  return (css.background ?? css["background-color"]) ? { ...css, background: "", "background-color": "" } : css;
+}
+
 /** Reads what elements say by their names alone. Markdown gets no more, since GitHub removes all CSS. */
 export class ElementStyles {
   constructor(readonly schemes?: readonly string[]) {}

@@ -5,6 +5,7 @@ import {
   type Finish,
   layOutDocument,
   parseFragment,
+  type Reading,
 } from "@tagged-string/html/internal";
 import type { Token } from "markdown-it";
 import type { InlineEnv, Missing } from "./brackets.js";
@@ -31,14 +32,14 @@ const ADDRESSES_A_CHARACTER = 16;
 /** What the blocks of one document share, and how they become lines. */
 export class Document {
   readonly definitions: Definitions;
-  readonly #reading: MarkdownReading;
+  readonly #reading: Reading;
   readonly #html: HtmlOfMarkdown;
   #addressesLeft: number;
   #hasLines: boolean;
 
   /** With a `base`, it goes on from there, and leaves that as it is. */
   constructor(reading: MarkdownReading, base?: Document) {
-    this.#reading = reading;
+    this.#reading = { ...reading, styles: new ElementStyles(), collapse: true };
     this.definitions = new Definitions(base?.definitions);
     this.#addressesLeft = base ? base.#addressesLeft : FREE_ADDRESSES;
     this.#hasLines = base ? base.#hasLines : false;
@@ -102,8 +103,7 @@ export class Document {
 
   #layOut(html: string): TextLike[] {
     if (html === "") return [];
-    const reading = { ...this.#reading, styles: new ElementStyles(), collapse: true };
-    const lines: readonly TaggedString[] = layOutDocument(parseFragment(html), reading);
+    const lines: readonly TaggedString[] = layOutDocument(parseFragment(html), this.#reading);
     const gap: TextLike[] = this.#hasLines && lines.length > 0 ? [""] : [];
     this.#hasLines ||= lines.length > 0;
     return gap.concat(lines);

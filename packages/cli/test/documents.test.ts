@@ -1,0 +1,42 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { BIN, ok, run, saying } from "./process";
+
+const MARKDOWN = "## A\n[docs](https://example.org/d)";
+const HTML = '<h2>A</h2><a href="https://example.org/d">docs</a>';
+
+test.each([
+  ["text --from markdown", MARKDOWN],
+  ["ansi --level 0 --from markdown", MARKDOWN],
+  ["text --from markdown -f", MARKDOWN],
+  ["text --from html --layout", HTML],
+])("%s writes as text what styles would show", (args, input) =>
+  expect(run(args, input)).toEqual(ok("## A\n\ndocs (https://example.org/d)\n")),
+);
+
+test("with styles a link is a link, and without --layout HTML is only its text", () => {
+  expect(run("ansi --from html --layout", HTML)).toEqual(run("ansi --from markdown", MARKDOWN));
+  expect(run("ansi --from markdown", MARKDOWN).stdout).toContain("\x1b]8;;https://example.org/d");
+  expect(run("text --from html", HTML)).toEqual(ok("A\ndocs\n"));
+});
+
+test.each(["text --layout", "text --from html --columns 9"])("%s is refused", (args) =>
+  expect(run(args)).toEqual({ status: 2, stdout: "", stderr: saying("--layout") }),
+);
+
+test.each([
+  ["--from html --layout", "<li>a correct <b>horse</b> <a href='/?k=correct%20horse'>b</a>"],
+  ["--from markdown", "- a correct **horse** [b](</?k=correct horse>)"],
+  ["--from markdown -f", "- a correct **horse** [b](</?k=correct horse>)"],
+])("%s removes a secret before it wraps, also from a target", (args, input) => {
+  const env = { ...process.env, TOKEN: "correct horse" };
+  expect(run(`text ${args} --columns 12 --secret-env TOKEN`, input, { env })).toEqual(ok("• a *** b\n  (/?k=***)\n"));
+});
+
+test("with -f, a block of Markdown is written while the input is open", async () => {
+  const child = spawn(process.execPath, [BIN, "text", "--from", "markdown", "-f"]);
+  child.stdin.write("**a**\n\nb");
+  expect(String(await once(child.stdout, "data"))).toBe("a\n");
+  child.stdin.end();
+  expect(String(await once(child.stdout, "data"))).toBe("\nb\n");
+});
