@@ -137,7 +137,11 @@ export const KINDS = {
       parseMarkdown: (text) => lib.parseMarkdown(text, { width: 80 }).length,
       "toMarkdown, text": (text) => lib.toMarkdown(TaggedString.of(text, { bold: true, monospace: true })),
       "toHtml, text": (text) => lib.toHtml(text, HTML),
-      parseHtml: (text) => lib.parseHtml(text).length,
+      parseHtml: (text) => lib.parseHtml(text).length + lib.parseHtml(text, { layout: true, width: 80 }).length,
+      MarkdownParser: (text) => {
+        const parser = new lib.MarkdownParser({ width: 80, links: "text" });
+        return text.match(/[^]{1,16}/g).flatMap((chunk) => parser.write(chunk)).length + parser.end().length;
+      },
       "escapeHtml, unescapeHtml": (text) => lib.unescapeHtml(lib.escapeHtml(text, "keepEntities")),
       "toTitleCase, reverse, collapse": (text) => TaggedString.of(text).toTitleCase().reverse().collapse().length,
     },
@@ -149,6 +153,9 @@ export const KINDS = {
       backslashes: [(n) => `${"\\".repeat(n)}x`, 1e4],
       "open brackets": [(n) => "<{[*`".repeat(n), 2e3],
       "open styles": [(n) => "<bold>{a}</red>".repeat(n), 5e2],
+      "one long reference": [(n) => `[a]: /${"x".repeat(n)}\n\n${"[a] ".repeat(n)}`, 5e2],
+      "a table of Markdown": [(n) => `a|b\n-|-\n${"c|d\n".repeat(n)}`, 5e2],
+      "a loose list with notes": [(n) => times(n, (index) => `- a[^${index}]\n\n  [^${index}]: b\n\n`), 2e2],
       "nested quotes": [(n) => "> ".repeat(n), 2e3],
       "unclosed fonts": [(n) => times(n, (index) => `<p><font color="#${index}">line</p>`), 3e3],
       "nested blocks": [(n) => "<div>".repeat(n), 2e3],

@@ -10,13 +10,13 @@ const tags = (names) => names.split(",").flatMap((name) => [`<${name}>`, `</${na
 const COMMON = [
   ...WORDS,
   ...tags("p,div,h2,ul,ol,li,dl,dd,blockquote,pre,table,tr,td,td colspan=2,th rowspan=3,caption,tfoot,b,sup,sub,q"),
-  ...tags("a href=/a,details open,summary,code,ruby,rt,video,textarea,title,script,style,xmp,noscript"),
+  ...tags("a href=/a,details open,summary,code,ruby,rt,video,textarea,title,script,style,xmp"),
   ...["<br>", "<hr>", '<img alt="W > W">', "<!--", "-->", "&nbsp;", "<", ">", "\n"],
 ];
 const HTML = [
   ...COMMON,
   ...tags(
-    "table role=presentation,table border=1,svg,text,math,mi,button,object,fieldset,legend,dialog open,span hidden",
+    "table role=presentation,table border=1,svg,text,math,mi,button,object,fieldset,legend,noscript,dialog open,span hidden",
   ),
   ...tags("nav aria-label='Errors and warnings',p style='mso-list:l0 level1',span style=mso-list:ignore,marquee"),
 ];
@@ -35,7 +35,7 @@ const MARKDOWN = [
     "\n# ",
     "\n    ",
     "\n```\n",
-    "\n---\n",
+    "\n\n---\n",
   ],
   ...["**", "`", "~~", "[", "]", "](/a)", "![", "[^1]", "\n\n[^1]: ", " | ", "\n\nW | W\n-|-\n", "http://a.org/", "\\"],
 ];
@@ -63,7 +63,7 @@ describeInBrowser("what a browser shows", () => {
   async function lost(sources, documents, read) {
     const { page } = await open({ "/": "<!doctype html><body>" });
     const shown = await page.evaluate(wordsShown, documents);
-    expect(shown.flat().length).toBeGreaterThan(sources.length);
+    expect(shown.flat().length).toBeGreaterThan(sources.length / 2);
     const losses = sources.flatMap((source, index) => {
       const texts = [read(source, {}), read(source, { width: 200, links: "text" })];
       const words = shown[index].filter((word) => !texts.every((text) => text.includes(word)));

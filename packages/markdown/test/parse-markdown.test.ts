@@ -52,6 +52,7 @@ test.each([
   ["a  b `c  d`", "a  b c  d"],
   ["a[^1]\n\n[^1]: Ibid.", `a[1]\n\n${RULE}\n\n1. Ibid.`],
   ["[^b]: B[^c]\n[^u]: U\n[^c]: C\n\nx[^B] y[^b] z[^none]", `x[1] y[1] z[^none]\n\n${RULE}\n\n1. B[2]\n2. C\n3. U`],
+  ["<p>a <!-- b --> <!-- c", "a <!-- c"],
   ["2^[10]", "2^[10]"],
   ["- [ ] a\n- [x] b\n- [y] c\n\n1. [X] d", "☐ a\n☑ b\n• [y] c\n\n1. ☑ d"],
   ["> [!TIP]\n> a\n\n> [!note]\n>\n> b\n\n> [!TIP] c", "│ Tip\n│ a\n\n│ Note\n│ b\n\n│ [!TIP] c"],

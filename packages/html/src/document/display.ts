@@ -3,8 +3,7 @@ import type { Declarations } from "../attribute-css.js";
 import { BLOCKS } from "../element-names.js";
 import { attributeOf, type DomElement } from "../read/dom.js";
 
-const UNSEEN =
-  /^(?:head|title|script|style|template|noscript|noembed|noframes|iframe|datalist|rp|desc|defs|metadata|annotation(?:-xml)?)$/;
+const UNSEEN = /^(?:head|title|script|style|template|noscript|noembed|noframes|iframe|datalist|rp|desc|defs|metadata)$/;
 const OTHER_BLOCKS = /^(?:caption|legend|option|optgroup|plaintext|textarea|xmp|t[dhr])$/;
 const WITH_MARGINS = /^(?:p|h[1-6]|[dou]l|menu|dir|blockquote|pre|listing|xmp|plaintext|figure|hr|fieldset|details)$/;
 /** Inline boxes whose words do not run into those beside them. `text` is SVG's, and those with an `m` are MathML's. */
@@ -14,7 +13,8 @@ const ZERO = /^0[.0]*[a-z%]*$/;
 export function isUnseen(element: DomElement, css: Declarations): boolean {
   const isFolded = ZERO.test(css["max-height"] ?? css.height ?? "") && css.overflow === "hidden";
   const isClosed = element.tagName === "dialog" && attributeOf(element, "open") === undefined;
-  return css.display === "none" || isFolded || isClosed || UNSEEN.test(element.tagName);
+  const unseen = element.namespaceURI?.endsWith("MathML") ? /^annotation/ : UNSEEN;
+  return css.display === "none" || isFolded || isClosed || unseen.test(element.tagName);
 }
 
 /** Whether an element has lines of its own. */

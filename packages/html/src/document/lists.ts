@@ -1,7 +1,7 @@
 // The markers of lists.
 import { type Block, Marked, Stack } from "@tagged-string/layout/internal";
 import type { Declarations } from "../attribute-css.js";
-import { attributeOf, childElements, type DomElement, numberIn } from "../read/dom.js";
+import { attributeOf, childElements, type DomElement, numberIn, visit } from "../read/dom.js";
 
 const BULLETS = ["•", "◦", "▪"];
 const LETTERS = 26;
@@ -98,7 +98,16 @@ export function wordListLevel(css: Declarations): number | undefined {
   return level === undefined ? undefined : Number(level) - 1;
 }
 
-export function wordMarker(text: string, level: number): string {
+/** The marker that an element spells, if it holds nothing but a little text. */
+export function wordMarker(element: DomElement, level: number): string | undefined {
+  let text = "";
+  let isPlain = true;
+  visit(element, true, {
+    text: (value) => (text += value),
+    enter: ({ tagName }) => (isPlain &&= /^(?:span|font|[biu])$/.test(tagName)) || undefined,
+    leave() {},
+  });
   const marker = text.trim().replace(/\s+/g, " ");
+  if (!isPlain || !/^.{0,16}$/.test(marker) || /\p{Cc}/u.test(marker)) return undefined;
   return /^[·o§Øüv\uf000-\uf0ff]?$/.test(marker) ? bulletAt(level) : marker;
 }

@@ -58,6 +58,7 @@ class BlockReader implements Visitor<State> {
     const { styles } = this.#reading;
     const css = styles.cssOf(element);
     if (isUnseen(element, css)) return undefined;
+    if (css["mso-list"] === "ignore" && this.#takeWordMarker(element, outer)) return undefined;
     const hasLines = isBlock(element, css);
     const isBackdrop = hasLines || /^(?:html|body|thead|tbody|tfoot)$/.test(element.tagName);
     const own = styles.tagsOf(element, isBackdrop ? withoutBackground(css) : css);
@@ -102,7 +103,7 @@ class BlockReader implements Visitor<State> {
     else if (outer.tags.sizepos && (tagName === "sup" || tagName === "sub")) {
       this.#around(tagName === "sup" ? "^" : "_", "", outer, state);
       state.tags = outer.tags;
-    } else if (state.css["mso-list"] === "ignore") this.#wordMarker(state);
+    }
   }
 
   #block(element: DomElement, state: State): void {
@@ -187,20 +188,18 @@ class BlockReader implements Visitor<State> {
   }
 
   #wordItem(level: number, state: State): void {
-    const item = { marker: bulletAt(level), wordLevel: level };
+    const item: State["item"] = { marker: bulletAt(level), wordLevel: level };
     state.item = item;
-    this.#contain(state, (content) => behind("  ".repeat(level) + item.marker, content));
+    this.#contain(state, (content) => new Marked("  ".repeat(level) + item.marker, new Stack(content)));
   }
 
-  #wordMarker(state: State): void {
-    const { item } = state;
-    if (item?.wordLevel === undefined || !this.builder.isAtStart) return;
-    const level = item.wordLevel;
-    this.builder.open();
-    state.atEnd.push(() => {
-      const texts = this.builder.take().map((block) => (block instanceof TextBlock ? block.text.text : ""));
-      item.marker = wordMarker(texts.join(" "), level);
-    });
+  /** Whether an element is the marker of one of Word's items, which it then becomes. */
+  #takeWordMarker(element: DomElement, { item }: State): boolean {
+    if (item?.wordLevel === undefined || !this.builder.isAtStart) return false;
+    const marker = wordMarker(element, item.wordLevel);
+    if (marker !== undefined) item.marker = marker;
+    item.wordLevel = undefined;
+    return marker !== undefined;
   }
 
   #quote(element: DomElement, state: State): void {

@@ -2,6 +2,7 @@
 
 export interface DomElement {
   readonly tagName: string;
+  readonly namespaceURI?: string;
   readonly attrs: readonly { name: string; value: string }[];
   readonly childNodes: readonly DomNode[];
 }

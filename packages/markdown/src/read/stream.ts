@@ -14,10 +14,12 @@ const FREE_READING = 2 ** 20;
 const READINGS_A_CHARACTER = 4;
 
 /** Whether no later line can belong to the last block of some lines. */
-function isFinished([first]: readonly Token[], lineCount: number): boolean {
+function isFinished([first, second]: readonly Token[], lineCount: number): boolean {
   const [start, end] = first.map ?? [0, Infinity];
   if (first.type === "fence") return end - start - first.content.split("\n").length === 1;
-  if (/^(?:heading_open|hr|written_html)$/.test(first.type)) return true;
+  // With a rule of dashes under it, `# a | b` is the start of a table.
+  if (first.type === "heading_open") return end < lineCount || !second.content.includes("|");
+  if (/^(?:hr|written_html)$/.test(first.type)) return true;
   // Lists, indented code and notes go on after an empty line.
   return end < lineCount && /^(?:paragraph_open|table_open|blockquote_open|html_block|reference_)/.test(first.type);
 }

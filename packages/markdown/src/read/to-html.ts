@@ -29,6 +29,12 @@ export function markTasksAndAlerts(tokens: readonly Token[]): void {
   });
 }
 
+/** HTML in which each `<` is text that starts neither an element of ours nor a comment that ends. */
+function filtered(html: string): string {
+  const closed = html.lastIndexOf("-->") + 1;
+  return (html.slice(0, closed) + html.slice(closed).replaceAll("<!--", "&lt;!--")).replace(NO_TAG, "&lt;");
+}
+
 /** Writes the HTML of one document. */
 export class HtmlOfMarkdown {
   readonly #definitions: Definitions;
@@ -66,7 +72,7 @@ export class HtmlOfMarkdown {
         return "\n";
       case "html_block":
       case "html_inline":
-        return content.replace(NO_TAG, "&lt;");
+        return filtered(content);
       case "written_html":
         return content;
       case "note_mark":
