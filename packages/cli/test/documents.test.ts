@@ -40,3 +40,8 @@ test("with -f, a block of Markdown is written while the input is open", async ()
   child.stdin.end();
   expect(String(await once(child.stdout, "data"))).toBe("\nb\n");
 });
+
+test("a link keeps a colour that it has", () =>
+  expect(run("ansi --from html --layout", '<a href=/a style="color:#fe0;background:#00f">b</a>').stdout).toContain(
+    "38;2;255;238;0",
+  ));

@@ -19,6 +19,6 @@ export {
   layOutDocument,
   type Reading,
 } from "./document/document.js";
-export { ElementStyles } from "./read/inline-styles.js";
+export { NAMED_STYLES } from "./read/inline-styles.js";
 export { readHtml } from "./read/parse-html.js";
 export { parseFragment } from "./read/parse-tree.js";

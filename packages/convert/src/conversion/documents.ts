@@ -72,11 +72,13 @@ function withFinalNewline(s: TaggedString): TaggedString {
 }
 
 /** A terminal shows no difference for code, nor for a link until the pointer is on it. */
-function withColors(tag: Tag): TagInit[] {
-  if (tag.name === "monospace") return [tag, { ...tag, name: "fg", value: CYAN }];
-  if (tag.name === "link")
-    return [tag, { ...tag, name: "fg", value: BLUE }, { ...tag, name: "underline", value: true }];
-  return [tag];
+function colorsFor(tag: Tag): TagInit[] {
+  if (tag.name === "monospace") return [{ ...tag, name: "fg", value: CYAN }];
+  if (tag.name !== "link") return [];
+  return [
+    { ...tag, name: "fg", value: BLUE },
+    { ...tag, name: "underline", value: true },
+  ];
 }
 
 export function jsonReader({ parse, html, to }: Job, warn: Warn, emit: Emit): Reader {
@@ -92,7 +94,9 @@ export function jsonReader({ parse, html, to }: Job, warn: Warn, emit: Emit): Re
 
 /** Lines that have been laid out, as the command shows them. */
 function shown(s: TaggedString, { to }: Job): TaggedString {
-  return withFinalNewline(to === "json" ? s : s.mapTags(withColors));
+  if (to === "json") return withFinalNewline(s);
+  // The document's own colours win, such as those of a button.
+  return withFinalNewline(TaggedString.from(s.text, s.tagList.flatMap(colorsFor).concat(s.tagList)));
 }
 
 /** Secrets go from each block, since wrapping can break one in two. */

@@ -51,46 +51,52 @@ export function withoutBackground(css: Declarations): Declarations {
   return (css.background ?? css["background-color"]) ? { ...css, background: "", "background-color": "" } : css;
 }
 
-/** Reads what elements say by their names alone. Markdown gets no more, since GitHub removes all CSS. */
-export class ElementStyles {
-  constructor(readonly schemes?: readonly string[]) {}
-
-  cssOf(_element: DomElement): Declarations {
-    return NO_CSS;
-  }
-
-  linkTo(uri: string | undefined): Tags {
-    return uri && isAllowedUrl(uri, this.schemes) ? { link: { uri } } : {};
-  }
-
+export interface ElementStyles {
+  cssOf(element: DomElement): Declarations;
   /** The tags that an element adds. */
-  tagsOf(element: DomElement, _css: Declarations): Tags {
-    return element.tagName === "a"
-      ? this.linkTo(attributeOf(element, "href"))
-      : (getOwn(TAGS_BY_ELEMENT, element.tagName) ?? {});
-  }
-
-  collapsesIn(element: DomElement, _css: Declarations, outer: boolean): boolean {
-    return outer && element.tagName !== "pre" && attributeOf(element, "data-keeps-spaces") === undefined;
-  }
+  tagsOf(element: DomElement, css: Declarations): Tags;
+  collapsesIn(element: DomElement, css: Declarations, outer: boolean): boolean;
+  linkTo(uri: string | undefined): Tags;
 }
+
+function linkTo(uri: string | undefined, schemes?: readonly string[]): Tags {
+  return uri && isAllowedUrl(uri, schemes) ? { link: { uri } } : {};
+}
+
+function namedTagsOf(element: DomElement, schemes?: readonly string[]): Tags {
+  if (element.tagName === "a") return linkTo(attributeOf(element, "href"), schemes);
+  return getOwn(TAGS_BY_ELEMENT, element.tagName) ?? {};
+}
+
+/** What elements say by their names alone. Markdown gets no more, since GitHub removes all CSS. */
+export const NAMED_STYLES: ElementStyles = {
+  cssOf: () => NO_CSS,
+  tagsOf: (element) => namedTagsOf(element),
+  collapsesIn: (element, _, outer) => outer && attributeOf(element, "data-keeps-spaces") === undefined,
+  linkTo,
+};
 
 function classesOf(element: DomElement): string[] {
   return attributeOf(element, "class")?.split(/\s+/) ?? [];
 }
 
 /** Also reads `style` attributes, and the classes that `toHtml` writes. */
-export class CssStyles extends ElementStyles {
+export class CssStyles implements ElementStyles {
+  readonly #schemes: readonly string[] | undefined;
   readonly #prefix: string;
   readonly #reader: CssReader;
 
   constructor(options: Pick<HtmlOptions, "theme" | "classPrefix" | "schemes">) {
-    super(options.schemes);
+    this.#schemes = options.schemes;
     this.#prefix = classPrefixOf(options);
     this.#reader = new CssReader(this.#prefix, schemesOf(options.theme ?? "dark").at(-1)!);
   }
 
-  override cssOf(element: DomElement): Declarations {
+  linkTo(uri: string | undefined): Tags {
+    return linkTo(uri, this.#schemes);
+  }
+
+  cssOf(element: DomElement): Declarations {
     if (element.attrs.length === 0) return NO_CSS;
     const css = parseDeclarations((attributeOf(element, "style") ?? "").toLowerCase().replaceAll("!important", ""));
     const color = element.tagName === "font" ? attributeOf(element, "color") : undefined;
@@ -99,14 +105,14 @@ export class CssStyles extends ElementStyles {
     return css;
   }
 
-  override tagsOf(element: DomElement, css: Declarations): Tags {
-    const named = super.tagsOf(element, css);
+  tagsOf(element: DomElement, css: Declarations): Tags {
+    const named = namedTagsOf(element, this.#schemes);
     if (element.attrs.length === 0) return named;
     const styled = this.#reader.tagsOf(classesOf(element), css);
     return named.link ? { ...styled, ...named } : { ...named, ...styled };
   }
 
-  override collapsesIn(element: DomElement, css: Declarations, outer: boolean): boolean {
+  collapsesIn(element: DomElement, css: Declarations, outer: boolean): boolean {
     const isPreformatted = dropsFirstNewline(element.tagName) || classesOf(element).includes(`${this.#prefix}log`);
     return collapses(css["white-space"], outer, isPreformatted);
   }

@@ -1,9 +1,9 @@
 import type { TaggedString, TextLike } from "@tagged-string/core";
 import {
   type DocumentOptions,
-  ElementStyles,
   type Finish,
   layOutDocument,
+  NAMED_STYLES,
   parseFragment,
   type Reading,
 } from "@tagged-string/html/internal";
@@ -39,7 +39,7 @@ export class Document {
 
   /** With a `base`, it goes on from there, and leaves that as it is. */
   constructor(reading: MarkdownReading, base?: Document) {
-    this.#reading = { ...reading, styles: new ElementStyles(), collapse: true };
+    this.#reading = { ...reading, styles: NAMED_STYLES, collapse: true };
     this.definitions = new Definitions(base?.definitions);
     this.#addressesLeft = base ? base.#addressesLeft : FREE_ADDRESSES;
     this.#hasLines = base ? base.#hasLines : false;
