@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { escapeHtml, parseAnsi, TaggedString, toHtmlPage } from "tagged-string";
-import { findChromium, launchChromium } from "../test/support/chromium.cjs";
+import { findChromium, launchChromium } from "../test/support/browsers.cjs";
 import { median, race, ratio, report, time } from "./measure.js";
 import { load } from "./workloads.js";
 

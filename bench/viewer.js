@@ -1,6 +1,6 @@
 import { buildSync } from "esbuild";
 import { root } from "../scripts/workspace.js";
-import { findChromium, launchChromium } from "../test/support/chromium.cjs";
+import { findChromium, launchChromium } from "../test/support/browsers.cjs";
 import { median, report } from "./measure.js";
 import { load } from "./workloads.js";
 

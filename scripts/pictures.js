@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { launchChromium } from "../test/support/chromium.cjs";
+import { launchChromium } from "../test/support/browsers.cjs";
 import { bin, root, write } from "./workspace.js";
 
 const node = (args, input) =>

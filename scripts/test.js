@@ -1,7 +1,7 @@
 // Runs jest, with any arguments given. Without a browser, it says that the browser tests are skipped.
 import { spawnSync } from "node:child_process";
 import { createRequire } from "node:module";
-import { findChromium } from "../test/support/chromium.cjs";
+import { findChromium } from "../test/support/browsers.cjs";
 import { root } from "./workspace.js";
 
 const NO_BROWSER = "no Chromium is on the PATH, and CHROMIUM names none";

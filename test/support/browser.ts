@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
-import { findChromium, launchChromium } from "./chromium.cjs";
+import { findChromium, launchChromium } from "./browsers.cjs";
 
 const ROOT = join(__dirname, "../..");
 
