@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { escapeHtml, parseAnsi, TaggedString, toHtmlPage } from "tagged-string";
-import { findChromium, launchChromium } from "../test/support/browsers.cjs";
+import { findBrowser, launchBrowser } from "../test/support/browsers.cjs";
 import { median, race, ratio, report, time } from "./measure.js";
 import { load } from "./workloads.js";
 
@@ -11,9 +11,9 @@ const LINES = 100_000;
 
 /** The time until Chromium has loaded and drawn a large numbered page, against the same text in a bare `<pre>`. */
 export async function pages(folder) {
-  if (!findChromium()) return console.log("Chromium is not installed, and is left out");
+  if (!findBrowser("chromium")) return console.log("Chromium is not installed, and is left out");
   const scratch = mkdtempSync(join(tmpdir(), "tagged-string-"));
-  const browser = await launchChromium();
+  const browser = await launchBrowser("chromium");
   const opening = (name, html) => {
     writeFileSync(join(scratch, name), html);
     return async () => {

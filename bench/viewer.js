@@ -1,6 +1,6 @@
 import { buildSync } from "esbuild";
 import { root } from "../scripts/workspace.js";
-import { findChromium, launchChromium } from "../test/support/browsers.cjs";
+import { findBrowser, launchBrowser } from "../test/support/browsers.cjs";
 import { median, report } from "./measure.js";
 import { load } from "./workloads.js";
 
@@ -31,11 +31,11 @@ async function scroll({ text, lines, wraps, frames }) {
 
 /** The time from frame to frame while a million lines are scrolled. At 60 frames a second, the least is 16.7 ms. */
 export async function viewer(folder) {
-  if (!findChromium()) return console.log("Chromium is not installed, and is left out");
+  if (!findBrowser("chromium")) return console.log("Chromium is not installed, and is left out");
   const stdin = { contents: 'import "tagged-string/viewer"', resolveDir: root };
   const [{ text: content }] = buildSync({ stdin, bundle: true, tsconfigRaw: {}, write: false }).outputFiles;
   const text = String(load(folder, "dense", 1e6));
-  const browser = await launchChromium();
+  const browser = await launchBrowser("chromium");
   try {
     for (const wraps of [false, true]) {
       const page = await browser.newPage();

@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { launchChromium } from "../test/support/browsers.cjs";
+import { launchBrowser } from "../test/support/browsers.cjs";
 import { bin, root, write } from "./workspace.js";
 
 const node = (args, input) =>
@@ -19,7 +19,7 @@ const job = `${readFileSync(join(root, "examples/build.log"), "utf8")}##[error]P
   .split("\n")
   .map((line, index) => `${new Date(36e6 + 400 * index).toISOString().replace("Z", "0000Z")} ${line}\n`);
 const html = String(node([bin, "page"], job.join("")));
-const browser = await launchChromium();
+const browser = await launchBrowser("chromium");
 const halves = [];
 for (const colorScheme of ["light", "dark"]) {
   const page = await browser.newPage({ viewport, colorScheme });

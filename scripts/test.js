@@ -1,15 +1,16 @@
-// Runs jest, with any arguments given. Without a browser, it says that the browser tests are skipped.
+// Runs jest, with any arguments given. It says which browser's tests are skipped for lack of that browser.
 import { spawnSync } from "node:child_process";
 import { createRequire } from "node:module";
-import { findChromium } from "../test/support/browsers.cjs";
+import { BROWSERS, findBrowser } from "../test/support/browsers.cjs";
 import { root } from "./workspace.js";
 
-const NO_BROWSER = "no Chromium is on the PATH, and CHROMIUM names none";
-if (!findChromium() && process.env.REQUIRE_BROWSER) {
-  console.error(`The browser tests are required, but ${NO_BROWSER}.`);
+const missing = BROWSERS.filter((name) => !findBrowser(name));
+const reason = missing.map((name) => `no ${name} is on the PATH, and ${name.toUpperCase()} names none`).join("; ");
+if (reason && process.env.REQUIRE_BROWSER) {
+  console.error(`The browser tests are required, but ${reason}.`);
   process.exit(1);
 }
 const jest = createRequire(import.meta.url).resolve("jest/bin/jest");
 const { status } = spawnSync(process.execPath, [jest, ...process.argv.slice(2)], { cwd: root, stdio: "inherit" });
-if (!findChromium()) console.error(`Skipped the browser tests: ${NO_BROWSER}.`);
+if (reason) console.error(`Skipped browser tests: ${reason}.`);
 process.exitCode = status ?? 1;

@@ -86,8 +86,8 @@ test.each(examples.filter(({ language, code }) => language === "sh" && !code.sta
   },
 );
 
-describeInBrowser("in a browser", () => {
-  const open = useBrowser();
+describeInBrowser("in a browser", (browser) => {
+  const open = useBrowser(browser);
   test.each(scripts.filter(inBrowser))("$name runs", async ({ name }) => {
     const script = bundle(`${read(`.examples/${name}.js`)}\nwindow.done = true;`);
     const { page, problems } = await open({

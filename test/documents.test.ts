@@ -57,8 +57,8 @@ function wordsShown(documents) {
   });
 }
 
-describeInBrowser("what a browser shows", () => {
-  const open = useBrowser();
+describeInBrowser("what a browser shows", (browser) => {
+  const open = useBrowser(browser);
 
   async function lost(sources, documents, read) {
     const { page } = await open({ "/": "<!doctype html><body>" });

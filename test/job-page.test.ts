@@ -12,8 +12,8 @@ const isOnScreen = (locator) =>
       element.checkVisibility() && Math.abs(element.getBoundingClientRect().top - innerHeight / 2) < innerHeight / 2,
   );
 
-describeInBrowser("in a browser", () => {
-  const open = useBrowser();
+describeInBrowser("in a browser", (browser) => {
+  const open = useBrowser(browser);
   const job = parseAnsi(FAILED_JOB, { format: "auto" });
 
   test("a list at the top leads to each error, and headings show what they hold and how long they took", async () => {

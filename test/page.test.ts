@@ -5,8 +5,8 @@ import { computed, copied, describeInBrowser, HOSTILE_LOG, useBrowser } from "#s
 
 const rgbOf = (css) => css.match(/\d+/g).reduce((rgb, channel) => rgb * 256 + Number(channel), 0);
 
-describeInBrowser("in a browser", () => {
-  const open = useBrowser();
+describeInBrowser("in a browser", (browser) => {
+  const open = useBrowser(browser);
   const framed = (log, options) => ({
     "/": `<!doctype html><meta name="color-scheme" content="light dark"><link rel="stylesheet" href="a.css"><pre class="ansi-log">${toHtml(parseAnsi(log), options)}</pre>`,
     "/a.css": stylesheet(options),

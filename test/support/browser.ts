@@ -3,9 +3,10 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
-import { findChromium, launchChromium } from "./browsers.cjs";
+import { BROWSERS, findBrowser, launchBrowser } from "./browsers.cjs";
 
 const ROOT = join(__dirname, "../..");
+const CLIPBOARD = ["clipboard-read", "clipboard-write"];
 
 /** Bundles a module that imports the built package, as a user's bundler would. */
 export function bundle(source) {
@@ -31,13 +32,25 @@ function useFont(base64) {
   document.adoptedStyleSheets.push(sheet);
 }
 
-export const describeInBrowser = findChromium() ? describe : describe.skip;
+/** Describes a suite once for each browser that the machine has. Its body gets the browser's name. */
+export function describeInBrowser(title, body) {
+  for (const name of BROWSERS) (findBrowser(name) ? describe : describe.skip)(`${title} (${name})`, () => body(name));
+}
 
-/** Sets up Chromium and a local server for a suite. `open` serves some files by path, and shows the one at "/". */
-export function useBrowser() {
-  let browser, server, context, files;
+/** Firefox takes a reader's colours only as preferences, when it starts. */
+function forFirefox({ colorScheme, forcedColors, ...options }) {
+  const preferences = {
+    "layout.css.prefers-color-scheme.content-override": colorScheme === "dark" ? 0 : 1,
+    "browser.display.document_color_use": forcedColors === "active" ? 2 : 1,
+  };
+  return [preferences, options];
+}
+
+/** Sets up a browser and a local server for a suite. `open` serves some files by path, and shows the one at "/". */
+export function useBrowser(name) {
+  const browsers = new Map();
+  let server, context, files;
   beforeAll(async () => {
-    browser = await launchChromium();
     server = createServer(({ url }, response) => {
       const type = { js: "text/javascript", css: "text/css" }[url.split(".").at(-1)] ?? "text/html";
       response.writeHead(url in files ? 200 : 404, { "content-type": `${type}; charset=utf-8` }).end(files[url]);
@@ -46,12 +59,15 @@ export function useBrowser() {
   });
   afterEach(() => context?.close());
   afterAll(async () => {
-    await browser.close();
+    for (const browser of browsers.values()) await browser.close();
     server.close();
   });
   return async function open(served, options = {}) {
     files = { "/favicon.ico": "", ...served };
-    context = await browser.newContext({ permissions: ["clipboard-read", "clipboard-write"], ...options });
+    const [preferences, contextOptions] = name === "firefox" ? forFirefox(options) : [{}, { permissions: CLIPBOARD, ...options }];
+    const key = JSON.stringify(preferences);
+    if (!browsers.has(key)) browsers.set(key, await launchBrowser(name, preferences));
+    context = await browsers.get(key).newContext(contextOptions);
     await context.addInitScript(useFont, FONT);
     const page = await context.newPage();
     const problems = [];

@@ -90,8 +90,8 @@ test.each([
   expect(() => toSvg(text)).toThrow(new RegExp(`pictureSize limit.*${limit}`));
 });
 
-describeInBrowser("in a browser", () => {
-  const open = useBrowser();
+describeInBrowser("in a browser", (browser) => {
+  const open = useBrowser(browser);
 
   test("borders line up after any script, and the text can be selected", async () => {
     const lines = ["abcd|", "山川|", "👩‍🚀⠋⠙|", "שלום|", "a  b|"];

@@ -2,8 +2,8 @@ import { bundle, copied, describeInBrowser, useBrowser } from "#support/browser"
 import { columnsOfEnds, FAILED_JOB, TABLE } from "#support/job";
 import { pixelsOf } from "#support/pixels";
 
-describeInBrowser("<tagged-log>", () => {
-  const openPage = useBrowser();
+describeInBrowser("<tagged-log>", (browser) => {
+  const openPage = useBrowser(browser);
   let script;
   beforeAll(() => {
     const listen = `window.events = [];

@@ -3,8 +3,8 @@ import { bundle, computed, copied, describeInBrowser, HOSTILE_LOG, useBrowser } 
 
 test("importing it on a server does not throw", () => expect(TaggedLogElement.name).toBe("TaggedLogElement"));
 
-describeInBrowser("<tagged-log>", () => {
-  const openPage = useBrowser();
+describeInBrowser("<tagged-log>", (browser) => {
+  const openPage = useBrowser(browser);
   let script;
   beforeAll(() => (script = bundle('import "tagged-string/viewer";')));
 
