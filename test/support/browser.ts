@@ -64,7 +64,8 @@ export function useBrowser(name) {
   });
   return async function open(served, options = {}) {
     files = { "/favicon.ico": "", ...served };
-    const [preferences, contextOptions] = name === "firefox" ? forFirefox(options) : [{}, { permissions: CLIPBOARD, ...options }];
+    const [preferences, contextOptions] =
+      name === "firefox" ? forFirefox(options) : [{}, { permissions: CLIPBOARD, ...options }];
     const key = JSON.stringify(preferences);
     if (!browsers.has(key)) browsers.set(key, await launchBrowser(name, preferences));
     context = await browsers.get(key).newContext(contextOptions);

@@ -16,6 +16,22 @@ test.each([
   ["<ul><li>a</li><ul><li>b</ul><li></ul><li>c", "• a\n  ◦ b\n•\n\n• c"],
   ["<ul><li><p>a<li><p>one two three four five</ul>", "• a\n\n• one two three four\n  five"],
   ["<blockquote>a<blockquote>b</blockquote></blockquote>", "│ a\n│\n│ │ b"],
+  ['<pre wrap="">one two three four  five</pre>', "one two three four\nfive"],
+  [
+    'a<div style="border:none;border-left:solid blue 1.5pt"><div style="border-top:1pt solid">b',
+    "a\n\n│ ──────────────────\n│ b",
+  ],
+  ['<blockquote style="border:none">a</blockquote><p style="margin-left:.5in">b', "    a\n\n    b"],
+  ['<ul><li aria-checked=true><img alt="checked"><p>a</ul>', "☑ a"],
+  ['<div style="display:inline">a</div><div style="display:inline">b</div>', "ab"],
+  [
+    '<table border=0><tr><td style="border:solid 1pt">a<td style="border:solid 1pt">b',
+    "┌───┬───┐\n│ a │ b │\n└───┴───┘",
+  ],
+  [
+    "<table border=0><tr><td>January<td>February<td>March<tr><td>1<td><td>3",
+    "Januar  Febru  March\ny       ary\n1              3",
+  ],
   ["<dl><dt>a<dd>b</dl>", "a\n    b"],
   ["<pre>a line that is too long\n\tb</pre>", "    a line that is too long\n            b"],
   ['<img alt=""><img width=1 src=t.gif><img src=a.png><a href=/b><img alt=""></a>', "[image][image]"],

@@ -150,8 +150,8 @@ export interface TableCell extends GridCell {
 }
 
 /**
- * Cells in columns. A table without borders only arranges its cells, so they go under each other where their words do
- * not fit side by side.
+ * Cells in columns. A row or two columns without borders only arrange their cells, so those go under each other where
+ * their words do not fit side by side.
  */
 export class TableBlock extends Block {
   readonly #grid: Grid;
@@ -163,7 +163,8 @@ export class TableBlock extends Block {
   ) {
     super();
     this.#grid = new Grid(rows, { ...options, borderStyle: FAINT });
-    if (options.border !== "none") return;
+    // Under each other, the cells of many rows and columns could no longer be matched.
+    if (options.border !== "none" || (rows.length > 1 && rows.some((row) => row.length > 2))) return;
     this.#stacked = new Stack(rows.flat().map(({ content }) => content));
   }
 

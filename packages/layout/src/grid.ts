@@ -34,7 +34,7 @@ export interface GridOptions extends FrameOptions, ColumnOptions {
 
 /**
  * Places cells as HTML does. A `rowSpan` past the last row is cut to it, rows may be ragged or empty, and a column
- * that no cell starts in takes no room. Its measures include the borders. A grid without cells has no lines.
+ * that no cell starts in takes no room unless it is given a width. Its measures include the borders. A grid without cells has no lines.
  */
 export class Grid implements CellContent {
   readonly natural: number;
@@ -45,7 +45,10 @@ export class Grid implements CellContent {
   constructor(rows: readonly (readonly GridCell[])[], options: GridOptions) {
     const { align, verticalAlign = "top", columnWidths, cellPadding: padding = 1, rowRules, headerRows = 0 } = options;
     const frame = new Frame(options);
-    const placement = new Placement(rows);
+    const placement = new Placement(
+      rows,
+      columnWidths?.flatMap((width, at) => (typeof width === "number" ? at : [])),
+    );
     const { origins, columns } = placement;
     const sides = 2 * checkInteger("cellPadding", padding, 0);
     const gap = frame.isDrawn ? sides + 1 : Math.max(sides, 1);

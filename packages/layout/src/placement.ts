@@ -26,7 +26,8 @@ export class Placement<Cell extends Spans> {
   readonly firsts: Int32Array;
   readonly #slots: Int32Array;
 
-  constructor(rows: readonly (readonly Cell[])[]) {
+  /** A column that no cell starts in is left out, unless it is one of the `kept` and a cell reaches it. */
+  constructor(rows: readonly (readonly Cell[])[], kept: readonly number[] = []) {
     const count = checkLimit(
       "tableCells",
       rows.reduce((sum, row) => sum + row.length, 0),
@@ -37,7 +38,7 @@ export class Placement<Cell extends Spans> {
     this.bottoms = new Int32Array(count);
     this.firsts = new Int32Array(rows.length + 1);
     this.cells = this.#place(rows);
-    this.origins = this.#dropUnusedColumns();
+    this.origins = this.#dropUnusedColumns(kept);
     this.#slots = this.#fillSlots();
   }
 
@@ -94,9 +95,10 @@ export class Placement<Cell extends Spans> {
     return cells;
   }
 
-  #dropUnusedColumns(): number[] {
+  #dropUnusedColumns(kept: readonly number[]): number[] {
     const { lefts, rights } = this;
-    const origins = [...new Set(lefts)].sort((a, b) => a - b);
+    const end = rights.reduce((most, right) => Math.max(most, right), 0);
+    const origins = [...new Set([...new Set(lefts), ...kept.filter((column) => column < end)])].sort((a, b) => a - b);
     const columnOf = (origin: number): number =>
       origins[origin] === origin ? origin : firstIndex(origins.length, (at) => origins[at] >= origin);
     for (let cell = 0; cell < lefts.length; cell++) {

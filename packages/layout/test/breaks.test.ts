@@ -108,3 +108,10 @@ test("each mandatory break does what a line feed does", () => {
   );
   expect(wrap(t("{bold}a\u2028b"), 9).map(show)).toEqual(["{bold}a", "{bold}b"]);
 });
+
+test.each([
+  ["နိုင်ငံ၏ရုံးသုံး", 7, ["နိုင်ငံ၏", "ရုံးသုံး"]],
+  ["ฉันชอบกินข้าวมาก ๆ เลย", 14, ["ฉันชอบกินข้าว", "มาก ๆ เลย"]],
+])("a sign after a word of %s stays with it", (text, columns, lines) =>
+  expect(wrap(text, columns).map(String)).toEqual(lines),
+);

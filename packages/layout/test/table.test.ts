@@ -219,3 +219,6 @@ test.each([
 test("a row can have more cells than a call has arguments", () => {
   expect(table([Array(200_000).fill("a b")], { width: 800_001 }).lines().length).toBe(4);
 });
+
+test("a column that lies only under spans keeps the width that it is given", () =>
+  expect(table([[{ text: "a", colSpan: 2 }, "b"]], { columnWidths: [2, 3, 1] }).text).toContain("│ a        │ b │"));

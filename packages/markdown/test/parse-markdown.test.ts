@@ -7,7 +7,7 @@ import { textOf } from "#support/arbitraries";
 import { show } from "#support/notation";
 
 test.each([
-  ["a <script>q</script>\n\n<STYLE>*x*</STYLE>", "a\n<script>q</script>\n\n<STYLE>*x*</STYLE>"],
+  ["a <script>q</script>\n\n<STYLE>\n*x*", "a\n<script>q</script>\n\n    {monospace}<STYLE>{}\n    {monospace}*x*"],
   ["**a** *b* ~~c~~ `d` [e](/f)\ng", '{bold}a{} {italic}b{} {strike}c{} {monospace}d{} {link={"uri":"/f"}}e{} g'],
   ["# A\n## B", "{bold underline}A{}\n\n{bold}B"],
   ["- one two three four\n  - b\n\n9. a\n10. b", "• one two three\n  four\n  ◦ b\n\n 9. a\n10. b"],
@@ -53,6 +53,10 @@ test.each([
   ["a[^1]\n\n[^1]: Ibid.", `a[1]\n\n${RULE}\n\n1. Ibid.`],
   ["[^b]: B[^c]\n[^u]: U\n[^c]: C\n\nx[^B] y[^b] z[^none]", `x[1] y[1] z[^none]\n\n${RULE}\n\n1. B[2]\n2. C\n3. U`],
   ["<p>a <!-- b --> <!-- c", "a <!-- c"],
+  ["1<sup>st</sup> A<sup>TM</sup>", "1st A™"],
+  ["cp <input> <time> <rp> a", "cp <input> <time> a"],
+  ["[call](tel:+1555) [+1 555](tel:+1555)", "call (tel:+1555) +1 555"],
+  ["a|\n-|\n|<td>\n|</table>", "┌──────────┐\n│ a        │\n├──────────┤\n│ <td>     │\n│ </table> │\n└──────────┘"],
   ["2^[10]", "2^[10]"],
   ["- [ ] a\n- [x] b\n- [y] c\n\n1. [X] d", "☐ a\n☑ b\n• [y] c\n\n1. ☑ d"],
   ["> [!TIP]\n> a\n\n> [!note]\n>\n> b\n\n> [!TIP] c", "│ Tip\n│ a\n\n│ Note\n│ b\n\n│ [!TIP] c"],
@@ -107,7 +111,7 @@ test("fenced code is highlighted, and its lines stay whole", () => {
     calls.push([code, language]);
     return language === "js" ? TaggedString.of(code).highlight("let", { fg: 5 }) : undefined;
   };
-  const s = parseMarkdown("```js title=a\nlet a = b + c\n```\n\n```\nd\n```\n\n    e", { highlight, width: 8 });
+  const s = parseMarkdown("```js,b title=a\nlet a = b + c\n```\n\n```\nd\n```\n\n    e", { highlight, width: 8 });
   expect(calls).toEqual([
     ["let a = b + c", "js"],
     ["d", ""],

@@ -127,6 +127,7 @@ export class BlockBuilder {
 
   #addCode(code: TaggedString, language: string | undefined): void {
     const highlighted = language === undefined ? undefined : this.#reading.highlight?.(code.text, language);
+    if (highlighted instanceof Promise) throw new TypeError("highlight must return its result, not a Promise of it");
     const text = TaggedString.of(highlighted ?? code, { monospace: true }).mergeTags();
     const lines = new TextBlock(expandTabs(withPictures(this.#spelled(this.#finished(text)))), "lines");
     this.add(new Marked(CODE_MARKER, lines));

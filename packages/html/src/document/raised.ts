@@ -5,10 +5,11 @@ const PLAIN = "0123456789+-−=()";
 const FORMS = { super: "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁼⁽⁾", sub: "₀₁₂₃₄₅₆₇₈₉₊₋₋₌₍₎" };
 const MARKS = { super: "^", sub: "_" };
 const NUMBER = /^[-+−=()]*\d[-+−=()\d]*$|^[-+−]$/;
+const ORDINAL = /^(?:st|nd|rd|th|er|re|ème)$/;
 const ENDS_TERM = /[\p{L}\p{N})\]]$/u;
 const STARTS_WORD = /^[\p{L}\p{N}]/u;
 
-/** How to write a stretch of raised or lowered text. Small print, and a sign such as ® or [1], need no change. */
+/** How to write a stretch of raised or lowered text. Small print, 1st, and a sign such as ® or [1] need no change. */
 function editsFor(text: string, { start, end }: TextRange, position: "super" | "sub"): Edit[] {
   const inner = text.slice(start, end);
   if (NUMBER.test(inner)) {
@@ -18,6 +19,8 @@ function editsFor(text: string, { start, end }: TextRange, position: "super" | "
       text: FORMS[position][PLAIN.indexOf(character)],
     }));
   }
+  if (inner === "TM") return [{ start, end, text: "™" }];
+  if (ORDINAL.test(inner) && /\d/.test(text[start - 1] ?? "")) return [];
   const insert = (at: number, mark: string): Edit => ({ start: at, end: at, text: mark });
   const isAttached = ENDS_TERM.test(text.slice(Math.max(0, start - 2), start));
   if (!isAttached || !/^[-+−(]?[\p{L}\p{N}]/u.test(inner)) return [];

@@ -4,13 +4,13 @@ import { getOwn } from "@tagged-string/core/internal";
 import type { Align } from "@tagged-string/layout";
 import { type Block, Marked, Rule, Stack, TextBlock } from "@tagged-string/layout/internal";
 import type { Declarations } from "../attribute-css.js";
-import { attributeOf, type DomElement, type DomParent, visit, type Visitor } from "../read/dom.js";
+import { attributeOf, type DomElement, type DomParent, textOf, visit, type Visitor } from "../read/dom.js";
 import { layered, withoutBackground } from "../read/inline-styles.js";
 import { BlockBuilder, type Pen } from "./block-builder.js";
-import { hasMargins, isBlock, isPreformatted, isUnseen, standsApart } from "./display.js";
+import { hasMargins, hasOnlyBorder, isBlock, isCode, isIndented, isUnseen, standsApart } from "./display.js";
 import type { Reading } from "./document.js";
 import { bulletAt, Item, List, wordListLevel, wordMarker } from "./lists.js";
-import { imageText, inputText, isCheckbox } from "./stand-ins.js";
+import { imageText, inputText, isCheckbox, otherTarget } from "./stand-ins.js";
 import { alignOf, Table } from "./tables.js";
 
 const HEADINGS: Readonly<Record<string, Tags>> = {
@@ -43,6 +43,7 @@ interface State extends Pen {
 class BlockReader implements Visitor<State> {
   readonly builder: BlockBuilder;
   readonly #reading: Reading;
+  readonly #written = new WeakSet<object>();
 
   constructor(reading: Reading) {
     this.#reading = reading;
@@ -59,6 +60,8 @@ class BlockReader implements Visitor<State> {
     const css = styles.cssOf(element);
     if (isUnseen(element, css)) return undefined;
     if (css["mso-list"] === "ignore" && this.#takeWordMarker(element, outer)) return undefined;
+    // These hold the brackets for a browser without ruby, and we write our own.
+    if (element.tagName === "rp" && /^[\s()（）]*$/.test(textOf(element))) return undefined;
     const hasLines = isBlock(element, css);
     const isBackdrop = hasLines || /^(?:html|body|thead|tbody|tfoot)$/.test(element.tagName);
     const own = styles.tagsOf(element, isBackdrop ? withoutBackground(css) : css);
@@ -100,6 +103,7 @@ class BlockReader implements Visitor<State> {
     else if (tagName === "input") this.#input(element, state);
     else if (tagName === "q") this.#around("“", "”", state, state);
     else if (tagName === "rt") this.#around("(", ")", state, state);
+    else if (tagName === "a" && !state.anchor) this.#otherLink(element, state);
     else if (outer.tags.sizepos && (tagName === "sup" || tagName === "sub")) {
       this.#around(tagName === "sup" ? "^" : "_", "", outer, state);
       state.tags = outer.tags;
@@ -110,7 +114,8 @@ class BlockReader implements Visitor<State> {
     const { tagName } = element;
     const level = wordListLevel(state.css);
     if (level !== undefined && tagName !== "li") this.#wordItem(level, state);
-    if (isPreformatted(tagName)) this.#code(element, state);
+    else if (tagName === "div" || tagName === "p") this.#decorate(state);
+    if (isCode(element, state.css)) this.#code(element, state);
     else if (Object.hasOwn(HEADINGS, tagName)) this.#heading(tagName, state);
     else if (/^(?:[ou]l|menu|dir)$/.test(tagName)) this.#list(element, state);
     else if (tagName === "li") this.#item(element, state);
@@ -122,6 +127,27 @@ class BlockReader implements Visitor<State> {
     else if (tagName === "tr") state.table?.startRow();
     else if (tagName === "td" || tagName === "th") this.#cell(element, state);
     else if (state.cell && this.builder.isAtStart) state.cell.align = alignOf(element, state.css) ?? state.cell.align;
+  }
+
+  /** Mail has no elements for a reply's bar, a rule or an indent, but only CSS. */
+  #decorate(state: State): void {
+    const { builder } = this;
+    if (hasOnlyBorder(state.css, "left")) {
+      this.#contain(state, (content) => behind(TaggedString.of("│", { faint: true }), content, true));
+    } else if (hasOnlyBorder(state.css, "top")) {
+      builder.separate(true);
+      builder.add(new Rule());
+    } else if (isIndented(state.css) && !state.cell && !state.isInItem) {
+      this.#contain(state, (content) => behind(INDENT, content));
+    }
+  }
+
+  /** An address such as `tel:` is not made a link, so it is written out. */
+  #otherLink(link: DomElement, state: State): void {
+    if (this.#written.has(link.attrs)) return;
+    this.#written.add(link.attrs);
+    const target = otherTarget(link);
+    if (target) state.atEnd.push(() => this.builder.text(` (${target})`, { ...state, collapse: true }));
   }
 
   #around(before: string, after: string, pen: Pen, state: State): void {
@@ -138,6 +164,8 @@ class BlockReader implements Visitor<State> {
 
   /** An image leads to its source, unless it lies in a link. */
   #image(image: DomElement, state: State): void {
+    // Google Docs draws the box of a task as an image.
+    if (/^[☐☑]$/.test(state.item?.marker ?? "") && /^(?:un)?checked$/.test(attributeOf(image, "alt") ?? "")) return;
     const text = imageText(image, state.anchor !== undefined);
     const link = state.anchor ? {} : this.#reading.styles.linkTo(attributeOf(image, "src"));
     if (text) this.builder.text(text, { ...state, tags: layered(state.tags, link) });
@@ -183,6 +211,8 @@ class BlockReader implements Visitor<State> {
     this.#contain(state, (blocks) =>
       list ? new Item(item.marker, blocks) : new Marked(item.marker, new Stack(blocks)),
     );
+    const checked = attributeOf(element, "aria-checked");
+    if (checked !== undefined) item.marker = checked === "true" ? "☑" : "☐";
     state.item = item;
     state.isInItem = true;
   }
@@ -203,6 +233,10 @@ class BlockReader implements Visitor<State> {
   }
 
   #quote(element: DomElement, state: State): void {
+    // An editor indents with a quote that has no bar.
+    if (state.css.border === "none" && !hasOnlyBorder(state.css, "left")) {
+      return this.#contain(state, (content) => behind(INDENT, content));
+    }
     const alert = attributeOf(element, "data-alert") ?? "";
     const fg = getOwn(ALERTS, alert);
     const bar = TaggedString.of("│", fg === undefined ? { faint: true } : { fg });
@@ -235,7 +269,7 @@ class BlockReader implements Visitor<State> {
     const cell = { align: alignOf(element, state.css) };
     state.cell = cell;
     this.builder.open();
-    state.atEnd.push(() => table.addCell(element, this.builder.take(), cell.align));
+    state.atEnd.push(() => table.addCell(element, state.css, this.builder.take(), cell.align));
   }
 }
 

@@ -1,5 +1,5 @@
 // The text that stands for what a browser draws itself.
-import { attributeOf, type DomElement, numberIn } from "../read/dom.js";
+import { attributeOf, type DomElement, numberIn, textOf } from "../read/dom.js";
 
 /** An image is its description. Nothing stands for a spacer or an ornament, unless it is all that a link shows. */
 export function imageText(image: DomElement, isInLink: boolean): string | undefined {
@@ -22,4 +22,13 @@ export function inputText(input: DomElement): string | undefined {
   if (type === "hidden") return undefined;
   const value = type === "password" ? "" : attributeOf(input, "value");
   return `[${value || attributeOf(input, "placeholder") || attributeOf(input, "alt") || "   "}]`;
+}
+
+/** The target of a link to a telephone or an app, unless its label says it already. Code and data are no targets. */
+export function otherTarget(link: DomElement): string | undefined {
+  const uri = attributeOf(link, "href")?.replace(/[\s\p{Cc}]/gu, "") ?? "";
+  const [, scheme, rest] = /^([a-z][a-z\d+.-]*):(.+)/i.exec(uri) ?? [];
+  if (!scheme || /^(?:javascript|vbscript|data|cid|about|blob)$/i.test(scheme)) return undefined;
+  const bare = (text: string): string => text.replace(/[^\p{L}\p{N}]/gu, "");
+  return bare(textOf(link)).endsWith(bare(rest)) ? undefined : uri;
 }

@@ -3,6 +3,7 @@ import type { Align } from "@tagged-string/layout";
 import { type Block, Stack, TableBlock, type TableCell, TextBlock } from "@tagged-string/layout/internal";
 import type { Declarations } from "../attribute-css.js";
 import { attributeOf, childElements, type DomElement, numberIn } from "../read/dom.js";
+import { hasBorder } from "./display.js";
 
 /** The largest spans that the HTML standard allows. */
 const MAX_COLUMN_SPAN = 1000;
@@ -53,6 +54,8 @@ export class Table {
   #rowsLeft = Infinity;
   readonly #withData = new Set<Row>();
   #hasHeadings = false;
+  /** How many more cells have a border under them than have none. Word draws a table so. */
+  #ruledCells = 0;
   /** The levels of tables within it. */
   #levels = 0;
 
@@ -71,7 +74,7 @@ export class Table {
     this.#rowsLeft--;
   }
 
-  addCell(cell: DomElement, blocks: readonly Block[], align: Align | undefined): void {
+  addCell(cell: DomElement, css: Declarations, blocks: readonly Block[], align: Align | undefined): void {
     if (this.#rows.length === 0) this.startRow();
     const row = this.#rows.at(-1)!;
     const rowSpan = numberIn(cell, "rowspan") ?? 1;
@@ -82,6 +85,7 @@ export class Table {
       // A list or a table would be aligned line by line.
       align: blocks.every((block) => block instanceof TextBlock) ? align : undefined,
     });
+    this.#ruledCells += hasBorder(css, "bottom") ? 1 : -1;
     if (cell.tagName === "th") this.#hasHeadings = true;
     else if (blocks.length > 0) this.#withData.add(row);
   }
@@ -104,6 +108,7 @@ export class Table {
     if (this.#levels >= MAX_DRAWN_LEVELS) return false;
     const border = numberIn(this.#element, "border");
     if (this.#hasHeadings || (border ?? 0) > 0) return true;
+    if (this.#ruledCells > 0 && this.#levels === 0 && rows.some((row) => row.length > 1)) return true;
     const isSetUp = border === 0 || numberIn(this.#element, "cellspacing") === 0;
     return !isSetUp && this.#levels === 0 && rows.some((row) => row.length > 1);
   }

@@ -50,3 +50,10 @@ export function visit<State>(root: DomParent, first: State, visitor: Visitor<Sta
     }
   }
 }
+
+/** The text in an element, down to the second level. It is for elements that hold a few words. */
+export function textOf(element: DomElement): string {
+  const texts = (nodes: readonly DomNode[]): string =>
+    nodes.map((node) => ("value" in node ? node.value : "")).join("");
+  return element.childNodes.map((node) => texts("tagName" in node ? node.childNodes : [node])).join("");
+}

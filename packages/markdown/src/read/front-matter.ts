@@ -23,7 +23,7 @@ export function frontMatterIn(lineAt: (index: number) => string, count: number):
     const [, key, value = ""] = ENTRY.exec(line) ?? [];
     const hasKeys = (): boolean => entries.some(([name]) => name !== "");
     if (CLOSING.test(line)) return hasKeys() ? { entries, lineCount: index + 1 } : undefined;
-    if (key !== undefined) entries.push([key, [value]]);
+    if (key !== undefined) entries.push([key, [value.replace(/^"([^"\\]*)"$|^'([^']*)'$/, "$1$2")]]);
     else if (!FURTHER.test(line) || (entries.length === 0 && !line.startsWith("#"))) return undefined;
     else if (entries.length === 0) entries.push(["", [line]]);
     else entries.at(-1)![1].push(line);

@@ -6,10 +6,11 @@ import { syntax } from "./syntax.js";
 /** The elements that a README has. What looks like a tag and is none of them, as `List<T>` or `<script>`, is text. */
 const ELEMENTS =
   "a abbr article aside audio b bdo big blockquote br caption center cite code col colgroup dd del details dfn div dl " +
-  "dt em figcaption figure font footer h[1-6] header hr i img input ins kbd li mark nav ol p picture pre q rp rt ruby " +
-  "s samp section small source span strike strong sub summary sup table tbody td tfoot th thead time tr tt u ul var " +
+  "dt em figcaption figure font footer h[1-6] header hr i img ins kbd li mark nav ol p picture pre q rp rt ruby " +
+  "s samp section small source span strike strong sub summary sup table tbody td tfoot th thead tr tt u ul var " +
   "video wbr";
-const NO_TAG = /* @__PURE__ */ new RegExp(`<(?!!--|/?(?:${ELEMENTS.replaceAll(" ", "|")})(?![^\\s/>]))`, "gi");
+const NO_TAG = /* @__PURE__ */ new RegExp(`<(?!!--|input\\s|/?(?:${ELEMENTS.replaceAll(" ", "|")})(?![^\\s/>]))`, "gi");
+const TABLE_PART = /<(?=\/?(?:t(?:able|body|foot|head|[dhr])|caption|col(?:group)?)[\s/>])/gi;
 const TASK = /^\[([ xX])\][ \t\n]/;
 const ALERT = /^\[!(note|tip|important|warning|caution)\][ \t]*\n?/i;
 
@@ -48,7 +49,12 @@ export class HtmlOfMarkdown {
 
   of(tokens: readonly Token[]): string {
     let html = "";
-    for (const token of tokens) html += this.#token(token);
+    tokens.forEach((token, at) => {
+      const isCell = token.type === "inline" && /^t[dh]_open$/.test(tokens[at - 1]?.type);
+      // A part of a table in a cell, such as `<td>`, would break the table around it.
+      const isLoose = isCell && !/<table[\s>]/i.test(token.content.slice(0, token.content.search(/<\/table/i) + 1));
+      html += isLoose ? this.#token(token).replace(TABLE_PART, "&lt;") : this.#token(token);
+    });
     return html;
   }
 
@@ -67,10 +73,14 @@ export class HtmlOfMarkdown {
       case "code_block":
         return `<pre>\n${escapeHtml(content)}</pre>`;
       case "fence":
-        return `<pre lang="${escapeHtml(/^\S*/.exec(unescapeAll(token.info).trim())![0])}">\n${escapeHtml(content)}</pre>`;
+        return `<pre lang="${escapeHtml(/^[^\s,{]*/.exec(unescapeAll(token.info).trim())![0])}">\n${escapeHtml(content)}</pre>`;
       case "softbreak":
         return "\n";
       case "html_block":
+        // These go on over empty lines, and would run into one paragraph.
+        return /^\s*<(?:script|style|textarea)[\s>]/i.test(content)
+          ? `<pre>\n${escapeHtml(content)}</pre>`
+          : filtered(content);
       case "html_inline":
         return filtered(content);
       case "written_html":
