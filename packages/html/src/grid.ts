@@ -1,6 +1,6 @@
 // A browser gives a character the width that its font has for it, and reorders text around a right-to-left word. A
 // terminal does neither. So what a monospaced font may lack goes into boxes as wide as their columns. A search of the
-// page finds nothing across a box's edge, which is why a whole word shares one, and a lone symbol does without.
+// page finds nothing across a box's edge, which is why a whole word shares one.
 import { graphemeEnd, lazyPattern } from "@tagged-string/core/internal";
 import { width } from "@tagged-string/layout";
 
@@ -15,16 +15,13 @@ const RIGHT_TO_LEFT = /^[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 /** What lies between two words of one right-to-left phrase. */
 const GAP_IN_PHRASE = /[,.:!?'"-]? ?(?=[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc])/y;
 
-/** One character that is no box line or block. Those must fill their rows. */
-const LONE_SYMBOL = /^[^\u2500-\u259f]\ufe0f?$/u;
-
 /** A stretch of text that needs a box. */
 export interface Cell {
   start: number;
   end: number;
   columns: number;
   /** A box is `"spaced"` if it holds wide letters, which fonts make narrower than two columns. */
-  kind: "box" | "spaced" | "symbol";
+  kind: "box" | "spaced";
 }
 
 function nextUnusual(text: string, from: number): number {
@@ -52,8 +49,7 @@ function cellAt(text: string, start: number): Cell {
     columns += next - end + size;
     end = nextEnd;
   }
-  const isSymbol = !isWord && !isPhrase && columns > 0 && LONE_SYMBOL.test(text.slice(start, end));
-  const kind = isSymbol ? "symbol" : isWord && unit === 2 && columns > 2 ? "spaced" : "box";
+  const kind = isWord && unit === 2 && columns > 2 ? "spaced" : "box";
   return { start, end, columns: Math.min(columns, WIDEST_CELL), kind };
 }
 
@@ -69,10 +65,6 @@ export function* cellsIn(text: string): Generator<Cell> {
 
 export const CELL_CSS = "display:inline-block;vertical-align:top;white-space:pre;text-decoration:inherit";
 export const SPACED_CSS = "letter-spacing:calc(2ch - 1em);text-spacing-trim:space-all";
-/** Browsers let no text take less than no room, so the symbol takes none, and its padding gives it its columns. */
-export function symbolCss(columns: number): string {
-  return `letter-spacing:-4em;padding-right:${columns}ch`;
-}
 /** A bar is painted to the right of an empty box. What is painted so takes no room, and makes nothing scroll. */
 export const FILL_CSS =
   "display:inline-block;vertical-align:top;width:1px;height:1lh;margin-right:-1px;" +

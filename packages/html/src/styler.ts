@@ -15,7 +15,7 @@ import {
 } from "@tagged-string/style/internal";
 import { classOf, type Declarations, declarationsOf, faintColor, formatDeclarations } from "./attribute-css.js";
 import type { Attribute } from "./element.js";
-import { type Cell, CELL_CSS, FILL_CSS, SPACED_CSS, symbolCss } from "./grid.js";
+import { type Cell, CELL_CSS, FILL_CSS, SPACED_CSS } from "./grid.js";
 import type { Mender } from "./mender.js";
 import type { StyleOptions } from "./options.js";
 
@@ -90,8 +90,6 @@ export class Styler {
   /** The attributes of a box around some columns of text. */
   cellAttributes({ columns, kind }: Cell): Attribute[] {
     const prefix = this.#prefix;
-    if (kind === "symbol")
-      return [this.#classes ? ["class", `${prefix}symbol${columns}`] : ["style", symbolCss(columns)]];
     const isSpaced = kind === "spaced";
     if (this.#classes) return [["class", `${prefix}cell ${prefix}w${columns}${isSpaced ? ` ${prefix}spaced` : ""}`]];
     return [["style", `${CELL_CSS};width:${columns}ch${isSpaced ? `;${SPACED_CSS}` : ""}`]];

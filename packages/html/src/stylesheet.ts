@@ -7,7 +7,7 @@ import {
   formatDeclarations,
   parseDeclarations,
 } from "./attribute-css.js";
-import { CELL_CSS, FILL_CSS, LINE_HEIGHT, SPACED_CSS, symbolCss, WIDEST_CELL } from "./grid.js";
+import { CELL_CSS, FILL_CSS, LINE_HEIGHT, SPACED_CSS, WIDEST_CELL } from "./grid.js";
 import type { StylesheetOptions } from "./options.js";
 import { classPrefixOf, mendedPrefix } from "./styler.js";
 
@@ -36,8 +36,9 @@ function gridRules(): [name: string, css: string][] {
     ["log", `line-height:${LINE_HEIGHT};overflow-x:clip`],
     ["cell", CELL_CSS],
     ["spaced", SPACED_CSS],
-    ["symbol1", symbolCss(1)],
-    ["symbol2", symbolCss(2)],
+    // HTML that an earlier release wrote has these for a lone symbol.
+    ["symbol1", `${CELL_CSS};width:1ch`],
+    ["symbol2", `${CELL_CSS};width:2ch`],
     ["fill", FILL_CSS],
     ...INDEXES.slice(0, WIDEST_CELL + 1).map((columns): [string, string] => [`w${columns}`, `width:${columns}ch`]),
   ];

@@ -13,13 +13,15 @@ const tint = (color: string, percent: number): string =>
 
 // The page streams, so what is known last is written last and placed by CSS: a section's duration and mark, and the
 // list of errors. None of that can be selected, and the gutter is generated content, so a copy has the log alone.
-// The last two blocks are always laid out, or the End key would stop short by what their lines wrap.
+// The last two blocks are always laid out, or the End key would stop short by what their lines wrap. A block that is
+// laid out lazily also clips, so it has a margin for glyphs that reach beyond their line.
 const PAGE_CSS = `html{background:var(--ansi-bg);color:var(--ansi-fg)}
 body{margin:0;display:flex;flex-direction:column;font:14px/16px ui-monospace,SFMono-Regular,Menlo,Consolas,"DejaVu Sans Mono",monospace;font-variant-ligatures:none;-webkit-text-size-adjust:100%}
 main{padding:1em 1em 1em 1.5em;overflow-wrap:anywhere}
-pre{margin:0;font:inherit;white-space:inherit;content-visibility:auto;contain-intrinsic-height:auto 10lh}
-pre+pre{contain-intrinsic-height:auto ${BLOCK_LINES}lh}
-pre:has(>:target),:is(main,main>:last-child>details)>pre:nth-last-child(-n+2){content-visibility:visible;contain:paint}
+pre{margin:0;font:inherit;white-space:inherit}
+.block,.folded{content-visibility:auto;overflow-clip-margin:1em}
+.block{contain-intrinsic-height:auto 10lh}
+.block+.block{contain-intrinsic-height:auto ${BLOCK_LINES}lh}
 .line{display:block;position:relative;padding-left:calc(var(--number,0ch) + var(--time,0ch))}
 .numbered{--number:8ch}
 .timed{--time:10ch}
@@ -37,7 +39,7 @@ pre:has(>:target),:is(main,main>:last-child>details)>pre:nth-last-child(-n+2){co
 .time{left:var(--number,0)}
 .number::before,.time::before,li a::before{content:attr(data-text)}
 .section{position:relative;margin-left:-1.2em;padding:1px 0 0 1.2em}
-.folded{content-visibility:auto;contain-intrinsic-height:auto calc(1lh + 4px)}
+.folded{contain-intrinsic-height:auto calc(1lh + 4px)}
 .folded:has(>[open]){content-visibility:visible}
 summary{display:block;position:relative;padding:2px 10ch 2px 0;cursor:pointer;background:${tint("fg", 7)}}
 summary::before{content:"▸"/"";position:absolute;left:-1.1em}
@@ -52,7 +54,7 @@ nav li a{display:block;color:inherit;text-decoration:none;white-space:nowrap;ove
 nav li a:hover{background:${tint("fg", 7)}}
 nav li a::before{content:var(--sign) " " attr(data-text);display:inline-block;min-width:8ch;margin-right:1ch;color:var(--level)}
 @media (max-width:600px){body{font-size:12px;line-height:14px}main{padding-right:.3em}.numbered{--number:6ch}.number{width:5ch}.timed{--time:0ch}.time{display:none}}
-@media print{pre{content-visibility:visible}}
+@media print{.block,.folded{content-visibility:visible}}
 `;
 
 /** A page up to its body. */
@@ -62,7 +64,7 @@ export function headOf(options: PageOptions): string {
   const isLight = contrast(background, 0) > contrast(background, 0xffffff);
   const scheme = isLight ? "light" : "dark";
   return `<!doctype html>
-<html>
+<html lang="en">
 <head>
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">

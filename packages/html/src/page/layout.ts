@@ -66,7 +66,7 @@ export class PageLayout<Markup> {
     };
     const { theme = "auto", classes = true, grid = true } = options;
     this.options = { ...options, theme, classes, grid, element: undefined } as PageOptions;
-    this.#head = `${headOf(this.options)}<body><main class="${classPrefixOf(options)}log">`;
+    this.#head = `${headOf(this.options)}<body><main class="${classPrefixOf(options)}log"><pre>`;
   }
 
   /** How many lines have been started. */
@@ -99,7 +99,7 @@ export class PageLayout<Markup> {
   end(found: FoundProblems = { listed: [], unlisted: 0 }): void {
     this.#writeHead();
     this.#endBlock();
-    this.#sink.write(`${this.#closeFrom(0)}</main>${this.#problems.toHtml(found)}</body></html>\n`);
+    this.#sink.write(`${this.#closeFrom(0)}</pre></main>${this.#problems.toHtml(found)}</body></html>\n`);
   }
 
   #writeHead(): void {
@@ -208,13 +208,12 @@ export class PageLayout<Markup> {
 
   #continueBlock(): void {
     if (this.#blockLines === BLOCK_LINES) this.#endBlock();
-    // A parser drops the line feed after the start tag, and so keeps one that starts the text.
-    if (this.#blockLines === 0) this.#sink.write("<pre>\n");
+    if (this.#blockLines === 0) this.#sink.write('<div class="block">');
     this.#blockLines++;
   }
 
   #endBlock(): void {
-    if (this.#blockLines > 0) this.#sink.write("</pre>");
+    if (this.#blockLines > 0) this.#sink.write("</div>");
     this.#blockLines = 0;
   }
 }
