@@ -4,8 +4,9 @@
 // The libraries that we depend on are slow to load, so each is loaded when one of its exports is first read. The source
 // must therefore not use one while it is being imported. Those that come only as modules are copied to vendor/.
 import { build } from "esbuild";
-import { chmodSync, readdirSync, readFileSync } from "node:fs";
+import { chmodSync } from "node:fs";
 import { join, posix } from "node:path";
+import { licencesOf } from "./build-licences.js";
 import { root, write } from "./workspace.js";
 
 const COMMON = { absWorkingDir: root, bundle: true, format: "cjs", platform: "node", target: "node20", write: false };
@@ -61,12 +62,6 @@ const pathOf = (entry) => `${entry.includes("/") ? entry : posix.join(entry === 
 
 const namesOf = async (entry) => Object.keys(await import(`../dist/${pathOf(entry)}`)).join(", ");
 
-function licenceOf(folder) {
-  const { name, version, license } = JSON.parse(readFileSync(join(root, folder, "package.json"), "utf8"));
-  const file = readdirSync(join(root, folder)).find((each) => /^licen[cs]e/i.test(each));
-  return `${name} ${version} (${license})\n\n${file ? readFileSync(join(root, folder, file), "utf8") : ""}`;
-}
-
 const vendors = new Map();
 
 /** Some exports of a library as one file, and its licences. */
@@ -80,8 +75,7 @@ async function buildVendor(specifier, names) {
     lineLimit: 160,
     metafile: true,
   });
-  const homes = Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
-  return { code: outputFiles[0].text, licences: [...new Set(homes)].map(licenceOf).join("\n\n") };
+  return { code: outputFiles[0].text, licences: licencesOf(Object.keys(metafile.inputs)) };
 }
 
 /** Copies a library, and gives the path to require. */

@@ -4,9 +4,12 @@
 // - The modules are for bundlers and browsers.
 // - types/ has the declarations, marked as CommonJS so that both kinds of module can import the one copy.
 // - node/ has what Node and Jest load: see build-node.js.
+//
+// The root's dist/ also has viewer.js, for a page without a bundler: see build-browser.js.
 import { rmSync } from "node:fs";
 import { join, posix, relative } from "node:path";
 import ts from "typescript";
+import { buildForBrowser } from "./build-browser.js";
 import { buildForNode } from "./build-node.js";
 import { folders, manifestOf, packages, root, write } from "./workspace.js";
 
@@ -49,6 +52,7 @@ for (const folder of folders) {
   write(`${folder}/dist/types/package.json`, '{ "type": "commonjs" }\n');
 }
 await buildForNode(compile(), packages);
+await buildForBrowser();
 
 const { VERSION } = await import("../dist/cli/version.js");
 const stale = folders.filter((folder) => manifestOf(folder).version !== VERSION);

@@ -65,6 +65,18 @@ function testBundles(cwd, entry) {
   }
 }
 
+/** The viewer as one file: it can be found, has types, and is kept by a bundler that sees no use of it. */
+function testViewerFile(cwd) {
+  const path = run(cwd, process.execPath, ["-p", 'require.resolve("tagged-string/viewer.js")']).trim();
+  assert.match(readFileSync(path, "utf8"), /This file contains:/);
+  const typed = `import { TaggedLogElement } from "tagged-string/viewer.js";
+    export const log: TaggedLogElement = document.createElement("tagged-log");`;
+  writeFileSync(join(cwd, "page.mts"), typed);
+  run(cwd, tool("tsc"), ["--ignoreConfig", "--strict", "--noEmit", "--module", "nodenext", "page.mts"]);
+  const bundled = run(cwd, tool("esbuild"), ["--bundle", "--minify"], 'import "tagged-string/viewer.js";');
+  assert.match(bundled, /customElements\.define/);
+}
+
 /** Installs some packages in an empty folder, and uses them through the specifiers that `entry` gives. */
 function consume(title, specs, entry) {
   const cwd = join(scratch, title);
@@ -107,6 +119,7 @@ function consume(title, specs, entry) {
   run(cwd, process.execPath, [join(root, "scripts/compare-builds.js"), ...COMPARED.map(entry)]);
   testWithJest(cwd, entry);
   testBundles(cwd, entry);
+  if (title !== "packages") testViewerFile(cwd);
   const installed = join(cwd, "node_modules", entry("core"), "package.json");
   if (title !== "git") assert.equal(JSON.parse(readFileSync(installed, "utf8")).scripts, undefined);
   console.log(`ok   ${title}`);
@@ -118,7 +131,8 @@ try {
   const tarballs = readdirSync(scratch).map((name) => join(scratch, name));
   for (const tarball of tarballs) {
     run(root, tool("publint"), ["run", tarball, "--strict"]);
-    run(root, tool("attw"), [tarball, "--no-definitely-typed"]);
+    // viewer.js is for browsers, so it has no face for `require`.
+    run(root, tool("attw"), [tarball, "--no-definitely-typed", "--exclude-entrypoints", "viewer.js"]);
   }
   console.log(`ok   publint and attw on ${tarballs.length} packages`);
 

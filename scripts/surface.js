@@ -5,7 +5,8 @@ import ts from "typescript";
 import { bin, manifestOf, root } from "./workspace.js";
 
 const { Alias, Class, Interface, Module, Value } = ts.SymbolFlags;
-const subpaths = Object.keys(manifestOf(".").exports).filter((subpath) => !subpath.endsWith(".json"));
+// A subpath with an extension is a file to be read or served. viewer.js has the names of ./viewer.
+const subpaths = Object.keys(manifestOf(".").exports).filter((subpath) => !/\.\w+$/.test(subpath));
 const fileOf = (subpath) => join(root, "dist/types", subpath, "index.d.ts");
 const program = ts.createProgram(subpaths.map(fileOf), { module: ts.ModuleKind.NodeNext, strict: true });
 const checker = program.getTypeChecker();
