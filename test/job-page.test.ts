@@ -1,9 +1,10 @@
-// The page of a job, and the terminal's look, in Chromium.
+// The page of a job, and the terminal's look, in each browser.
 import { contrast } from "@tagged-string/style/internal";
 import { parseAnsi, stylesheet, toHtml, toHtmlPage } from "tagged-string";
 import { computed, copied, describeInBrowser, useBrowser } from "#support/browser";
+import { faultsOf } from "#support/faults";
 import { columnsOfEnds, FAILED_JOB, TABLE } from "#support/job";
-import { pixelsOf } from "#support/pixels";
+import { inkOf, pixelsOf } from "#support/pixels";
 
 const rgbOf = (css) => css.match(/\d+/g).reduce((rgb, channel) => rgb * 256 + Number(channel), 0);
 const isOnScreen = (locator) =>
@@ -72,6 +73,66 @@ describeInBrowser("in a browser", (browser) => {
     expect(await isOnScreen(page.locator("#L3010"))).toBe(true);
   });
 
+  const UNDERSCORES = "my_var_name _____\n";
+  test.each([
+    ["at the end of a block", "none", `${UNDERSCORES}::group:: \n::endgroup::\n\n`],
+    ["above a background", "none", `${UNDERSCORES}\x1b[48;2;255;255;255m${" ".repeat(20)}\x1b[m\n`],
+    ["under forced colours", "active", `${UNDERSCORES}${"\xa0".repeat(20)}\n`],
+  ])("underscores show %s", async (_, forcedColors, log) => {
+    const pageOf = (text) => toHtmlPage(parseAnsi(text, { format: "github" }), { lineNumbers: true, theme: "light" });
+    const { page } = await open({ "/": pageOf(log), "/bare": pageOf(log.replaceAll("_", " ")) }, { forcedColors });
+    const ink = await inkOf(page, page.locator("main"));
+    await page.goto(`${page.url()}bare`);
+    // Each of the seven has the ink of some three pixels.
+    expect(ink - (await inkOf(page, page.locator("main")))).toBeGreaterThan(7 * 2.5);
+  });
+
+  test("a block clips no glyph that reaches far beyond its line", async () => {
+    const html = toHtmlPage("_ÅÉ_gjy\n").replace(
+      "</style>",
+      "pre{font-size:30px;line-height:10px;padding:2em}</style>",
+    );
+    const { page } = await open({ "/": html });
+    const ink = await inkOf(page, page.locator("main"));
+    await page.addStyleTag({ content: ".block{contain:none!important;content-visibility:visible!important}" });
+    expect(ink).toBeCloseTo(await inkOf(page, page.locator("main")), -1);
+  });
+
+  test("under forced colours, an error and the line that is linked to have a mark", async () => {
+    const { page } = await open({ "/": toHtmlPage(job, { lineNumbers: true }) }, { forcedColors: "active" });
+    await page.goto(`${page.url()}#L4`);
+    expect(await computed(page.locator(".line.error").last(), "border-left-width")).toEqual(["4px"]);
+    expect(await computed(page.locator(":target"), "outline-style")).toEqual(["solid"]);
+  });
+
+  const COLORS = [31, 32, 33, 34, 35, 36, 90].map((code) => `\x1b[${code}mcolour\x1b[m`).join(" ");
+  const VARIED = parseAnsi(
+    `##[group]Run https://example.org/a ${COLORS}\n##[error]${COLORS}\n##[endgroup]\n##[command]make\n##[debug]a\n` +
+      `##[group]##[command]make\n##[warning]${COLORS}\n##[notice]${COLORS} https://example.org/b\n`,
+    { format: "github", linkify: true },
+  );
+
+  test.each(["light", "dark"])("axe-core finds no fault in %s", async (colorScheme) => {
+    const html = toHtmlPage(VARIED, { lineNumbers: true }).replaceAll("<details>", "<details open>");
+    const { page } = await open({ "/": html, "/job": toHtmlPage(job, { lineNumbers: true }) }, { colorScheme });
+    expect(await faultsOf(page)).toEqual([]);
+    expect(await page.getByRole("link", { name: "https://example.org/a" }).getAttribute("href")).toBe(
+      "https://example.org/a",
+    );
+    await page.goto(`${page.url()}job`);
+    expect(await faultsOf(page)).toEqual([]);
+  });
+
+  test("the number of a heading is a link to it, and does not fold it", async () => {
+    const { page } = await open({ "/": toHtmlPage(job, { lineNumbers: true }) });
+    const folded = await page.locator("details[open]").count();
+    await page.locator('[href="#L1"]').click();
+    expect([await page.locator(":target").textContent(), await page.locator("details[open]").count()]).toEqual([
+      "Install\n",
+      folded,
+    ]);
+  });
+
   const fragment = (s, options) =>
     `<!doctype html><meta name="color-scheme" content="light dark"><style>${stylesheet(options)}</style><pre class="ansi-log">${toHtml(s, options)}</pre>`;
   const FORMS = [
@@ -86,16 +147,19 @@ describeInBrowser("in a browser", (browser) => {
       expect(await page.locator("pre").evaluate(columnsOfEnds)).toHaveLength(1);
     });
 
-    test("can be searched across a symbol", async () => {
-      const { page } = await open({ "/": render("a ● rejects 🚀 b") });
-      expect(await page.evaluate(() => window.find("a ● rejects 🚀 b"))).toBe(true);
+    test("draws a symbol as wide as plain text has it", async () => {
+      const { page } = await open({ "/": render("\n●\n\n✓\n") });
+      const ours = await inkOf(page, page.locator("pre"));
+      await page.locator("pre").evaluate((pre) => (pre.textContent = "\n●\n\n✓\n"));
+      expect(ours / (await inkOf(page, page.locator("pre")))).toBeCloseTo(1, 1);
     });
 
     test("joins blocks from row to row, and shows a bar that is no text", async () => {
       const { page } = await open({
         "/": render(parseAnsi("\x1b[31m█\n█\n█\x1b[m\n\x1b[42ma\x1b[K\x1b[m\n", { grid: true })),
       });
-      const { x, y, width, height } = await page.locator("pre").boundingBox();
+      const { x, y, width } = await page.locator("pre").boundingBox();
+      const height = await page.locator("pre").evaluate((pre) => 4 * parseFloat(getComputedStyle(pre).lineHeight));
       const down = Array.from({ length: Math.floor(height * 0.75) - 2 }, (_, step) => [x + 4, y + 1 + step]);
       expect((await pixelsOf(page, down)).filter((color) => !/^#d42[9a]2[9a]$/.test(color))).toEqual([]);
       expect(await pixelsOf(page, [[x + width - 3, y + height - 5]])).toEqual(["#1a8436"]);
@@ -109,7 +173,7 @@ describeInBrowser("in a browser", (browser) => {
           .map((bg) => `\x1b[${fg};${bg + 40}mx`),
       );
       const { page } = await open({ "/": render(parseAnsi(pairs.join(""))) }, { colorScheme });
-      const spans = await page.locator("pre > span").all();
+      const spans = await page.locator("pre span").all();
       const colors = await Promise.all(spans.map((span) => computed(span, "color", "background-color")));
       expect(spans).toHaveLength(pairs.length);
       expect(Math.min(...colors.map((pair) => contrast(...pair.map(rgbOf))))).toBeGreaterThanOrEqual(3);

@@ -1,4 +1,4 @@
-// Fragments and pages, in Chromium.
+// Fragments and pages, in each browser.
 import { contrast } from "@tagged-string/style/internal";
 import { parseAnsi, stylesheet, toHtml, toHtmlPage } from "tagged-string";
 import { computed, copied, describeInBrowser, HOSTILE_LOG, useBrowser } from "#support/browser";
@@ -92,7 +92,8 @@ describeInBrowser("in a browser", (browser) => {
   ])("copying %s gives the log's text", async (_, s, options) => {
     const { page } = await open({ "/": toHtmlPage(s, options) });
     await page.keyboard.press("Control+a");
-    expect(await copied(page)).toBe(s.text);
+    // Firefox ends any block with a line feed.
+    expect(await copied(page)).toBe(browser === "firefox" ? `${s.text}\n` : s.text);
   });
 
   test("sections fold without JavaScript, and an anchor opens the one that it lies in", async () => {

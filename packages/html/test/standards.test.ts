@@ -69,7 +69,7 @@ test("large ordinary HTML is within those limits", () => {
 test("on the grid, words and pictures get boxes, and a fill becomes a bar", () => {
   const html = toHtml(t("é 山川│😀😀──{@lineFill=1}"), { grid: true, classes: true, classPrefix: "" });
   expect(html.replaceAll(/<span class="([^"]*)">(.*?)<\/span>/g, "[$1:$2]")).toBe(
-    "é [cell w4 spaced:山川][cell w1:│][symbol2:😀][symbol2:😀][cell w2:──][fill fg-1 bg-1:]",
+    "é [cell w4 spaced:山川][cell w1:│][cell w2:😀][cell w2:😀][cell w2:──][fill fg-1 bg-1:]",
   );
   expect(toHtml(t("山{@lineFill=1}"))).toBe("山");
 });

@@ -9,4 +9,4 @@ export * from "./themes.js";
 export * from "./vocabulary.js";
 export * from "./write-sgr.js";
 export { wordFor } from "./words.js";
-export { withLinksAsText } from "./link-text.js";
+export { linksIn, withLinksAsText } from "./link-text.js";

@@ -20,7 +20,7 @@ function spellsOut(label: string, uri: string): boolean {
 }
 
 /** The links that show. The pieces of one that was wrapped count as one. */
-function linksIn(s: TaggedString): (TextRange & { uri: string })[] {
+export function linksIn(s: TaggedString): (TextRange & { uri: string })[] {
   const links: (TextRange & { uri: string })[] = [];
   for (const { start, end, tags } of s.runs({ names: ["link"] })) {
     const link = tags.link as Link | string | false | undefined;

@@ -2,6 +2,9 @@ import type { Tags } from "@tagged-string/core";
 import { type ComputedStyle, computeStyle, type Theme, type ThemeName, type ThemeOption } from "@tagged-string/style";
 import type { XmlAttributes } from "./xml.js";
 
+/** The class of a picture. A style sheet in an inlined picture applies to the whole page, so each rule is kept to this. */
+export const SCOPE = "tagged-string-picture";
+
 /** How a run looks in each scheme: one, or the light and the dark. */
 export type Looks = readonly ComputedStyle[];
 
@@ -40,7 +43,7 @@ export class Paints {
     const [first, dark = first] = looks.map((look) => look[role] ?? look.fg);
     // A class is named for its colour, so that pictures in one page cannot disagree about it.
     const names = dark === first ? [] : [`dark-${property}-${dark.slice(1)}`];
-    if (dark !== first) this.#darkRules.add(`.${names[0]}{${property}:${dark}}`);
+    if (dark !== first) this.#darkRules.add(`.${SCOPE} .${names[0]}{${property}:${dark}}`);
     const blink = role !== "bg" && looks[0].blink;
     if (blink) names.push(blink === "rapid" ? "rapid-blink" : "slow-blink");
     this.#blinks ||= Boolean(blink);
@@ -54,5 +57,6 @@ export class Paints {
 }
 
 const BLINK_CSS =
-  "@media (prefers-reduced-motion:no-preference){@keyframes blink{50%{visibility:hidden}}" +
-  ".slow-blink{animation:blink 1s step-end infinite}.rapid-blink{animation:blink .4s step-end infinite}}";
+  `@media (prefers-reduced-motion:no-preference){@keyframes ${SCOPE}-blink{50%{visibility:hidden}}` +
+  `.${SCOPE} .slow-blink{animation:${SCOPE}-blink 1s step-end infinite}` +
+  `.${SCOPE} .rapid-blink{animation:${SCOPE}-blink .4s step-end infinite}}`;

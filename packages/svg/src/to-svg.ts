@@ -2,7 +2,7 @@ import { TaggedString, type TextLike } from "@tagged-string/core";
 import { expandTabs, truncate, width } from "@tagged-string/layout";
 import type { ThemeOption } from "@tagged-string/style";
 import { Grid } from "./grid.js";
-import { Paints } from "./paints.js";
+import { Paints, SCOPE } from "./paints.js";
 import { element, escapeXml, rounded, standInFor, UNWRITABLE } from "./xml.js";
 
 export interface ToSvgOptions {
@@ -94,11 +94,12 @@ export function toSvg(text: TextLike, options: ToSvgOptions = {}): string {
     frame ? barOf(shownTitle, size.width, fontSize, paints) : "",
     element("g", { transform: `translate(${margin} ${top})` }, grid.toXml()),
   ];
-  const css = `text{white-space:pre;font-variant-ligatures:none}${paints.css}`;
+  const css = `.${SCOPE} text{white-space:pre;font-variant-ligatures:none}${paints.css}`;
   const head = [title && element("title", {}, escapeXml(title)), element("style", {}, css)];
   const root = {
     xmlns: "http://www.w3.org/2000/svg",
     ...size,
+    class: SCOPE,
     viewBox: `0 0 ${rounded(size.width)} ${rounded(size.height)}`,
     "font-family": fontFamily,
     "font-size": fontSize,

@@ -104,6 +104,19 @@ describeInBrowser("in a browser", (browser) => {
     expect((await page.evaluate(() => String(getSelection()))).trim()).toBe(lines.join("\n"));
   });
 
+  test("inlined in a page, it styles nothing but itself", async () => {
+    const ours = toSvg(parseAnsi("\x1b[5;31ma"), { theme: "auto" });
+    const classes = /class="([^"]*blink)"/.exec(ours)[1];
+    const other = `<svg><text class="${classes}">b</text></svg>`;
+    const look = (text) =>
+      ["whiteSpace", "fontVariantLigatures", "fill", "animationName"].map((name) => getComputedStyle(text)[name]);
+    const { page } = await open({ "/": other, "/both": ours + other }, { colorScheme: "dark" });
+    const alone = await page.locator("text").evaluate(look);
+    await page.goto(`${page.url()}both`);
+    expect(await page.locator("text").last().evaluate(look)).toEqual(alone);
+    expect((await page.locator("text").first().evaluate(look))[0]).toBe("pre");
+  });
+
   test.each([
     ["light", "#ffffff", "#d42a2a"],
     ["dark", "#14171c", "#f4736b"],

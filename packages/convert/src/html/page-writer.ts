@@ -1,6 +1,13 @@
 import type { PageOptions } from "@tagged-string/html";
 import { type FoundProblems, markupFor, PageLayout } from "@tagged-string/html/internal";
-import { decodeUtf8, type Line, type Output, type PlainLines, type Writer } from "@tagged-string/parser/internal";
+import {
+  decodeUtf8,
+  type Line,
+  type Output,
+  type PlainLines,
+  TagWriter,
+  type Writer,
+} from "@tagged-string/parser/internal";
 import { encode, type Encoded, put, putNumber } from "./html-bytes.js";
 import { RunWriter } from "./run-writer.js";
 
@@ -8,6 +15,7 @@ import { RunWriter } from "./run-writer.js";
 export class PageWriter implements Writer {
   readonly #layout: PageLayout<Encoded>;
   readonly #runs: RunWriter;
+  readonly #heading = new TagWriter();
   #line: Line | undefined;
 
   constructor(options: PageOptions, output: Output) {
@@ -28,10 +36,10 @@ export class PageWriter implements Writer {
     for (const duration of line.durations(true)) this.#layout.noteDuration(duration);
     if (newline || line.text.length > 0) {
       this.#line = line;
-      this.#layout.startLine(line, this.#text);
-      this.#runs.line(line, newline);
-      this.#runs.end();
-      this.#layout.endLine();
+      const isHeading = this.#layout.startLine(line, this.#text);
+      if (isHeading) this.#heading.line(line, newline);
+      else this.#runs.line(line, newline);
+      this.#endLine(isHeading);
     }
     for (const duration of line.durations(false)) this.#layout.noteDuration(duration);
   }
@@ -40,15 +48,21 @@ export class PageWriter implements Writer {
     const details = { sections: lines.sections, time: NaN, message: undefined };
     for (; from < to; from++) {
       details.time = lines.times[from];
-      this.#layout.startLine(details, this.#text);
-      this.#runs.plainLines(lines, from, from + 1);
-      this.#runs.end();
-      this.#layout.endLine();
+      const isHeading = this.#layout.startLine(details, this.#text);
+      if (isHeading) this.#heading.plainLines(lines, from, from + 1);
+      else this.#runs.plainLines(lines, from, from + 1);
+      this.#endLine(isHeading);
     }
   }
 
   end(found?: FoundProblems): void {
     this.#layout.end(found);
+  }
+
+  #endLine(isHeading: boolean): void {
+    if (isHeading) return this.#layout.endHeading(this.#heading.take());
+    this.#runs.end();
+    this.#layout.endLine();
   }
 
   readonly #text = (): string => decodeUtf8(this.#line!.text.bytes, 0, this.#line!.text.length);

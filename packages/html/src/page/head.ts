@@ -11,16 +11,26 @@ export const BLOCK_LINES = 250;
 const tint = (color: string, percent: number): string =>
   `color-mix(in srgb,var(--ansi-${color}) ${percent}%,transparent)`;
 
+/** The rows that have a tint behind them, and the text in them that has a colour and no background. */
+const TINTED = ":is(summary,.line:is(.error,.warning,.notice,:target))";
+const INKED = '[class*="fg-"]:not([class*="bg-"],[class*="reverse"],[class*="conceal"],[style*="background"],:empty)';
+/** A theme's colours have their contrast on its background. On a tint, they move towards its text colour. */
+const stronger = (color: string): string => `color-mix(in srgb,var(--${color}) 70%,var(--ansi-fg))`;
+
 // The page streams, so what is known last is written last and placed by CSS: a section's duration and mark, and the
 // list of errors. None of that can be selected, and the gutter is generated content, so a copy has the log alone.
-// The last two blocks are always laid out, or the End key would stop short by what their lines wrap. A block that is
-// laid out lazily also clips, so it has a margin for glyphs that reach beyond their line.
+// There is one <pre>, and only its lines can be selected, since Firefox copies an empty line at the edge of each.
+//
+// Lines are as high as the font says, but no higher for a glyph from another font. At this size, browsers round the
+// height of DejaVu Sans Mono and Menlo alike, so that underscores lie within their line and box lines join.
+// A block that is laid out lazily also clips what it holds, so it has room for glyphs that reach beyond their line.
 const PAGE_CSS = `html{background:var(--ansi-bg);color:var(--ansi-fg)}
-body{margin:0;display:flex;flex-direction:column;font:14px/16px ui-monospace,SFMono-Regular,Menlo,Consolas,"DejaVu Sans Mono",monospace;font-variant-ligatures:none;-webkit-text-size-adjust:100%}
-main{padding:1em 1em 1em 1.5em;overflow-wrap:anywhere}
-pre{margin:0;font:inherit;white-space:inherit}
-.block,.folded{content-visibility:auto;overflow-clip-margin:1em}
-.block{contain-intrinsic-height:auto 10lh}
+body{margin:0;display:flex;flex-direction:column;font:12.7px ui-monospace,SFMono-Regular,Menlo,Consolas,"DejaVu Sans Mono",monospace;font-variant-ligatures:none;-webkit-text-size-adjust:100%}
+main[class]{padding:1em 1em 1em 1.5em;line-height:normal;overflow-wrap:anywhere}
+pre{margin:0;font:inherit;line-height:1lh;white-space:inherit;-webkit-user-select:none;user-select:none}
+.block,summary{-webkit-user-select:text;user-select:text}
+.block,details:not([open]){content-visibility:auto;overflow-clip-margin:1em}
+.block{padding-bottom:.25em;margin-bottom:-.25em;contain-intrinsic-height:auto 10lh}
 .block+.block{contain-intrinsic-height:auto ${BLOCK_LINES}lh}
 .line{display:block;position:relative;padding-left:calc(var(--number,0ch) + var(--time,0ch))}
 .numbered{--number:8ch}
@@ -29,22 +39,26 @@ pre{margin:0;font:inherit;white-space:inherit}
 .warning{--level:var(--ansi-3);--sign:"▲"}
 .notice{--level:var(--ansi-4)}
 .line:is(.error,.warning,.notice){background:color-mix(in srgb,var(--level) 14%,transparent);box-shadow:inset 3px 0 var(--level)}
-.line:is(.error,.warning)>.number{color:var(--level);font-weight:bold}
-.command{color:var(--ansi-4)}
-.debug{color:var(--ansi-5)}
+.line:is(.error,.warning)>.number{color:${stronger("level")};font-weight:bold}
+.command{color:${stronger("ansi-4")}}
+.debug{color:${stronger("ansi-5")}}
+${TINTED} ${INKED}{color:${stronger("ansi-ink")}}
 .line:target{background:${tint("3", 25)};scroll-margin:5em}
-.number,.time,.outcome{position:absolute;color:${tint("fg", 65)};-webkit-user-select:none;user-select:none;white-space:pre}
+.number,.time,.outcome,.links{color:${tint("fg", 72)};-webkit-user-select:none;user-select:none}
+.number,.time,.outcome{position:absolute;white-space:pre}
 .number{left:0;width:6ch;text-align:right;text-decoration:none}
 .number:hover{text-decoration:underline}
 .time{left:var(--number,0)}
-.number::before,.time::before,li a::before{content:attr(data-text)}
-.section{position:relative;margin-left:-1.2em;padding:1px 0 0 1.2em}
-.folded{contain-intrinsic-height:auto calc(1lh + 4px)}
-.folded:has(>[open]){content-visibility:visible}
+.number::before,.time::before,li a::before,.links a::before{content:attr(data-text)}
+.section{position:relative;padding-top:1px}
+.section>.number{top:3px}
+details{margin-left:-1.2em;padding-left:1.2em;contain-intrinsic-height:auto calc(1lh + 4px)}
 summary{display:block;position:relative;padding:2px 10ch 2px 0;cursor:pointer;background:${tint("fg", 7)}}
 summary::before{content:"▸"/"";position:absolute;left:-1.1em}
 [open]>summary::before{content:"▾"/""}
-.outcome{inset:1px 0 auto 1.2em;padding:2px 1ch;text-align:right;pointer-events:none}
+.links{padding:2px 0 2px calc(var(--number,0ch) + var(--time,0ch))}
+.links a{margin-right:2ch}
+.outcome{inset:1px 0 auto;padding:2px 1ch;text-align:right;pointer-events:none}
 .outcome:is(.error,.warning){box-shadow:inset 3px 0 var(--level);background:color-mix(in srgb,var(--level) 10%,transparent)}
 .outcome:is(.error,.warning)::before{content:var(--sign) " ";color:var(--level)}
 nav{order:-1;padding:1em 1.5em;border-bottom:1px solid ${tint("fg", 20)};-webkit-user-select:none;user-select:none}
@@ -53,9 +67,17 @@ nav ul{margin:0;padding:0;max-height:30vh;overflow:auto;list-style:none;line-hei
 nav li a{display:block;color:inherit;text-decoration:none;white-space:nowrap;overflow:hidden;text-overflow:ellipsis}
 nav li a:hover{background:${tint("fg", 7)}}
 nav li a::before{content:var(--sign) " " attr(data-text);display:inline-block;min-width:8ch;margin-right:1ch;color:var(--level)}
-@media (max-width:600px){body{font-size:12px;line-height:14px}main{padding-right:.3em}.numbered{--number:6ch}.number{width:5ch}.timed{--time:0ch}.time{display:none}}
-@media print{.block,.folded{content-visibility:visible}}
+@media (max-width:600px){main[class]{padding-right:.3em}.numbered{--number:6ch}.number{width:5ch}.timed{--time:0ch}.time{display:none}}
+@media (forced-colors:active){.line:is(.error,.warning){margin-left:-4px;border-left:4px solid}.line.warning{border-left-style:double}.line:target{outline:2px solid Highlight;outline-offset:1px;z-index:1}}
+@media print{.block,details:not([open]){content-visibility:visible}}
 `;
+
+/**
+ * Ends a page. The last two blocks are always laid out, or the End key would stop short by what their lines wrap. In
+ * the head, these rules would have Firefox restyle every block whenever another arrives.
+ */
+export const LAST_STYLE =
+  "<style>.block:has(>:target),:is(pre,pre>:last-child>details)>.block:nth-last-child(-n+2){content-visibility:visible;contain:paint}</style>";
 
 /** A page up to its body. */
 export function headOf(options: PageOptions): string {
@@ -69,8 +91,10 @@ export function headOf(options: PageOptions): string {
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <meta name="referrer" content="no-referrer">
+<meta http-equiv="x-dns-prefetch-control" content="off">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="color-scheme" content="${other ? "light dark" : scheme}">
+<link rel="icon" href="data:,">
 <title>${escapeText(title)}</title>
 <style>
 ${stylesheet({ ...options, selectorPrefix: "" })}${PAGE_CSS}</style>

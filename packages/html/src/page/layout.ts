@@ -1,12 +1,16 @@
+import type { TaggedString } from "@tagged-string/core";
 import { isPlainObject, sameValue } from "@tagged-string/core/internal";
-import { escapeText } from "../escape.js";
+import { escapeAttribute, escapeText } from "../escape.js";
 import type { PageOptions } from "../options.js";
 import { classPrefixOf } from "../styler.js";
-import { BLOCK_LINES, headOf } from "./head.js";
+import { BLOCK_LINES, headOf, LAST_STYLE } from "./head.js";
+import { headingOf } from "./heading.js";
 import { type FoundProblems, type ProblemLevel, Problems } from "./problems.js";
 import { clockOf, durationText, SECOND } from "./times.js";
 
 const MAX_SECTION_DEPTH = 64;
+/** A screen reader or the Tab key would stop at the number of each line. */
+const UNANNOUNCED = 'tabindex="-1" aria-hidden="true"';
 const LEVELS: readonly unknown[] = ["error", "warning", "notice", "debug", "command"];
 
 /** What is known about a line besides its text: the values of its `logSection`, `timestamp` and `logMessage` tags. */
@@ -20,6 +24,8 @@ interface OpenSection {
   readonly value: Record<string, unknown>;
   duration?: number;
   worst?: ProblemLevel;
+  /** The number of its heading, which as a link may not lie within the `<summary>`. */
+  number?: number;
 }
 
 /** Takes a page. Markup that comes again and again is prepared once, since that would cost more than all else. */
@@ -54,19 +60,19 @@ export class PageLayout<Markup> {
   #timeMarkup: Markup[] | undefined;
   /** What ends the present line. */
   #lineEnd: Markup | undefined;
-  #isHeading = false;
 
   constructor(options: PageOptions, sink: PageSink<Markup>) {
     this.#sink = sink;
     this.#markup = {
       link: sink.prepare('"><a class="number" href="#L'),
       text: sink.prepare('" data-text="'),
-      afterLink: sink.prepare('" tabindex="-1"></a>'),
+      afterLink: sink.prepare(`" ${UNANNOUNCED}></a>`),
       afterId: sink.prepare('">'),
     };
     const { theme = "auto", classes = true, grid = true } = options;
     this.options = { ...options, theme, classes, grid, element: undefined } as PageOptions;
-    this.#head = `${headOf(this.options)}<body><main class="${classPrefixOf(options)}log"><pre>`;
+    const title = `<div role="heading" aria-level="1" aria-label="${escapeAttribute(options.title || "Log")}"></div>`;
+    this.#head = `${headOf(this.options)}<body><main class="${classPrefixOf(options)}log">${title}<pre>`;
   }
 
   /** How many lines have been started. */
@@ -81,25 +87,35 @@ export class PageLayout<Markup> {
     if (section && section.value.line === duration.line) section.duration = duration.milliseconds;
   }
 
-  /** Writes what goes before a line's content. `text` gives that as plain text. */
-  startLine(details: LineDetails, text: () => string): void {
+  /**
+   * Writes what goes before a line's content, which `text` gives as plain text. Says whether the line is a heading,
+   * which `endHeading` must then be given. Any other is followed by its content and `endLine`.
+   */
+  startLine(details: LineDetails, text: () => string): boolean {
     this.#writeHead();
     const isHeading = details.sections !== this.#sections && this.#enter(details.sections);
     if (!isHeading) this.#continueBlock();
-    this.#startContent(details, text);
-    this.#isHeading = isHeading;
+    this.#startContent(details, text, isHeading);
+    return isHeading;
   }
 
   endLine(): void {
     if (this.#lineEnd !== undefined) this.#sink.put(this.#lineEnd);
-    if (this.#isHeading) this.#sink.write("</summary>");
+  }
+
+  endHeading(line: TaggedString): void {
+    const { content, links } = headingOf(line, this.options);
+    this.#sink.write(content);
+    this.endLine();
+    const gutter = `${this.options.lineNumbers ? " numbered" : ""}${this.#timed ? " timed" : ""}`;
+    this.#sink.write(`</summary>${links && `<div class="links${gutter}">${links}</div>`}`);
   }
 
   /** Ends the page. Some problems that were found in its lines go first in its list. */
   end(found: FoundProblems = { listed: [], unlisted: 0 }): void {
     this.#writeHead();
     this.#endBlock();
-    this.#sink.write(`${this.#closeFrom(0)}</pre></main>${this.#problems.toHtml(found)}</body></html>\n`);
+    this.#sink.write(`${this.#closeFrom(0)}</pre></main>${this.#problems.toHtml(found)}${LAST_STYLE}</body></html>\n`);
   }
 
   #writeHead(): void {
@@ -123,8 +139,7 @@ export class PageLayout<Markup> {
     // Sections that start on one line share it: it heads the innermost, and the others go by their names.
     for (const value of sections.slice(kept)) {
       open.push({ value });
-      html += value.collapsed ? '<div class="section folded"><details>' : '<div class="section"><details open>';
-      html += "<summary>";
+      html += `<div class="section"><details${value.collapsed ? "" : " open"}><summary>`;
       if (open.length < sections.length) html += `${escapeText(String(value.name))}</summary>`;
     }
     this.#sink.write(html);
@@ -133,15 +148,16 @@ export class PageLayout<Markup> {
 
   #closeFrom(depth: number): string {
     const closed = this.#open.splice(depth).reverse();
-    const ends = closed.map(({ duration, worst }) => {
-      if (duration === undefined && worst === undefined) return "</details></div>";
+    const ends = closed.map(({ duration, worst, number }) => {
+      const link = number ? `<a class="number" href="#L${number}" data-text="${number}" ${UNANNOUNCED}></a>` : "";
+      if (duration === undefined && worst === undefined) return `</details>${link}</div>`;
       const mark = worst ? `outcome ${worst}" role="note" aria-label="Holds ${worst}s` : "outcome";
-      return `</details><span class="${mark}" data-outcome>${duration === undefined ? "" : durationText(duration)}</span></div>`;
+      return `</details>${link}<span class="${mark}" data-outcome>${duration === undefined ? "" : durationText(duration)}</span></div>`;
     });
     return ends.join("");
   }
 
-  #startContent({ time, message }: LineDetails, text: () => string): void {
+  #startContent({ time, message }: LineDetails, text: () => string, isHeading: boolean): void {
     const sink = this.#sink;
     const number = ++this.#lineNumber;
     const milliseconds = this.#noteTime(time);
@@ -160,13 +176,15 @@ export class PageLayout<Markup> {
     this.#lineEnd = this.#kind.end;
     sink.put(this.#kind.start);
     if (hasId) sink.putNumber(number, 1);
-    if (lineNumbers) {
+    const hasLink = lineNumbers && !isHeading;
+    if (lineNumbers && isHeading) this.#open.at(-1)!.number = number;
+    if (hasLink) {
       sink.put(this.#markup.link);
       sink.putNumber(number, 1);
       sink.put(this.#markup.text);
       sink.putNumber(number, 1);
     }
-    sink.put(lineNumbers ? this.#markup.afterLink : this.#markup.afterId);
+    sink.put(hasLink ? this.#markup.afterLink : this.#markup.afterId);
     if (milliseconds < 0) return;
     const markup = this.#timeMarkup!;
     sink.put(markup[0]);

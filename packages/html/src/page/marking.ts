@@ -2,7 +2,7 @@ import type { ProblemLevel } from "./problems.js";
 
 /** The start of a numbered line as `PageLayout` writes it, after that of any sections that it heads. Text has no `<`. */
 const LINE_START =
-  /((?:<div class="section[^"]*"><details[^>]*><summary>(?:[^<]*<\/summary>)?)*)<span class="(line [^"]*)" id="L(\d+)"/g;
+  /((?:<div class="section"><details[^>]*><summary>(?:[^<]*<\/summary>)?)*)<span class="(line [^"]*)" id="L(\d+)"/g;
 
 /** Marks lines in a part of a page that is already written, and unfolds the sections of some headings. Both count from 0. */
 export function markLines(

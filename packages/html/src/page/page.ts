@@ -86,7 +86,7 @@ export class PageRenderer {
       const { start } = ranges[index];
       while (details.end <= start) details.next();
       noteDurations(start);
-      layout.startLine(detailsOf(details.winners), () => line.text);
+      if (layout.startLine(detailsOf(details.winners), () => line.text)) return layout.endHeading(line);
       this.#html.add(renderInside(line, options, ["pre"]));
       layout.endLine();
     });
