@@ -201,6 +201,9 @@ importers:
       '@tagged-string/problems':
         specifier: 0.3.0
         version: link:../problems
+      '@tagged-string/secrets':
+        specifier: 0.3.0
+        version: link:../secrets
       '@tagged-string/style':
         specifier: 0.3.0
         version: link:../style

@@ -21,6 +21,8 @@ export async function buildForBrowser() {
   const [{ inputs }] = Object.values(metafile.outputs);
   const contained = Object.keys(inputs).filter((path) => inputs[path].bytesInOutput > 0);
   const licences = `${licenceOf(".")}\n\n${licencesOf(contained)}`.trim().replaceAll("*/", "* /");
-  write("dist/viewer.js", `${outputFiles[0].text}/*! This file contains:\n\n${licences}\n*/\n`);
+  const text = `${outputFiles[0].text}/*! This file contains:\n\n${licences}\n*/\n`;
+  // The command serves it.
+  for (const dist of ["dist", "packages/cli/dist"]) write(`${dist}/viewer.js`, text);
   write("dist/viewer.d.ts", 'export * from "./types/viewer/index.js";\n');
 }

@@ -35,6 +35,9 @@ const { TextDecoder, TextEncoder } = globalThis.TextDecoder ? globalThis : proce
 /** It hides this one too. Node loads its web streams at the first mention, so only a file that needs them has that. */
 const STREAMS = `
 const { TransformStream } = globalThis.TransformStream ? globalThis : process.getBuiltinModule("node:stream/web");`;
+/** The command finds the viewer's module by its own place. */
+const MODULE_URL = `
+const moduleUrl = require("node:url").pathToFileURL(__filename);`;
 /**
  * A copy is the library's portable build, since a bundler can take it for a browser too. That of @exodus/bytes takes
  * the first two from `globalThis`, and trusts the decoder that it finds there. Node's misreads several encodings, so it
@@ -133,7 +136,8 @@ async function bundle(modules, dist, file, entries, outside) {
   const options = {
     stdin: { contents },
     plugins: [plugin],
-    banner: { js: entries.includes("convert") ? BANNER + STREAMS : BANNER },
+    banner: { js: BANNER + (entries.includes("convert") ? STREAMS : "") + (entries.includes("cli") ? MODULE_URL : "") },
+    define: { "import.meta.url": "moduleUrl" },
     minifySyntax: true,
     minifyWhitespace: true,
     lineLimit: 160,

@@ -3,6 +3,7 @@ import { THEME_NAMES } from "@tagged-string/style/internal";
 
 export const COMMANDS = {
   page: "a whole page, with line numbers, sections, times and errors",
+  view: "a live page in your browser, which follows a pipe or a file",
   html: "an HTML fragment (the default)",
   svg: "a picture",
   markdown: "Markdown; a log becomes fenced blocks",
@@ -43,7 +44,7 @@ export const FLAG_GROUPS: Readonly<Record<string, readonly Flag[]>> = {
     ["max-lines", "N", "the most lines of a digest (50)"],
     ["max-chars", "N", "the most characters of a digest"],
     ["matcher", "FILE", "also use a file of GitHub's problem matchers; repeatable"],
-    ["no-problems", "", "list only what the CI system marked, in page and markdown"],
+    ["no-problems", "", "list only what the CI system marked"],
   ],
   "Secrets, each repeatable": [
     ["secrets-file", "FILE", "replace each line of a file by ***"],
@@ -98,6 +99,7 @@ export function helpText(): string {
     `${title}: ${words.join(", ")}`.replace(/(.{1,78})(?: |$)/g, "$1\n  ").trimEnd();
   return `Examples:
   tagged-string page job.log -o job.html        see why a job failed
+  make 2>&1 | tagged-string view                follow a build in a browser
   tagged-string markdown --digest job.log       paste it into a pull request
   tagged-string svg --frame out.log -o out.svg  show it in a README
   tagged-string text --from auto job.log        read it as plain text

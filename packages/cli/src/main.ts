@@ -13,6 +13,7 @@ import { suggestion } from "./suggest.js";
 import { VERSION } from "./version.js";
 
 const [SUCCESS, BAD_INPUT, BAD_USAGE] = [0, 1, 2];
+const LEFTOVER_IN_VIEW = "a secret lies in pieces that view cannot take out; try the page command";
 
 /** File names and messages can quote the input, so they are kept to one line that a terminal cannot obey. */
 function printable(text: string): string {
@@ -69,6 +70,7 @@ class Run {
     this.#settings = settings;
     const text = fromArguments(() => fixedText(settings));
     if (text === undefined) this.#conversion = fromArguments(() => this.#createConversion());
+    if (settings.command === "view") return this.#view();
     const destination = new Destination(["help", "version"].includes(settings.command) ? undefined : settings.output);
     this.#destination = destination;
     if (text !== undefined) destination.write(Buffer.from(text));
@@ -76,6 +78,36 @@ class Run {
     if (isWhole || !destination.overwrites) await destination.commit();
     else this.#report(`${settings.output} is left as it was; name a new file to keep what could be read`);
     return isWhole ? SUCCESS : BAD_INPUT;
+  }
+
+  /** Ctrl+C ends the process, and there is nothing to tidy up. */
+  async #view(): Promise<number> {
+    const { job, files } = this.#settings;
+    const [path = "-"] = files;
+    if (files.length === 0 && process.stdin.isTTY)
+      throw new UsageError("view needs a file, or a log on standard input");
+    this.#name = this.#nameOf(path);
+    // Only this command needs Node's server, which is slow to load.
+    const { View } = await import("./view/view.js");
+    const view = new View(job, {
+      warn: (warning) => this.#hint(`${this.#name}: ${withFlags(warning.message)}`),
+      hint: (message) => this.#hint(`${this.#name}: ${message}`),
+      fail: (error) => {
+        const reason = error instanceof LeftoverSecret ? LEFTOVER_IN_VIEW : reasonOf(error);
+        const message = `the log stops here: ${this.#withoutSecrets(reason)}`;
+        this.#report(`${this.#name}: ${message}`);
+        return `T${message.slice(1)}`;
+      },
+    });
+    const announce = (address: string): void => {
+      new Destination(undefined).write(Buffer.from(`${address}\n`));
+      if (process.stderr.isTTY) this.#hint("open that address in a browser, and press Ctrl+C to stop");
+    };
+    return view.run(path, announce).catch((error: unknown) => Promise.reject(blame(this.#name, error)));
+  }
+
+  #nameOf(path: string): string {
+    return path === "-" ? "standard input" : printable(this.#conversion!.guard.redactAside(path));
   }
 
   #createConversion(): Conversion {
@@ -114,7 +146,7 @@ class Run {
   }
 
   async #convertFile(conversion: Conversion, path: string, more: boolean): Promise<DamagedInput | undefined> {
-    this.#name = path === "-" ? "standard input" : printable(conversion.guard.redactAside(path));
+    this.#name = this.#nameOf(path);
     try {
       const reader = conversion.open(more);
       const damage = await readInput(path, {

@@ -17,9 +17,14 @@ import { suggestion } from "./suggest.js";
 type Command = keyof typeof COMMANDS;
 
 /** The commands that give way to a file of their name, since that was once the only meaning of the word. */
-const YIELDING_COMMANDS: readonly string[] = ["page", "svg", "markdown"];
+const YIELDING_COMMANDS: readonly string[] = ["page", "svg", "markdown", "view"];
 /** The commands that recognise any format by default. */
-const SHOWING_COMMANDS: readonly Command[] = ["page", "svg", "markdown"];
+const SHOWING_COMMANDS: readonly Command[] = ["page", "svg", "markdown", "view"];
+/** The commands that find problems. */
+const FINDING_COMMANDS: readonly string[] = ["page", "markdown", "view"];
+/** The flags that say how an output is written, which the viewer decides for itself. */
+const NOT_FOR_VIEW =
+  "output lossless strict digest allow-raw layout page frame classes class-prefix selector-prefix schemes bold-as-bright level no-color colon";
 const USUAL_WIDTH = 80;
 const WIDEST_PROSE = 100;
 
@@ -97,6 +102,7 @@ function matchersInFile(path: string): { problemMatcher: ProblemMatcher[] } {
 
 function outputOf(command: Command, flags: Flags): Job["to"] {
   if (command === "html") return flags.on("page") ? "page" : "fragment";
+  if (command === "view") return "page";
   return command === "css" ? "text" : command;
 }
 
@@ -111,7 +117,7 @@ function parseOptionsOf(command: Command, source: string | undefined, flags: Fla
         (SHOWING_COMMANDS.includes(command) || flags.on("digest") ? "auto" : unnamed))
       : "plain",
     columns: flags.number("columns"),
-    window: flags.number("window") ?? (flags.on("follow") && 1),
+    window: flags.number("window") ?? (flags.on("follow") && command !== "view" ? 1 : undefined),
     unwrap: flags.on("unwrap"),
     grid: command === "page" || command === "svg" || flags.on("page") || flags.on("grid"),
     encoding: flags.text("encoding"),
@@ -145,7 +151,7 @@ function jobOf(command: Command, files: readonly string[], flags: Flags): Settin
     from: DOCUMENTS.find((name) => name === source) ?? "log",
     to: outputOf(command, flags),
     follow: flags.given.has("follow"),
-    findsProblems: isLog && (command === "page" || command === "markdown") && !flags.on("no-problems"),
+    findsProblems: isLog && FINDING_COMMANDS.includes(command) && !flags.on("no-problems"),
     matchers: flags.all("matcher").map(matchersInFile),
     digest: flags.on("digest") && { maxLines: flags.count("max-lines"), maxChars: flags.count("max-chars") },
     layout: layoutOf(command, flags),
@@ -192,6 +198,11 @@ function checkCombination(flags: Flags, { command, job, files }: Settings): void
   const refuse = (name: string, applies: boolean, reason: string): void => {
     if (flags.on(name) && !applies) throw new UsageError(`--${name} ${reason}`);
   };
+  if (command === "view") {
+    for (const name of NOT_FOR_VIEW.split(" ")) refuse(name, false, "does not go with view");
+    if (from !== "log") throw new UsageError(`view reads a raw log, and does not go with --from ${from}`);
+    if (files.length > 1) throw new UsageError("view shows one log");
+  }
   refuse("page", to === "page", "goes with the html command");
   refuse("line-numbers", to === "page", "goes with --page");
   refuse("title", to === "page" || to === "svg", "goes with --page, and with the page and svg commands");
@@ -201,7 +212,7 @@ function checkCombination(flags: Flags, { command, job, files }: Settings): void
   }
   for (const name of ["max-lines", "max-chars"]) refuse(name, job.digest !== undefined, "goes with --digest");
   for (const name of ["follow", "lossless"]) refuse(name, job.digest === undefined, "does not go with --digest");
-  refuse("no-problems", command === "page" || command === "markdown", "goes with the page and markdown commands");
+  refuse("no-problems", FINDING_COMMANDS.includes(command), "goes with the page, view and markdown commands");
   refuse(
     "matcher",
     job.findsProblems || job.digest !== undefined,

@@ -127,6 +127,47 @@ export class Guard {
     };
   }
 
+  /**
+   * Starts a log that something else is to parse. `send` gets it in UTF-8, with its sequences and its envelope. Until
+   * there are secrets, that includes a line that has not ended.
+   */
+  openCopy(options: PipelineOptions, send: (bytes: Uint8Array) => void): Guarded<Uint8Array> {
+    const { format, encoding, unescape, crNewlines, onWarning } = options;
+    const isActive = (): boolean => this.#hasSecrets;
+    const withheld: Uint8Array[] = [];
+    let watch: Watch | undefined;
+    const watching = (): Watch | undefined => {
+      if (isActive()) watch ??= new Watch(this.#aside, { mode: "lossless", format, unescape, crNewlines });
+      return watch;
+    };
+    const collect: Stage = {
+      write: (bytes, _view, start, end) => void withheld.push(new Uint8Array(bytes.subarray(start, end))),
+      fact() {},
+      end() {},
+    };
+    const masking = new MaskingStage(this.#redactor, false, isActive, tee(watching, "masked", collect));
+    const taps = {
+      decoded: (next: Stage) => tee(watching, "original", next),
+      unpacked: () => new DeclarationStage(this.#learn, masking),
+    };
+    // Nothing reaches its screen. That mode is asked for because it also guesses UTF-16.
+    const pipeline = new Pipeline({ encoding, unescape, crNewlines, onWarning, unframes: true }, { line() {} }, taps);
+    const handOn = (hasEnded: boolean): void => {
+      demandClean(watch, hasEnded);
+      for (const bytes of withheld.splice(0)) send(bytes);
+    };
+    return {
+      write(chunk) {
+        pipeline.write(chunk);
+        handOn(false);
+      },
+      end() {
+        pipeline.end();
+        handOn(true);
+      },
+    };
+  }
+
   /** Starts an input that comes as pieces of tagged text. One that `isLog` can declare secrets. */
   openText(emit: (s: TaggedString) => void, isLog: boolean): Guarded<TaggedString> {
     const watch = new Watch(this.#aside, { mode: "lossless" });
