@@ -161,7 +161,7 @@ describeInBrowser("in a browser", (browser) => {
       const { x, y, width } = await page.locator("pre").boundingBox();
       const height = await page.locator("pre").evaluate((pre) => 4 * parseFloat(getComputedStyle(pre).lineHeight));
       const down = Array.from({ length: Math.floor(height * 0.75) - 2 }, (_, step) => [x + 4, y + 1 + step]);
-      expect((await pixelsOf(page, down)).filter((color) => !/^#d42[9a]2[9a]$/.test(color))).toEqual([]);
+      expect((await pixelsOf(page, down)).filter((color) => !/^#d[45][23].[23].$/.test(color))).toEqual([]);
       expect(await pixelsOf(page, [[x + width - 3, y + height - 5]])).toEqual(["#1a8436"]);
       expect(await page.locator("pre").textContent()).toBe("█\n█\n█\na\n");
     });

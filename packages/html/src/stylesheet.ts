@@ -89,6 +89,8 @@ export function stylesheet(options: StylesheetOptions = {}): string {
       return inScheme(scheme, mendedInks.map((index) => rule(start + index, { color: colorOf(index) })).join(""));
     }),
     ...(options.grid ? gridRules() : []).map(([name, css]) => rule(name, parseDeclarations(css))),
+    // Forced colours take backgrounds away, and would leave a bar in the colour of text.
+    ...(options.grid ? [`@media (forced-colors:active){${rule("fill", { "border-image": "none" })}}`] : []),
     rule("faint", { color: faintColor("var(--ansi-ink,currentColor)") }),
     rule("conceal", { color: "transparent" }),
     "@media (prefers-reduced-motion:no-preference){@keyframes ansi-blink{50%{opacity:0}}}",
