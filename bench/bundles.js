@@ -11,6 +11,7 @@ const IMPORTS = [
   'export { ansiToHtml } from "tagged-string"',
   'export { toSvg } from "tagged-string"',
   'export { toMarkdown } from "tagged-string"',
+  'export { parseHtml } from "tagged-string"',
   'export { parseMarkdown } from "tagged-string"',
   'import "tagged-string/viewer"',
   'export * from "tagged-string"',

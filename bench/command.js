@@ -1,5 +1,6 @@
-import { spawnSync } from "node:child_process";
-import { closeSync, mkdtempSync, openSync, rmSync, writeFileSync } from "node:fs";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { closeSync, existsSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { bin } from "../scripts/workspace.js";
@@ -59,14 +60,28 @@ export function command(folder) {
   });
 }
 
+/** The peak memory of `view` in bytes, once it has served a whole file to one reader. Only Linux tells it. */
+async function peakOfView(input) {
+  const child = spawn(process.execPath, [bin, "view", "-q", input], { stdio: ["ignore", "pipe", "inherit"] });
+  try {
+    const response = await fetch(`${String(await once(child.stdout, "data")).trim()}log`);
+    await response.body.pipeTo(new WritableStream());
+    return 1024 * /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))[1];
+  } finally {
+    child.kill();
+  }
+}
+
 export function memory(folder) {
-  return withInput((input, run) => {
+  return withInput(async (input, run) => {
     const reportPeak = (title, ...args) => {
       const kilobytes = Number(run(process.execPath, "--import", PRINT_PEAK, bin, "-q", ...args));
       report(`peak memory of ${args.join(" ")}, ${title}`, (1024 * kilobytes) / 1e6, "", " MB");
     };
     writeFileSync(input, load(folder, "dense", 1e9));
     for (const args of ["html", "--page", "page", "json"]) reportPeak("1 GB of dense", args);
+    if (existsSync("/proc/self/status"))
+      report("peak memory of view, 1 GB of dense", (await peakOfView(input)) / 1e6, "", " MB");
     writeFileSync(input, load(folder, "mixed", 2e8));
     reportPeak("200 MB of mixed", "markdown", "--digest");
     writeFileSync(input, "fetching 50% [=====>     ] key=abc\r".repeat(7e5));

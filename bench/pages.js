@@ -1,25 +1,26 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
+import { once } from "node:events";
+import { createServer } from "node:http";
 import { escapeHtml, parseAnsi, TaggedString, toHtmlPage } from "tagged-string";
-import { findBrowser, launchBrowser } from "../test/support/browsers.cjs";
+import { BROWSERS, findBrowser, launchBrowser } from "../test/support/browsers.cjs";
 import { median, race, ratio, report, time } from "./measure.js";
 import { load } from "./workloads.js";
 
 const LINES = 100_000;
 
-/** The time until Chromium has loaded and drawn a large numbered page, against the same text in a bare `<pre>`. */
-export async function pages(folder) {
-  if (!findBrowser("chromium")) return console.log("Chromium is not installed, and is left out");
-  const scratch = mkdtempSync(join(tmpdir(), "tagged-string-"));
-  const browser = await launchBrowser("chromium");
-  const opening = (name, html) => {
-    writeFileSync(join(scratch, name), html);
+/** The time until a browser has loaded and drawn a large page over HTTP, against the same text in a bare `<pre>`. */
+async function pagesIn(name, folder) {
+  const served = new Map();
+  const server = createServer(({ url }, response) =>
+    response.writeHead(200, { "content-type": "text/html" }).end(served.get(url)),
+  );
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const browser = await launchBrowser(name);
+  const opening = (path, html) => {
+    served.set(path, html);
     return async () => {
       const page = await browser.newPage();
       const milliseconds = await time(async () => {
-        await page.goto(String(pathToFileURL(join(scratch, name))), { timeout: 0 });
+        await page.goto(`http://127.0.0.1:${server.address().port}${path}`, { timeout: 0 });
         return page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
       });
       await page.close();
@@ -30,13 +31,27 @@ export async function pages(folder) {
     for (const workload of ["dense", "sparse"]) {
       const lines = parseAnsi(load(folder, workload, 25e6), { format: "auto" }).lines();
       const s = TaggedString.join(lines.slice(0, LINES).map((line) => line.concat("\n")));
-      const bare = opening("bare.html", `<!doctype html><meta charset="utf-8"><pre>${escapeHtml(s.text)}</pre>`);
-      const times = await race({ bare, ours: opening("page.html", toHtmlPage(s, { lineNumbers: true })) }, 3);
-      const detail = `${(median(times.ours) / 1000).toFixed(1)} s; bare ${(median(times.bare) / 1000).toFixed(1)} s`;
-      report(`the time to open 100,000 numbered lines, to a <pre>, ${workload}`, ratio(times.ours, times.bare), detail);
+      const contenders = {
+        bare: opening("/bare", `<!doctype html><meta charset="utf-8"><pre>${escapeHtml(s.text)}</pre>`),
+        numbered: opening("/numbered", toHtmlPage(s, { lineNumbers: true })),
+        unnumbered: opening("/unnumbered", toHtmlPage(s)),
+      };
+      const times = await race(contenders, 3);
+      const seconds = (kind) => `${(median(times[kind]) / 1000).toFixed(1)} s`;
+      for (const kind of ["numbered", "unnumbered"]) {
+        const title = `the time to open 100,000 ${kind} lines in ${name}, to a <pre>, ${workload}`;
+        report(title, ratio(times[kind], times.bare), `${seconds(kind)}; bare ${seconds("bare")}`);
+      }
     }
   } finally {
     await browser.close();
-    rmSync(scratch, { recursive: true });
+    server.close();
+  }
+}
+
+export async function pages(folder) {
+  for (const name of BROWSERS) {
+    if (findBrowser(name)) await pagesIn(name, folder);
+    else console.log(`${name} is not installed, and is left out`);
   }
 }
