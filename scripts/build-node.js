@@ -20,6 +20,21 @@ const LIGHT = "strings";
 
 /** Only the command needs these entries, which hold no class that a user sees. */
 const FOR_COMMAND = ["convert/internal", "secrets/internal"];
+/**
+ * Few programs need these modules, so the root has them in a file of their own, which loads when one is first used. That
+ * file has copies of what they import from their own packages. None of them may hold a class that a user sees.
+ */
+const DEFERRED = [
+  "html/document/document.js",
+  "html/read/parse-tree.js",
+  "html/read/read-css.js",
+  "markdown/read/stream.js",
+  "markdown/read/whole.js",
+  "markdown/write-log.js",
+  "markdown/write-prose.js",
+  "problems/finder.js",
+  "svg/grid.js",
+];
 /** Node and Jest can both require these, so they load from the installed package, and get its updates. */
 const REQUIRABLE = ["he", "markdown-it", "markdown-it-footnote", "parse5"];
 
@@ -61,7 +76,10 @@ const completeGlobals = new Proxy(ownGlobals, { get: (own, name) => own[name] ??
 };
 
 const fileOf = (specifier) => specifier.replace(/^@/, "").replace(/\.js$/, "").replaceAll("/", "-");
-const pathOf = (entry) => `${entry.includes("/") ? entry : posix.join(entry === "index" ? "" : entry, "index")}.js`;
+const pathOf = (entry) =>
+  entry.endsWith(".js")
+    ? entry
+    : `${entry.includes("/") ? entry : posix.join(entry === "index" ? "" : entry, "index")}.js`;
 
 const namesOf = async (entry) => Object.keys(await import(`../dist/${pathOf(entry)}`)).join(", ");
 
@@ -111,13 +129,18 @@ async function lazyModule(specifier, dist) {
  */
 async function bundle(modules, dist, file, entries, outside) {
   const isLight = entries.includes(LIGHT);
+  const isDeferred = entries === DEFERRED;
   const plugin = {
     name: "compiled",
     setup({ onResolve, onLoad }) {
       onResolve({ filter: /./ }, ({ path, importer, namespace }) => {
         if (namespace === "made" || path.startsWith("node:")) return { path, external: true };
         const ours = { namespace: "ours", sideEffects: !isLight };
-        if (path.startsWith(".")) return { path: posix.join(posix.dirname(importer), path), ...ours };
+        if (path.startsWith(".")) {
+          const module = posix.join(posix.dirname(importer), path);
+          const waits = entries.includes("index") && DEFERRED.includes(module);
+          return { path: module, ...ours, ...(waits && { namespace: "made" }) };
+        }
         const entry = /^@tagged-string\/(.*)/.exec(path)?.[1];
         return entry && !outside(entry)
           ? { path: pathOf(entry), ...ours }
@@ -126,8 +149,12 @@ async function bundle(modules, dist, file, entries, outside) {
       onLoad({ filter: /./, namespace: "ours" }, ({ path }) => ({ contents: modules.get(path) }));
       onLoad({ filter: /./, namespace: "made" }, async ({ path }) => {
         const entry = /^@tagged-string\/(.*)/.exec(path)?.[1];
+        const later = async (name, value) => ({
+          contents: lazily((await namesOf(name)).split(", "), `return ${value};`),
+        });
+        if (DEFERRED.includes(path)) return later(path, `require("./deferred.cjs")["${path}"]`);
         if (!entry) return { contents: await lazyModule(path, dist) };
-        if (isLight) return { contents: lazily((await namesOf(entry)).split(", "), `return ${outside(entry)};`) };
+        if (isLight || isDeferred) return later(entry, outside(entry));
         return { contents: `export const { ${await namesOf(entry)} } = ${outside(entry)};` };
       });
     },
@@ -166,6 +193,8 @@ export async function buildForNode(modules, packages) {
   const shared = packages.filter((name) => !APART.includes(name) && name !== LIGHT);
   const inLibrary = shared.flatMap(entriesOf).filter((entry) => !FOR_COMMAND.includes(entry));
   await bundle(modules, "dist", "library.cjs", ["index", ...inLibrary], () => undefined);
+  const fromLibrary = (entry) => inLibrary.includes(entry) && `require("./library.cjs")["${entry}"]`;
+  await bundle(modules, "dist", "deferred.cjs", DEFERRED, fromLibrary);
   for (const name of ["index", ...shared]) await writeFaces("dist", name, "library.cjs", name);
   for (const name of [...APART, LIGHT]) {
     const isShared = (entry) => (name === LIGHT ? shared : inLibrary).includes(entry);
