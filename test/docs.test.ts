@@ -109,7 +109,10 @@ test("each link leads to a file and a heading that exist", () => {
     const path = file ? join(dirname(page), file) : page;
     return !existsSync(join(ROOT, path)) || (anchor !== undefined && !anchorsOf(read(path)).includes(anchor));
   };
-  const linksOf = (page) => read(page).match(/(?<=\]\()(?!https:)[^)]+/g) ?? [];
+  const linksOf = (page) =>
+    read(page)
+      .replace(/^```.*?^```/gms, "")
+      .match(/(?<=\]\()(?!https:)[^)]+/g) ?? [];
   expect(PAGES.flatMap((page) => linksOf(page).filter((link) => isBroken(page, link)))).toEqual([]);
 });
 

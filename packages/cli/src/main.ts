@@ -13,7 +13,7 @@ import { suggestion } from "./suggest.js";
 import { VERSION } from "./version.js";
 
 const [SUCCESS, BAD_INPUT, BAD_USAGE] = [0, 1, 2];
-const LEFTOVER_IN_VIEW = "a secret lies in pieces that view cannot take out; try the page command";
+const LEFTOVER_IN_VIEW = "it has a secret that view cannot take out; try the page command";
 
 /** File names and messages can quote the input, so they are kept to one line that a terminal cannot obey. */
 function printable(text: string): string {

@@ -80,6 +80,11 @@ test.each([
   ["across a style", ["hun\x1b[1mter2 x\n"], "***\x1b[1m\n"],
   ["in a link", ["\x1b]8;;/?hunter2%20x\x07a\n"], "\x1b]8;;/?***\x07a\n"],
   ["in UTF-16", [Buffer.from("a line that has hunter2 x in it\n", "utf16le")], "a line that has *** in it\n"],
+  [
+    "that was typed key by key",
+    ['{"version":2,"width":9,"height":9}\n[1, "i", "h"]\n[2,"i","u"]\n'],
+    '{"version":2,"width":9,"height":9}\n[1, "i",""]\n[2,"i",""]\n',
+  ],
   ["in gzip", [gzipSync("hunter2 x\n")], "***\n"],
 ])("a secret %s does not reach the browser", async (_, pieces, expected) => {
   const { child, get } = await view("--secret-env", "TOKEN", "--title", "hunter2 x");
@@ -110,6 +115,13 @@ test("a secret that cannot be removed stops the log, and not the program that wr
   );
   expect(JSON.parse(await get("state")).failure).toContain("a secret");
   await eventually(errors, saying("the log stops here"));
+});
+
+test("so does one that only a larger window puts together", async () => {
+  const { child, get } = await view("--secret-env", "TOKEN", "--window", "500");
+  child.stdin.end(`hunt${"\n".repeat(151)}\x1b[151A\x1b[5Ger2 x\n`);
+  expect(await get("log")).not.toContain("er2");
+  expect(JSON.parse(await get("state")).failure).toContain("a secret");
 });
 
 test("a file is followed as it grows, is cut short, is written anew and is replaced", async () => {

@@ -1,6 +1,13 @@
 import { TaggedString } from "@tagged-string/core";
 import { isRegExp, WholeLines } from "@tagged-string/core/internal";
-import { encodeUtf8, Pipeline, type PipelineOptions, type Stage, type Writer } from "@tagged-string/parser/internal";
+import {
+  decodeUtf8,
+  encodeUtf8,
+  Pipeline,
+  type PipelineOptions,
+  type Stage,
+  type Writer,
+} from "@tagged-string/parser/internal";
 import { type Declared, declarationsIn, DeclarationStage } from "./declarations.js";
 import { MASK, MaskingStage } from "./masking-stage.js";
 import { RedactingWriter } from "./redacting-writer.js";
@@ -32,6 +39,12 @@ function tee(watching: () => Watch | undefined, side: "original" | "masked", nex
     fact: (fact) => next.fact(fact),
     end: () => next.end(),
   };
+}
+
+/** Empties the events of a recording that hold what was typed. They show nothing, and have a password key by key. */
+function withoutKeys(lines: Uint8Array): Uint8Array {
+  const text = decodeUtf8(lines, 0, lines.length);
+  return encodeUtf8(text.replace(/^([ \t]*\[[ \t]*[\d.e+-]+[ \t]*,[ \t]*"i"[ \t]*,)[^\r\n]*/gm, '$1""]'));
 }
 
 /** The bytes of the log that a text was made of, as far as it has them. */
@@ -132,16 +145,19 @@ export class Guard {
    * there are secrets, that includes a line that has not ended.
    */
   openCopy(options: PipelineOptions, send: (bytes: Uint8Array) => void): Guarded<Uint8Array> {
-    const { format, encoding, unescape, crNewlines, onWarning } = options;
+    const { encoding, unescape, crNewlines, onWarning } = options;
     const isActive = (): boolean => this.#hasSecrets;
     const withheld: Uint8Array[] = [];
     let watch: Watch | undefined;
     const watching = (): Watch | undefined => {
-      if (isActive()) watch ??= new Watch(this.#aside, { mode: "lossless", format, unescape, crNewlines });
+      if (isActive()) watch ??= new Watch(this.#aside, { ...options, mode: "lossless" });
       return watch;
     };
     const collect: Stage = {
-      write: (bytes, _view, start, end) => void withheld.push(new Uint8Array(bytes.subarray(start, end))),
+      write(bytes, _view, start, end) {
+        const lines = bytes.subarray(start, end);
+        withheld.push(isActive() ? withoutKeys(lines) : new Uint8Array(lines));
+      },
       fact() {},
       end() {},
     };

@@ -41,7 +41,7 @@ export class Watch {
 
   /** `options` are those of the main reading. */
   constructor(redactor: Redactor, options: PipelineOptions, played: PlayedFormat = () => undefined) {
-    const { format = "plain", mode = "screen", unescape, crNewlines } = options;
+    const { format = "plain", mode = "screen", unescape, crNewlines, window, columns } = options;
     const named = format === "plain" || format === "auto" || format === "recording" ? [] : [format];
     const isScreen = mode === "screen";
     this.#redactor = redactor;
@@ -52,7 +52,12 @@ export class Watch {
       rewritings.map((rewriting) => this.#forPieces({ ...rewriting, format: each })),
     );
     // In screen mode, a named format's envelope is off before the secrets are masked.
-    this.#ofMasked = ["auto" as const, ...(isScreen ? [] : named)].map((each) => this.#forLeftovers(each, isScreen));
+    const formats = ["auto" as const, ...(isScreen ? [] : named)];
+    // What the cursor puts together depends on the size of the screen that the log is later played on.
+    const sizes = isScreen || (window ?? columns) === undefined ? [{}] : [{}, { window, columns, unwrap: true }];
+    this.#ofMasked = formats.flatMap((each) =>
+      sizes.map((size) => this.#forLeftovers({ ...size, format: each }, isScreen)),
+    );
   }
 
   /** Takes the log as it came, in UTF-8. */
@@ -96,7 +101,7 @@ export class Watch {
     };
   }
 
-  #forLeftovers(format: PipelineOptions["format"], isScreen: boolean): Witness {
+  #forLeftovers(options: PipelineOptions, isScreen: boolean): Witness {
     const { finder } = this.#redactor;
     let isLeft = false;
     // A screen has played a log of no format already, and its lines are redacted as they leave it.
@@ -122,7 +127,7 @@ export class Watch {
       fact: (fact) => next.fact(fact),
       end: () => next.end(),
     });
-    const pipeline: Pipeline = new Pipeline({ format }, writer, { unpacked });
+    const pipeline: Pipeline = new Pipeline(options, writer, { unpacked });
     return {
       pipeline,
       lookout,
