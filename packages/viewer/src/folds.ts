@@ -1,7 +1,7 @@
 import { firstIndex } from "@tagged-string/core/internal";
 import type { LogDuration } from "@tagged-string/parser";
 import type { SectionKind } from "@tagged-string/parser/internal";
-import type { Lines } from "./layout.js";
+import type { Lines } from "./lines.js";
 
 /** It starts with its heading. */
 export interface Section extends Lines {

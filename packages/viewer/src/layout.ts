@@ -1,11 +1,6 @@
 import { firstIndex } from "@tagged-string/core/internal";
 import type { Heights } from "./heights.js";
-
-/** The lines from `start` up to, but not including, `end`. */
-export interface Lines {
-  start: number;
-  end: number;
-}
+import type { Lines } from "./lines.js";
 
 /** Where the lines that are shown lie, counted in rows of text from the top. */
 export class Layout {

@@ -1,7 +1,7 @@
 import { type TagInit, TaggedString } from "@tagged-string/core";
 import { firstIndex } from "@tagged-string/core/internal";
 import { clockOf, durationText } from "@tagged-string/html/internal";
-import type { Lines } from "./layout.js";
+import type { Lines } from "./lines.js";
 import { type LogModel, type LogRange, SHOWN_LENGTH } from "./log-model.js";
 import type { RowContent } from "./row-view.js";
 import { Search } from "./search.js";

@@ -1,17 +1,7 @@
 import type { TaggedString } from "@tagged-string/core";
 import type { HtmlOptions } from "@tagged-string/html";
 import { walk } from "@tagged-string/html/internal";
-
-export function create<Name extends keyof HTMLElementTagNameMap>(
-  name: Name,
-  className: string,
-  parent?: ParentNode,
-): HTMLElementTagNameMap[Name] {
-  const element = document.createElement(name);
-  element.className = className;
-  parent?.append(element);
-  return element;
-}
+import { create, setAttributes } from "./dom.js";
 
 /** Builds the nodes for a string. No HTML is ever parsed. */
 function buildNodes(s: TaggedString, options: HtmlOptions): DocumentFragment {
@@ -58,13 +48,6 @@ export interface RowContent {
 export interface RowActions {
   toggle(line: number): void;
   select(line: number, extend: boolean): void;
-}
-
-function setAttributes(element: Element, attributes: Readonly<Record<string, string | undefined>>): void {
-  for (const [name, value] of Object.entries(attributes)) {
-    if (value === undefined) element.removeAttribute(name);
-    else if (element.getAttribute(name) !== value) element.setAttribute(name, value);
-  }
 }
 
 function fillOf(s: TaggedString): unknown {

@@ -1,7 +1,8 @@
 import type { HtmlOptions } from "@tagged-string/html";
+import { create } from "./dom.js";
 import type { LogRange } from "./log-model.js";
 import type { LogView } from "./log-view.js";
-import { create, type RowActions, RowView } from "./row-view.js";
+import { type RowActions, RowView } from "./row-view.js";
 import { selectedPart, selectedRange } from "./selection.js";
 
 /** Keeps in the DOM the rows that are asked for, and those that hold an end of the selection or the focus. */

@@ -1,5 +1,5 @@
 import { literalSource } from "@tagged-string/core/internal";
-import { create } from "./row-view.js";
+import { create } from "./dom.js";
 
 export interface ToolbarActions {
   search(pattern: RegExp | undefined): void;

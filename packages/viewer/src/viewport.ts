@@ -1,8 +1,10 @@
 import type { HtmlOptions } from "@tagged-string/html";
+import { create } from "./dom.js";
 import { Heights } from "./heights.js";
-import { Layout, type Lines } from "./layout.js";
+import { Layout } from "./layout.js";
+import type { Lines } from "./lines.js";
 import type { LogView } from "./log-view.js";
-import { create, type RowActions } from "./row-view.js";
+import type { RowActions } from "./row-view.js";
 import { Rows } from "./rows.js";
 
 /** Browsers cap an element's height, Firefox at about 17 million pixels. A taller log scrolls in proportion. */

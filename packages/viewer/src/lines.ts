@@ -1,0 +1,5 @@
+/** The lines from `start` up to, but not including, `end`. */
+export interface Lines {
+  start: number;
+  end: number;
+}
