@@ -4,6 +4,7 @@ import type { Input, ParseOptions } from "@tagged-string/parser";
 import type { ProblemMatchers } from "@tagged-string/problems";
 import type { ThemeOption } from "@tagged-string/style";
 import { toAnsi } from "@tagged-string/terminal";
+import { Guide } from "./guide.js";
 import { LogModel, type LogRange } from "./log-model.js";
 import { type LineSelection, LogView, type Wishes } from "./log-view.js";
 import { Source } from "./source.js";
@@ -54,6 +55,7 @@ export class TaggedLogElement extends Base {
 
   readonly #sheet = new CSSStyleSheet();
   readonly #viewport: Viewport;
+  readonly #guide: Guide;
   readonly #toolbar: Toolbar;
   readonly #source = new Source(
     this,
@@ -64,10 +66,6 @@ export class TaggedLogElement extends Base {
   readonly #wishes: Wishes = {};
   #options: HtmlOptions = { classes: true, theme: "auto", grid: true };
   #log: LogView | undefined;
-  /** A line that was asked for and has not arrived. */
-  #awaited: number | undefined;
-  /** The line at which a range selection starts. */
-  #selectedFrom = 0;
   #failure = "";
   #frame = 0;
 
@@ -79,11 +77,17 @@ export class TaggedLogElement extends Base {
       toggle: (line) => this.#toggle(line),
       select: (line, extend) => this.#select(line, extend),
     });
+    this.#guide = new Guide(this.#viewport, this.#wishes, {
+      log: () => this.#log,
+      draw: () => this.#draw(),
+      schedule: () => this.#schedule(),
+      endFilter: () => this.filter(),
+    });
     this.#toolbar = new Toolbar(root, {
       search: (pattern) => this.search(pattern) > 0 && this.findNext(),
-      filter: (pattern) => this.#setFilter(pattern, this.#wishes.filter?.context ?? DEFAULT_CONTEXT),
-      stepMatch: (direction) => this.#stepMatch(direction),
-      stepError: (direction) => this.#stepError(direction),
+      filter: (pattern) => this.#guide.setFilter(pattern, this.#wishes.filter?.context ?? DEFAULT_CONTEXT),
+      stepMatch: (direction) => this.#guide.stepMatch(direction),
+      stepError: (direction) => this.#guide.stepError(direction),
       goTo: (line) => this.scrollToLine(line),
       foldAll: (folded) => this.setAllFolded(folded),
       toggleWrap: () => this.toggleAttribute("wrap"),
@@ -168,9 +172,7 @@ export class TaggedLogElement extends Base {
   }
 
   set following(following: boolean) {
-    this.#viewport.following = following;
-    if (following) this.#awaited = undefined;
-    this.#schedule();
+    this.#guide.follow(following);
   }
 
   /** The lines that are marked by their numbers. Setting them scrolls to the first, as `scrollToLine` does. */
@@ -179,16 +181,7 @@ export class TaggedLogElement extends Base {
   }
 
   set selectedLines(lines: LineSelection | null | undefined) {
-    const old = this.#wishes.selection;
-    const ends = lines ? [lines.first, lines.last].map((line) => checkInteger("A line", line, 0)) : [];
-    const selection = lines ? Object.freeze({ first: Math.min(...ends), last: Math.max(...ends) }) : undefined;
-    // A host that keeps the selection in its URL hands it straight back, which must not move the view.
-    if (selection?.first === old?.first && selection?.last === old?.last) return;
-    this.#wishes.selection = selection;
-    this.#selectedFrom = selection?.first ?? 0;
-    this.#awaited = undefined;
-    if (selection) this.scrollToLine(selection.first);
-    else this.#schedule();
+    this.#guide.selectLines(lines);
   }
 
   get lineCount(): number {
@@ -257,33 +250,32 @@ export class TaggedLogElement extends Base {
 
   /** Unfolds and scrolls to the next match, and returns its range. After the last comes the first. */
   findNext(): LogRange | undefined {
-    return this.#stepMatch(1);
+    return this.#guide.stepMatch(1);
   }
 
   findPrevious(): LogRange | undefined {
-    return this.#stepMatch(-1);
+    return this.#guide.stepMatch(-1);
   }
 
   /** Shows only the lines that match, with `context` lines around each, and returns their number. No pattern ends that. */
   filter(pattern?: string | RegExp, { context = DEFAULT_CONTEXT }: { context?: number } = {}): number {
     this.#toolbar.noteFilter(Boolean(pattern));
-    this.#setFilter(pattern || undefined, checkInteger("context", context, 0));
+    this.#guide.setFilter(pattern || undefined, checkInteger("context", context, 0));
     return new Set(this.#log?.filter?.matches().map(({ line }) => line)).size;
   }
 
   /** Unfolds and scrolls to the next error, and returns its line. After the last comes the first. */
   nextError(): number | undefined {
-    return this.#stepError(1);
+    return this.#guide.stepError(1);
   }
 
   previousError(): number | undefined {
-    return this.#stepError(-1);
+    return this.#guide.stepError(-1);
   }
 
   /** Unfolds and scrolls to a line, counted from 0. One that has not arrived is shown when it does. */
   scrollToLine(line: number): void {
-    this.#awaited = line;
-    this.#draw();
+    this.#guide.goTo(line);
   }
 
   /** Folds or unfolds the section whose heading is on a line. */
@@ -331,41 +323,6 @@ export class TaggedLogElement extends Base {
     this.dispatchEvent(new ErrorEvent("error", { error, message }));
   }
 
-  #setFilter(pattern: string | RegExp | undefined, context: number): void {
-    const viewport = this.#viewport;
-    if (pattern !== undefined && !this.#wishes.filter) viewport.leaveBookmark();
-    if (pattern === undefined && this.#wishes.filter) {
-      viewport.goBack();
-      // The reader's place may lie in a section that only the filter showed.
-      if (!this.following) this.#log?.model.folds.reveal(viewport.line);
-    }
-    this.#wishes.filter = pattern === undefined ? undefined : { pattern, context };
-    this.#changed();
-  }
-
-  #stepMatch(direction: 1 | -1): LogRange | undefined {
-    const match = this.#log?.search?.step(direction, this.#viewport.topLine);
-    if (!match) return undefined;
-    const { line, start, end } = match;
-    this.scrollToLine(line);
-    const mark = this.shadowRoot!.querySelector("mark.current")?.getBoundingClientRect();
-    const view = this.getBoundingClientRect();
-    if (mark && (mark.left < view.left || mark.right > view.right))
-      this.scrollLeft += mark.left - view.left - view.width / 2;
-    if (mark && mark.bottom > view.bottom - this.#toolbar.element.offsetHeight)
-      this.scrollTop += mark.top - view.top - view.height / 2;
-    return { start: { line, offset: start }, end: { line, offset: end } };
-  }
-
-  #stepError(direction: 1 | -1): number | undefined {
-    const viewport = this.#viewport;
-    const line = this.#log?.stepError(direction, this.following ? 0 : viewport.topLine, (each) =>
-      viewport.isInView(each),
-    );
-    if (line !== undefined) this.scrollToLine(line);
-    return line;
-  }
-
   /** The button before a line folds its section or, under a filter, leads back to the whole log. */
   #toggle(line: number): void {
     const { folds } = this.#log!.model;
@@ -376,12 +333,7 @@ export class TaggedLogElement extends Base {
   }
 
   #select(line: number, extend: boolean): void {
-    const old = this.#wishes.selection;
-    if (!extend || !old) this.#selectedFrom = line;
-    const [first, last] = [this.#selectedFrom, line].sort((a, b) => a - b);
-    const isUndone = !extend && old?.first === line && old.last === line;
-    this.#wishes.selection = isUndone ? undefined : Object.freeze({ first, last });
-    this.following = false;
+    this.#guide.clickLine(line, extend);
     this.dispatchEvent(new CustomEvent("lineselect", { detail: this.#wishes.selection }));
   }
 
@@ -404,7 +356,7 @@ export class TaggedLogElement extends Base {
 
   #draw(alsoLines: readonly number[] = []): void {
     const log = this.#log;
-    if (log && this.#awaited !== undefined && this.#awaited < this.lineCount) this.#arrive(log, this.#awaited);
+    this.#guide.catchUp();
     cancelAnimationFrame(this.#frame);
     this.#frame = 0;
     this.#toolbar.show({
@@ -420,14 +372,6 @@ export class TaggedLogElement extends Base {
     this.#viewport.draw(log, this.wrap, this.#options, alsoLines);
     // Rows also come and go as the user scrolls, and that is no news to announce.
     this.setAttribute("aria-live", this.following ? "polite" : "off");
-  }
-
-  #arrive(log: LogView, line: number): void {
-    this.#awaited = undefined;
-    if (log.filter && !log.shown.some(({ start, end }) => start <= line && line < end)) this.filter();
-    log.model.folds.reveal(line);
-    log.invalidate();
-    this.#viewport.goTo(Math.max(0, Math.floor(line)));
   }
 
   #onKey(event: KeyboardEvent): void {

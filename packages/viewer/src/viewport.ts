@@ -109,6 +109,17 @@ export class Viewport {
     this.#place = { line: 0, rows: 0 };
   }
 
+  /** Scrolls to the current match, if that lies beyond an edge in a long line. */
+  showCurrentMatch(): void {
+    const host = this.#host;
+    const mark = this.rows.content.querySelector("mark.current")?.getBoundingClientRect();
+    const view = host.getBoundingClientRect();
+    if (mark && (mark.left < view.left || mark.right > view.right))
+      host.scrollLeft += mark.left - view.left - view.width / 2;
+    if (mark && mark.bottom > view.bottom - (this.bar?.offsetHeight ?? 0))
+      host.scrollTop += mark.top - view.top - view.height / 2;
+  }
+
   clear(): void {
     this.rows.clear();
     this.rows.content.style.height = "0";
