@@ -4,9 +4,14 @@ import type { Input, ParseOptions } from "@tagged-string/parser";
 import type { ProblemMatchers } from "@tagged-string/problems";
 import type { ThemeOption } from "@tagged-string/style";
 import { toAnsi } from "@tagged-string/terminal";
+import { Flow } from "./flow.js";
+import { Frames } from "./frames.js";
 import { Guide } from "./guide.js";
 import { LogModel, type LogRange } from "./log-model.js";
 import { type LineSelection, LogView, type Wishes } from "./log-view.js";
+import { pacedStream } from "./paced-stream.js";
+import { progressOf } from "./progress.js";
+import { rawAddressOf } from "./raw-address.js";
 import { Source } from "./source.js";
 import { Toolbar } from "./toolbar.js";
 import { VIEWER_CSS } from "./viewer-css.js";
@@ -38,7 +43,7 @@ const Base = (globalThis.HTMLElement ?? Object) as typeof HTMLElement;
 /** `<tagged-log>`: shows a log while it is being written. Only the lines that can be seen are in the DOM. */
 export class TaggedLogElement extends Base {
   /** @internal */
-  static readonly observedAttributes = ["theme", "min-contrast", "src", "wrap", "line-numbers", "no-toolbar"];
+  static readonly observedAttributes = ["theme", "min-contrast", "src", "raw", "wrap", "line-numbers", "no-toolbar"];
 
   /** Options for the parser, on top of the attributes. They are read at the first write, and again after `clear`. */
   declare parseOptions: ParseOptions | undefined;
@@ -62,12 +67,16 @@ export class TaggedLogElement extends Base {
     () => this.#restart(),
     (error) => this.#fail(error),
   );
-  readonly #resizes = new ResizeObserver(() => this.#schedule());
+  readonly #flow = new Flow(
+    () => this.#frames.request(),
+    () => this.#findProblems(),
+  );
+  readonly #frames = new Frames(() => this.#draw());
+  readonly #resizes = new ResizeObserver(() => this.#frames.request());
   readonly #wishes: Wishes = {};
   #options: HtmlOptions = { classes: true, theme: "auto", grid: true };
   #log: LogView | undefined;
   #failure = "";
-  #frame = 0;
 
   constructor() {
     super();
@@ -80,22 +89,34 @@ export class TaggedLogElement extends Base {
     this.#guide = new Guide(this.#viewport, this.#wishes, {
       log: () => this.#log,
       draw: () => this.#draw(),
-      schedule: () => this.#schedule(),
+      schedule: () => this.#frames.request(),
       endFilter: () => this.filter(),
     });
     this.#toolbar = new Toolbar(root, {
-      search: (pattern) => this.search(pattern) > 0 && this.findNext(),
+      search: (pattern) => {
+        this.#guide.setSearch(pattern);
+        this.#guide.stepMatchSoon(1);
+      },
       filter: (pattern) => this.#guide.setFilter(pattern, this.#wishes.filter?.context ?? DEFAULT_CONTEXT),
-      stepMatch: (direction) => this.#guide.stepMatch(direction),
-      stepError: (direction) => this.#guide.stepError(direction),
+      stepMatch: (direction) => this.#guide.stepMatchSoon(direction),
+      stepError: (direction) => this.#guide.stepSeenError(direction),
       goTo: (line) => this.scrollToLine(line),
-      foldAll: (folded) => this.setAllFolded(folded),
+      goToTop: () => this.#guide.goToTop(),
+      goToEnd: () => this.#guide.follow(true),
+      foldAll: (folded) => {
+        this.#guide.steer();
+        this.setAllFolded(folded);
+      },
+      toggleTimes: () => {
+        this.#viewport.wantsTimes = !this.#viewport.showsTimes(this.#log);
+        this.#frames.request();
+      },
       toggleWrap: () => this.toggleAttribute("wrap"),
       closed: () => this.focus({ preventScroll: true }),
     });
     this.#viewport.bar = this.#toolbar.element;
     this.#restyle({});
-    this.addEventListener("scroll", () => this.#draw(), { passive: true });
+    this.addEventListener("scroll", () => this.#viewport.hasScrolled && this.#draw(), { passive: true });
     this.addEventListener("keydown", (event) => this.#onKey(event));
   }
 
@@ -107,7 +128,7 @@ export class TaggedLogElement extends Base {
       const own = Object.getOwnPropertyDescriptor(this, name);
       if (own && Reflect.deleteProperty(this, name)) Reflect.set(this, name, own.value);
     }
-    for (const element of [this, this.#toolbar.element]) this.#resizes.observe(element);
+    for (const element of [this, this.#toolbar.element, this.#viewport.ruler.sample]) this.#resizes.observe(element);
     document.addEventListener("copy", this.#onCopy);
     this.#source.update();
   }
@@ -125,7 +146,7 @@ export class TaggedLogElement extends Base {
     if (name === "theme") this.#restyle({ theme: (value ?? "auto") as ThemeOption });
     else if (name === "min-contrast") this.#restyle({ minContrast: Number(value ?? 1) });
     else if (name === "src") this.#changeSource(old, value);
-    else this.#schedule();
+    this.#frames.request();
   }
 
   /** The colours, which can change at any time. The default is `"auto"`. */
@@ -137,7 +158,7 @@ export class TaggedLogElement extends Base {
     this.#restyle({ theme });
   }
 
-  /** A URL to show in place of the present log. Without a `format`, its format is recognised. */
+  /** A URL to show in place of the present log. It may be gzipped. Without a `format`, its format is recognised. */
   get src(): string {
     return this.getAttribute("src") ?? "";
   }
@@ -188,7 +209,10 @@ export class TaggedLogElement extends Base {
     return this.#log?.model.lineCount ?? 0;
   }
 
-  /** A new stream into the log: `response.body.pipeTo(log.writable)`. Closing it ends the input. */
+  /**
+   * A new stream into the log: `response.body.pipeTo(log.writable)`. Closing it ends the input. Unlike `write`, it lets
+   * the page run while it parses a large chunk.
+   */
   get writable(): WritableStream<Input> {
     const log = this.#openLog();
     // After `clear`, a stream that is still open fails, which cancels its source.
@@ -196,8 +220,11 @@ export class TaggedLogElement extends Base {
       if (log !== this.#log) throw new DOMException("The log was cleared", "AbortError");
       step();
     };
-    return new WritableStream({
-      write: (chunk) => whileShown(() => this.write(chunk)),
+    return pacedStream({
+      write: (piece) => {
+        whileShown(() => this.write(piece));
+        this.#flow.note(piece.length);
+      },
       close: () => whileShown(() => this.end()),
       abort: (reason) => whileShown(() => this.#fail(reason)),
     });
@@ -211,24 +238,31 @@ export class TaggedLogElement extends Base {
   /** Adds a chunk of text or bytes, which may be cut anywhere. */
   write(chunk: Input): void {
     this.#openLog().model.write(chunk);
-    this.#changed();
+    this.#flow.note(0);
+    this.#guide.noteWrite();
+    this.#log?.invalidate();
+    if (this.#flow.isFlood) this.#frames.requestLater();
+    else this.#frames.request();
   }
 
-  /** Ends the input. What is written next starts afresh below it. */
+  /** Ends the input, and shows its first error unless a place has been chosen. What is written next starts below it. */
   end(): void {
     this.#log?.model.end();
+    this.#flow.stop();
+    this.#guide.noteEnd();
     this.#changed();
     this.dispatchEvent(new CustomEvent("end"));
   }
 
   /** Removes all lines, and stops loading `src`. */
   clear(): void {
-    if (this.lineCount > 0) this.selectedLines = undefined;
+    this.#guide.clear(this.lineCount > 0);
     this.#source.stop();
+    this.#flow.stop();
     this.#log = undefined;
     this.#failure = "";
     this.#viewport.clear();
-    this.#schedule();
+    this.#frames.request();
   }
 
   /** The plain text of a range, of some lines, or of the whole log. Folded lines count. */
@@ -243,9 +277,10 @@ export class TaggedLogElement extends Base {
 
   /** Highlights every match, also in lines that arrive later, and returns their number. No pattern ends the search. */
   search(pattern?: string | RegExp): number {
-    this.#wishes.search = pattern || undefined;
-    this.#schedule();
-    return this.#log?.search?.restart().length ?? 0;
+    this.#guide.setSearch(pattern || undefined);
+    const search = this.#log?.search;
+    search?.advance();
+    return search?.count ?? 0;
   }
 
   /** Unfolds and scrolls to the next match, and returns its range. After the last comes the first. */
@@ -261,7 +296,9 @@ export class TaggedLogElement extends Base {
   filter(pattern?: string | RegExp, { context = DEFAULT_CONTEXT }: { context?: number } = {}): number {
     this.#toolbar.noteFilter(Boolean(pattern));
     this.#guide.setFilter(pattern || undefined, checkInteger("context", context, 0));
-    return new Set(this.#log?.filter?.matches().map(({ line }) => line)).size;
+    const filter = this.#log?.filter;
+    filter?.advance();
+    return filter?.passed().count ?? 0;
   }
 
   /** Unfolds and scrolls to the next error, and returns its line. After the last comes the first. */
@@ -317,15 +354,22 @@ export class TaggedLogElement extends Base {
 
   #fail(error: unknown): void {
     this.#log?.model.end();
+    this.#flow.stop();
     const message = error instanceof Error ? error.message : String(error);
     this.#failure = `The log could not be read to its end: ${message}`;
     this.#changed();
     this.dispatchEvent(new ErrorEvent("error", { error, message }));
   }
 
+  #findProblems(): void {
+    this.#log?.model.findProblems();
+    this.#frames.request();
+  }
+
   /** The button before a line folds its section or, under a filter, leads back to the whole log. */
   #toggle(line: number): void {
     const { folds } = this.#log!.model;
+    this.#guide.steer();
     this.#viewport.goTo(line);
     if (!this.#wishes.filter) return this.setFolded(line, !folds.isFolded(folds.headedBy(line)!));
     this.filter();
@@ -342,36 +386,37 @@ export class TaggedLogElement extends Base {
     this.#sheet.replaceSync(stylesheet({ ...options, selectorPrefix: ":host " }) + VIEWER_CSS);
     this.#options = options;
     this.#viewport.rows.invalidate();
-    this.#schedule();
+    this.#frames.request();
   }
 
   #changed(): void {
     this.#log?.invalidate();
-    this.#schedule();
-  }
-
-  #schedule(): void {
-    this.#frame ||= requestAnimationFrame(() => this.#draw());
+    this.#frames.request();
   }
 
   #draw(alsoLines: readonly number[] = []): void {
     const log = this.#log;
-    this.#guide.catchUp();
-    cancelAnimationFrame(this.#frame);
-    this.#frame = 0;
+    const isAtMatch = this.#guide.catchUp();
+    this.#frames.cancel();
+    const progress = progressOf(this.#source.download, this.#flow, log);
     this.#toolbar.show({
       matches: log?.search?.status() ?? "",
       pattern: this.#wishes.filter?.pattern ?? this.#wishes.search,
-      errors: log?.model.problems.error.length ?? 0,
-      problems: log?.model.found,
+      errors: log?.model.problems.count("error") ?? 0,
+      problems: log?.model.problems.found,
       hasSections: log?.model.folds.isEmpty === false,
+      showsTimes: this.#viewport.showsTimes(log),
       wraps: this.wrap,
       filters: this.#wishes.filter !== undefined,
+      raw: rawAddressOf(this),
+      progress,
       failure: this.#failure,
     });
     this.#viewport.draw(log, this.wrap, this.#options, alsoLines);
-    // Rows also come and go as the user scrolls, and that is no news to announce.
-    this.setAttribute("aria-live", this.following ? "polite" : "off");
+    if (isAtMatch) this.#viewport.showCurrentMatch();
+    // Rows also come and go as the user scrolls or a log pours in, and that is no news to announce.
+    this.setAttribute("aria-live", this.following && progress?.share === undefined ? "polite" : "off");
+    if (log && log.searchedShare < 1) this.#frames.request();
   }
 
   #onKey(event: KeyboardEvent): void {
@@ -379,7 +424,7 @@ export class TaggedLogElement extends Base {
     if (key === "mod+f" || (key === "/" && !this.#toolbar.hasFocus)) this.#toolbar.open();
     else if (this.#toolbar.hasFocus) return;
     else if (key.endsWith("end")) this.following = true;
-    else if (key.endsWith("home")) this.#viewport.goToTop();
+    else if (key.endsWith("home")) this.#guide.goToTop();
     else if (key !== "mod+a") return;
     event.preventDefault();
     this.#draw(key === "mod+a" ? [0, this.lineCount - 1] : []);

@@ -6,6 +6,7 @@ import type { Lines } from "./lines.js";
 /** It starts with its heading. */
 export interface Section extends Lines {
   readonly kind: SectionKind;
+  readonly parent: Section | undefined;
   milliseconds?: number;
 }
 
@@ -28,8 +29,10 @@ export class Folds {
   add(line: number, kinds: readonly SectionKind[], final: boolean): void {
     if (!final) this.#final ??= { count: this.#sections.length, open: this.#open, end: line };
     if (kinds.length === 0 && this.#open.length === 0) return;
+    let parent: Section | undefined;
     this.#open = kinds.map((kind, depth) => {
-      const section = this.#open[depth]?.kind === kind ? this.#open[depth] : { kind, start: line, end: line };
+      const section = this.#open[depth]?.kind === kind ? this.#open[depth] : { kind, parent, start: line, end: line };
+      parent = section;
       if (section.start === line) this.#sections.push(section);
       section.end = line + 1;
       return section;
@@ -80,7 +83,11 @@ export class Folds {
 
   /** Unfolds the sections that hide a line. */
   reveal(line: number): void {
-    for (const { start, end } of this.#sections) if (start < line && line < end) this.set(start, false);
+    const sections = this.#sections;
+    const nearest = firstIndex(sections.length, (index) => sections[index].start >= line) - 1;
+    for (let section = sections[nearest] as Section | undefined; section; section = section.parent) {
+      if (line < section.end) this.set(section.start, false);
+    }
   }
 
   /** The stretches of lines that no folded section hides. */

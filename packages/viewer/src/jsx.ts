@@ -10,6 +10,7 @@ type Handlers = { [Name in keyof TaggedLogEventMap as `on${Name}`]?: (event: Tag
 /** What `<tagged-log>` takes in JSX. It names no framework's types, so that it compiles without any. */
 export interface TaggedLogProps extends Handlers {
   src?: string;
+  raw?: string;
   format?: FormatName | "auto" | "plain";
   theme?: ThemeOption;
   "min-contrast"?: number | string;

@@ -1,11 +1,10 @@
-import { LineFinder, MOST_PROBLEMS } from "@tagged-string/convert/internal";
 import { TaggedString } from "@tagged-string/core";
 import { firstIndex } from "@tagged-string/core/internal";
 import type { Input, LogMessage, ParseOptions } from "@tagged-string/parser";
 import { type Line, type Writer, Pipeline, TagWriter } from "@tagged-string/parser/internal";
 import type { ProblemMatchers } from "@tagged-string/problems";
-import type { Passage } from "@tagged-string/problems/internal";
 import { Folds } from "./folds.js";
+import { Problems } from "./problems.js";
 
 /** A place in the log. Both numbers count from 0, and `offset` counts UTF-16 code units within the line. */
 export interface LogPosition {
@@ -23,7 +22,7 @@ export interface Batch {
   readonly text: TaggedString;
   readonly firstLine: number;
   /** Where each line starts. */
-  readonly starts: readonly number[];
+  readonly starts: ArrayLike<number>;
 }
 
 /** A batch is closed at about this many code units. */
@@ -35,18 +34,27 @@ export const SHOWN_LENGTH = 10_000;
 /** What is known about the lines besides their text. */
 class Notes {
   readonly folds = new Folds();
-  readonly lengths: number[] = [];
-  /** The first line of each error and warning. */
-  readonly problems: Record<"error" | "warning", number[]> = { error: [], warning: [] };
+  lineCount: number = 0;
+  /** The code units that each line shows. It is longer than the log. */
+  lengths: Uint16Array = new Uint16Array(1024);
   hasTimes: boolean = false;
-  /** Reads the final lines, unless no problems are to be looked for. */
-  finder: LineFinder | undefined;
+
+  constructor(readonly problems: Problems) {}
+
+  addLine(length: number): void {
+    if (this.lineCount === this.lengths.length) {
+      const lengths = new Uint16Array(2 * this.lineCount);
+      lengths.set(this.lengths);
+      this.lengths = lengths;
+    }
+    this.lengths[this.lineCount++] = Math.min(length, SHOWN_LENGTH);
+  }
 
   /** Forgets the lines from one on. */
   rewind(line: number): void {
     this.folds.rewind();
-    this.lengths.length = line;
-    for (const lines of Object.values(this.problems)) while (lines.length > 0 && lines.at(-1)! >= line) lines.pop();
+    this.lineCount = line;
+    this.problems.rewind(line);
   }
 }
 
@@ -63,7 +71,7 @@ class BatchWriter implements Writer {
   ) {}
 
   get lineCount(): number {
-    return this.notes.lengths.length;
+    return this.notes.lineCount;
   }
 
   line(line: Line, newline: boolean): void {
@@ -79,15 +87,15 @@ class BatchWriter implements Writer {
     const { message } = line;
     const start = this.#tags.length;
     notes.folds.add(lineCount, line.sections, this.final);
-    if (this.final) notes.finder?.line(line);
+    if (this.final) notes.problems.read(line);
     notes.hasTimes ||= !Number.isNaN(line.time);
     if (message !== this.message && (message?.level === "error" || message?.level === "warning")) {
-      notes.problems[message.level].push(lineCount);
+      notes.problems.mark(message.level, lineCount);
     }
     this.message = message;
     this.#starts.push(start);
     this.#tags.line(line, newline);
-    notes.lengths.push(Math.min(this.#tags.length - start - Number(newline), SHOWN_LENGTH));
+    notes.addLine(this.#tags.length - start - Number(newline));
   }
 
   close(): void {
@@ -95,7 +103,7 @@ class BatchWriter implements Writer {
     this.batches.push({
       text: this.#tags.take(),
       firstLine: this.lineCount - this.#starts.length,
-      starts: this.#starts,
+      starts: new Uint32Array(this.#starts),
     });
     this.#starts = [];
   }
@@ -109,21 +117,17 @@ interface Counts {
 
 /** The lines of a log that is still being written. It knows nothing of the DOM. */
 export class LogModel {
-  readonly #notes = new Notes();
+  readonly #notes: Notes;
   /** The final batches, and after them, while `#fresh` is set, those of the unfinished lines. */
   readonly #batches: Batch[] = [];
-  readonly #writer = new BatchWriter(this.#batches, this.#notes, true);
+  readonly #writer: BatchWriter;
   readonly #pipeline: Pipeline;
   #fresh: Counts | undefined;
 
-  /** The problems that were found when the input last ended, the likeliest cause first. */
-  found: readonly Passage[] = [];
-  /** The first lines of those that are in the notes only for that. */
-  #added = new Set<number>();
-
   /** Without matchers, even an empty list, only what the CI system marked is a problem. */
   constructor(options: ParseOptions, matchers?: ProblemMatchers) {
-    this.#notes.finder = matchers && new LineFinder(matchers);
+    this.#notes = new Notes(new Problems(matchers));
+    this.#writer = new BatchWriter(this.#batches, this.#notes, true);
     this.#pipeline = new Pipeline(options, this.#writer);
   }
 
@@ -132,30 +136,18 @@ export class LogModel {
     this.#pipeline.write(chunk);
   }
 
+  /** Ends the input, finds the problems, and unfolds the errors among them. */
   end(): void {
     this.#rewind();
     this.#pipeline.end();
-    this.found = this.#notes.finder?.finder.ranked().slice(0, MOST_PROBLEMS) ?? [];
-    this.#noteFound();
-  }
-
-  /** The level of the problem that was found over a line, if there is one. */
-  foundAt(line: number): Passage["level"] | undefined {
-    return this.found.find(({ first, last }) => first <= line && line <= last)?.level;
-  }
-
-  #noteFound(): void {
     const { problems, folds } = this.#notes;
-    const added = new Set<number>();
-    for (const level of ["error", "warning"] as const) {
-      const marked = problems[level].filter((line) => !this.#added.has(line));
-      const found = this.found.filter((each) => each.level === level);
-      const unmarked = found.filter(({ first, last }) => !marked.some((line) => first <= line && line <= last));
-      for (const { first } of unmarked) added.add(first);
-      problems[level] = [...marked, ...unmarked.map(({ first }) => first)].sort((a, b) => a - b);
-      if (level === "error") for (const { first } of found) folds.reveal(first);
-    }
-    this.#added = added;
+    problems.find();
+    for (const { level, first } of problems.found) if (level === "error") folds.reveal(first);
+  }
+
+  /** Finds the problems in the lines so far. */
+  findProblems(): void {
+    this.#notes.problems.find((writer) => this.#pipeline.preview(writer));
   }
 
   get lineCount(): number {
@@ -168,12 +160,12 @@ export class LogModel {
   }
 
   /** The code units that each line shows. */
-  get lengths(): readonly number[] {
+  get lengths(): ArrayLike<number> {
     this.#refresh();
     return this.#notes.lengths;
   }
 
-  get problems(): Readonly<Notes["problems"]> {
+  get problems(): Problems {
     this.#refresh();
     return this.#notes.problems;
   }
@@ -192,9 +184,15 @@ export class LogModel {
     return [this.#batches, this.#refresh().finalBatches];
   }
 
+  /** The index of the batch that holds a line, or of the last one. It is -1 in an empty log. */
+  batchOf(line: number): number {
+    this.#refresh();
+    return firstIndex(this.#batches.length, (index) => this.#batches[index].firstLine > line) - 1;
+  }
+
   /** A line with its line feed, cut to a length. */
   line(line: number, maxLength: number): TaggedString {
-    const { text, firstLine, starts } = this.#batches[this.#batchOf(line)];
+    const { text, firstLine, starts } = this.#batches[this.batchOf(line)];
     const start = starts[line - firstLine];
     return text.slice(start, Math.min(start + maxLength, starts[line - firstLine + 1] ?? text.length));
   }
@@ -213,17 +211,12 @@ export class LogModel {
   }
 
   #locate({ line, offset }: LogPosition): [batch: number, offset: number] {
-    const index = this.#batchOf(Math.max(0, line));
+    const index = this.batchOf(Math.max(0, line));
     const { text, firstLine, starts } = this.#batches[index];
     const start = starts[Math.max(0, line) - firstLine];
     if (start === undefined) return [index, text.length];
     const feed = text.indexOf("\n", start);
     return [index, Math.min(start + Math.max(0, offset), feed < 0 ? text.length : feed)];
-  }
-
-  #batchOf(line: number): number {
-    this.#refresh();
-    return firstIndex(this.#batches.length, (index) => this.#batches[index].firstLine > line) - 1;
   }
 
   #rewind(): void {

@@ -1,8 +1,9 @@
 import { type TagInit, TaggedString } from "@tagged-string/core";
-import { firstIndex } from "@tagged-string/core/internal";
 import { clockOf, durationText } from "@tagged-string/html/internal";
+import { Filter } from "./filter.js";
 import type { Lines } from "./lines.js";
 import { type LogModel, type LogRange, SHOWN_LENGTH } from "./log-model.js";
+import { LEVELS, type Level } from "./problems.js";
 import type { RowContent } from "./row-view.js";
 import { Search } from "./search.js";
 
@@ -19,16 +20,12 @@ export interface Wishes {
   selection?: LineSelection;
 }
 
-function firstFrom(lines: readonly number[], line: number): number {
-  return firstIndex(lines.length, (index) => lines[index] >= line);
-}
-
 /** Which lines of a log are shown, and how. It knows nothing of the DOM. */
 export class LogView {
   readonly model: LogModel;
   readonly #wishes: Wishes;
   #search: Search | undefined;
-  #filter: Search | undefined;
+  #filter: Filter | undefined;
   #shown: Lines[] | undefined;
   /** The line of the error that the reader was last taken to. */
   #error: number | undefined;
@@ -38,19 +35,44 @@ export class LogView {
     this.#wishes = wishes;
   }
 
+  /** It may not have counted all yet. */
   get search(): Search | undefined {
-    this.#search = this.#searchFor(this.#wishes.search, this.#search);
+    const pattern = this.#wishes.search;
+    if (pattern !== this.#search?.pattern) this.#search = pattern ? new Search(this.model, pattern) : undefined;
     return this.#search;
   }
 
-  get filter(): Search | undefined {
-    this.#filter = this.#searchFor(this.#wishes.filter?.pattern, this.#filter);
+  /** It may not have read all yet. */
+  get filter(): Filter | undefined {
+    const wish = this.#wishes.filter;
+    if (wish?.pattern !== this.#filter?.pattern || wish?.context !== this.#filter?.context) {
+      this.#filter = wish && new Filter(this.model, wish.pattern, wish.context);
+    }
     return this.#filter;
+  }
+
+  /** The share of the work of the filter and the search that is done, from 0 to 1. */
+  get searchedShare(): number {
+    const scans = [this.filter, this.search].filter((scan) => scan !== undefined);
+    if (scans.every(({ isDone }) => isDone)) return 1;
+    return scans.reduce((lines, { lineCount }) => lines + lineCount, 0) / scans.length / this.model.lineCount;
+  }
+
+  /** The lines of which it is known whether they are shown. */
+  get decidedLines(): number {
+    const { filter } = this;
+    return filter && !filter.isDone ? filter.lineCount - filter.context : this.model.lineCount;
+  }
+
+  /** Lets the filter and the search read on, until they are done or their time is up. */
+  advance(isTimeUp?: () => boolean): void {
+    if (this.filter?.advance(isTimeUp)) this.invalidate();
+    this.search?.advance(isTimeUp);
   }
 
   /** The same array for as long as nothing has changed. */
   get shown(): readonly Lines[] {
-    this.#shown ??= this.filter ? this.#filtered(this.filter) : this.model.folds.shown(this.model.lineCount);
+    this.#shown ??= this.filter?.passed().stretches ?? this.model.folds.shown(this.model.lineCount);
     return this.#shown;
   }
 
@@ -59,18 +81,27 @@ export class LogView {
     this.#shown = undefined;
   }
 
+  /** The line of the error that heads the problems: the likeliest cause, or else the first that is marked. */
+  get firstError(): number | undefined {
+    return this.#errorFrom(this.#cause ?? 0);
+  }
+
+  /** Notes that the reader is at an error, from which the next step goes on. */
+  visitError(line: number): void {
+    this.#error = line;
+  }
+
   /**
    * The line of the next or the previous error, from the last one if that `isInView`, and otherwise from a line. The
    * first step goes to the likeliest cause.
    */
   stepError(direction: 1 | -1, line: number, isInView: (line: number) => boolean): number | undefined {
-    const { error: errors } = this.model.problems;
-    const cause = this.#error === undefined && direction > 0 ? this.model.found[0] : undefined;
-    if (cause?.level === "error") line = cause.first;
-    const goesOn = this.#error !== undefined && isInView(this.#error);
-    const from = firstFrom(errors, goesOn ? this.#error! : line);
-    const index = direction < 0 ? from - 1 : from + Number(goesOn);
-    this.#error = errors.at(index % errors.length);
+    const { problems } = this.model;
+    const last = this.#error;
+    if (last === undefined && direction > 0) line = this.#cause ?? line;
+    if (last !== undefined && isInView(last)) line = direction > 0 ? last + 1 : last;
+    this.#error =
+      direction > 0 ? this.#errorFrom(line) : (problems.before("error", line) ?? problems.before("error", Infinity));
     return this.#error;
   }
 
@@ -82,13 +113,13 @@ export class LogView {
     const isCut = line.length > SHOWN_LENGTH;
     const text = isCut ? line.slice(0, SHOWN_LENGTH) : line;
     const section = filter ? undefined : model.folds.headedBy(number);
-    const holds = (lines: readonly number[]): boolean => lines[firstFrom(lines, number)] < section!.end;
+    const holds = (level: Level): boolean => (model.problems.from(level, number) ?? Infinity) < section!.end;
     return {
       text: TaggedString.from(text, this.#marksIn(number, text.length)),
       clock: clockOf(whole.tagAt(0, "timestamp"))?.text,
       duration: section?.milliseconds === undefined ? undefined : durationText(section.milliseconds),
-      level: whole.tagAt(0, "logMessage")?.level ?? model.foundAt(number),
-      holds: section && (["error", "warning"] as const).find((level) => holds(model.problems[level])),
+      level: whole.tagAt(0, "logMessage")?.level ?? model.problems.foundAt(number),
+      holds: section && LEVELS.find(holds),
       folded: section && model.folds.isFolded(section),
       isCut,
       isSelected: selection !== undefined && number >= selection.first && number <= selection.last,
@@ -100,6 +131,7 @@ export class LogView {
   /** The text of a range. Under a filter, that is only what shows of it. */
   copyOf(range: LogRange): string {
     if (!this.filter) return this.model.read(range).text;
+    this.advance();
     const parts = this.shown.filter(({ start, end }) => end > range.start.line && start <= range.end.line);
     const texts = parts.map(({ start, end }) =>
       this.model.read({
@@ -110,32 +142,25 @@ export class LogView {
     return texts.join("");
   }
 
-  #searchFor(pattern: string | RegExp | undefined, last: Search | undefined): Search | undefined {
-    if (pattern === undefined) return undefined;
-    return last?.pattern === pattern ? last : new Search(this.model, pattern);
+  get #cause(): number | undefined {
+    const cause = this.model.problems.found.at(0);
+    return cause?.level === "error" ? cause.first : undefined;
+  }
+
+  /** After the last error comes the first. */
+  #errorFrom(line: number): number | undefined {
+    const { problems } = this.model;
+    return problems.from("error", line) ?? problems.from("error", 0);
   }
 
   #marksIn(line: number, length: number): TagInit[] {
-    const search = this.search ?? this.filter;
-    const matches = search?.matchesIn(line).filter(({ start }) => start < length) ?? [];
-    return matches.map((match) => ({
+    const matches = (this.search ?? this.filter)?.matchesIn(line).filter(({ start }) => start < length) ?? [];
+    const current = matches.length > 0 ? this.search?.currentMatch : undefined;
+    return matches.map(({ start, end }) => ({
       name: "mark",
-      value: match === search!.currentMatch ? { class: "current" } : true,
-      start: match.start,
-      end: Math.min(match.end, length),
+      value: current?.line === line && current.start === start ? { class: "current" } : true,
+      start,
+      end: Math.min(end, length),
     }));
-  }
-
-  #filtered(filter: Search): Lines[] {
-    const { context } = this.#wishes.filter!;
-    const { lineCount } = this.model;
-    const shown: Lines[] = [];
-    for (const { line } of filter.matches()) {
-      const last = shown.at(-1);
-      const end = Math.min(lineCount, line + context + 1);
-      if (last && line - context <= last.end) last.end = end;
-      else shown.push({ start: Math.max(0, line - context), end });
-    }
-    return shown;
   }
 }

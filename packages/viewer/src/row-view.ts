@@ -21,6 +21,7 @@ function buildNodes(s: TaggedString, options: HtmlOptions): DocumentFragment {
       parent = element;
     },
     close() {
+      if (parent instanceof HTMLAnchorElement && parent.text.trim() === "") parent.ariaLabel = parent.href;
       parent = parent.parentNode!;
     },
     text: (text) => parent.append(text),
@@ -98,7 +99,7 @@ export class RowView {
       hidden: heading || isFiltered ? undefined : "",
       title: wayBack,
       "aria-expanded": heading ? String(!folded) : undefined,
-      "aria-label": heading ? text.text.slice(0, 200) || "Section" : wayBack,
+      "aria-label": heading ? text.text.slice(0, 200).trim() || "Section" : wayBack,
     });
     if (this.#shown?.equals(text) && fillOf(this.#shown) === fillOf(text)) return;
     this.text.replaceChildren(buildNodes(text, options));

@@ -1,92 +1,76 @@
 import type { TextRange } from "@tagged-string/core";
-import { findAll, firstIndex } from "@tagged-string/core/internal";
-import type { LogModel } from "./log-model.js";
+import { firstIndex } from "@tagged-string/core/internal";
+import type { BatchMatches } from "./matcher.js";
+import { Scan } from "./scan.js";
 
 export interface LineMatch extends TextRange {
   line: number;
 }
 
-/** The matches of a pattern in a log. As the log grows, only the new lines are searched. */
-export class Search {
-  readonly pattern: string | RegExp;
+/** Counts the matches of a pattern in a log, and steps through them. */
+export class Search extends Scan {
   /** The index of the match that the user is at, or -1. */
   #current = -1;
-  readonly #model: LogModel;
-  readonly #pattern: string | RegExp;
-  readonly #matches: LineMatch[] = [];
-  /** The final batches that have been searched, and their matches. */
-  #searched = 0;
-  #finalMatches = 0;
+  /** The matches before each batch that has been read, and before the next. */
+  readonly #before: number[] = [0];
 
-  constructor(model: LogModel, pattern: string | RegExp) {
-    this.#model = model;
-    this.pattern = pattern;
-    this.#pattern =
-      typeof pattern === "string" ? pattern : new RegExp(pattern, `${pattern.flags.replace(/[gmy]/g, "")}gm`);
+  /** The matches that have been counted. */
+  get count(): number {
+    return this.#countBefore(Infinity);
   }
 
-  /** As of the last call of `matches`. */
   get currentMatch(): LineMatch | undefined {
-    return this.#matches[this.#current];
+    if (this.#current < 0 || this.#current >= this.count) return undefined;
+    const before = this.#before;
+    const [batches] = this.model.batches;
+    let batch = firstIndex(before.length, (index) => before[index] > this.#current) - 1;
+    for (let at = this.#current - before[batch]; ; batch++) {
+      const { lines, starts, ends } = this.matcher.recall(batches[batch]);
+      if (at < lines.length) return { line: lines[at], start: starts[at], end: ends[at] };
+      at -= lines.length;
+    }
   }
 
-  /** Forgets where the user is, and gives all matches. */
-  restart(): readonly LineMatch[] {
+  /** Forgets where the user is. */
+  restart(): void {
     this.#current = -1;
-    return this.matches();
   }
 
-  /** Goes to the next or the previous match. The first step starts from a line. */
+  /** Whether enough has been counted to know where a step leads. */
+  canStep(direction: 1 | -1, line: number): boolean {
+    if (this.isDone) return true;
+    const next = this.#next(direction, line);
+    return (this.#current >= 0 || line < this.lineCount) && next >= 0 && next < this.count;
+  }
+
+  /** Goes to the next or the previous match, if `canStep`. The first step starts from a line. */
   step(direction: 1 | -1, line: number): LineMatch | undefined {
-    const { length } = this.matches();
-    if (length === 0) return undefined;
-    const next = this.#current < 0 ? this.#firstFrom(line) + Math.min(direction, 0) : this.#current + direction;
-    this.#current = (next + length) % length;
+    const { count } = this;
+    if (count > 0) this.#current = (this.#next(direction, line) + count) % count;
     return this.currentMatch;
   }
 
+  /** Such as "2 of 7", with a plus sign while more may be found. */
   status(): string {
-    const { length } = this.matches();
-    return `${Math.min(this.#current + 1, length)} of ${length}`;
+    const { count } = this;
+    return `${Math.min(this.#current + 1, count)} of ${count}${this.isDone ? "" : "+"}`;
   }
 
-  /** As of the last call of `matches`. */
-  matchesIn(line: number): LineMatch[] {
-    return this.#matches.slice(this.#firstFrom(line), this.#firstFrom(line + 1));
+  protected take({ lines }: BatchMatches): void {
+    this.#before.push(this.#before.at(-1)! + lines.length);
   }
 
-  /** All matches, up to date and in order. None reaches over a line end. */
-  matches(): readonly LineMatch[] {
-    const [batches, finalCount] = this.#model.batches;
-    this.#matches.length = this.#finalMatches;
-    for (let index = this.#searched; index < batches.length; index++) {
-      const { text, firstLine, starts } = batches[index];
-      let line = 0;
-      for (const { start, end } of this.#find(text.text, starts)) {
-        while (starts[line + 1] <= start) line++;
-        if (start < end)
-          this.#matches.push({ line: firstLine + line, start: start - starts[line], end: end - starts[line] });
-      }
-      if (index >= finalCount) continue;
-      this.#searched = index + 1;
-      this.#finalMatches = this.#matches.length;
+  #next(direction: 1 | -1, line: number): number {
+    return this.#current < 0 ? this.#countBefore(line) + Math.min(direction, 0) : this.#current + direction;
+  }
+
+  /** The matches above a line, of those that have been counted. */
+  #countBefore(line: number): number {
+    const above = ({ lines }: BatchMatches): number => firstIndex(lines.length, (index) => lines[index] >= line);
+    const batch = Math.max(0, this.model.batchOf(line));
+    if (line < this.model.lineCount && batch < this.#before.length - 1) {
+      return this.#before[batch] + above(this.matcher.recall(this.model.batches[0][batch]));
     }
-    return this.#matches;
-  }
-
-  /** Searching all lines at once is far quicker, and gives the same unless a match takes in a line feed. */
-  #find(text: string, starts: readonly number[]): TextRange[] {
-    const found = findAll(text, this.#pattern);
-    if (!found.some(({ start, end }) => text.slice(start, end).includes("\n"))) return found;
-    return starts.flatMap((from, line) =>
-      findAll(text.slice(from, starts[line + 1]).replace(/\n$/, ""), this.#pattern).map(({ start, end }) => ({
-        start: from + start,
-        end: from + end,
-      })),
-    );
-  }
-
-  #firstFrom(line: number): number {
-    return firstIndex(this.#matches.length, (index) => this.#matches[index].line >= line);
+    return this.unfinished.reduce((count, matches) => count + above(matches), this.#before.at(-1)!);
   }
 }

@@ -1,3 +1,35 @@
+import { unpacked } from "./gzip/unpack.js";
+import { giveWay } from "./pace.js";
+
+/** How far a response has been read, in bytes as they were sent. */
+export interface Download {
+  received: number;
+  /** NaN if it is not known. */
+  size: number;
+}
+
+/** A browser's chunk can be megabytes, and is counted as received in pieces of this size. */
+const PIECE = 64 * 1024;
+
+/** The stated length of a response that the browser unpacks is not that of its body. */
+function sizeOf({ headers }: Response): number {
+  return headers.has("content-encoding") ? NaN : Number(headers.get("content-length") ?? NaN);
+}
+
+/** Makes a function that gives the next piece of a body, and counts it. */
+function readerOf({ body }: Response, download: Download): () => Promise<Uint8Array | undefined> {
+  const reader = body?.getReader();
+  let rest: Uint8Array | undefined;
+  return async () => {
+    await giveWay();
+    if (!rest?.length) rest = (await reader?.read())?.value;
+    const piece = rest?.subarray(0, PIECE);
+    rest = rest?.subarray(PIECE);
+    download.received += piece?.length ?? 0;
+    return piece;
+  };
+}
+
 /** Loads the URL in an element's `src`, while the element is in a document. */
 export class Source {
   readonly #host: HTMLElement;
@@ -5,13 +37,18 @@ export class Source {
   readonly #fail: (error: unknown) => void;
   /** The URL that is loading or loaded. */
   #url: string | null = null;
-  #loading: AbortController | undefined;
+  #loading: { controller: AbortController; download: Download } | undefined;
 
   /** `start` empties the log, and gives a stream into it. */
   constructor(host: HTMLElement, start: () => WritableStream<Uint8Array>, fail: (error: unknown) => void) {
     this.#host = host;
     this.#start = start;
     this.#fail = fail;
+  }
+
+  /** Set while the URL is being loaded. */
+  get download(): Download | undefined {
+    return this.#loading?.download;
   }
 
   /** Acts once the present script has run, so that the other attributes are set and a move loads nothing again. */
@@ -32,23 +69,31 @@ export class Source {
   }
 
   stop(): void {
-    this.#loading?.abort();
+    this.#loading?.controller.abort();
     this.#loading = undefined;
   }
 
   async #load(url: string): Promise<void> {
-    const loading = new AbortController();
-    const { signal } = loading;
+    const loading = { controller: new AbortController(), download: { received: 0, size: NaN } };
+    const { signal } = loading.controller;
     try {
-      const log = this.#start();
+      const log = this.#start().getWriter();
       this.#loading = loading;
       const response = await fetch(url, { signal });
       if (!response.ok) throw new Error(`The server answered ${response.status} ${response.statusText}`.trim());
-      await (response.body?.pipeTo(log, { signal, preventAbort: true }) ?? log.close());
+      loading.download.size = sizeOf(response);
+      for await (const bytes of unpacked(readerOf(response, loading.download))) {
+        signal.throwIfAborted();
+        await log.write(bytes);
+      }
+      signal.throwIfAborted();
+      this.#loading = undefined;
+      await log.close();
     } catch (error) {
-      if (!signal.aborted) this.#fail(error);
-    } finally {
-      if (this.#loading === loading) this.#loading = undefined;
+      if (signal.aborted) return;
+      // The response may still be open.
+      if (this.#loading === loading) this.stop();
+      this.#fail(error);
     }
   }
 }

@@ -1,22 +1,60 @@
 const tint = (color: string, percent: number): string => `color-mix(in srgb,var(--${color}) ${percent}%,transparent)`;
 
+/** A colour that is moved towards the text's, so that it keeps its contrast on a tinted row. */
+const strong = (color: string): string => `color-mix(in srgb,var(--${color}) 70%,var(--ansi-fg))`;
+
+const TINTED = ":is(.heading,.selected,[data-level=error],[data-level=warning],[data-level=notice])";
+const HAS_BACKGROUND = '[class*="ansi-bg-"],.ansi-reverse,[style*=background]';
+const BOX = '.ansi-cell,.ansi-fill,[class*="ansi-symbol"]';
+/** The pixels along an edge in which an overlay scrollbar takes the clicks. */
+const SCROLLBAR = 16;
+
+/**
+ * A browser that forces colours drops tints and shadows, and paints a plate behind each line that covers part of the
+ * next. So the rows opt out of that, and use the reader's colours themselves. A fill reaches one pixel below its row, or
+ * an underscore would look like a notch in it.
+ */
+const FORCED_COLORS = `
+.row{forced-color-adjust:none;color:CanvasText;--row:transparent!important;--level:CanvasText!important}
+.row :not(mark){color:inherit!important;background:none!important;border-image:none!important;text-decoration-color:currentColor!important}
+.row :focus-visible{outline:2px solid}
+.row .text :any-link{color:LinkText!important}
+.row .text .ansi-conceal{color:transparent!important}
+.row .outcome:is([data-text],[data-holds] *){color:CanvasText!important;background:Canvas!important}
+.toggle::before{color:inherit!important}
+.heading .text{font-weight:bold}
+.filtered.after-gap{--gap:inset 0 1px CanvasText}
+:is([data-level=error],[data-level=warning]):not(.heading,.filtered)::before{content:var(--sign);position:absolute;left:.8ch}
+.row.selected{color:HighlightText;background:Highlight;--level:HighlightText!important;--below:0 1px Highlight}
+.row mark{color:MarkText;background:Mark;box-shadow:0 1px Mark,0 1px 0 1px CanvasText;outline:none}
+.row mark.current{box-shadow:0 1px Mark,0 1px 0 3px CanvasText}
+.row .text :is(.selected *,mark *):any-link{color:inherit!important}
+.toolbar [aria-pressed=true]{forced-color-adjust:none;color:HighlightText;background:Highlight;outline-color:CanvasText}
+.toolbar input,.problems{border:1px solid}
+progress{forced-color-adjust:none;--done:Highlight}
+`;
+
 /** The viewer's own CSS. The theme's stylesheet goes before it. */
 export const VIEWER_CSS = `
 :host{display:block;position:relative;box-sizing:border-box;height:24em;overflow:auto;overflow-anchor:none;
-color:var(--ansi-fg);background:var(--ansi-bg);font:14px/16px ui-monospace,SFMono-Regular,Menlo,Consolas,"DejaVu Sans Mono",monospace;
+color:var(--ansi-fg);background:var(--ansi-bg);font:14px ui-monospace,SFMono-Regular,Menlo,Consolas,"DejaVu Sans Mono",monospace;
 font-variant-ligatures:none;-webkit-text-size-adjust:100%}
 :host([hidden]),[hidden]{display:none!important}
-:host .content{position:relative;min-height:calc(100% - var(--bar,0px));overflow:visible clip;line-height:inherit}
-.row{position:absolute;display:flex;align-items:start;box-sizing:border-box;min-width:100%;min-height:1lh;padding:0 1ch 0 2.5ch;white-space:pre;background:var(--row)}
+:host .content{position:relative;isolation:isolate;min-height:calc(100% - var(--bar,0px));padding-bottom:var(--bar,0px);overflow:visible clip;line-height:var(--line)}
+.row{position:absolute;display:flex;align-items:start;box-sizing:border-box;min-width:100%;min-height:1lh;padding:0 1ch 0 2.5ch;white-space:pre;background:var(--row);
+box-shadow:var(--edge,0 0 #0000),var(--gap,0 0 #0000),var(--below,0 0 #0000)}
 .parked{bottom:calc(100% + 1lh)}
 .probe{top:0;width:100%;height:1lh;overflow:hidden;visibility:hidden}
-.columns{position:absolute;width:100ch}
+.sample{position:absolute;width:100ch;line-height:normal}
+.sample::before{content:"x"}
+.scroller{position:absolute;width:100px;height:100px;overflow:scroll}
 .text{flex:1 0 auto}
+.text :is(mark,mark span,${HAS_BACKGROUND}):not(${BOX}){padding-block:var(--leading)}
 :host([wrap]) .row{width:100%}
 :host([wrap]) .text{flex:1 1 0;min-width:0;white-space:break-spaces;line-break:anywhere;overflow-x:clip}
 button{padding:0;border:0;color:inherit;background:none;font:inherit;cursor:pointer;-webkit-user-select:none;user-select:none}
 [data-text]::before{content:attr(data-text)}
-.number,.time,.outcome{flex:none;color:${tint("ansi-fg", 65)};-webkit-user-select:none;user-select:none}
+.number,.time,.outcome{flex:none;color:${tint("ansi-fg", 75)};-webkit-user-select:none;user-select:none}
 .number,.time{display:none;margin-right:2ch}
 :host([line-numbers]) .number{display:block;min-width:var(--digits);text-align:right}
 .number:hover{text-decoration:underline}
@@ -27,33 +65,44 @@ button{padding:0;border:0;color:inherit;background:none;font:inherit;cursor:poin
 .toggle{position:absolute;left:0;width:2.5ch}
 .toggle::before{content:"▸"}
 .toggle[aria-expanded=true]::before{content:"▾"}
-.filtered .toggle::before{content:"↩";color:${tint("ansi-fg", 65)}}
-.filtered.after-gap{box-shadow:0 -1px ${tint("ansi-fg", 30)}}
-.context .text{opacity:.7}
+.filtered .toggle::before{content:"↩";color:${tint("ansi-fg", 75)}}
+.filtered.after-gap{--gap:inset 0 1px ${tint("ansi-fg", 30)}}
+.context .text{color:${tint("ansi-fg", 70)}}
 .heading{--row:${tint("ansi-fg", 7)}}
 .heading .text{cursor:pointer}
 [data-level=error],[data-holds=error],.errors,.failure{--level:var(--ansi-1);--sign:"✖ "}
 [data-level=warning],[data-holds=warning]{--level:var(--ansi-3);--sign:"▲ "}
 [data-level=notice]{--level:var(--ansi-4)}
-[data-level=error],[data-level=warning],[data-level=notice],[data-holds]{--row:${tint("level", 14)};box-shadow:inset 3px 0 var(--level)}
-[data-holds] .outcome::before{content:var(--sign) attr(data-text);color:var(--level)}
-[data-level=command] .text{color:var(--ansi-4)}
-[data-level=debug] .text{color:var(--ansi-5)}
+[data-level=error],[data-level=warning],[data-level=notice],[data-holds]{--row:${tint("level", 14)};--edge:inset 3px 0 var(--level)}
+[data-holds] .outcome::before{content:var(--sign) attr(data-text);color:${strong("level")}}
+[data-level=command] .text{color:${strong("ansi-4")}}
+[data-level=debug] .text{color:${strong("ansi-5")}}
+${TINTED} [class*="ansi-fg-"]:not(${HAS_BACKGROUND},.ansi-faint,.ansi-conceal){color:${strong("ansi-ink")}}
 .row.selected{--row:${tint("ansi-3", 25)}}
 mark{color:inherit;background:none;outline:1px solid #d9a400}
 mark,mark span{--tint:var(--ansi-match,#ffc80033);background-image:linear-gradient(var(--tint),var(--tint))}
 mark.current{outline:2px solid #ff7b00}
-.toolbar{position:sticky;bottom:0;left:0;display:flex;flex-wrap:wrap;gap:2px 2ch;padding:3px 1ch;
+.dock{position:sticky;z-index:1;top:100%;left:0;height:0;display:flex;flex-direction:column;justify-content:flex-end}
+.bar{flex:none}
+progress{--done:var(--ansi-4);display:block;position:relative;appearance:none;width:100%;height:3px;border:0;background:${tint("done", 30)}}
+:host(:not([no-toolbar])) progress{margin-bottom:-3px}
+progress::-webkit-progress-bar{background:none}
+progress::-webkit-progress-value{background:var(--done)}
+progress::-moz-progress-bar{background:var(--done)}
+progress:indeterminate::-moz-progress-bar{background:none}
+.toolbar{display:flex;flex-wrap:wrap;gap:2px 1.5ch;padding:3px 1ch;
 border-top:1px solid ${tint("ansi-fg", 25)};background:var(--ansi-bg);font-size:12px;line-height:26px}
+.under-scrollbar .toolbar{padding-right:${SCROLLBAR + 4}px;padding-bottom:${SCROLLBAR}px}
 :host([no-toolbar]) .toolbar:not(.searching),:host([no-toolbar]) :is(.group:not(.search),.problems),.failure:empty{display:none}
 .group{display:flex;gap:2px;white-space:nowrap}
-.search{flex:1 1 42ch;min-width:0}
+.search{flex:3 1 38ch;min-width:0}
 .toolbar input{flex:1;width:0;padding:0 1ch;border:0;border-radius:4px;color:inherit;background:${tint("ansi-fg", 8)};font:inherit}
-.toolbar output:not(:empty){padding:0 1ch}
-.toolbar button{min-width:26px;padding:0 1ch;border-radius:4px}
-.toolbar button:hover,.toolbar [aria-pressed=true]{background:${tint("ansi-fg", 16)}}
+.toolbar output:not(:empty),.activity[data-text]{padding:0 1ch}
+.toolbar :is(button,a){box-sizing:border-box;min-width:26px;padding:0 1ch;border-radius:4px;color:inherit;text-decoration:none}
+.toolbar :is(button,a):hover,.toolbar [aria-pressed=true]{background:${tint("ansi-fg", 16)}}
 .errors span,.failure{color:var(--level)}
-.problems{flex:0 1 44ch;min-width:0;width:20ch;border:0;border-radius:4px;color:inherit;background:var(--ansi-bg);font:inherit;text-overflow:ellipsis}
+.problems{flex:1 1 18ch;min-width:0;max-width:44ch;width:18ch;border:0;border-radius:4px;color:inherit;background:var(--ansi-bg);font:inherit;text-overflow:ellipsis}
 .failure{flex:100%}
 @media (pointer:coarse){.toolbar input{font-size:16px}}
+@media (forced-colors:active){${FORCED_COLORS}}
 `;

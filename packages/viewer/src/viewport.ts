@@ -1,11 +1,11 @@
 import type { HtmlOptions } from "@tagged-string/html";
-import { create } from "./dom.js";
 import { Heights } from "./heights.js";
 import { Layout } from "./layout.js";
 import type { Lines } from "./lines.js";
 import type { LogView } from "./log-view.js";
 import type { RowActions } from "./row-view.js";
 import { Rows } from "./rows.js";
+import { Ruler } from "./ruler.js";
 
 /** Browsers cap an element's height, Firefox at about 17 million pixels. A taller log scrolls in proportion. */
 const MAX_HEIGHT = 15_000_000;
@@ -15,7 +15,8 @@ const OVERSCAN = 12;
 const MOST_PASSES = 4;
 /** Below this many pixels, times give way to the text. */
 const NARROW = 520;
-const PROBE_COLUMNS = 100;
+/** Firefox rounds a length of millions of pixels, unless it is a multiple of this. */
+const EXACT_STEP = 4096;
 /** A view that is fewer pixels than this from the end is at the end. */
 const NEAR_END = 4;
 
@@ -28,10 +29,13 @@ interface Place {
 /** Scrolls through a log. Whatever changes the layout, the reader's place stays where it is on the screen. */
 export class Viewport {
   readonly rows: Rows;
+  readonly ruler: Ruler;
   readonly #host: HTMLElement;
-  readonly #probe: { row: HTMLElement; text: HTMLElement; columns: HTMLElement };
   /** What covers the bottom of the view. */
   bar: HTMLElement | undefined;
+  /** Whether the reader wants times. Until they say, the width decides. */
+  wantsTimes: boolean | undefined;
+  #scrollCount = 0;
   #heights: Heights | undefined;
   #layout: Layout | undefined;
   #shown: readonly Lines[] | undefined;
@@ -44,15 +48,14 @@ export class Viewport {
   #viewHeight = 0;
   /** The scroll position after the last frame. Any other means that the user has scrolled. */
   #drawnAt = 0;
+  #drawnLeft = 0;
+  #hasScrolled = false;
   /** Whether the element has been hidden or moved since that frame, which loses the scroll position. */
   isDisplaced: boolean = false;
 
   constructor(host: HTMLElement, root: ShadowRoot, actions: RowActions) {
     this.#host = host;
-    const row = create("div", "row probe", root);
-    for (const name of ["number", "time"]) create("span", name, row);
-    const text = create("span", "text", row);
-    this.#probe = { row, text, columns: create("span", "columns", text) };
+    this.ruler = new Ruler(root);
     this.rows = new Rows(root, actions);
   }
 
@@ -64,6 +67,24 @@ export class Viewport {
   set following(following: boolean) {
     this.#noteScrolling();
     this.#following = following;
+  }
+
+  /** Whether the view has moved since it was drawn. A scroll event also follows the moves of the drawing itself. */
+  get hasScrolled(): boolean {
+    this.#noteScrolling();
+    return this.#hasScrolled || this.isDisplaced || this.#host.scrollLeft !== this.#drawnLeft;
+  }
+
+  /** How often the reader has scrolled. It tells whether they have since some moment. */
+  get scrollCount(): number {
+    this.#noteScrolling();
+    return this.#scrollCount;
+  }
+
+  /** Whether a log's times are shown, or nothing if it has none. */
+  showsTimes(log: LogView | undefined): boolean | undefined {
+    if (!this.#host.hasAttribute("timestamps") && !log?.model.hasTimes) return undefined;
+    return this.wantsTimes ?? this.#host.clientWidth >= NARROW;
   }
 
   /** The line at the top edge. */
@@ -129,7 +150,6 @@ export class Viewport {
     this.#place = { line: 0, rows: 0 };
     this.#bookmark = undefined;
     this.#drawnAt = 0;
-    this.#following = true;
   }
 
   /** Brings the rows in line with the log and the scroll position. `also` names further lines to keep. */
@@ -138,13 +158,15 @@ export class Viewport {
     if (this.#host.clientHeight === 0) return;
     this.#measureView(log);
     if (!log) return;
-    const columns = wraps ? this.#columns() : Infinity;
+    const columns = wraps ? this.ruler.columns : Infinity;
     if (columns !== this.#heights?.columns) {
       this.#heights = new Heights(log.model, columns);
       this.#shown = undefined;
       if (this.#place.rows >= 1) this.#place.rows = 0;
     }
     this.#holdWidth(wraps);
+    // A filter that is still at work has not got to the reader's place, which must outlast that.
+    const awaited = !this.#following && log.filter && this.#place.line >= log.decidedLines && { ...this.#place };
     let lines: number[] = [];
     for (let pass = 0, isStale = log.shown !== this.#shown; pass < MOST_PASSES; pass++) {
       if (isStale) this.#layOut(log);
@@ -157,6 +179,7 @@ export class Viewport {
     if (this.#isSeeking) this.#moveTo(this.#topRow);
     this.#isSeeking = false;
     this.#position(lines);
+    if (awaited && !log.filter!.isDone) this.#place = awaited;
   }
 
   get #viewRows(): number {
@@ -188,7 +211,10 @@ export class Viewport {
     if (this.isDisplaced || scrollTop === this.#drawnAt) return;
     const isAtEnd = scrollHeight - clientHeight - scrollTop < NEAR_END;
     // A view that has grown scrolls up by itself, and is then still at the end.
-    this.#following = isAtEnd || (this.#following && scrollTop > this.#drawnAt);
+    const following = isAtEnd || (this.#following && scrollTop > this.#drawnAt);
+    if (!following || !this.#following) this.#scrollCount++;
+    this.#following = following;
+    this.#hasScrolled = true;
     this.#drawnAt = scrollTop;
     this.#moveTo(scrollTop * this.#scale);
   }
@@ -196,21 +222,17 @@ export class Viewport {
   #measureView(log: LogView | undefined): void {
     const host = this.#host;
     const { content } = this.rows;
-    for (const element of [content, this.#probe.row]) {
+    for (const element of [content, this.ruler.row]) {
       element.style.setProperty("--digits", `${String(log?.model.lineCount ?? 0).length}ch`);
-      const hasTimes = host.hasAttribute("timestamps") || Boolean(log?.model.hasTimes);
-      element.classList.toggle("timed", hasTimes && host.clientWidth >= NARROW);
+      element.classList.toggle("timed", this.showsTimes(log) === true);
     }
-    this.#rowHeight = parseFloat(getComputedStyle(this.#probe.row).height) || this.#rowHeight;
+    const rowHeight = this.ruler.fitRows();
+    if (rowHeight !== this.#rowHeight) this.#shown = undefined;
+    this.#rowHeight = rowHeight;
+    this.bar?.classList.toggle("under-scrollbar", this.ruler.hasOverlayScrollbars);
     const barHeight = this.bar?.offsetHeight ?? 0;
     content.style.setProperty("--bar", `${barHeight}px`);
     this.#viewHeight = host.clientHeight - barHeight;
-  }
-
-  #columns(): number {
-    const { text, columns } = this.#probe;
-    const widthOf = (element: HTMLElement): number => element.getBoundingClientRect().width;
-    return Math.max(1, Math.floor((PROBE_COLUMNS * widthOf(text)) / widthOf(columns)) || 1);
   }
 
   /** Keeps the width of the widest row so far, so that scrolling up and down does not undo scrolling sideways. */
@@ -255,11 +277,18 @@ export class Viewport {
     const wanted = this.#following ? host.scrollHeight : this.#topRow / this.#scale;
     if (Math.abs(wanted - host.scrollTop) >= 1) host.scrollTop = wanted;
     this.#drawnAt = host.scrollTop;
+    this.#drawnLeft = host.scrollLeft;
+    this.#hasScrolled = false;
     this.isDisplaced = false;
-    const offset = Math.round(this.#drawnAt - this.#topRow * this.#rowHeight);
+    const base = this.#drawnAt - (this.#drawnAt % EXACT_STEP);
+    const offset = Math.round(this.#drawnAt - this.#topRow * this.#rowHeight) - base;
     for (const [line, { element }] of this.rows.views) {
-      const isPlaced = lines.includes(line);
-      element.style.top = isPlaced ? `${offset + layout.topOf(line) * this.#rowHeight}px` : "";
+      const index = lines.indexOf(line);
+      const isPlaced = index >= 0;
+      element.style.top = isPlaced ? `${base}px` : "";
+      element.style.marginTop = isPlaced ? `${offset + layout.topOf(line) * this.#rowHeight}px` : "";
+      // Each row lies over the next, whose colours and marks would otherwise hide what hangs below it.
+      element.style.zIndex = String(lines.length - index);
       element.classList.toggle("parked", !isPlaced);
       element.classList.toggle("after-gap", line > 0 && layout.shownFrom(line - 1) !== line - 1);
     }

@@ -1,0 +1,53 @@
+/** The milliseconds over which the flow is judged. */
+const PERIOD = 400;
+/** The bytes in a period beyond which a log is being loaded, and not just followed. */
+const FLOOD = 256 * 1024;
+
+/** Watches how fast the input of one log comes. */
+export class Flow {
+  /** The bytes or code units that streams have brought. */
+  total: number = 0;
+  /** Whether they come far faster than anyone reads. */
+  isFlood: boolean = false;
+  readonly #onEbb: () => void;
+  readonly #onQuiet: () => void;
+  /** What has come in this period, or nothing if no write has. */
+  #recent: number | undefined;
+  #timer: ReturnType<typeof setInterval> | undefined;
+
+  /** `onEbb` is called when a flood is over, and `onQuiet` when a period has passed without a write. */
+  constructor(onEbb: () => void, onQuiet: () => void) {
+    this.#onEbb = onEbb;
+    this.#onQuiet = onQuiet;
+  }
+
+  /** Notes a write, and how much of it came from a stream. */
+  note(streamed: number): void {
+    this.total += streamed;
+    this.#recent = (this.#recent ?? 0) + streamed;
+    this.isFlood ||= this.#recent >= FLOOD;
+    this.#timer ??= setInterval(() => this.#judge(), PERIOD);
+  }
+
+  /** The input has ended. */
+  stop(): void {
+    clearInterval(this.#timer);
+    this.#timer = undefined;
+    this.#recent = undefined;
+    this.isFlood = false;
+    this.total = 0;
+  }
+
+  #judge(): void {
+    const recent = this.#recent;
+    this.#recent = undefined;
+    if (this.isFlood && (recent ?? 0) < FLOOD) {
+      this.isFlood = false;
+      this.#onEbb();
+    }
+    if (recent !== undefined) return;
+    clearInterval(this.#timer);
+    this.#timer = undefined;
+    this.#onQuiet();
+  }
+}
