@@ -128,7 +128,8 @@ export class TaggedLogElement extends Base {
       const own = Object.getOwnPropertyDescriptor(this, name);
       if (own && Reflect.deleteProperty(this, name)) Reflect.set(this, name, own.value);
     }
-    for (const element of [this, this.#toolbar.element, this.#viewport.ruler.sample]) this.#resizes.observe(element);
+    const { row, sample } = this.#viewport.ruler;
+    for (const element of [this, this.#toolbar.element, row, sample]) this.#resizes.observe(element);
     document.addEventListener("copy", this.#onCopy);
     this.#source.update();
   }

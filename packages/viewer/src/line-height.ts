@@ -1,18 +1,11 @@
 /** Characters that reach far up or down. */
 const TALL = "_gjpqy,;()[]{}ÅÉ";
 
-/** The pixels of a row of text, and how many of them lie above and below the box that a background fills. */
-export interface LineHeight {
-  height: number;
-  above: number;
-  below: number;
-}
-
 /**
  * The least line height at which no row covers a glyph of another. That is the font's `normal` one, unless its glyphs
  * reach beyond it: DejaVu Sans Mono draws its underscore below its own descent, once that is rounded.
  */
-export function lineHeightOf(font: string, normal: number, given: number | undefined): LineHeight {
+export function lineHeightOf(font: string, normal: number): number {
   const context = document.createElement("canvas").getContext("2d")!;
   context.font = font;
   const metrics = context.measureText(TALL);
@@ -20,7 +13,5 @@ export function lineHeightOf(font: string, normal: number, given: number | undef
   const overTop = Math.ceil(metrics.actualBoundingBoxAscent) - ascent;
   const overBottom = Math.ceil(metrics.actualBoundingBoxDescent) - descent;
   // Browsers share out the spare pixels evenly, and put an odd one below.
-  const height = given ?? Math.max(Math.ceil(normal), ascent + descent + Math.max(2 * overTop, 2 * overBottom - 1));
-  const spare = Math.max(0, height - ascent - descent);
-  return { height, above: Math.floor(spare / 2), below: spare - Math.floor(spare / 2) };
+  return Math.max(Math.ceil(normal), ascent + descent + Math.max(2 * overTop, 2 * overBottom - 1));
 }

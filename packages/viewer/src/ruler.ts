@@ -10,6 +10,8 @@ export class Ruler {
   /** Its size changes with the font, also when that has only just loaded. */
   readonly sample: HTMLElement;
   readonly #text: HTMLElement;
+  /** A line as high as a row, with some text in it. */
+  readonly #gauge: HTMLElement;
   readonly #scroller: HTMLElement;
   readonly #sheet = new CSSStyleSheet();
   /** What the line height was last worked out for. */
@@ -22,6 +24,8 @@ export class Ruler {
     for (const name of ["number", "time"]) create("span", name, this.row);
     this.#text = create("span", "text", this.row);
     this.sample = create("span", "sample", this.#text);
+    this.#gauge = create("span", "gauge", this.#text);
+    create("span", "", this.#gauge).dataset.text = "x";
     this.#scroller = create("span", "scroller", this.#text);
   }
 
@@ -43,10 +47,17 @@ export class Ruler {
     const font = `${fontStyle} ${fontWeight} ${fontSize} ${fontFamily}`;
     const measured = [font, lineHeight, width, height, devicePixelRatio].join();
     if (measured === this.#measured) return this.#rowHeight;
-    const line = lineHeightOf(font, parseFloat(height), parseFloat(lineHeight) || undefined);
-    this.#sheet.replaceSync(`.content{--line:${line.height}px;--leading:${line.above}px ${line.below}px}`);
     this.#measured = measured;
-    this.#rowHeight = line.height;
-    return line.height;
+    this.#rowHeight = parseFloat(lineHeight) || lineHeightOf(font, parseFloat(height));
+    this.#gauge.style.lineHeight = `${this.#rowHeight}px`;
+    this.#sheet.replaceSync(`.content{--line:${this.#rowHeight}px;--leading:${this.#leading()}}`);
+    return this.#rowHeight;
+  }
+
+  /** The padding above and below that makes the background of some text fill its row. */
+  #leading(): string {
+    const [line, text] = [this.#gauge, this.#gauge.firstElementChild!].map((each) => each.getBoundingClientRect());
+    const gaps = [text.top - line.top, line.bottom - text.bottom];
+    return gaps.map((gap) => `${Math.max(0, (gap * this.#rowHeight) / line.height) || 0}px`).join(" ");
   }
 }

@@ -52,6 +52,7 @@ export class Toolbar {
   readonly #folding: HTMLElement;
   readonly #times: HTMLButtonElement;
   readonly #wrap: HTMLButtonElement;
+  readonly #places: HTMLElement;
   readonly #raw: HTMLAnchorElement;
   readonly #progress: HTMLProgressElement;
   readonly #activity: HTMLElement;
@@ -104,10 +105,10 @@ export class Toolbar {
     const looks = create("span", "group", this.#controls);
     this.#times = button(looks, "Times", "Times of the lines", actions.toggleTimes);
     this.#wrap = button(looks, "Wrap", "Wrap lines", actions.toggleWrap);
-    const places = create("span", "group", this.#controls);
-    button(places, "Top", "Top of the log", actions.goToTop);
-    button(places, "Bottom", "Bottom of the log", actions.goToEnd);
-    this.#raw = labelled(create("a", "", places), "Raw", "Raw log");
+    this.#places = create("span", "group", this.#controls);
+    button(this.#places, "Top", "Top of the log", actions.goToTop);
+    button(this.#places, "Bottom", "Bottom of the log", actions.goToEnd);
+    this.#raw = labelled(create("a", ""), "Raw", "Raw log");
     Object.assign(this.#raw, { target: "_blank", rel: "noopener noreferrer" });
   }
 
@@ -140,7 +141,9 @@ export class Toolbar {
     this.#folding.hidden = !hasSections;
     this.#times.hidden = showsTimes === undefined;
     this.#times.ariaPressed = String(showsTimes === true);
-    setAttributes(this.#raw, { href: raw, hidden: raw === undefined ? "" : undefined });
+    setAttributes(this.#raw, { href: raw });
+    if (raw === undefined) this.#raw.remove();
+    else if (!this.#raw.parentNode) this.#places.append(this.#raw);
     this.#wrap.ariaPressed = String(wraps);
     this.#filter.ariaPressed = String(filters || this.#filters);
   }

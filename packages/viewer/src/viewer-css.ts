@@ -47,6 +47,7 @@ box-shadow:var(--edge,0 0 #0000),var(--gap,0 0 #0000),var(--below,0 0 #0000)}
 .probe{top:0;width:100%;height:1lh;overflow:hidden;visibility:hidden}
 .sample{position:absolute;width:100ch;line-height:normal}
 .sample::before{content:"x"}
+.gauge{position:absolute}
 .scroller{position:absolute;width:100px;height:100px;overflow:scroll}
 .text{flex:1 0 auto}
 .text :is(mark,mark span,${HAS_BACKGROUND}):not(${BOX}){padding-block:var(--leading)}

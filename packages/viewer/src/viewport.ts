@@ -7,8 +7,8 @@ import type { RowActions } from "./row-view.js";
 import { Rows } from "./rows.js";
 import { Ruler } from "./ruler.js";
 
-/** Browsers cap an element's height, Firefox at about 17 million pixels. A taller log scrolls in proportion. */
-const MAX_HEIGHT = 15_000_000;
+/** Firefox keeps nothing sticky beyond about 8.9 million pixels. A taller log scrolls in proportion. */
+const MAX_HEIGHT = 8_800_000;
 /** The rows of text kept beyond each edge, so that fast scrolling shows no gap. */
 const OVERSCAN = 12;
 /** Measuring can bring more lines into view, which are measured in their turn. */
@@ -97,7 +97,8 @@ export class Viewport {
     this.#noteScrolling();
     if (this.#layout?.shownFrom(line) !== line) return false;
     const row = this.#layout.topOf(line) - this.#topRow;
-    return row >= 0 && row <= this.#viewRows - 1;
+    const pixel = 1 / this.#rowHeight;
+    return row > -pixel && row < this.#viewRows - 1 + pixel;
   }
 
   /** Makes a line the reader's place. It stays where it is if it can be seen, and otherwise goes to the middle. */
