@@ -1,48 +1,12 @@
-import { bundle, copied, describeInBrowser, useBrowser } from "#support/browser";
+import { copied, describeInBrowser } from "#support/browser";
 import { columnsOfEnds, FAILED_JOB, TABLE } from "#support/job";
 import { pixelsOf } from "#support/pixels";
+import { lines, useViewer } from "#support/viewer";
 
 describeInBrowser("<tagged-log>", (browser) => {
-  const openPage = useBrowser(browser);
-  let script;
-  beforeAll(() => {
-    const listen = `window.events = [];
-      for (const type of ["end", "error", "lineselect"]) {
-        document.querySelector("tagged-log").addEventListener(type, (event) => events.push([type, event.detail ?? event.message]));
-      }`;
-    script = bundle(`import "tagged-string/viewer"; ${listen}`);
-  });
-
-  async function open(attributes, text, options) {
-    const html = `<!doctype html><meta http-equiv="Content-Security-Policy" content="default-src 'self'"><tagged-log ${attributes}></tagged-log><script type="module" src="a.js"></script>`;
-    const { page, problems } = await openPage({ "/": html, "/a.js": script, "/job.log": FAILED_JOB }, options);
-    const log = page.locator("tagged-log");
-    const frames = () =>
-      page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
-    async function run(action, argument) {
-      const result = await log.evaluate(action, argument);
-      await frames();
-      return result;
-    }
-    async function click(name, modifiers) {
-      await page.getByRole("button", { name, exact: true }).first().click({ modifiers });
-      await frames();
-    }
-    /** The rows that can be seen, with their tops in the view and their heights. */
-    const boxes = () =>
-      log.evaluate((element) => {
-        const { top } = element.getBoundingClientRect();
-        const rows = Array.from(element.shadowRoot.querySelectorAll("[part=line]"), (row) => {
-          const box = row.getBoundingClientRect();
-          return { text: row.textContent, top: box.top - top, height: box.height };
-        });
-        return rows.filter((row) => row.top + row.height > 1 && row.top < element.clientHeight);
-      });
-    const rows = async () => (await boxes()).map(({ text }) => text);
-    if (text) await run((element, chunk) => element.write(chunk), text);
-    return { page, problems, log, frames, run, click, boxes, rows, events: () => page.evaluate(() => window.events) };
-  }
-  const lines = (count, make) => Array.from({ length: count }, (_, index) => `${make(index)}\n`).join("");
+  const openViewer = useViewer(browser);
+  const open = (attributes, text, options) =>
+    openViewer(attributes, { text, files: { "/job.log": FAILED_JOB }, ...options });
 
   test("gives the text of some lines, and shows the pattern of a host's filter", async () => {
     const { page, run } = await open("", "a\nb\nc\n");
@@ -52,7 +16,7 @@ describeInBrowser("<tagged-log>", (browser) => {
   });
 
   test("shows a line that is asked for straight after src has changed", async () => {
-    const { page, run, rows } = await open(
+    const { run, rows, ended } = await open(
       "",
       lines(500, (index) => `old ${index}`),
     );
@@ -60,7 +24,7 @@ describeInBrowser("<tagged-log>", (browser) => {
       log.src = "job.log";
       log.selectedLines = { first: 100, last: 101 };
     });
-    await page.waitForFunction(() => window.events.length > 0);
+    await ended();
     expect(await run((log) => log.selectedLines)).toEqual({ first: 100, last: 101 });
     expect(await rows()).toContain("case 97");
   });
@@ -74,7 +38,10 @@ describeInBrowser("<tagged-log>", (browser) => {
     });
     expect([await page.locator(".heading").count(), (await rows()).includes("b")]).toEqual([0, true]);
   });
-  const gapsIn = (boxes) => boxes.slice(1).filter(({ top }, index) => top !== boxes[index].top + boxes[index].height);
+
+  // Firefox reports boxes in single precision.
+  const gapsIn = (boxes) =>
+    boxes.slice(1).filter(({ top }, index) => Math.abs(top - boxes[index].top - boxes[index].height) > 0.01);
 
   test("wraps into measured rows, and keeps the reader's place through that and through a change of width", async () => {
     const { page, log, run, click, boxes, frames } = await open(
@@ -88,7 +55,11 @@ describeInBrowser("<tagged-log>", (browser) => {
       await page.setViewportSize({ width, height: 600 });
       await frames();
       const shown = await boxes();
-      expect([shown[0].text, gapsIn(shown), shown.some(({ height }) => height > 16)]).toEqual([first.text, [], true]);
+      expect([shown[0].text, gapsIn(shown), shown.some(({ height }) => height > first.height)]).toEqual([
+        first.text,
+        [],
+        true,
+      ]);
       expect(await log.evaluate((element) => element.scrollWidth - element.clientWidth)).toBe(0);
     }
     await click("Wrap lines");
@@ -103,7 +74,7 @@ describeInBrowser("<tagged-log>", (browser) => {
     for (let step = 0; step < 8; step++) {
       const [before] = await boxes();
       await run((element) => element.scrollBy(0, -200));
-      expect((await boxes()).find(({ text }) => text === before.text).top).toBe(before.top + 200);
+      expect((await boxes()).find(({ text }) => text === before.text).top).toBeCloseTo(before.top + 200);
     }
   });
 

@@ -1,37 +1,28 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { TaggedLogElement } from "@tagged-string/viewer";
-import { bundle, computed, copied, describeInBrowser, HOSTILE_LOG, useBrowser } from "#support/browser";
+import { bundle, computed, copied, describeInBrowser, HOSTILE_LOG } from "#support/browser";
+import { useViewer } from "#support/viewer";
 
 test("importing it on a server does not throw", () => expect(TaggedLogElement.name).toBe("TaggedLogElement"));
 
-describeInBrowser("<tagged-log>", (browser) => {
-  const openPage = useBrowser(browser);
-  let script;
-  beforeAll(() => (script = bundle('import "tagged-string/viewer";')));
+test("viewer.js ends with the licences of what it contains", () => {
+  const [, licences] = readFileSync(join(__dirname, "../../../dist/viewer.js"), "utf8").split(
+    "/*! This file contains:",
+  );
+  expect(licences).toMatch(
+    /^tagged-string \S+ \(MIT\)$.*Permission is hereby.*^@exodus\/bytes \S+ .*Permission is hereby/ms,
+  );
+});
 
-  /** A viewer under a policy that allows no inline style and no HTML from strings. */
-  async function open(attributes = "", files = {}) {
-    const policy = "default-src 'self'; require-trusted-types-for 'script'";
-    const html = `<!doctype html><meta http-equiv="Content-Security-Policy" content="${policy}"><tagged-log ${attributes}></tagged-log><script type="module" src="a.js"></script>`;
-    const { page, problems } = await openPage({ "/": html, "/a.js": script, ...files });
-    const log = page.locator("tagged-log");
-    const frames = () =>
-      page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
-    const run = async (action, argument) => (await Promise.all([await log.evaluate(action, argument), frames()]))[0];
-    const write = (text) => run((element, chunk) => element.write(chunk), text);
-    /** The text of the rows that can be seen. */
-    const rows = () =>
-      log.evaluate((element) => {
-        const frame = element.getBoundingClientRect();
-        const inView = (row) =>
-          row.getBoundingClientRect().bottom > frame.top + 1 && row.getBoundingClientRect().top < frame.bottom - 1;
-        return [...element.shadowRoot.querySelectorAll("[part=line]")].filter(inView).map((row) => row.textContent);
-      });
-    return { page, problems, log, frames, run, write, rows };
-  }
+describeInBrowser("<tagged-log>", (browser) => {
+  const open = useViewer(browser);
   const numbered = (count, from = 0) => Array.from({ length: count }, (_, index) => `line ${from + index}\n`).join("");
 
   test("shows a fetched log in its colours, which can change while it runs", async () => {
-    const { page, problems, run, rows } = await open('theme="xterm"', { "/log": "\x1b[31mred\x1b[38;2;1;2;3m é\n" });
+    const { page, problems, run, rows } = await open('theme="xterm"', {
+      files: { "/log": "\x1b[31mred\x1b[38;2;1;2;3m é\n" },
+    });
     await run(async (log) => (await fetch("/log")).body.pipeTo(log.writable));
     const color = async (text) => (await computed(page.getByText(text), "color"))[0];
     expect([await rows(), await color("red"), await color("é")]).toEqual([["red é"], "rgb(205, 0, 0)", "rgb(1, 2, 3)"]);
@@ -39,6 +30,12 @@ describeInBrowser("<tagged-log>", (browser) => {
     expect(await color("red")).toBe("rgb(170, 0, 0)");
     await run((log) => log.style.setProperty("--ansi-1", "#0000ff"));
     expect([await color("red"), await page.getByRole("log").count(), problems]).toEqual(["rgb(0, 0, 255)", 1, []]);
+  });
+
+  test("can also be bundled", async () => {
+    const files = { "/viewer.js": bundle('import "tagged-string/viewer";') };
+    const { rows, problems } = await open("", { files, text: "a\n" });
+    expect([await rows(), problems]).toEqual([["a"], []]);
   });
 
   test("redraws progress in place", async () => {
@@ -117,7 +114,9 @@ describeInBrowser("<tagged-log>", (browser) => {
     ]);
     await page.keyboard.press("Enter");
     expect(await rows()).toContain("needle two");
-    for (const key of ["Escape", "Home", "Tab", "Enter"]) await page.keyboard.press(key).then(frames);
+    for (const key of ["Escape", "Home"]) await page.keyboard.press(key).then(frames);
+    await page.getByRole("button", { name: "Bottom" }).focus();
+    for (const key of ["Tab", "Enter"]) await page.keyboard.press(key).then(frames);
     expect([
       (await rows()).slice(0, 2),
       await page.getByRole("button", { name: "Setup", expanded: false }).count(),
