@@ -130,6 +130,8 @@ export async function viewer(folder) {
   const files = { "/": PAGE, "/viewer.js": readFileSync(join(root, "dist/viewer.js")) };
   const server = createServer(({ url }, response) => {
     response.setHeader("content-type", url.endsWith(".js") ? "text/javascript" : "text/html");
+    // Chromium takes in a response that it may store all at once, in a task that no script can shorten.
+    if (!process.env.STORE) response.setHeader("cache-control", "no-store");
     response.end(files[url]);
   }).unref();
   await once(server.listen(0, "127.0.0.1"), "listening");
