@@ -4,15 +4,12 @@ import type { Input, ParseOptions } from "@tagged-string/parser";
 import type { ProblemMatchers } from "@tagged-string/problems";
 import type { ThemeOption } from "@tagged-string/style";
 import { toAnsi } from "@tagged-string/terminal";
-import { Flow } from "./flow.js";
 import { Frames } from "./frames.js";
 import { Guide } from "./guide.js";
-import { LogModel, type LogRange } from "./log-model.js";
-import { type LineSelection, LogView, type Wishes } from "./log-view.js";
-import { pacedStream } from "./paced-stream.js";
-import { progressOf } from "./progress.js";
+import { Intake } from "./intake.js";
+import type { LogRange } from "./log-model.js";
+import type { LineSelection, LogView, Wishes } from "./log-view.js";
 import { rawAddressOf } from "./raw-address.js";
-import { Source } from "./source.js";
 import { Toolbar } from "./toolbar.js";
 import { VIEWER_CSS } from "./viewer-css.js";
 import { Viewport } from "./viewport.js";
@@ -62,21 +59,11 @@ export class TaggedLogElement extends Base {
   readonly #viewport: Viewport;
   readonly #guide: Guide;
   readonly #toolbar: Toolbar;
-  readonly #source = new Source(
-    this,
-    () => this.#restart(),
-    (error) => this.#fail(error),
-  );
-  readonly #flow = new Flow(
-    () => this.#frames.request(),
-    () => this.#findProblems(),
-  );
   readonly #frames = new Frames(() => this.#draw());
   readonly #resizes = new ResizeObserver(() => this.#frames.request());
   readonly #wishes: Wishes = {};
   #options: HtmlOptions = { classes: true, theme: "auto", grid: true };
-  #log: LogView | undefined;
-  #failure = "";
+  readonly #intake = new Intake(this, this.#wishes, this.#frames);
 
   constructor() {
     super();
@@ -131,7 +118,7 @@ export class TaggedLogElement extends Base {
     const { row, sample } = this.#viewport.ruler;
     for (const element of [this, this.#toolbar.element, row, sample]) this.#resizes.observe(element);
     document.addEventListener("copy", this.#onCopy);
-    this.#source.update();
+    this.#intake.updateSource();
   }
 
   /** @internal */
@@ -139,14 +126,14 @@ export class TaggedLogElement extends Base {
     this.#viewport.isDisplaced = true;
     this.#resizes.disconnect();
     document.removeEventListener("copy", this.#onCopy);
-    this.#source.update();
+    this.#intake.updateSource();
   }
 
   /** @internal */
   attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     if (name === "theme") this.#restyle({ theme: (value ?? "auto") as ThemeOption });
     else if (name === "min-contrast") this.#restyle({ minContrast: Number(value ?? 1) });
-    else if (name === "src") this.#changeSource(old, value);
+    else if (name === "src") this.#intake.changeSource(old, value);
     this.#frames.request();
   }
 
@@ -215,20 +202,7 @@ export class TaggedLogElement extends Base {
    * the page run while it parses a large chunk.
    */
   get writable(): WritableStream<Input> {
-    const log = this.#openLog();
-    // After `clear`, a stream that is still open fails, which cancels its source.
-    const whileShown = (step: () => void): void => {
-      if (log !== this.#log) throw new DOMException("The log was cleared", "AbortError");
-      step();
-    };
-    return pacedStream({
-      write: (piece) => {
-        whileShown(() => this.write(piece));
-        this.#flow.note(piece.length);
-      },
-      close: () => whileShown(() => this.end()),
-      abort: (reason) => whileShown(() => this.#fail(reason)),
-    });
+    return this.#intake.openStream();
   }
 
   /** The selected range of text, or `undefined`. */
@@ -238,30 +212,21 @@ export class TaggedLogElement extends Base {
 
   /** Adds a chunk of text or bytes, which may be cut anywhere. */
   write(chunk: Input): void {
-    this.#openLog().model.write(chunk);
-    this.#flow.note(0);
+    this.#intake.write(chunk);
     this.#guide.noteWrite();
-    this.#log?.invalidate();
-    if (this.#flow.isFlood) this.#frames.requestLater();
-    else this.#frames.request();
   }
 
   /** Ends the input, and shows its first error unless a place has been chosen. What is written next starts below it. */
   end(): void {
-    this.#log?.model.end();
-    this.#flow.stop();
+    this.#intake.end();
     this.#guide.noteEnd();
-    this.#changed();
     this.dispatchEvent(new CustomEvent("end"));
   }
 
   /** Removes all lines, and stops loading `src`. */
   clear(): void {
     this.#guide.clear(this.lineCount > 0);
-    this.#source.stop();
-    this.#flow.stop();
-    this.#log = undefined;
-    this.#failure = "";
+    this.#intake.clear();
     this.#viewport.clear();
     this.#frames.request();
   }
@@ -327,44 +292,8 @@ export class TaggedLogElement extends Base {
     this.#changed();
   }
 
-  #openLog(): LogView {
-    const [sections, timestamps, linkify] = ["sections", "timestamps", "linkify"].map((name) =>
-      this.hasAttribute(name) ? this.getAttribute(name) !== "false" : undefined,
-    );
-    const options = { format: this.format, sections, timestamps, linkify, grid: true, ...this.parseOptions };
-    this.#log ??= new LogView(
-      new LogModel(options, this.hasAttribute("no-problems") ? undefined : (this.matchers ?? [])),
-      this.#wishes,
-    );
-    return this.#log;
-  }
-
-  /** The old log goes at once, so that a line which is asked for next is one of the new. */
-  #changeSource(old: string | null, url: string | null): void {
-    if (url && url !== old && this.#log) {
-      this.clear();
-      this.#source.forget();
-    }
-    this.#source.update();
-  }
-
-  #restart(): WritableStream<Input> {
-    this.clear();
-    return this.writable;
-  }
-
-  #fail(error: unknown): void {
-    this.#log?.model.end();
-    this.#flow.stop();
-    const message = error instanceof Error ? error.message : String(error);
-    this.#failure = `The log could not be read to its end: ${message}`;
-    this.#changed();
-    this.dispatchEvent(new ErrorEvent("error", { error, message }));
-  }
-
-  #findProblems(): void {
-    this.#log?.model.findProblems();
-    this.#frames.request();
+  get #log(): LogView | undefined {
+    return this.#intake.log;
   }
 
   /** The button before a line folds its section or, under a filter, leads back to the whole log. */
@@ -399,7 +328,7 @@ export class TaggedLogElement extends Base {
     const log = this.#log;
     const isAtMatch = this.#guide.catchUp();
     this.#frames.cancel();
-    const progress = progressOf(this.#source.download, this.#flow, log);
+    const { progress, failure } = this.#intake;
     this.#toolbar.show({
       matches: log?.search?.status() ?? "",
       pattern: this.#wishes.filter?.pattern ?? this.#wishes.search,
@@ -411,7 +340,7 @@ export class TaggedLogElement extends Base {
       filters: this.#wishes.filter !== undefined,
       raw: rawAddressOf(this),
       progress,
-      failure: this.#failure,
+      failure,
     });
     this.#viewport.draw(log, this.wrap, this.#options, alsoLines);
     if (isAtMatch) this.#viewport.showCurrentMatch();
