@@ -125,6 +125,7 @@ async function stalls(open, folder, files) {
 /**
  * In each browser: the time from frame to frame while a million lines are scrolled, which at 60 frames a second is at
  * least 16.7 ms, and how long the page stalls while 100 MB are loaded and searched.
+ * ONLY picks loads by a part of their titles, and STORE lets the browser store the response.
  */
 export async function viewer(folder) {
   const files = { "/": PAGE, "/viewer.js": readFileSync(join(root, "dist/viewer.js")) };
