@@ -4,9 +4,12 @@ import type { Input, ParseOptions } from "@tagged-string/parser";
 import type { ProblemMatchers } from "@tagged-string/problems";
 import type { ThemeOption } from "@tagged-string/style";
 import { toAnsi } from "@tagged-string/terminal";
-import { LogModel, type LogRange } from "./log-model.js";
-import { type LineSelection, LogView, type Wishes } from "./log-view.js";
-import { Source } from "./source.js";
+import { Frames } from "./frames.js";
+import { Guide } from "./guide.js";
+import { Intake } from "./intake.js";
+import type { LogRange } from "./log-model.js";
+import type { LineSelection, LogView, Wishes } from "./log-view.js";
+import { rawAddressOf } from "./raw-address.js";
 import { Toolbar } from "./toolbar.js";
 import { VIEWER_CSS } from "./viewer-css.js";
 import { Viewport } from "./viewport.js";
@@ -37,7 +40,7 @@ const Base = (globalThis.HTMLElement ?? Object) as typeof HTMLElement;
 /** `<tagged-log>`: shows a log while it is being written. Only the lines that can be seen are in the DOM. */
 export class TaggedLogElement extends Base {
   /** @internal */
-  static readonly observedAttributes = ["theme", "min-contrast", "src", "wrap", "line-numbers", "no-toolbar"];
+  static readonly observedAttributes = ["theme", "min-contrast", "src", "raw", "wrap", "line-numbers", "no-toolbar"];
 
   /** Options for the parser, on top of the attributes. They are read at the first write, and again after `clear`. */
   declare parseOptions: ParseOptions | undefined;
@@ -54,22 +57,13 @@ export class TaggedLogElement extends Base {
 
   readonly #sheet = new CSSStyleSheet();
   readonly #viewport: Viewport;
+  readonly #guide: Guide;
   readonly #toolbar: Toolbar;
-  readonly #source = new Source(
-    this,
-    () => this.#restart(),
-    (error) => this.#fail(error),
-  );
-  readonly #resizes = new ResizeObserver(() => this.#schedule());
+  readonly #frames = new Frames(() => this.#draw());
+  readonly #resizes = new ResizeObserver(() => this.#frames.request());
   readonly #wishes: Wishes = {};
   #options: HtmlOptions = { classes: true, theme: "auto", grid: true };
-  #log: LogView | undefined;
-  /** A line that was asked for and has not arrived. */
-  #awaited: number | undefined;
-  /** The line at which a range selection starts. */
-  #selectedFrom = 0;
-  #failure = "";
-  #frame = 0;
+  readonly #intake = new Intake(this, this.#wishes, this.#frames);
 
   constructor() {
     super();
@@ -79,19 +73,37 @@ export class TaggedLogElement extends Base {
       toggle: (line) => this.#toggle(line),
       select: (line, extend) => this.#select(line, extend),
     });
+    this.#guide = new Guide(this.#viewport, this.#wishes, {
+      log: () => this.#log,
+      draw: () => this.#draw(),
+      schedule: () => this.#frames.request(),
+      endFilter: () => this.filter(),
+    });
     this.#toolbar = new Toolbar(root, {
-      search: (pattern) => this.search(pattern) > 0 && this.findNext(),
-      filter: (pattern) => this.#setFilter(pattern, this.#wishes.filter?.context ?? DEFAULT_CONTEXT),
-      stepMatch: (direction) => this.#stepMatch(direction),
-      stepError: (direction) => this.#stepError(direction),
+      search: (pattern) => {
+        this.#guide.setSearch(pattern);
+        this.#guide.stepMatchSoon(1);
+      },
+      filter: (pattern) => this.#guide.setFilter(pattern, this.#wishes.filter?.context ?? DEFAULT_CONTEXT),
+      stepMatch: (direction) => this.#guide.stepMatchSoon(direction),
+      stepError: (direction) => this.#guide.stepSeenError(direction),
       goTo: (line) => this.scrollToLine(line),
-      foldAll: (folded) => this.setAllFolded(folded),
+      goToTop: () => this.#guide.goToTop(),
+      goToEnd: () => this.#guide.follow(true),
+      foldAll: (folded) => {
+        this.#guide.steer();
+        this.setAllFolded(folded);
+      },
+      toggleTimes: () => {
+        this.#viewport.wantsTimes = !this.#viewport.showsTimes(this.#log);
+        this.#frames.request();
+      },
       toggleWrap: () => this.toggleAttribute("wrap"),
       closed: () => this.focus({ preventScroll: true }),
     });
     this.#viewport.bar = this.#toolbar.element;
     this.#restyle({});
-    this.addEventListener("scroll", () => this.#draw(), { passive: true });
+    this.addEventListener("scroll", () => this.#viewport.hasScrolled && this.#draw(), { passive: true });
     this.addEventListener("keydown", (event) => this.#onKey(event));
   }
 
@@ -103,9 +115,10 @@ export class TaggedLogElement extends Base {
       const own = Object.getOwnPropertyDescriptor(this, name);
       if (own && Reflect.deleteProperty(this, name)) Reflect.set(this, name, own.value);
     }
-    for (const element of [this, this.#toolbar.element]) this.#resizes.observe(element);
+    const { row, sample } = this.#viewport.ruler;
+    for (const element of [this, this.#toolbar.element, row, sample]) this.#resizes.observe(element);
     document.addEventListener("copy", this.#onCopy);
-    this.#source.update();
+    this.#intake.updateSource();
   }
 
   /** @internal */
@@ -113,15 +126,15 @@ export class TaggedLogElement extends Base {
     this.#viewport.isDisplaced = true;
     this.#resizes.disconnect();
     document.removeEventListener("copy", this.#onCopy);
-    this.#source.update();
+    this.#intake.updateSource();
   }
 
   /** @internal */
   attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     if (name === "theme") this.#restyle({ theme: (value ?? "auto") as ThemeOption });
     else if (name === "min-contrast") this.#restyle({ minContrast: Number(value ?? 1) });
-    else if (name === "src") this.#changeSource(old, value);
-    else this.#schedule();
+    else if (name === "src") this.#intake.changeSource(old, value);
+    this.#frames.request();
   }
 
   /** The colours, which can change at any time. The default is `"auto"`. */
@@ -133,7 +146,7 @@ export class TaggedLogElement extends Base {
     this.#restyle({ theme });
   }
 
-  /** A URL to show in place of the present log. Without a `format`, its format is recognised. */
+  /** A URL to show in place of the present log. It may be gzipped. Without a `format`, its format is recognised. */
   get src(): string {
     return this.getAttribute("src") ?? "";
   }
@@ -168,9 +181,7 @@ export class TaggedLogElement extends Base {
   }
 
   set following(following: boolean) {
-    this.#viewport.following = following;
-    if (following) this.#awaited = undefined;
-    this.#schedule();
+    this.#guide.follow(following);
   }
 
   /** The lines that are marked by their numbers. Setting them scrolls to the first, as `scrollToLine` does. */
@@ -179,35 +190,19 @@ export class TaggedLogElement extends Base {
   }
 
   set selectedLines(lines: LineSelection | null | undefined) {
-    const old = this.#wishes.selection;
-    const ends = lines ? [lines.first, lines.last].map((line) => checkInteger("A line", line, 0)) : [];
-    const selection = lines ? Object.freeze({ first: Math.min(...ends), last: Math.max(...ends) }) : undefined;
-    // A host that keeps the selection in its URL hands it straight back, which must not move the view.
-    if (selection?.first === old?.first && selection?.last === old?.last) return;
-    this.#wishes.selection = selection;
-    this.#selectedFrom = selection?.first ?? 0;
-    this.#awaited = undefined;
-    if (selection) this.scrollToLine(selection.first);
-    else this.#schedule();
+    this.#guide.selectLines(lines);
   }
 
   get lineCount(): number {
     return this.#log?.model.lineCount ?? 0;
   }
 
-  /** A new stream into the log: `response.body.pipeTo(log.writable)`. Closing it ends the input. */
+  /**
+   * A new stream into the log: `response.body.pipeTo(log.writable)`. Closing it ends the input. Unlike `write`, it lets
+   * the page run while it parses a large chunk.
+   */
   get writable(): WritableStream<Input> {
-    const log = this.#openLog();
-    // After `clear`, a stream that is still open fails, which cancels its source.
-    const whileShown = (step: () => void): void => {
-      if (log !== this.#log) throw new DOMException("The log was cleared", "AbortError");
-      step();
-    };
-    return new WritableStream({
-      write: (chunk) => whileShown(() => this.write(chunk)),
-      close: () => whileShown(() => this.end()),
-      abort: (reason) => whileShown(() => this.#fail(reason)),
-    });
+    return this.#intake.openStream();
   }
 
   /** The selected range of text, or `undefined`. */
@@ -217,25 +212,23 @@ export class TaggedLogElement extends Base {
 
   /** Adds a chunk of text or bytes, which may be cut anywhere. */
   write(chunk: Input): void {
-    this.#openLog().model.write(chunk);
-    this.#changed();
+    this.#intake.write(chunk);
+    this.#guide.noteWrite();
   }
 
-  /** Ends the input. What is written next starts afresh below it. */
+  /** Ends the input, and shows its first error unless a place has been chosen. What is written next starts below it. */
   end(): void {
-    this.#log?.model.end();
-    this.#changed();
+    this.#intake.end();
+    this.#guide.noteEnd();
     this.dispatchEvent(new CustomEvent("end"));
   }
 
   /** Removes all lines, and stops loading `src`. */
   clear(): void {
-    if (this.lineCount > 0) this.selectedLines = undefined;
-    this.#source.stop();
-    this.#log = undefined;
-    this.#failure = "";
+    this.#guide.clear(this.lineCount > 0);
+    this.#intake.clear();
     this.#viewport.clear();
-    this.#schedule();
+    this.#frames.request();
   }
 
   /** The plain text of a range, of some lines, or of the whole log. Folded lines count. */
@@ -250,40 +243,42 @@ export class TaggedLogElement extends Base {
 
   /** Highlights every match, also in lines that arrive later, and returns their number. No pattern ends the search. */
   search(pattern?: string | RegExp): number {
-    this.#wishes.search = pattern || undefined;
-    this.#schedule();
-    return this.#log?.search?.restart().length ?? 0;
+    this.#guide.setSearch(pattern || undefined);
+    const search = this.#log?.search;
+    search?.advance();
+    return search?.count ?? 0;
   }
 
   /** Unfolds and scrolls to the next match, and returns its range. After the last comes the first. */
   findNext(): LogRange | undefined {
-    return this.#stepMatch(1);
+    return this.#guide.stepMatch(1);
   }
 
   findPrevious(): LogRange | undefined {
-    return this.#stepMatch(-1);
+    return this.#guide.stepMatch(-1);
   }
 
   /** Shows only the lines that match, with `context` lines around each, and returns their number. No pattern ends that. */
   filter(pattern?: string | RegExp, { context = DEFAULT_CONTEXT }: { context?: number } = {}): number {
     this.#toolbar.noteFilter(Boolean(pattern));
-    this.#setFilter(pattern || undefined, checkInteger("context", context, 0));
-    return new Set(this.#log?.filter?.matches().map(({ line }) => line)).size;
+    this.#guide.setFilter(pattern || undefined, checkInteger("context", context, 0));
+    const filter = this.#log?.filter;
+    filter?.advance();
+    return filter?.passed().count ?? 0;
   }
 
   /** Unfolds and scrolls to the next error, and returns its line. After the last comes the first. */
   nextError(): number | undefined {
-    return this.#stepError(1);
+    return this.#guide.stepError(1);
   }
 
   previousError(): number | undefined {
-    return this.#stepError(-1);
+    return this.#guide.stepError(-1);
   }
 
   /** Unfolds and scrolls to a line, counted from 0. One that has not arrived is shown when it does. */
   scrollToLine(line: number): void {
-    this.#awaited = line;
-    this.#draw();
+    this.#guide.goTo(line);
   }
 
   /** Folds or unfolds the section whose heading is on a line. */
@@ -297,78 +292,14 @@ export class TaggedLogElement extends Base {
     this.#changed();
   }
 
-  #openLog(): LogView {
-    const [sections, timestamps, linkify] = ["sections", "timestamps", "linkify"].map((name) =>
-      this.hasAttribute(name) ? this.getAttribute(name) !== "false" : undefined,
-    );
-    const options = { format: this.format, sections, timestamps, linkify, grid: true, ...this.parseOptions };
-    this.#log ??= new LogView(
-      new LogModel(options, this.hasAttribute("no-problems") ? undefined : (this.matchers ?? [])),
-      this.#wishes,
-    );
-    return this.#log;
-  }
-
-  /** The old log goes at once, so that a line which is asked for next is one of the new. */
-  #changeSource(old: string | null, url: string | null): void {
-    if (url && url !== old && this.#log) {
-      this.clear();
-      this.#source.forget();
-    }
-    this.#source.update();
-  }
-
-  #restart(): WritableStream<Input> {
-    this.clear();
-    return this.writable;
-  }
-
-  #fail(error: unknown): void {
-    this.#log?.model.end();
-    const message = error instanceof Error ? error.message : String(error);
-    this.#failure = `The log could not be read to its end: ${message}`;
-    this.#changed();
-    this.dispatchEvent(new ErrorEvent("error", { error, message }));
-  }
-
-  #setFilter(pattern: string | RegExp | undefined, context: number): void {
-    const viewport = this.#viewport;
-    if (pattern !== undefined && !this.#wishes.filter) viewport.leaveBookmark();
-    if (pattern === undefined && this.#wishes.filter) {
-      viewport.goBack();
-      // The reader's place may lie in a section that only the filter showed.
-      if (!this.following) this.#log?.model.folds.reveal(viewport.line);
-    }
-    this.#wishes.filter = pattern === undefined ? undefined : { pattern, context };
-    this.#changed();
-  }
-
-  #stepMatch(direction: 1 | -1): LogRange | undefined {
-    const match = this.#log?.search?.step(direction, this.#viewport.topLine);
-    if (!match) return undefined;
-    const { line, start, end } = match;
-    this.scrollToLine(line);
-    const mark = this.shadowRoot!.querySelector("mark.current")?.getBoundingClientRect();
-    const view = this.getBoundingClientRect();
-    if (mark && (mark.left < view.left || mark.right > view.right))
-      this.scrollLeft += mark.left - view.left - view.width / 2;
-    if (mark && mark.bottom > view.bottom - this.#toolbar.element.offsetHeight)
-      this.scrollTop += mark.top - view.top - view.height / 2;
-    return { start: { line, offset: start }, end: { line, offset: end } };
-  }
-
-  #stepError(direction: 1 | -1): number | undefined {
-    const viewport = this.#viewport;
-    const line = this.#log?.stepError(direction, this.following ? 0 : viewport.topLine, (each) =>
-      viewport.isInView(each),
-    );
-    if (line !== undefined) this.scrollToLine(line);
-    return line;
+  get #log(): LogView | undefined {
+    return this.#intake.log;
   }
 
   /** The button before a line folds its section or, under a filter, leads back to the whole log. */
   #toggle(line: number): void {
     const { folds } = this.#log!.model;
+    this.#guide.steer();
     this.#viewport.goTo(line);
     if (!this.#wishes.filter) return this.setFolded(line, !folds.isFolded(folds.headedBy(line)!));
     this.filter();
@@ -376,12 +307,7 @@ export class TaggedLogElement extends Base {
   }
 
   #select(line: number, extend: boolean): void {
-    const old = this.#wishes.selection;
-    if (!extend || !old) this.#selectedFrom = line;
-    const [first, last] = [this.#selectedFrom, line].sort((a, b) => a - b);
-    const isUndone = !extend && old?.first === line && old.last === line;
-    this.#wishes.selection = isUndone ? undefined : Object.freeze({ first, last });
-    this.following = false;
+    this.#guide.clickLine(line, extend);
     this.dispatchEvent(new CustomEvent("lineselect", { detail: this.#wishes.selection }));
   }
 
@@ -390,44 +316,37 @@ export class TaggedLogElement extends Base {
     this.#sheet.replaceSync(stylesheet({ ...options, selectorPrefix: ":host " }) + VIEWER_CSS);
     this.#options = options;
     this.#viewport.rows.invalidate();
-    this.#schedule();
+    this.#frames.request();
   }
 
   #changed(): void {
     this.#log?.invalidate();
-    this.#schedule();
-  }
-
-  #schedule(): void {
-    this.#frame ||= requestAnimationFrame(() => this.#draw());
+    this.#frames.request();
   }
 
   #draw(alsoLines: readonly number[] = []): void {
     const log = this.#log;
-    if (log && this.#awaited !== undefined && this.#awaited < this.lineCount) this.#arrive(log, this.#awaited);
-    cancelAnimationFrame(this.#frame);
-    this.#frame = 0;
+    const isAtMatch = this.#guide.catchUp();
+    this.#frames.cancel();
+    const { progress, failure } = this.#intake;
     this.#toolbar.show({
       matches: log?.search?.status() ?? "",
       pattern: this.#wishes.filter?.pattern ?? this.#wishes.search,
-      errors: log?.model.problems.error.length ?? 0,
-      problems: log?.model.found,
+      errors: log?.model.problems.count("error") ?? 0,
+      problems: log?.model.problems.found,
       hasSections: log?.model.folds.isEmpty === false,
+      showsTimes: this.#viewport.showsTimes(log),
       wraps: this.wrap,
       filters: this.#wishes.filter !== undefined,
-      failure: this.#failure,
+      raw: rawAddressOf(this),
+      progress,
+      failure,
     });
     this.#viewport.draw(log, this.wrap, this.#options, alsoLines);
-    // Rows also come and go as the user scrolls, and that is no news to announce.
-    this.setAttribute("aria-live", this.following ? "polite" : "off");
-  }
-
-  #arrive(log: LogView, line: number): void {
-    this.#awaited = undefined;
-    if (log.filter && !log.shown.some(({ start, end }) => start <= line && line < end)) this.filter();
-    log.model.folds.reveal(line);
-    log.invalidate();
-    this.#viewport.goTo(Math.max(0, Math.floor(line)));
+    if (isAtMatch) this.#viewport.showCurrentMatch();
+    // Rows also come and go as the user scrolls or a log pours in, and that is no news to announce.
+    this.setAttribute("aria-live", this.following && progress?.share === undefined ? "polite" : "off");
+    if (log && log.searchedShare < 1) this.#frames.request();
   }
 
   #onKey(event: KeyboardEvent): void {
@@ -435,7 +354,7 @@ export class TaggedLogElement extends Base {
     if (key === "mod+f" || (key === "/" && !this.#toolbar.hasFocus)) this.#toolbar.open();
     else if (this.#toolbar.hasFocus) return;
     else if (key.endsWith("end")) this.following = true;
-    else if (key.endsWith("home")) this.#viewport.goToTop();
+    else if (key.endsWith("home")) this.#guide.goToTop();
     else if (key !== "mod+a") return;
     event.preventDefault();
     this.#draw(key === "mod+a" ? [0, this.lineCount - 1] : []);
