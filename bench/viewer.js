@@ -130,7 +130,9 @@ async function stalls(open, folder, files) {
 export async function viewer(folder) {
   const files = { "/": PAGE, "/viewer.js": readFileSync(join(root, "dist/viewer.js")) };
   const server = createServer(({ url }, response) => {
-    response.setHeader("content-type", url.endsWith(".js") ? "text/javascript" : "text/html");
+    // The tools that drive Chromium decode a body that claims to be text, which for gzip takes half a second.
+    const types = { "/": "text/html", "/viewer.js": "text/javascript" };
+    response.setHeader("content-type", types[url] ?? "application/octet-stream");
     // Chromium takes in a response that it may store all at once, in a task that no script can shorten.
     if (!process.env.STORE) response.setHeader("cache-control", "no-store");
     response.end(files[url]);
