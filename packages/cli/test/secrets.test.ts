@@ -279,5 +279,5 @@ test("a greedy pattern eats none of Markdown's syntax", () => {
     ["text", "--from", "markdown", "--redact", "token=\\S+"],
     "[a](/?token=b), **token=c**\n\n|token=d|e|\n|-|-|",
   );
-  expect(stdout).toBe("a, ***\n\n┌─────┬───┐\n│ *** │ e │\n└─────┴───┘\n");
+  expect(stdout).toBe("a (/?***), ***\n\n┌─────┬───┐\n│ *** │ e │\n└─────┴───┘\n");
 });
