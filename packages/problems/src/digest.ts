@@ -1,7 +1,9 @@
 import { TaggedString, type TextLike } from "@tagged-string/core";
+import { choose } from "./choose.js";
 import type { FindProblemsOptions } from "./find-problems.js";
 import { Finder } from "./finder.js";
-import { logLinesOf, ownCopy } from "./log-line.js";
+import { detached, gapLine, type Held, shownLine } from "./held-line.js";
+import { logLinesOf } from "./log-line.js";
 import { CONTEXT, SEQUEL, wishesOf } from "./wishes.js";
 
 export interface DigestOptions extends FindProblemsOptions {
@@ -19,34 +21,10 @@ const MOST_PASSAGES = 100;
 const SPARE_LINES = 4000;
 const SPARE_UNITS = 2 ** 22;
 const RECENT_COMMANDS = 200;
-const GAP_TAGS = { faint: true };
-
-/** A line as a range of a text, with its line end. */
-interface Held {
-  source: TaggedString;
-  start: number;
-  end: number;
-  /** Its text without that, as far as it can be shown, and how many code units are beyond. */
-  text: string;
-  beyond: number;
-}
 
 function checkBudget(name: string, value: number): number {
   if (value === Infinity || (Number.isInteger(value) && value >= 1)) return value;
   throw new RangeError(`${name} must be a whole number of at least 1, not ${String(value)}`);
-}
-
-/** How many of some numbers in order are below one. */
-function placeIn(sorted: readonly number[], number: number): number {
-  let place = 0;
-  for (let step = 2 ** (32 - Math.clz32(sorted.length)); step >= 1; step /= 2) {
-    if (sorted[place + step - 1] < number) place += step;
-  }
-  return place;
-}
-
-function gapText(count: number): string {
-  return `… ${count} line${count === 1 ? "" : "s"} left out`;
 }
 
 /** Makes the digest of a log that comes in pieces, and holds only the lines that it may need. */
@@ -85,11 +63,13 @@ export class Digester {
     this.#read(this.#rest);
     this.#rest = TaggedString.of();
     if (this.#whole && this.#length <= maxChars) return TaggedString.join(this.#whole);
+    const wishes = wishesOf(this.#finder, this.#reach);
+    const chosen = choose(wishes, this.#lines, this.#finder.lineCount, { maxLines: this.#maxLines, maxChars });
     const parts: TaggedString[] = [];
     let next = 0;
-    for (const index of [...this.#choose(maxChars), this.#finder.lineCount]) {
-      if (index > next) parts.push(TaggedString.of(gapText(index - next), GAP_TAGS).concat("\n"));
-      if (index < this.#finder.lineCount) parts.push(this.#show(this.#lines.get(index)!));
+    for (const index of [...chosen, this.#finder.lineCount]) {
+      if (index > next) parts.push(gapLine(index - next));
+      if (index < this.#finder.lineCount) parts.push(shownLine(this.#lines.get(index)!));
       next = index + 1;
     }
     // A budget can be too small even for the words of one gap.
@@ -143,68 +123,6 @@ export class Digester {
       length: this.#length + SPARE_UNITS + this.#lines.size * LONGEST_LINE,
     };
   }
-
-  #show(held: Held): TaggedString {
-    const { source, text } = detached(held);
-    const tail = tailOf(held);
-    return tail === ""
-      ? source
-      : source.slice(0, text.length).concat(TaggedString.of(tail, GAP_TAGS), source.slice(text.length));
-  }
-
-  /** The lines to show, in order. Each is taken if it still fits, with the gaps that it leaves. */
-  #choose(maxChars: number): number[] {
-    const { lineCount } = this.#finder;
-    const chosen: number[] = [];
-    const gapLength = (count: number): number => (count > 0 ? gapText(count).length + 1 : 0);
-    let [lines, length] = [1, gapLength(lineCount)];
-    const take = (index: number, held: Held): void => {
-      const place = placeIn(chosen, index);
-      const [before, after] = [index - (chosen[place - 1] ?? -1) - 1, (chosen[place] ?? lineCount) - index - 1];
-      const moreLines = Math.sign(before) + Math.sign(after);
-      const moreLength =
-        held.text.length +
-        tailOf(held).length +
-        1 +
-        gapLength(before) +
-        gapLength(after) -
-        gapLength(before + after + 1);
-      if (chosen[place] === index || lines + moreLines > this.#maxLines || length + moreLength > maxChars) return;
-      chosen.splice(place, 0, index);
-      lines += moreLines;
-      length += moreLength;
-    };
-    const wishes = wishesOf(this.#finder, this.#reach).filter((index) => this.#lines.has(index));
-    for (const index of wishes) {
-      const held = this.#lines.get(index)!;
-      const isRepeat = this.#lines.get(index - 1)?.text === held.text;
-      if (!isRepeat && held.text.trim() !== "") take(index, held);
-    }
-    // A gap of one line takes as much room as the line, and a blank one between others may still fit.
-    for (const index of wishes) {
-      const isBetween = [index - 1, index + 1].every(
-        (each) => each < 0 || each === lineCount || chosen[placeIn(chosen, each)] === each,
-      );
-      if (isBetween) take(index, this.#lines.get(index)!);
-    }
-    return chosen;
-  }
-}
-
-function tailOf({ beyond }: Held): string {
-  return beyond > 0 ? `… ${beyond} more characters` : "";
-}
-
-/** The part of a line that shows and a line feed, as a text of its own. A part of a section is no section. */
-function detached({ source, start, end, text, beyond }: Held): Held {
-  const copy = ownCopy(text);
-  const feed = source.text[end - 1] === "\n" ? source.slice(end - 1, end) : "\n";
-  const { tagList } = source.slice(start, start + text.length).concat(feed);
-  const own = TaggedString.from(
-    `${copy}\n`,
-    tagList.filter((tag) => tag.start < tag.end && tag.name !== "logSection"),
-  );
-  return { source: own, start: 0, end: own.length, text: copy, beyond };
 }
 
 /**

@@ -1,0 +1,55 @@
+// A line that a digest holds, and how it and the gaps between such lines are written.
+import { TaggedString } from "@tagged-string/core";
+import { ownCopy } from "./log-line.js";
+
+const GAP_TAGS = { faint: true };
+
+/** A line as a range of a text, with its line end. */
+export interface Held {
+  source: TaggedString;
+  start: number;
+  end: number;
+  /** Its text without that, as far as it can be shown, and how many code units are beyond. */
+  text: string;
+  beyond: number;
+}
+
+function gapText(count: number): string {
+  return `… ${count} line${count === 1 ? "" : "s"} left out`;
+}
+
+export function gapLine(count: number): TaggedString {
+  return TaggedString.of(gapText(count), GAP_TAGS).concat("\n");
+}
+
+export function gapLength(count: number): number {
+  return count > 0 ? gapText(count).length + 1 : 0;
+}
+
+function tailOf({ beyond }: Held): string {
+  return beyond > 0 ? `… ${beyond} more characters` : "";
+}
+
+/** The part of a line that shows and a line feed, as a text of its own. A part of a section is no section. */
+export function detached({ source, start, end, text, beyond }: Held): Held {
+  const copy = ownCopy(text);
+  const feed = source.text[end - 1] === "\n" ? source.slice(end - 1, end) : "\n";
+  const { tagList } = source.slice(start, start + text.length).concat(feed);
+  const own = TaggedString.from(
+    `${copy}\n`,
+    tagList.filter((tag) => tag.start < tag.end && tag.name !== "logSection"),
+  );
+  return { source: own, start: 0, end: own.length, text: copy, beyond };
+}
+
+export function shownLine(held: Held): TaggedString {
+  const { source, text } = detached(held);
+  const tail = tailOf(held);
+  return tail === ""
+    ? source
+    : source.slice(0, text.length).concat(TaggedString.of(tail, GAP_TAGS), source.slice(text.length));
+}
+
+export function shownLength(held: Held): number {
+  return held.text.length + tailOf(held).length + 1;
+}
