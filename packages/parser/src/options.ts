@@ -32,7 +32,7 @@ export interface ParseOptions {
   timestamps?: boolean;
   /** Tags bare URLs as `link`. */
   linkify?: boolean;
-  /** Makes one line again of the rows that the margin broke. The default is true for a recording, and false otherwise. */
+  /** Makes one line again of the rows that the margin broke. It is on by default only if the log states its size. */
   unwrap?: boolean;
   /** Keeps a background that was erased to the end of a line, as a `lineFill` marker there. */
   grid?: boolean;
