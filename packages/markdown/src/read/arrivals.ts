@@ -2,7 +2,8 @@ import type { TextLike } from "@tagged-string/core";
 import type { Token } from "markdown-it";
 import type { Missing } from "./brackets.js";
 import type { References } from "./definitions.js";
-import { Document, type MarkdownReading } from "./document.js";
+import { Document } from "./document.js";
+import type { MarkdownReading } from "./options.js";
 import { Parts } from "./parts.js";
 import { syntax, writtenHtml } from "./syntax.js";
 

@@ -1,29 +1,11 @@
 import type { TaggedString, TextLike } from "@tagged-string/core";
-import {
-  type DocumentOptions,
-  type Finish,
-  layOutDocument,
-  NAMED_STYLES,
-  parseFragment,
-  type Reading,
-} from "@tagged-string/html/internal";
+import { layOutDocument, NAMED_STYLES, parseFragment, type Reading } from "@tagged-string/html/internal";
 import type { Token } from "markdown-it";
 import type { InlineEnv, Missing } from "./brackets.js";
 import { Definitions, noteKey, type References } from "./definitions.js";
+import type { MarkdownReading } from "./options.js";
 import { readInline, syntax } from "./syntax.js";
 import { HtmlOfMarkdown } from "./to-html.js";
-
-export interface ParseMarkdownOptions extends DocumentOptions {
-  /**
-   * Styles the code of a fenced block. `language` is the first word after the fence, or empty. Without a result, the
-   * code stays plain.
-   */
-  highlight?: (code: string, language: string) => TextLike | null | undefined;
-}
-
-export interface MarkdownReading extends ParseMarkdownOptions {
-  finish?: Finish;
-}
 
 /** A definition's address is written at each use, so few bytes can ask for any amount of output. */
 const FREE_ADDRESSES = 2 ** 24;

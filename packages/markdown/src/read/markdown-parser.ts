@@ -1,7 +1,7 @@
 import type { TaggedString } from "@tagged-string/core";
 import { quote } from "@tagged-string/core/internal";
 import { checkDocumentOptions } from "@tagged-string/html/internal";
-import type { ParseMarkdownOptions } from "./document.js";
+import type { ParseMarkdownOptions } from "./options.js";
 import { MarkdownStream } from "./stream.js";
 
 /**

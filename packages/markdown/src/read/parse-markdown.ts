@@ -1,5 +1,5 @@
 import type { TaggedString } from "@tagged-string/core";
-import type { ParseMarkdownOptions } from "./document.js";
+import type { ParseMarkdownOptions } from "./options.js";
 import { readMarkdown } from "./whole.js";
 
 /**

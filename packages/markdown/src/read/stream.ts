@@ -1,7 +1,7 @@
 import { TaggedString, type TextLike } from "@tagged-string/core";
 import type { Token } from "markdown-it";
 import { Arrivals } from "./arrivals.js";
-import type { MarkdownReading } from "./document.js";
+import type { MarkdownReading } from "./options.js";
 import { frontMatterIn } from "./front-matter.js";
 import { closersOf, eachBlock, normalized, type TakeBlock } from "./syntax.js";
 import { withBlocksCompleted, withMarkupClosed } from "./unfinished.js";

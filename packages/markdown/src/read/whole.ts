@@ -1,6 +1,7 @@
 import { TaggedString, type TextLike } from "@tagged-string/core";
 import { checkDocumentOptions } from "@tagged-string/html/internal";
-import { Document, type MarkdownReading } from "./document.js";
+import { Document } from "./document.js";
+import type { MarkdownReading } from "./options.js";
 import { Parts } from "./parts.js";
 import { eachBlock, normalized } from "./syntax.js";
 
