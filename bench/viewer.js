@@ -125,7 +125,7 @@ async function stalls(open, folder, files) {
 /**
  * In each browser: the time from frame to frame while a million lines are scrolled, which at 60 frames a second is at
  * least 16.7 ms, and how long the page stalls while 100 MB are loaded and searched.
- * ONLY picks loads by a part of their titles, and STORE lets the browser store the response.
+ * ONLY picks loads by a part of their titles.
  */
 export async function viewer(folder) {
   const files = { "/": PAGE, "/viewer.js": readFileSync(join(root, "dist/viewer.js")) };
@@ -133,8 +133,6 @@ export async function viewer(folder) {
     // The tools that drive Chromium decode a body that claims to be text, which for gzip takes half a second.
     const types = { "/": "text/html", "/viewer.js": "text/javascript" };
     response.setHeader("content-type", types[url] ?? "application/octet-stream");
-    // Chromium takes in a response that it may store all at once, in a task that no script can shorten.
-    if (!process.env.STORE) response.setHeader("cache-control", "no-store");
     response.end(files[url]);
   }).unref();
   await once(server.listen(0, "127.0.0.1"), "listening");

@@ -1,4 +1,4 @@
-import { closeSync, createReadStream, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { ArchiveGuard } from "./archives.js";
 import { DamagedInput } from "./errors.js";
 
@@ -22,13 +22,13 @@ export interface InputHandlers {
 
 /** The chunks of a file, or of standard input. Each is valid until the next is asked for. */
 async function* chunksOf(path: string, { onRead }: InputHandlers): AsyncGenerator<Uint8Array, undefined> {
-  const descriptor = path === "-" ? 0 : openSync(path, "r");
-  const stats = fstatSync(descriptor);
+  const stats = path === "-" ? fstatSync(0) : statSync(path);
   if (!stats.isFile() && !stats.isDirectory()) {
-    // A pipe or a terminal may have nothing to give for a long time, and must not block signals meanwhile.
-    yield* (path === "-" ? process.stdin : createReadStream(path, { fd: descriptor })) as AsyncIterable<Buffer>;
+    // A pipe or a terminal may take long to open or to give anything, and must not block signals or a server meanwhile.
+    yield* (path === "-" ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>;
     return;
   }
+  const descriptor = path === "-" ? 0 : openSync(path, "r");
   try {
     const buffer = Buffer.allocUnsafe(CHUNK);
     for (let done = 0, chunks = 1; ; chunks++) {

@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { appendFileSync, mkdirSync, readdirSync, renameSync, utimesSync } from "node:fs";
 import { request } from "node:http";
@@ -48,6 +48,49 @@ test("a pipe is served as it comes, with a line that has not ended, and whole to
   await eventually(() => get("log.txt"), "\x1b[1ma\n10%\r20%");
   child.stdin.end("\n");
   expect([await following, await get("log")]).toEqual(Array(2).fill("\x1b[1ma\n10%\r20%\n"));
+});
+
+test.each([
+  ["a prompt", "Continue? ", "Continue? "],
+  ["one character", ".", "."],
+  ["a progress bar", "10%\r", "10%\r"],
+  ["Windows-1252", Buffer.from("caf\xe9\nb\n", "latin1"), "café\nb\n"],
+  ["UTF-16", Buffer.from("a\r\nb\r\n", "utf16le"), "a\r\nb\r\n"],
+])("%s at the start shows without waiting for more", async (_, start, expected) => {
+  const piped = await view();
+  piped.child.stdin.write(start);
+  await eventually(() => piped.get("log.txt"), expected);
+  save("start.log", "");
+  const followed = await view("start.log");
+  appendFileSync(pathOf("start.log"), start);
+  await eventually(() => followed.get("log.txt"), expected);
+});
+
+test("a new file in UTF-16 with a secret is finished as soon as any other", async () => {
+  save("wide.log", Buffer.from("a hunter2 x\r\n", "utf16le"));
+  const { get } = await view("--secret-env", "TOKEN", "wide.log");
+  const late = new Promise((resolve) => setTimeout(resolve, 30_000, "late").unref());
+  expect(await Promise.race([get("log"), late])).toBe("a ***\r\n");
+});
+
+test("a named pipe is served before anything writes to it", async () => {
+  expect(spawnSync("mkfifo", [pathOf("fifo")]).status).toBe(0);
+  const { get } = await view("fifo");
+  expect(await get("log.txt")).toBe("");
+  appendFileSync(pathOf("fifo"), "a\n");
+  expect(await get("log")).toBe("a\n");
+});
+
+test.each([
+  ['{"log":"\\u001b[31ma\\n","stream":"stdout","time":"2024-01-01T00:00:00Z"}\n', false],
+  ["\\u001b[31ma\n", true],
+])("whether %j gets the hint at --unescape: %s", async (log, isHinted) => {
+  const { child, get, errors } = await view();
+  child.stdin.end(log);
+  await get("log");
+  child.kill("SIGINT");
+  await once(child, "close");
+  expect(errors().includes("--unescape")).toBe(isHinted);
 });
 
 test("it answers only to its own host, under its own path, with its own files", async () => {
@@ -145,7 +188,7 @@ test("a finished file ends, and is read anew if it grows all the same", async ()
   const { get } = await view("a.log");
   expect(await get("log")).toBe("one\n");
   appendFileSync(pathOf("a.log"), "two\n");
-  await eventually(async () => [await get("state"), await get("log.txt")], ['{"reading":2}', "one\ntwo\n"]);
+  await eventually(async () => [await get("state"), await get("log.txt")], ['{"reading":2,"since":1}', "one\ntwo\n"]);
 });
 
 test("Ctrl+C ends it at once, and leaves no file", async () => {
@@ -204,6 +247,35 @@ describeInBrowser("in a browser", (browser) => {
     expect(await faultsOf(page)).toEqual([]);
     child.kill("SIGINT");
     await page.getByText("The command has stopped").waitFor();
+    expect(await page.locator(".failure").isVisible()).toBe(false);
+  });
+
+  test("a second tab does not wait for the first", async () => {
+    const { child, address } = await view();
+    child.stdin.write("one\n");
+    const { page } = await show(address);
+    await eventually(textIn(page), saying("one"));
+    const [second] = await Promise.all([
+      page.context().waitForEvent("page"),
+      page.evaluate("void open(location.href)"),
+    ]);
+    // Firefox gives up waiting after 20 s.
+    await second.locator(".row", { hasText: "one" }).waitFor({ timeout: 15_000 });
+    await second.close();
+  });
+
+  test("selected lines outlast the growth of a finished file, and not other content", async () => {
+    saveOld("lines.log", "a\nb\n");
+    const { page } = await show(`${(await view("lines.log")).address}#L2`);
+    const selected = () =>
+      page.evaluate(() => [location.hash, document.querySelector("tagged-log").selectedLines?.first]);
+    await eventually(textIn(page), saying("b"));
+    appendFileSync(pathOf("lines.log"), "c\n");
+    await eventually(textIn(page), saying("c"));
+    expect(await selected()).toEqual(["#L2", 1]);
+    save("lines.log", "x\ny\n");
+    await eventually(textIn(page), saying("y"));
+    expect(await selected()).toEqual(["", undefined]);
   });
 
   test("it opens a finished log at its error, and shows a file that is written anew", async () => {

@@ -99,6 +99,11 @@ export class Pipeline {
     this.#source.flush?.();
   }
 
+  /** Stops waiting for more bytes to tell the encoding by. */
+  settle(): void {
+    this.#decoder.settle();
+  }
+
   /** Shows a writer the lines that are not final yet. */
   preview(writer: Writer): void {
     const waiting = [this.#format?.undecided ?? "", this.#decoder.undecided, ...(this.#byteStage?.undecided ?? [])];

@@ -24,6 +24,11 @@ export interface Guarded<Piece> {
   end(): void;
 }
 
+export interface GuardedCopy extends Guarded<Uint8Array> {
+  /** The input has paused. What waits only for its encoding to show is sent. */
+  pause(): void;
+}
+
 function demandClean(watch: Watch | undefined, hasEnded: boolean): void {
   const reason = watch?.check(hasEnded);
   if (reason) throw new LeftoverSecret(reason);
@@ -144,7 +149,7 @@ export class Guard {
    * Starts a log that something else is to parse. `send` gets it in UTF-8, with its sequences and its envelope. Until
    * there are secrets, that includes a line that has not ended.
    */
-  openCopy(options: PipelineOptions, send: (bytes: Uint8Array) => void): Guarded<Uint8Array> {
+  openCopy(options: PipelineOptions, send: (bytes: Uint8Array) => void): GuardedCopy {
     const { encoding, unescape, crNewlines, onWarning } = options;
     const isActive = (): boolean => this.#hasSecrets;
     const withheld: Uint8Array[] = [];
@@ -175,6 +180,10 @@ export class Guard {
     return {
       write(chunk) {
         pipeline.write(chunk);
+        handOn(false);
+      },
+      pause() {
+        pipeline.settle();
         handOn(false);
       },
       end() {

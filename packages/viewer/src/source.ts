@@ -79,7 +79,8 @@ export class Source {
     try {
       const log = this.#start().getWriter();
       this.#loading = loading;
-      const response = await fetch(url, { signal });
+      // For a response that it may store, Firefox has a second tab wait for the first, and Chromium stalls the page.
+      const response = await fetch(url, { signal, cache: "no-store" });
       if (!response.ok) throw new Error(`The server answered ${response.status} ${response.statusText}`.trim());
       loading.download.size = sizeOf(response);
       for await (const bytes of unpacked(readerOf(response, loading.download))) {

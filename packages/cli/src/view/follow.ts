@@ -33,7 +33,7 @@ export class FileReading {
   /** Hands the file on until it must be read anew. With `mayEnd`, a finished file ends the log, and growing counts as that. */
   async feed(log: LiveLog, mayEnd: boolean): Promise<void> {
     const input = new ArchiveGuard((bytes) => log.write(bytes));
-    while (this.#isIntact()) {
+    while (this.isIntact()) {
       const count = readSync(this.#descriptor, this.#buffer, 0, CHUNK, this.#position);
       if (count > 0) {
         input.write(this.#take(count));
@@ -41,6 +41,7 @@ export class FileReading {
         continue;
       }
       if (this.#position > 0) input.end();
+      log.pause();
       if (mayEnd && this.#isSettled(log.guard.hasSecrets)) {
         log.end();
         return this.untilChanged();
@@ -51,12 +52,12 @@ export class FileReading {
 
   /** Waits until the file has grown or been written anew. */
   async untilChanged(): Promise<void> {
-    while (this.#isIntact() && fstatSync(this.#descriptor).size === this.#position) await setTimeout(POLL_MILLISECONDS);
+    while (this.isIntact() && fstatSync(this.#descriptor).size === this.#position) await setTimeout(POLL_MILLISECONDS);
   }
 
   /** Waits until the file has been written anew. */
   async untilReplaced(): Promise<void> {
-    while (this.#isIntact()) await setTimeout(POLL_MILLISECONDS);
+    while (this.isIntact()) await setTimeout(POLL_MILLISECONDS);
   }
 
   close(): void {
@@ -71,7 +72,7 @@ export class FileReading {
   }
 
   /** Whether the path still leads to what has been read. A file that was only removed may still be written to. */
-  #isIntact(): boolean {
+  isIntact(): boolean {
     const now = statSync(this.#path, { throwIfNoEntry: false });
     if (now?.isFile() && (now.ino !== this.#first.ino || now.dev !== this.#first.dev)) return false;
     const tail = Buffer.alloc(this.#tail.length);
@@ -82,7 +83,8 @@ export class FileReading {
   #isSettled(hasSecrets: boolean): boolean {
     const { size, mtimeMs } = this.#first;
     const age = Date.now() - Math.min(mtimeMs, this.#opened);
-    const isInLine = hasSecrets && this.#tail.at(-1) !== LF;
+    // In UTF-16 and UTF-32, zeros can follow the line feed.
+    const isInLine = hasSecrets && this.#tail.findLast((byte) => byte !== 0) !== LF;
     return (
       size > 0 && size === this.#position && age >= (isInLine ? SETTLED_IN_LINE_MILLISECONDS : SETTLED_MILLISECONDS)
     );

@@ -1,12 +1,16 @@
-import { Guard, type Guarded } from "@tagged-string/secrets/internal";
+import { Guard, type GuardedCopy } from "@tagged-string/secrets/internal";
 import type { Job } from "@tagged-string/convert/internal";
 import type { ParseWarning } from "@tagged-string/parser";
 import { Spool } from "./spool.js";
+
+const OPENING_BRACE = 0x7b;
 
 /** What a page asks for, to learn whether to load the log again. */
 export interface LogState {
   /** Counts the readings of the input. */
   reading: number;
+  /** The reading with which the present content began. A finished file that grows is read again, and keeps this. */
+  since: number;
   /** Why the log stops short, if it does. */
   failure?: string;
 }
@@ -15,31 +19,43 @@ export interface LogState {
 export class LiveLog {
   spool!: Spool;
   guard!: Guard;
-  state: LogState = { reading: 0 };
+  state: LogState = { reading: 0, since: 0 };
   readonly #job: Job;
   readonly #onWarning: (warning: ParseWarning) => void;
-  #input!: Guarded<Uint8Array>;
+  #input!: GuardedCopy;
 
   constructor(job: Job, onWarning: (warning: ParseWarning) => void) {
     this.#job = job;
     this.#onWarning = onWarning;
-    this.restart();
+    this.restart(true);
   }
 
-  restart(): void {
+  restart(isNew: boolean): void {
     const spool = new Spool();
     const guard = new Guard(this.#job.secrets);
-    this.#input = guard.openCopy({ ...this.#job.parse, onWarning: this.#onWarning }, (bytes) =>
-      spool.write(bytes, bytes.length),
-    );
+    let firstByte: number | undefined;
+    // Records in JSON, as Docker's and asciicast's, spell their sequences out, and the browser reads those.
+    const onWarning = (warning: ParseWarning): void => {
+      if (warning.code !== "unescape" || firstByte !== OPENING_BRACE) this.#onWarning(warning);
+    };
+    this.#input = guard.openCopy({ ...this.#job.parse, onWarning }, (bytes) => {
+      firstByte ??= bytes[0];
+      spool.write(bytes, bytes.length);
+    });
     (this.spool as Spool | undefined)?.discard();
     this.spool = spool;
     this.guard = guard;
-    this.state = { reading: this.state.reading + 1 };
+    const reading = this.state.reading + 1;
+    this.state = { reading, since: isNew ? reading : this.state.since };
   }
 
   write(bytes: Uint8Array): void {
     this.#input.write(bytes);
+  }
+
+  /** No more bytes have come for a while. */
+  pause(): void {
+    this.#input.pause();
   }
 
   end(): void {

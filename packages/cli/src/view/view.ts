@@ -1,6 +1,7 @@
 import type { Job } from "@tagged-string/convert/internal";
 import type { ParseWarning } from "@tagged-string/parser";
 import { closeSync, openSync, readSync, statSync } from "node:fs";
+import { ArchiveGuard } from "../archives.js";
 import { DamagedInput } from "../errors.js";
 import { readInput } from "../input.js";
 import { FileReading } from "./follow.js";
@@ -9,6 +10,7 @@ import { filesOf } from "./page.js";
 import { serve } from "./server.js";
 
 const GZIP = /* @__PURE__ */ Buffer.of(0x1f, 0x8b);
+const PAUSE_MILLISECONDS = 200;
 
 export interface ViewListener {
   warn(warning: ParseWarning): void;
@@ -60,20 +62,34 @@ export class View {
   /** After a failure it still reads on, so that the program which writes the pipe is not stopped. */
   async #readOnce(path: string): Promise<void> {
     const { log } = this;
-    const take = (bytes: Uint8Array): void => {
+    const attempt = (step: () => void): void => {
       try {
-        if (log.state.failure === undefined) log.write(bytes);
+        if (log.state.failure === undefined) step();
       } catch (error) {
         this.#fail(error);
       }
     };
-    const end = (): void => (log.state.failure === undefined ? log.end() : undefined);
+    const input = new ArchiveGuard((bytes) => log.write(bytes));
+    const pause = (): void => {
+      input.end();
+      log.pause();
+    };
+    let timer: NodeJS.Timeout | undefined;
+    const take = (bytes: Uint8Array): void => {
+      attempt(() => input.write(bytes));
+      timer = timer?.refresh() ?? setTimeout(attempt, PAUSE_MILLISECONDS, pause);
+    };
+    const end = (): void => {
+      clearTimeout(timer);
+      attempt(() => input.end());
+      attempt(() => log.end());
+    };
     try {
       await readInput(path, {
         take,
         onRead() {},
         hint: (message) => this.#listener.hint(message),
-        takesArchives: false,
+        takesArchives: true,
       });
     } catch (error) {
       if (error instanceof DamagedInput) end();
@@ -83,13 +99,14 @@ export class View {
   }
 
   async #follow(path: string): Promise<void> {
-    for (let isFirst = true; ; isFirst = false) {
+    for (let isFirst = true, isNew = true; ; isFirst = false) {
       const reading = new FileReading(path);
-      if (!isFirst) this.log.restart();
+      if (!isFirst) this.log.restart(isNew);
       await reading.feed(this.log, isFirst).catch((error: unknown) => {
         this.#fail(error);
         return reading.untilReplaced();
       });
+      isNew = !reading.isIntact();
       reading.close();
     }
   }

@@ -59,6 +59,13 @@ export class Decoder {
     this.#writeText(input, false);
   }
 
+  /** Chooses the encoding by the bytes so far, for an input that has paused. */
+  settle(): void {
+    if (this.undecided.length === 0) return;
+    this.#transcoder = this.#choose(this.#held, true);
+    this.#writeBytes(NO_BYTES, false);
+  }
+
   /** Ends the input, and is then ready for another. */
   end(): void {
     if (this.#held.length > 0 || this.#transcoder) this.#writeBytes(NO_BYTES, true);
