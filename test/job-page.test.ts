@@ -73,6 +73,30 @@ describeInBrowser("in a browser", (browser) => {
     expect(await isOnScreen(page.locator("#L3010"))).toBe(true);
   });
 
+  const wrapped = (count) => `${"word ".repeat(30)}\n`.repeat(count);
+  const folded = "::group::a\nb\n::endgroup::\n";
+  test.each([
+    ["the first line of a block", `${wrapped(2250)}::error::x\n${wrapped(1500)}`],
+    ["a line after folded sections", `${wrapped(2240)}${folded}${folded}::error::x\n${wrapped(1500)}`],
+    ["a line at the start of a section", `${wrapped(2240)}::group::a\n::error::x\n::endgroup::\n${wrapped(1500)}`],
+    [
+      "a line after an open section",
+      `::group::a\n::warning::w\n${wrapped(2240)}::endgroup::\n::error::x\n${wrapped(1500)}`,
+    ],
+    ["the last line, after short blocks", `${wrapped(2240)}${`${folded}c\n`.repeat(5)}::error::x\n`],
+  ])("a link reaches %s, by a click and by its address", async (_, log) => {
+    const html = toHtmlPage(parseAnsi(log, { format: "github" }), { lineNumbers: true });
+    const { page } = await open({ "/": html, "/again": html }, { viewport: { width: 600, height: 700 } });
+    const isReached = async () => {
+      await page.waitForTimeout(500);
+      return isOnScreen(page.locator(":target"));
+    };
+    await page.locator("nav .error a").click();
+    expect(await isReached()).toBe(true);
+    await page.goto(page.url().replace("#", "again#"));
+    expect(await isReached()).toBe(true);
+  });
+
   const UNDERSCORES = "my_var_name _____\n";
   test.each([
     ["at the end of a block", "none", `${UNDERSCORES}::group:: \n::endgroup::\n\n`],

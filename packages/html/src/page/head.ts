@@ -2,11 +2,9 @@ import { contrast, schemesOf } from "@tagged-string/style/internal";
 import { escapeText } from "../escape.js";
 import type { PageOptions } from "../options.js";
 import { stylesheet } from "../stylesheet.js";
+import { BLOCK_LINES } from "./blocks.js";
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'";
-
-/** The lines of one block. A browser lays out only the blocks that are near the screen. */
-export const BLOCK_LINES = 250;
 
 const tint = (color: string, percent: number): string =>
   `color-mix(in srgb,var(--ansi-${color}) ${percent}%,transparent)`;
@@ -71,13 +69,6 @@ nav li a::before{content:var(--sign) " " attr(data-text);display:inline-block;mi
 @media (forced-colors:active){.line:is(.error,.warning){margin-left:-4px;border-left:4px solid}.line.warning{border-left-style:double}.line:target{outline:2px solid Highlight;outline-offset:1px;z-index:1}}
 @media print{.block,details:not([open]){content-visibility:visible}}
 `;
-
-/**
- * Ends a page. The last two blocks are always laid out, or the End key would stop short by what their lines wrap. In
- * the head, these rules would have Firefox restyle every block whenever another arrives.
- */
-export const LAST_STYLE =
-  "<style>.block:has(>:target),:is(pre,pre>:last-child>details)>.block:nth-last-child(-n+2){content-visibility:visible;contain:paint}</style>";
 
 /** A page up to its body. */
 export function headOf(options: PageOptions): string {

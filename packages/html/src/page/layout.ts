@@ -3,7 +3,8 @@ import { isPlainObject, sameValue } from "@tagged-string/core/internal";
 import { escapeAttribute, escapeText } from "../escape.js";
 import type { PageOptions } from "../options.js";
 import { classPrefixOf } from "../styler.js";
-import { BLOCK_LINES, headOf, LAST_STYLE } from "./head.js";
+import { Blocks } from "./blocks.js";
+import { headOf } from "./head.js";
 import { headingOf } from "./heading.js";
 import { type FoundProblems, type ProblemLevel, Problems } from "./problems.js";
 import { clockOf, durationText, SECOND } from "./times.js";
@@ -51,8 +52,7 @@ export class PageLayout<Markup> {
   /** The details that the last line had. Most lines have the same. */
   #sections: LineDetails["sections"] = [];
   #message: unknown;
-  /** The lines in the open block, or 0 if none is open. */
-  #blockLines = 0;
+  readonly #blocks = new Blocks();
   #lineNumber = 0;
   #timed = false;
   /** The last time's second, and its markup around the two places of its fraction. */
@@ -115,7 +115,8 @@ export class PageLayout<Markup> {
   end(found: FoundProblems = { listed: [], unlisted: 0 }): void {
     this.#writeHead();
     this.#endBlock();
-    this.#sink.write(`${this.#closeFrom(0)}</pre></main>${this.#problems.toHtml(found)}${LAST_STYLE}</body></html>\n`);
+    const after = this.#problems.toHtml(found) + this.#blocks.lastStyle();
+    this.#sink.write(`${this.#closeFrom(0)}</pre></main>${after}</body></html>\n`);
   }
 
   #writeHead(): void {
@@ -225,13 +226,12 @@ export class PageLayout<Markup> {
   }
 
   #continueBlock(): void {
-    if (this.#blockLines === BLOCK_LINES) this.#endBlock();
-    if (this.#blockLines === 0) this.#sink.write('<div class="block">');
-    this.#blockLines++;
+    if (this.#blocks.isFull) this.#endBlock();
+    const start = this.#blocks.addLine();
+    if (start !== "") this.#sink.write(start);
   }
 
   #endBlock(): void {
-    if (this.#blockLines > 0) this.#sink.write("</div>");
-    this.#blockLines = 0;
+    this.#sink.write(this.#blocks.end(this.#open.some(({ value }) => value.collapsed)));
   }
 }

@@ -1,0 +1,49 @@
+// A page's lines lie in blocks, and a browser lays out only those that are near the screen. It guesses the height of
+// the others, so a jump misses its place if one of them turns out taller in the view above that place.
+
+export const BLOCK_LINES = 250;
+/** More lines than a screen shows. */
+const SCREEN_LINES = 200;
+
+/** What stands up to four places before a line that is linked to, since some lines above that are in view too. */
+const BEFORE_TARGET = ":has(+* :target,+*+* :target,+*+*+* :target,+*+*+*+* :target)";
+const AT_TARGET = `.block:has(>:target),.block${BEFORE_TARGET},.section${BEFORE_TARGET} .block:nth-last-child(-n+2)`;
+
+/** Writes the markup around the blocks of one page. */
+export class Blocks {
+  /** The lines in the open block, or 0 if none is open. */
+  #lines = 0;
+  #count = 0;
+  /** For each of the last blocks, how many of its lines show. */
+  readonly #shown: number[] = [];
+
+  get isFull(): boolean {
+    return this.#lines === BLOCK_LINES;
+  }
+
+  /** Counts a line, and gives the start of a block if none is open. */
+  addLine(): string {
+    return this.#lines++ === 0 ? `<div class="block" id="B${++this.#count}">` : "";
+  }
+
+  /** Ends the open block, if there is one. */
+  end(isFolded: boolean): string {
+    if (this.#lines === 0) return "";
+    if (this.#shown.push(isFolded ? 0 : this.#lines) > SCREEN_LINES) this.#shown.shift();
+    this.#lines = 0;
+    return "</div>";
+  }
+
+  /**
+   * Ends a page, and has the blocks laid out that a jump can show: those at a link's line, and those of the last
+   * screen. In the head, these rules would have Firefox restyle every block whenever another arrives.
+   */
+  lastStyle(): string {
+    let selectors = AT_TARGET;
+    for (let back = 0, lines = 0; back < this.#shown.length && lines < SCREEN_LINES; back++) {
+      selectors += `,#B${this.#count - back}`;
+      lines += this.#shown.at(-1 - back)!;
+    }
+    return `<style>${selectors}{content-visibility:visible;contain:paint}</style>`;
+  }
+}
