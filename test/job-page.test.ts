@@ -83,6 +83,7 @@ describeInBrowser("in a browser", (browser) => {
       "a line after an open section",
       `::group::a\n::warning::w\n${wrapped(2240)}::endgroup::\n::error::x\n${wrapped(1500)}`,
     ],
+    ["a line some way after a long block", `${wrapped(2160)}${`${folded}c\n`.repeat(5)}::error::x\n${wrapped(1500)}`],
     ["the last line, after short blocks", `${wrapped(2240)}${`${folded}c\n`.repeat(5)}::error::x\n`],
   ])("a link reaches %s, by a click and by its address", async (_, log) => {
     const html = toHtmlPage(parseAnsi(log, { format: "github" }), { lineNumbers: true });

@@ -8,6 +8,9 @@ const SCREEN_LINES = 200;
 /** What stands up to four places before a line that is linked to, since some lines above that are in view too. */
 const BEFORE_TARGET = ":has(+* :target,+*+* :target,+*+*+* :target,+*+*+*+* :target)";
 const AT_TARGET = `.block:has(>:target),.block${BEFORE_TARGET},.section${BEFORE_TARGET} .block:nth-last-child(-n+2)`;
+/** Firefox also shifts the view as blocks just outside it are laid out. Snapping holds the line in place meanwhile. */
+const LANDING =
+  "html{scroll-snap-type:y proximity}.line:target{animation:land .5s}@keyframes land{from,to{scroll-snap-align:start}}";
 
 /** Writes the markup around the blocks of one page. */
 export class Blocks {
@@ -44,6 +47,6 @@ export class Blocks {
       selectors += `,#B${this.#count - back}`;
       lines += this.#shown.at(-1 - back)!;
     }
-    return `<style>${selectors}{content-visibility:visible;contain:paint}</style>`;
+    return `<style>${LANDING}${selectors}{content-visibility:visible;contain:paint}</style>`;
   }
 }
