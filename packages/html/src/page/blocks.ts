@@ -5,10 +5,10 @@ export const BLOCK_LINES = 250;
 /** More lines than a screen shows. */
 const SCREEN_LINES = 200;
 
-/** What stands up to four places before a line that is linked to, since some lines above that are in view too. */
-const BEFORE_TARGET = ":has(+* :target,+*+* :target,+*+*+* :target,+*+*+*+* :target)";
-const AT_TARGET = `.block:has(>:target),.block${BEFORE_TARGET},.section${BEFORE_TARGET} .block:nth-last-child(-n+2)`;
-/** Firefox also shifts the view as blocks just outside it are laid out. Snapping holds the line in place meanwhile. */
+/**
+ * Snapping holds a line that is linked to in place while the blocks around it are laid out. A selector that had those
+ * laid out beforehand, with `:has(+* :target)`, made Firefox take three times as long for 100,000 lines.
+ */
 const LANDING =
   "html{scroll-snap-type:y proximity}.line:target{animation:land .5s}@keyframes land{from,to{scroll-snap-align:start}}";
 
@@ -38,11 +38,11 @@ export class Blocks {
   }
 
   /**
-   * Ends a page, and has the blocks laid out that a jump can show: those at a link's line, and those of the last
+   * Ends a page, and has the blocks laid out that a jump can show: that of a link's line, and those of the last
    * screen. In the head, these rules would have Firefox restyle every block whenever another arrives.
    */
   lastStyle(): string {
-    let selectors = AT_TARGET;
+    let selectors = ".block:has(>:target)";
     for (let back = 0, lines = 0; back < this.#shown.length && lines < SCREEN_LINES; back++) {
       selectors += `,#B${this.#count - back}`;
       lines += this.#shown.at(-1 - back)!;
