@@ -66,25 +66,26 @@ describeInBrowser("in a browser", (browser) => {
   });
 
   test("the End key reaches the last of many wrapped lines", async () => {
-    const html = toHtmlPage(`${"word ".repeat(30)}\n`.repeat(3010), { lineNumbers: true });
+    const html = toHtmlPage(`${"word ".repeat(30)}\n`.repeat(5010), { lineNumbers: true });
     const { page } = await open({ "/": html }, { viewport: { width: 375, height: 700 } });
     await page.keyboard.press("End");
     await page.waitForFunction(() => document.documentElement.scrollHeight - scrollY - innerHeight < 2);
-    expect(await isOnScreen(page.locator("#L3010"))).toBe(true);
+    expect(await isOnScreen(page.locator("#L5010"))).toBe(true);
   });
 
   const wrapped = (count) => `${"word ".repeat(30)}\n`.repeat(count);
   const folded = "::group::a\nb\n::endgroup::\n";
   test.each([
-    ["the first line of a block", `${wrapped(2250)}::error::x\n${wrapped(1500)}`],
-    ["a line after folded sections", `${wrapped(2240)}${folded}${folded}::error::x\n${wrapped(1500)}`],
-    ["a line at the start of a section", `${wrapped(2240)}::group::a\n::error::x\n::endgroup::\n${wrapped(1500)}`],
+    ["the first line of a block", `${wrapped(5250)}::error::x\n${wrapped(600)}`],
+    ["a line after folded sections", `${wrapped(5240)}${folded}${folded}::error::x\n${wrapped(600)}`],
+    ["a line at the start of a section", `${wrapped(5240)}::group::a\n::error::x\n::endgroup::\n${wrapped(600)}`],
     [
       "a line after an open section",
-      `::group::a\n::warning::w\n${wrapped(2240)}::endgroup::\n::error::x\n${wrapped(1500)}`,
+      `::group::a\n::warning::w\n${wrapped(5240)}::endgroup::\n::error::x\n${wrapped(600)}`,
     ],
-    ["a line some way after a long block", `${wrapped(2160)}${`${folded}c\n`.repeat(5)}::error::x\n${wrapped(1500)}`],
-    ["the last line, after short blocks", `${wrapped(2240)}${`${folded}c\n`.repeat(5)}::error::x\n`],
+    ["a line some way after a long block", `${wrapped(5160)}${`${folded}c\n`.repeat(5)}::error::x\n${wrapped(600)}`],
+    ["a line of a small page", `${wrapped(750)}::error::x\n${wrapped(600)}`],
+    ["the last line, after short blocks", `${wrapped(5240)}${`${folded}c\n`.repeat(5)}::error::x\n`],
   ])("a link reaches %s, by a click and by its address", async (_, log) => {
     const html = toHtmlPage(parseAnsi(log, { format: "github" }), { lineNumbers: true });
     const { page } = await open({ "/": html, "/again": html }, { viewport: { width: 600, height: 700 } });

@@ -5,12 +5,18 @@ export const BLOCK_LINES = 250;
 /** More lines than a screen shows. */
 const SCREEN_LINES = 200;
 
+/** A page of fewer lines is laid out whole, which is quick and leaves nothing to guess. */
+const LARGE_PAGE_LINES = 5000;
+
+const LAID_OUT = "{content-visibility:visible;contain:paint}";
 /**
- * Snapping holds a line that is linked to in place while the blocks around it are laid out. A selector that had those
- * laid out beforehand, with `:has(+* :target)`, made Firefox take three times as long for 100,000 lines.
+ * Where a link leads to the start of a block, the view starts there too, and not in the block before. Laying that one
+ * out needs `:has(+ …)`, which costs Firefox seconds on 100,000 lines. Snapping holds the line in place while the
+ * blocks just outside the view are laid out.
  */
 const LANDING =
-  "html{scroll-snap-type:y proximity}.line:target{animation:land .5s}@keyframes land{from,to{scroll-snap-align:start}}";
+  ".line:target:is(:nth-child(-n+5),:not(.numbered,.timed)){scroll-margin-top:2px}html{scroll-snap-type:y proximity}" +
+  ".line:target{animation:land .5s}@keyframes land{from,to{scroll-snap-align:start}}";
 
 /** Writes the markup around the blocks of one page. */
 export class Blocks {
@@ -41,12 +47,14 @@ export class Blocks {
    * Ends a page, and has the blocks laid out that a jump can show: that of a link's line, and those of the last
    * screen. In the head, these rules would have Firefox restyle every block whenever another arrives.
    */
-  lastStyle(): string {
+  lastStyle(lineCount: number): string {
+    if (lineCount < LARGE_PAGE_LINES)
+      return `<style>.block${LAID_OUT}details:not([open]){content-visibility:visible}</style>`;
     let selectors = ".block:has(>:target)";
     for (let back = 0, lines = 0; back < this.#shown.length && lines < SCREEN_LINES; back++) {
       selectors += `,#B${this.#count - back}`;
       lines += this.#shown.at(-1 - back)!;
     }
-    return `<style>${LANDING}${selectors}{content-visibility:visible;contain:paint}</style>`;
+    return `<style>${LANDING}${selectors}${LAID_OUT}</style>`;
   }
 }

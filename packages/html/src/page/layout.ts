@@ -115,7 +115,7 @@ export class PageLayout<Markup> {
   end(found: FoundProblems = { listed: [], unlisted: 0 }): void {
     this.#writeHead();
     this.#endBlock();
-    const after = this.#problems.toHtml(found) + this.#blocks.lastStyle();
+    const after = this.#problems.toHtml(found) + this.#blocks.lastStyle(this.#lineNumber);
     this.#sink.write(`${this.#closeFrom(0)}</pre></main>${after}</body></html>\n`);
   }
 
