@@ -9,6 +9,12 @@ const laidOut = (html, options) => parseHtml(html, { layout: true, width: 20, ..
 
 test.each([
   ["<p>a</p><div>b</div><div>c</div><h2>d</h2>", "a\n\nb\nc\n\nd"],
+  ["<p hidden>a</p><p hidden style=display:block>b", "b"],
+  ["<select><optgroup label=A><option label=b><option label=c>c</select>", "A\nb\nc"],
+  ["<input type=submit><input type=reset>", "[Submit] [Reset]"],
+  ["<math><msup><mn>2</mn><mn>10</mn></msup></math>", "2 ^ 10"],
+  ["<math><mfrac><mn>1</mn><msqrt><mi>x</mi></msqrt></mfrac></math>", "1 / (√( x ))"],
+  ["10<sup>3 </sup>m", "10³ m"],
   ["a<br><br>b<div><br></div><div>c<br></div>d", "a\n\nb\n\nc\nd"],
   ["<ol start=9><li>a<ul><li>b<ul><li>c</ul></ul><li>d</ol>", " 9. a\n    ◦ b\n      ▪ c\n10. d"],
   ["<ol reversed><li>a<li value=7>b<li>c</ol>", "3. a\n7. b\n6. c"],
@@ -122,6 +128,14 @@ test("a drawn table is a rectangle, whatever its cells hold", () => {
 test("nesting too deep to lay out is refused by name, and that of other elements is not", () => {
   expect(() => laidOut(`${"<blockquote>".repeat(300)}a`)).toThrow("layoutNesting limit");
   expect(laidOut(`${"<span>".repeat(20_000)}a`).text).toBe("a");
+});
+
+test.each([
+  ["tableCells", `<table border=1>${"<tr><td rowspan=0>a".repeat(1000)}</table>`.repeat(17)],
+  ["layoutLinks", `<a href="/${"x".repeat(1e5)}">${"<p>a</p>".repeat(2000)}`],
+  ["htmlNesting", `<p><a href="/${"x".repeat(1e5)}">${"<p>a".repeat(5000)}`],
+])("a little HTML that asks for a huge result is refused at %s", (limit, html) => {
+  expect(() => laidOut(html)).toThrow(`${limit} limit`);
 });
 
 describe("fromHast", () => {

@@ -1,6 +1,7 @@
 // The one layout of documents. A reader says what the blocks are, and this turns them into lines.
 import { TaggedString, type TextLike } from "@tagged-string/core";
 import { type CellContent, Grid, type GridCell, type GridOptions } from "./grid.js";
+import type { Tally } from "./limits.js";
 import { TextContent } from "./text-content.js";
 import { width } from "./width.js";
 import { wrap } from "./wrap.js";
@@ -156,13 +157,19 @@ export interface TableCell extends GridCell {
 export class TableBlock extends Block {
   readonly #grid: Grid;
   readonly #stacked: Stack | undefined;
+  readonly #rowCount: number;
+  readonly #tally: Tally;
 
   constructor(
     rows: readonly (readonly TableCell[])[],
     options: Pick<GridOptions, "border" | "headerRows" | "rowRules">,
+    tally: Tally,
   ) {
     super();
     this.#grid = new Grid(rows, { ...options, borderStyle: FAINT });
+    this.#rowCount = rows.length;
+    this.#tally = tally;
+    tally.add("tableCells", rows.length * this.#grid.columnCount);
     // Under each other, the cells of many rows and columns could no longer be matched.
     if (options.border !== "none" || (rows.length > 1 && rows.some((row) => row.length > 2))) return;
     this.#stacked = new Stack(rows.flat().map(({ content }) => content));
@@ -182,6 +189,10 @@ export class TableBlock extends Block {
 
   linesIn(room: Room): readonly TaggedString[] {
     const isTooWide = this.natural > room.columns && this.#stacked && this.wordWidth() > room.columns;
-    return isTooWide ? this.#stacked!.linesIn(room) : this.#grid.linesFor(room.columns);
+    if (isTooWide) return this.#stacked!.linesIn(room);
+    const lines = this.#grid.linesFor(room.columns);
+    this.#tally.add("tableCells", Math.max(0, lines.length - this.#rowCount) * this.#grid.columnCount);
+    for (const line of lines) this.#tally.add("frameSize", line.length);
+    return lines;
   }
 }

@@ -70,6 +70,10 @@ export class Grid implements CellContent {
     this.natural = this.#widths.natural + overhead;
   }
 
+  get columnCount(): number {
+    return this.#plan.placement.columns;
+  }
+
   wordWidth(): number {
     return this.#widths.wordWidth() + this.#plan.overhead;
   }

@@ -5,3 +5,4 @@ export * from "./paragraph.js";
 export { isPrintableAscii, Ruler } from "./ruler.js";
 export { type Block, Marked, Rule, Stack, TableBlock, type TableCell, TextBlock } from "./blocks.js";
 export { describedCell } from "./table-cell.js";
+export { Tally } from "./limits.js";

@@ -6,10 +6,23 @@ const LIMITS = {
   tableCells: 2 ** 24,
   /** The lines of a table or a box times its width. */
   frameSize: 2 ** 27,
+  /** The addresses of a document's links, each as often as it has lines. */
+  layoutLinks: 2 ** 27,
 };
 
+type Limit = keyof typeof LIMITS;
+
 /** Returns `size` if it is within a limit, and throws otherwise. */
-export function checkLimit(limit: keyof typeof LIMITS, size: number): number {
+export function checkLimit(limit: Limit, size: number): number {
   if (size > LIMITS[limit]) throw new RangeError(`A size of ${size} exceeds the ${limit} limit of ${LIMITS[limit]}`);
   return size;
+}
+
+/** Holds all parts of a document to the limits together. */
+export class Tally {
+  readonly #sizes = new Map<Limit, number>();
+
+  add(limit: Limit, size: number): void {
+    this.#sizes.set(limit, checkLimit(limit, (this.#sizes.get(limit) ?? 0) + size));
+  }
 }

@@ -127,3 +127,15 @@ test("what would take too much memory is refused by name", () => {
 test.each([{ width: 0 }, { links: "none" }, { headings: true }])("%j is refused", (options) =>
   expect(() => parseMarkdown("", options)).toThrow(Object.keys(options)[0]),
 );
+
+test.each([
+  ["Promise<Table> or Vec<U>, x<SUP>2</SUP><BR>y", "Promise<Table> or Vec<U>, x²\ny"],
+  ["---\na: >-\n  b\n  c\nd: |\n  e\n   f\n---", "┌───┬─────┐\n│ a │ b c │\n│ d │ e   │\n│   │  f  │\n└───┴─────┘"],
+])("%j reads as it is meant", (source, expected) => expect(parseMarkdown(source).text).toBe(expected));
+
+test.each([
+  ["markdownCells", `${"|a".repeat(250)}\n${"|-".repeat(250)}\n${"a\n".repeat(250)}\n`.repeat(5).replace(/^/gm, "> ")],
+  ["frameSize", `|a|b|\n|-|-|\n|${"x".repeat(20_000)}|b|\n${"|a|b|\n".repeat(4000)}\n`.repeat(2)],
+])("tables that are each within the limits are refused together at %s", (limit, source) => {
+  expect(() => parseMarkdown(source)).toThrow(`${limit} limit`);
+});

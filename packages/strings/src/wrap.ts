@@ -32,7 +32,8 @@ export function wrap(text: string, columns: number | undefined, options: StringW
   const givenWidth = given ? rules.ruler.measure(given.text) : 0;
   const indent = givenWidth < rules.columns ? given : undefined;
   const output = new Output();
-  for (const paragraph of scanLines(asString(text))) {
+  // The scanner would take a next line, U+0085, for a sequence.
+  for (const paragraph of scanLines(asString(text).replaceAll("\x85", "\n"))) {
     const hasSoftHyphens = paragraph.text.includes(SOFT_HYPHEN);
     for (const [index, line] of linesOf(paragraph.text, rules, indent ? givenWidth : 0).entries()) {
       paragraph.skip(line.start, output);

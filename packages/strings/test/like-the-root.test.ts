@@ -63,10 +63,12 @@ test("wrap", () => {
   fc.assert(
     fc.property(texts, columns, options, (text, size, each) => {
       const result = strings.wrap(text, size + 1, each);
-      expectLike(result, root.TaggedString.join(root.wrap(parse(text), size + 1, parsed(each, "hangingIndent")), "\n"));
-      expect(othersIn(result)).toEqual(othersIn(text));
+      const fed = text.replaceAll("\x85", "\n");
+      expectLike(result, root.TaggedString.join(root.wrap(parse(fed), size + 1, parsed(each, "hangingIndent")), "\n"));
+      expect(othersIn(result)).toEqual(othersIn(fed));
     }),
   );
+  expect(strings.wrap("\x1b[1ma\x85b", 9)).toBe("\x1b[1ma\x1b[22m\n\x1b[1mb\x1b[22m");
 });
 
 test("truncate", () => {

@@ -4,7 +4,8 @@ import type { Link } from "./vocabulary.js";
 
 /** What a label may leave out of its target, and still say where it leads. */
 const IMPLIED = /^(?:https?:\/\/|mailto:)|\/$/gi;
-const LINE_BREAK = /^[ \t]*\r?\n[ \t]*$/;
+/** With the bars of a quote or a box. */
+const LINE_BREAK = /^[ \t│]*\r?\n[ \t│]*$/;
 
 function decoded(uri: string): string {
   try {
@@ -15,7 +16,7 @@ function decoded(uri: string): string {
 }
 
 function spellsOut(label: string, uri: string): boolean {
-  const bare = (text: string): string => decoded(text.replace(/\s+/g, "")).replace(IMPLIED, "");
+  const bare = (text: string): string => decoded(text.replace(/[\s│]+/g, "")).replace(IMPLIED, "");
   return bare(label) === bare(uri);
 }
 

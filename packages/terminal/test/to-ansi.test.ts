@@ -101,6 +101,8 @@ test.each([
   ["{link=/a}b {bold link=/a}c {link=/d}e", "b \x1b[1mc (/a) \x1b[0me (/d)"],
   ["{link=https://a.org/}a.org{} {link=mailto:b@c.org}b@c.org{} {link=/%C3%A9}/é", "a.org b@c.org /é"],
   ["{link=/a}b{}\n  {link=/a}c", "b\n  c (/a)"],
+  ["│ {link=/x}a{}\n│ {link=/x}b", "│ a\n│ b (/x)"],
+  ["│ {link=/ab}/a{}\n│ {link=/ab}b", "│ /a\n│ b"],
   ["{link=/\x1b[2J}a", "a (/%1B[2J)"],
 ])("with links as text, %j is %j", (notation, expected) =>
   expect(toAnsi(t(notation), { links: "text" })).toBe(expected),

@@ -1,6 +1,8 @@
 // A tree of HTML as lines for a terminal. `parseHtml` with `layout` and `parseMarkdown` both come through here.
 import type { TaggedString, TextLike } from "@tagged-string/core";
 import { checkChoice, quote } from "@tagged-string/core/internal";
+import { Tally } from "@tagged-string/layout/internal";
+import type { Link } from "@tagged-string/style";
 import type { DomParent } from "../read/dom.js";
 import type { ElementStyles } from "../read/inline-styles.js";
 import { readBlocks } from "./read-blocks.js";
@@ -33,7 +35,16 @@ export function checkDocumentOptions({ width = Infinity, links = "tags", heading
   checkChoice("headings", headings, ["tags", "text"]);
 }
 
-export function layOutDocument(root: DomParent, reading: Reading): readonly TaggedString[] {
+/** Shorter addresses cannot make an output much larger than its input, and are not counted. */
+const LONG_ADDRESS = 256;
+
+/** The parts of one document share a `tally`. */
+export function layOutDocument(root: DomParent, reading: Reading, tally: Tally = new Tally()): readonly TaggedString[] {
   checkDocumentOptions(reading);
-  return readBlocks(root, reading).linesIn({ columns: reading.width ?? Infinity, isFirm: false });
+  const { block, longestAddress } = readBlocks(root, reading, tally);
+  const lines = block.linesIn({ columns: reading.width ?? Infinity, isFirm: false });
+  for (const line of longestAddress > LONG_ADDRESS ? lines : []) {
+    for (const { value } of line.tags({ names: ["link"] })) tally.add("layoutLinks", (value as Link).uri?.length ?? 0);
+  }
+  return lines;
 }

@@ -10,8 +10,9 @@ const ENDS_TERM = /[\p{L}\p{N})\]]$/u;
 const STARTS_WORD = /^[\p{L}\p{N}]/u;
 
 /** How to write a stretch of raised or lowered text. Small print, 1st, and a sign such as ® or [1] need no change. */
-function editsFor(text: string, { start, end }: TextRange, position: "super" | "sub"): Edit[] {
-  const inner = text.slice(start, end);
+function editsFor(text: string, range: TextRange, position: "super" | "sub"): Edit[] {
+  const inner = text.slice(range.start, range.end).trimEnd();
+  const [start, end] = [range.start, range.start + inner.length];
   if (NUMBER.test(inner)) {
     return Array.from(inner, (character, at) => ({
       start: start + at,

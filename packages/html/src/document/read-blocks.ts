@@ -2,15 +2,16 @@
 import { TaggedString, type Tags } from "@tagged-string/core";
 import { getOwn } from "@tagged-string/core/internal";
 import type { Align } from "@tagged-string/layout";
-import { type Block, Marked, Rule, Stack, TextBlock } from "@tagged-string/layout/internal";
+import { type Block, Marked, Rule, Stack, type Tally, TextBlock } from "@tagged-string/layout/internal";
 import type { Declarations } from "../attribute-css.js";
 import { attributeOf, type DomElement, type DomParent, textOf, visit, type Visitor } from "../read/dom.js";
 import { layered, withoutBackground } from "../read/inline-styles.js";
 import { BlockBuilder, type Pen } from "./block-builder.js";
 import { hasMargins, hasOnlyBorder, isBlock, isCode, isIndented, isUnseen, standsApart } from "./display.js";
 import type { Reading } from "./document.js";
+import { Formula } from "./formula.js";
 import { bulletAt, Item, List, wordListLevel, wordMarker } from "./lists.js";
-import { imageText, inputText, isCheckbox, otherTarget } from "./stand-ins.js";
+import { imageText, inputText, isCheckbox, labelOf, otherTarget } from "./stand-ins.js";
 import { alignOf, Table } from "./tables.js";
 
 const HEADINGS: Readonly<Record<string, Tags>> = {
@@ -35,6 +36,8 @@ interface State extends Pen {
   listDepth: number;
   item?: { marker: string; wordLevel?: number };
   table?: Table;
+  /** The formula that it is, if that has parts. */
+  formula?: Formula;
   cell?: { align: Align | undefined };
   /** What is left to do at its end, the last first. */
   atEnd: (() => void)[];
@@ -42,10 +45,13 @@ interface State extends Pen {
 
 class BlockReader implements Visitor<State> {
   readonly builder: BlockBuilder;
+  longestAddress = 0;
   readonly #reading: Reading;
+  readonly #tally: Tally;
   readonly #written = new WeakSet<object>();
 
-  constructor(reading: Reading) {
+  constructor(reading: Reading, tally: Tally) {
+    this.#tally = tally;
     this.#reading = reading;
     this.builder = new BlockBuilder(reading);
   }
@@ -73,12 +79,15 @@ class BlockReader implements Visitor<State> {
       table: outer.table,
       cell: outer.cell,
       css,
+      formula: Formula.of(element),
       tags: layered(outer.tags, own),
       collapse: styles.collapsesIn(element, css, outer.collapse),
       // The parser repeats an unclosed link in each block, with the same list of attributes.
       anchor: own.link ? element.attrs : outer.anchor,
       atEnd: [],
     };
+    if (own.link) this.longestAddress = Math.max(this.longestAddress, attributeOf(element, "href")?.length ?? 0);
+    if (outer.formula) this.#around(...outer.formula.marksAround(element), outer, state);
     if (hasLines) {
       const isSpaced = hasMargins(element, css) && (!outer.isInItem || element.tagName === "p");
       builder.separate(isSpaced);
@@ -101,7 +110,9 @@ class BlockReader implements Visitor<State> {
     if (tagName === "br") this.builder.lineBreak();
     else if (tagName === "img") this.#image(element, state);
     else if (tagName === "input") this.#input(element, state);
+    else if (/^opt(?:ion|group)$/.test(tagName)) this.builder.text(labelOf(element), state);
     else if (tagName === "q") this.#around("“", "”", state, state);
+    else if (tagName === "msqrt") this.#around("√(", ")", state, state);
     else if (tagName === "rt") this.#around("(", ")", state, state);
     else if (tagName === "a" && !state.anchor) this.#otherLink(element, state);
     else if (outer.tags.sizepos && (tagName === "sup" || tagName === "sub")) {
@@ -256,7 +267,7 @@ class BlockReader implements Visitor<State> {
     builder.open();
     Object.assign(state, { table, cell: undefined, list: undefined, item: undefined, isInItem: false });
     state.atEnd.push(() => {
-      const blocks = [...builder.take(), ...table.build()];
+      const blocks = [...builder.take(), ...table.build(this.#tally)];
       builder.separate(isSpaced);
       if (blocks.length > 0) builder.add(new Stack(blocks));
       builder.separate(isSpaced);
@@ -277,8 +288,8 @@ function behind(marker: TaggedString | string, content: readonly Block[], repeat
   return content.length > 0 ? new Marked(marker, new Stack(content), repeats) : undefined;
 }
 
-export function readBlocks(root: DomParent, reading: Reading): Block {
-  const reader = new BlockReader(reading);
+export function readBlocks(root: DomParent, reading: Reading, tally: Tally): { block: Block; longestAddress: number } {
+  const reader = new BlockReader(reading, tally);
   visit(root, { tags: {}, collapse: reading.collapse, css: {}, listDepth: 0, atEnd: [] }, reader);
-  return new Stack(reader.builder.take());
+  return { block: new Stack(reader.builder.take()), longestAddress: reader.longestAddress };
 }

@@ -1,5 +1,8 @@
 // The text that stands for what a browser draws itself.
+import { getOwn } from "@tagged-string/core/internal";
 import { attributeOf, type DomElement, numberIn, textOf } from "../read/dom.js";
+
+const BUTTONS: Readonly<Record<string, string>> = { submit: "Submit", reset: "Reset" };
 
 /** An image is its description. Nothing stands for a spacer or an ornament, unless it is all that a link shows. */
 export function imageText(image: DomElement, isInLink: boolean): string | undefined {
@@ -20,8 +23,14 @@ export function inputText(input: DomElement): string | undefined {
   if (type === "checkbox") return isChecked ? "☑" : "☐";
   if (type === "radio") return isChecked ? "◉" : "○";
   if (type === "hidden") return undefined;
-  const value = type === "password" ? "" : attributeOf(input, "value");
+  const value = type === "password" ? "" : (attributeOf(input, "value") ?? getOwn(BUTTONS, type ?? ""));
   return `[${value || attributeOf(input, "placeholder") || attributeOf(input, "alt") || "   "}]`;
+}
+
+/** What an option or a group of them shows besides its text. */
+export function labelOf(element: DomElement): string {
+  const label = attributeOf(element, "label");
+  return label && label !== textOf(element).trim() ? `${label} ` : "";
 }
 
 /** The target of a link to a telephone or an app, unless its label says it already. Code and data are no targets. */

@@ -1,6 +1,6 @@
 // A table either holds data, and is drawn, or only arranges a page, as in mail, and is not.
 import type { Align } from "@tagged-string/layout";
-import { type Block, Stack, TableBlock, type TableCell, TextBlock } from "@tagged-string/layout/internal";
+import { type Block, Stack, TableBlock, type TableCell, type Tally, TextBlock } from "@tagged-string/layout/internal";
 import type { Declarations } from "../attribute-css.js";
 import { attributeOf, childElements, type DomElement, numberIn } from "../read/dom.js";
 import { hasBorder } from "./display.js";
@@ -28,8 +28,9 @@ function withoutSpacers(rows: readonly Row[]): readonly Row[] {
 }
 
 /** A row of one cell needs no columns, so its content takes the whole width. The rows between such ones line up. */
-function arranged(rows: readonly Row[]): Block[] {
-  if (rows.some((row) => row.some(({ rowSpan = 1 }) => rowSpan > 1))) return [new TableBlock(rows, { border: "none" })];
+function arranged(rows: readonly Row[], tally: Tally): Block[] {
+  if (rows.some((row) => row.some(({ rowSpan = 1 }) => rowSpan > 1)))
+    return [new TableBlock(rows, { border: "none" }, tally)];
   const groups: Row[][] = [];
   for (const row of rows.filter((cells) => !cells.every(isEmpty))) {
     if (row.length > 1 && groups.length > 0 && groups.at(-1)![0].length > 1) groups.at(-1)!.push(row);
@@ -37,7 +38,7 @@ function arranged(rows: readonly Row[]): Block[] {
   }
   const blocks = groups.map(withoutSpacers).flatMap((group): Block[] => {
     if (group.every((row) => row.length === 1)) return group.map(([{ content }]) => content);
-    return [new TableBlock(group, { border: "none" })];
+    return [new TableBlock(group, { border: "none" }, tally)];
   });
   for (const block of blocks) block.isSpaced = true;
   return blocks;
@@ -91,16 +92,16 @@ export class Table {
   }
 
   /** The blocks that show it. */
-  build(): Block[] {
+  build(tally: Tally): Block[] {
     if (this.#outer) this.#outer.#levels = Math.max(this.#outer.#levels, this.#levels + 1);
     const { thead, tbody, tfoot } = this.#parts;
     const rows = [...thead, ...tbody, ...tfoot];
     if (rows.every((row) => row.length === 0)) return [];
-    if (!this.#holdsData(rows)) return arranged(rows);
+    if (!this.#holdsData(rows)) return arranged(rows, tally);
     const leading = this.#hasHeadings ? rows.findIndex((row) => this.#withData.has(row)) : 0;
     // Without rules, nothing would show where a cell of several paragraphs or rows ends.
     const rowRules = rows.some((row) => row.some((cell) => hasSpan(cell) || cell.content.blocks.length > 1));
-    return [new TableBlock(rows, { headerRows: thead.length || Math.max(0, leading), rowRules })];
+    return [new TableBlock(rows, { headerRows: thead.length || Math.max(0, leading), rowRules }, tally)];
   }
 
   #holdsData(rows: readonly Row[]): boolean {

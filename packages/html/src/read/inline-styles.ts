@@ -85,8 +85,10 @@ export class CssStyles implements ElementStyles {
   readonly #schemes: readonly string[] | undefined;
   readonly #prefix: string;
   readonly #reader: CssReader;
+  readonly #isLaidOut: boolean;
 
-  constructor(options: Pick<HtmlOptions, "theme" | "classPrefix" | "schemes">) {
+  constructor(options: Pick<HtmlOptions, "theme" | "classPrefix" | "schemes"> & { layout?: boolean }) {
+    this.#isLaidOut = Boolean(options.layout);
     this.#schemes = options.schemes;
     this.#prefix = classPrefixOf(options);
     this.#reader = new CssReader(this.#prefix, schemesOf(options.theme ?? "dark").at(-1)!);
@@ -101,7 +103,8 @@ export class CssStyles implements ElementStyles {
     const css = parseDeclarations((attributeOf(element, "style") ?? "").toLowerCase().replaceAll("!important", ""));
     const color = element.tagName === "font" ? attributeOf(element, "color") : undefined;
     if (color) css.color ??= color.toLowerCase();
-    if (attributeOf(element, "hidden") !== undefined) css.display = "none";
+    // In a browser, an element's own `display` wins over `hidden`.
+    if (attributeOf(element, "hidden") !== undefined && !(this.#isLaidOut && css.display)) css.display = "none";
     return css;
   }
 

@@ -36,7 +36,8 @@ function countingAdapter(steps: number): typeof defaultTreeAdapter {
   return {
     ...base,
     createElement(name, space, attributes) {
-      charge(STEPS_AN_ELEMENT + attributes.length);
+      // The readers go through the attributes of each copy of an element that is reopened.
+      charge(attributes.reduce((steps, { value }) => steps + 1 + value.length / ITEMS_A_STEP, STEPS_AN_ELEMENT));
       return base.createElement(name, space, attributes);
     },
     getNamespaceURI: counted(base.getNamespaceURI, () => 1),

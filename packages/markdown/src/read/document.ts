@@ -1,5 +1,6 @@
 import type { TaggedString, TextLike } from "@tagged-string/core";
 import { layOutDocument, NAMED_STYLES, parseFragment, type Reading } from "@tagged-string/html/internal";
+import type { Tally } from "@tagged-string/layout/internal";
 import type { Token } from "markdown-it";
 import type { InlineEnv, Missing } from "./brackets.js";
 import { Definitions, noteKey, type References } from "./definitions.js";
@@ -10,6 +11,8 @@ import { HtmlOfMarkdown } from "./to-html.js";
 /** A definition's address is written at each use, so few bytes can ask for any amount of output. */
 const FREE_ADDRESSES = 2 ** 24;
 const ADDRESSES_A_CHARACTER = 16;
+/** So can the short rows of a wide table, which are filled with empty cells. A character earns one more. */
+const FREE_CELLS = 2 ** 18;
 
 /** What the blocks of one document share, and how they become lines. */
 export class Document {
@@ -17,13 +20,17 @@ export class Document {
   readonly #reading: Reading;
   readonly #html: HtmlOfMarkdown;
   #addressesLeft: number;
+  #cellsLeft: number;
   #hasLines: boolean;
+  /** Set if all its lines are held, so that its blocks must keep to the limits of size together. */
+  tally: Tally | undefined;
 
   /** With a `base`, it goes on from there, and leaves that as it is. */
   constructor(reading: MarkdownReading, base?: Document) {
     this.#reading = { ...reading, styles: NAMED_STYLES, collapse: true };
     this.definitions = new Definitions(base?.definitions);
     this.#addressesLeft = base ? base.#addressesLeft : FREE_ADDRESSES;
+    this.#cellsLeft = base ? base.#cellsLeft : FREE_CELLS;
     this.#hasLines = base ? base.#hasLines : false;
     this.#html = new HtmlOfMarkdown(this.definitions, (length) => {
       this.#addressesLeft -= length;
@@ -34,6 +41,7 @@ export class Document {
   /** Tells it the length of some more of its source. */
   grow(length: number): void {
     this.#addressesLeft += ADDRESSES_A_CHARACTER * length;
+    this.#cellsLeft += length;
   }
 
   /** Learns what a block defines, where that is the first of its label. Gives the rest of the block. */
@@ -67,7 +75,7 @@ export class Document {
 
   /** The lines of some blocks that have been read. An empty one parts them from those before. */
   linesOf(tokens: readonly Token[]): TextLike[] {
-    return this.#layOut(this.#html.of(tokens));
+    return this.#layOut(this.#htmlOf(tokens));
   }
 
   /** The footnotes. With `namesMissing`, one that is used and never defined shows its label. */
@@ -77,15 +85,21 @@ export class Document {
     for (const key of definitions.notesInOrder()) {
       const note = definitions.notes.get(key);
       const isOneParagraph = note?.length === 3 && note[0].type === "paragraph_open";
-      const html = note ? this.#html.of(this.read(isOneParagraph ? [note[1]] : note)) : `[${key}]`;
+      const html = note ? this.#htmlOf(this.read(isOneParagraph ? [note[1]] : note)) : `[${key}]`;
       if (note || namesMissing) items += `<li value=${definitions.numberOf(key)}>${html}</li>`;
     }
     return this.#layOut(items && `<hr><ol>${items}</ol>`);
   }
 
+  #htmlOf(tokens: readonly Token[]): string {
+    for (const { type } of tokens) if (type === "td_open") this.#cellsLeft--;
+    if (this.#cellsLeft < 0) throw new RangeError("The tables' cells exceed the markdownCells limit");
+    return this.#html.of(tokens);
+  }
+
   #layOut(html: string): TextLike[] {
     if (html === "") return [];
-    const lines: readonly TaggedString[] = layOutDocument(parseFragment(html), this.#reading);
+    const lines: readonly TaggedString[] = layOutDocument(parseFragment(html), this.#reading, this.tally);
     const gap: TextLike[] = this.#hasLines && lines.length > 0 ? [""] : [];
     this.#hasLines ||= lines.length > 0;
     return gap.concat(lines);

@@ -31,13 +31,21 @@ export function frontMatterIn(lineAt: (index: number) => string, count: number):
   return { entries, lineCount: undefined };
 }
 
+/** A value's text. After `|` its lines stay apart, and after `>` they are one paragraph. */
+function valueOf([first, ...rest]: readonly string[]): string {
+  if (!/^[|>][-+]?[ \t]*$/.test(first)) return [first, ...rest].join("\n");
+  const indent = Math.max(0, rest.find((line) => line.trim() !== "")?.search(/\S/) ?? 0);
+  const text = rest.map((line) => line.slice(Math.min(indent, Math.max(0, line.search(/\S/))))).join("\n");
+  return first.startsWith("|") ? text : text.replace(/(?<=\S)\n(?=\S)/g, " ");
+}
+
 export function frontMatterRule(state: StateBlock, startLine: number, endLine: number): boolean {
   if (startLine > 0 || state.level > 0 || !state.env.isAtStart) return false;
   const found = frontMatterIn((index) => state.src.slice(state.bMarks[index], state.eMarks[index]), endLine);
   if (found?.lineCount === undefined) return false;
   const { escapeHtml } = state.md.utils;
   const rows = found.entries.map(
-    ([key, value]) => `<tr><th>${escapeHtml(key)}<td data-keeps-spaces>${escapeHtml(value.join("\n"))}`,
+    ([key, value]) => `<tr><th>${escapeHtml(key)}<td data-keeps-spaces>${escapeHtml(valueOf(value))}`,
   );
   const token = state.push("written_html", "", 0);
   token.content = `<table>${rows.join("")}</table>`;

@@ -11,6 +11,8 @@ const ELEMENTS =
   "video wbr";
 const NO_TAG = /* @__PURE__ */ new RegExp(`<(?!!--|input\\s|/?(?:${ELEMENTS.replaceAll(" ", "|")})(?![^\\s/>]))`, "gi");
 const TABLE_PART = /<(?=\/?(?:t(?:able|body|foot|head|[dhr])|caption|col(?:group)?)[\s/>])/gi;
+/** What may be the `<U>` of `Vec<U>`. The elements that are left out need no end tag. */
+const TYPE_ARGUMENT = /^<(?!(?:BR|HR|WBR|P|LI|T[DHR]|D[DT])>|Br>)([A-Z][A-Za-z]*)>$/;
 const TASK = /^\[([ xX])\][ \t\n]/;
 const ALERT = /^\[!(note|tip|important|warning|caution)\][ \t]*\n?/i;
 
@@ -34,6 +36,18 @@ export function markTasksAndAlerts(tokens: readonly Token[]): void {
 function filtered(html: string): string {
   const closed = html.lastIndexOf("-->") + 1;
   return (html.slice(0, closed) + html.slice(closed).replaceAll("<!--", "&lt;!--")).replace(NO_TAG, "&lt;");
+}
+
+/** Makes text of the tags that follow a word, start with a capital and are never closed, as in `Promise<Table>`. */
+function withTypeArguments(tokens: readonly Token[]): readonly Token[] {
+  let tags: Set<string> | undefined;
+  tokens.forEach((token, at) => {
+    const name = token.type === "html_inline" && TYPE_ARGUMENT.exec(token.content)?.[1];
+    if (!name || tokens[at - 1]?.type !== "text" || !/\w/.test(tokens[at - 1].content.slice(-1))) return;
+    tags ??= new Set(tokens.filter(({ type }) => type === "html_inline").map(({ content }) => content.toLowerCase()));
+    if (!tags.has(`</${name.toLowerCase()}>`)) token.type = "text";
+  });
+  return tokens;
 }
 
 /** Writes the HTML of one document. */
@@ -63,7 +77,7 @@ export class HtmlOfMarkdown {
     const { content, children } = token;
     switch (token.type) {
       case "inline":
-        return this.of(children!);
+        return this.of(withTypeArguments(children!));
       case "text":
         return /\s\s|[\t\n\r]/.test(content)
           ? `<span data-keeps-spaces>${escapeHtml(content)}</span>`

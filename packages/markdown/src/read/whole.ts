@@ -1,5 +1,6 @@
 import { TaggedString, type TextLike } from "@tagged-string/core";
 import { checkDocumentOptions } from "@tagged-string/html/internal";
+import { Tally } from "@tagged-string/layout/internal";
 import { Document } from "./document.js";
 import type { MarkdownReading } from "./options.js";
 import { Parts } from "./parts.js";
@@ -11,6 +12,7 @@ export function readMarkdown(given: string, reading: MarkdownReading): TaggedStr
   checkDocumentOptions(reading);
   const source = normalized(given.replace(/^\ufeff/, ""));
   const document = new Document(reading);
+  document.tally = new Tally();
   document.grow(source.length);
   // A definition counts wherever it stands. Reading twice costs less memory than holding all blocks.
   if (source.includes("]:")) eachBlock(source, true, (block, references) => void document.define(block, references));
