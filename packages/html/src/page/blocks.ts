@@ -10,13 +10,16 @@ const LARGE_PAGE_LINES = 5000;
 
 const LAID_OUT = "{content-visibility:visible;contain:paint}";
 /**
- * Where a link leads to the start of a block, the view starts there too, and not in the block before. Laying that one
- * out needs `:has(+ …)`, which costs Firefox seconds on 100,000 lines. Snapping holds the line in place while the
- * blocks just outside the view are laid out.
+ * Where a link leads to the start of a block or a section, the view must show none of the block before, or the browser
+ * would hold that one still as it grows. So the view starts at the line, and a margin keeps that block's padding out.
+ * Laying it out instead needs `:has(+ …)`, which costs Firefox seconds on 100,000 lines.
  */
 const LANDING =
-  ".line:target:is(:nth-child(-n+5),:not(.numbered,.timed)){scroll-margin-top:2px}html{scroll-snap-type:y proximity}" +
-  ".line:target{animation:land .5s}@keyframes land{from,to{scroll-snap-align:start}}";
+  ".line:target:is(:nth-child(-n+5),:not(.numbered,.timed)){scroll-margin-top:2px}" +
+  ".block:has(>:target:first-child),.section:has(>details>summary>:target){margin-top:6px}";
+/** Holds the line in place while Firefox lays out the blocks just outside the view. */
+const SNAPPING =
+  "html{scroll-snap-type:y proximity}.line:target{animation:land .5s}@keyframes land{from,to{scroll-snap-align:start}}";
 
 /** Writes the markup around the blocks of one page. */
 export class Blocks {
@@ -55,6 +58,6 @@ export class Blocks {
       selectors += `,#B${this.#count - back}`;
       lines += this.#shown.at(-1 - back)!;
     }
-    return `<style>${LANDING}${selectors}${LAID_OUT}</style>`;
+    return `<style>${LANDING}${SNAPPING}${selectors}${LAID_OUT}</style>`;
   }
 }
