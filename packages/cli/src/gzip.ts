@@ -1,6 +1,7 @@
 // Unpacks gzip, as RFC 1952 has it. Node's own Gunzip drops the last output when a checksum is wrong or junk follows,
 // and says nothing of most junk, so only the inflating is left to it.
 import { crc32, createInflateRaw } from "node:zlib";
+import { startsAsGzip } from "./archives.js";
 import { DamagedInput } from "./errors.js";
 
 const FIXED_HEADER = 10;
@@ -12,10 +13,6 @@ const LONGEST_HEADER = 2 ** 20;
 const REPLAYED = 2 ** 22;
 const PIECE = 48 * 1024;
 const TINY_PIECE = 64;
-
-function isGzip(bytes: Uint8Array): boolean {
-  return bytes[0] === 0x1f && bytes[1] === 0x8b;
-}
 
 const cutOff = (): Error => new DamagedInput("the gzip data is cut off");
 const damaged = (): Error => new DamagedInput("the gzip data is damaged");
@@ -77,7 +74,7 @@ export class Gunzip {
       if (this.#held.readUInt32LE(0) !== checksum) throw damaged();
       this.#held = this.#held.subarray(TRAILER);
       while (this.#held.length < 2 && (await this.#tryMore()));
-    } while (isGzip(this.#held));
+    } while (startsAsGzip(this.#held));
     // Tapes and block devices pad with zeros.
     while (this.#held.every((byte) => byte === 0)) {
       this.#held = Buffer.alloc(0);

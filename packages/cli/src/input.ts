@@ -1,14 +1,11 @@
 import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from "node:fs";
-import { ArchiveGuard } from "./archives.js";
+import { ArchiveGuard, GZIP_START, startsAsGzip } from "./archives.js";
 import { DamagedInput } from "./errors.js";
 
 /** Small enough that a chunk decoded to text is not one of the large objects that V8 is slow to free. */
 const CHUNK = 48 * 1024;
 /** Reading a file gives the event loop a turn after this many chunks, so that a signal gets through. */
 const CHUNKS_A_TURN = 32;
-// The two bytes that gzip starts with.
-const GZIP_START = 0x1f;
-const GZIP_SECOND = 0x8b;
 
 export interface InputHandlers {
   /** Takes the next bytes, which are valid until it returns. */
@@ -52,8 +49,8 @@ export async function readInput(path: string, handlers: InputHandlers): Promise<
   const take = (bytes: Uint8Array): void => (guard ? guard.write(bytes) : handlers.take(bytes));
   try {
     let first = (await next()) ?? new Uint8Array(0);
-    if (first.length === 1 && first[0] === GZIP_START) first = Buffer.from([GZIP_START, ...((await next()) ?? [])]);
-    if (first[0] === GZIP_START && first[1] === GZIP_SECOND) {
+    if (first.length === 1 && first[0] === GZIP_START[0]) first = Buffer.from([first[0], ...((await next()) ?? [])]);
+    if (startsAsGzip(first)) {
       // Loading zlib takes longer than most logs take to convert.
       const { Gunzip } = await import("./gzip.js");
       if (await new Gunzip(first, next, take).read()) handlers.hint("junk after the gzip data was left out");

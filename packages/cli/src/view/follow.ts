@@ -1,7 +1,6 @@
 // Reads a file as it grows. It asks the file system again and again, which also works over a network and in a container.
 import { closeSync, fstatSync, openSync, readSync, type Stats, statSync } from "node:fs";
 import { setImmediate, setTimeout } from "node:timers/promises";
-import { ArchiveGuard } from "../archives.js";
 import type { LiveLog } from "./live-log.js";
 
 const CHUNK = 48 * 1024;
@@ -32,16 +31,14 @@ export class FileReading {
 
   /** Hands the file on until it must be read anew. With `mayEnd`, a finished file ends the log, and growing counts as that. */
   async feed(log: LiveLog, mayEnd: boolean): Promise<void> {
-    const input = new ArchiveGuard((bytes) => log.write(bytes));
     while (this.isIntact()) {
       const count = readSync(this.#descriptor, this.#buffer, 0, CHUNK, this.#position);
       if (count > 0) {
-        input.write(this.#take(count));
+        log.write(this.#take(count));
         await setImmediate();
         continue;
       }
-      if (this.#position > 0) input.end();
-      log.pause();
+      if (this.#position > 0) log.pause();
       if (mayEnd && this.#isSettled(log.guard.hasSecrets)) {
         log.end();
         return this.untilChanged();

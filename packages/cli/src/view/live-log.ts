@@ -1,6 +1,7 @@
 import { Guard, type GuardedCopy } from "@tagged-string/secrets/internal";
 import type { Job } from "@tagged-string/convert/internal";
 import type { ParseWarning } from "@tagged-string/parser";
+import { ArchiveGuard } from "../archives.js";
 import { Spool } from "./spool.js";
 
 const OPENING_BRACE = 0x7b;
@@ -22,6 +23,7 @@ export class LiveLog {
   state: LogState = { reading: 0, since: 0 };
   readonly #job: Job;
   readonly #onWarning: (warning: ParseWarning) => void;
+  #archives!: ArchiveGuard;
   #input!: GuardedCopy;
 
   constructor(job: Job, onWarning: (warning: ParseWarning) => void) {
@@ -42,6 +44,7 @@ export class LiveLog {
       firstByte ??= bytes[0];
       spool.write(bytes, bytes.length);
     });
+    this.#archives = new ArchiveGuard((bytes) => this.#input.write(bytes));
     (this.spool as Spool | undefined)?.discard();
     this.spool = spool;
     this.guard = guard;
@@ -50,15 +53,17 @@ export class LiveLog {
   }
 
   write(bytes: Uint8Array): void {
-    this.#input.write(bytes);
+    this.#archives.write(bytes);
   }
 
-  /** No more bytes have come for a while. */
+  /** Some bytes have come, and then no more for a while. */
   pause(): void {
+    this.#archives.end();
     this.#input.pause();
   }
 
   end(): void {
+    this.#archives.end();
     this.#input.end();
     this.spool.end();
   }

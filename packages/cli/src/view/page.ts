@@ -31,9 +31,11 @@ for (let shown; ; await new Promise((resolve) => setTimeout(resolve, 1000))) {
   const state = await fetch("state").then((response) => response.json()).catch(() => undefined);
   const text = state ? (state.failure ?? "") : "The command has stopped, so this page gets no more lines.";
   if (notice.textContent !== text) notice.textContent = text;
-  // The toolbar would call the end of the command a failure of the network.
-  if (!state) log.shadowRoot.querySelector(".failure").hidden = true;
-  if (!state) break;
+  if (!state) {
+    // The toolbar would call the end of the command a failure of the network.
+    log.shadowRoot.querySelector(".failure").hidden = true;
+    break;
+  }
   if (state.reading === shown) continue;
   if (state.since > shown) history.replaceState(null, "", location.pathname);
   shown = state.reading;

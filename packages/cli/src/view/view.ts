@@ -1,7 +1,7 @@
 import type { Job } from "@tagged-string/convert/internal";
 import type { ParseWarning } from "@tagged-string/parser";
 import { closeSync, openSync, readSync, statSync } from "node:fs";
-import { ArchiveGuard } from "../archives.js";
+import { GZIP_START, startsAsGzip } from "../archives.js";
 import { DamagedInput } from "../errors.js";
 import { readInput } from "../input.js";
 import { FileReading } from "./follow.js";
@@ -9,7 +9,6 @@ import { LiveLog } from "./live-log.js";
 import { filesOf } from "./page.js";
 import { serve } from "./server.js";
 
-const GZIP = /* @__PURE__ */ Buffer.of(0x1f, 0x8b);
 const PAUSE_MILLISECONDS = 200;
 
 export interface ViewListener {
@@ -26,9 +25,9 @@ function isPlainFile(path: string): boolean {
   if (!stats.isFile() && !stats.isDirectory()) return false;
   const descriptor = openSync(path, "r");
   try {
-    const head = Buffer.alloc(GZIP.length);
+    const head = Buffer.alloc(GZIP_START.length);
     readSync(descriptor, head);
-    return !head.equals(GZIP);
+    return !startsAsGzip(head);
   } finally {
     closeSync(descriptor);
   }
@@ -69,19 +68,13 @@ export class View {
         this.#fail(error);
       }
     };
-    const input = new ArchiveGuard((bytes) => log.write(bytes));
-    const pause = (): void => {
-      input.end();
-      log.pause();
-    };
     let timer: NodeJS.Timeout | undefined;
     const take = (bytes: Uint8Array): void => {
-      attempt(() => input.write(bytes));
-      timer = timer?.refresh() ?? setTimeout(attempt, PAUSE_MILLISECONDS, pause);
+      attempt(() => log.write(bytes));
+      timer = timer?.refresh() ?? setTimeout(attempt, PAUSE_MILLISECONDS, () => log.pause());
     };
     const end = (): void => {
       clearTimeout(timer);
-      attempt(() => input.end());
       attempt(() => log.end());
     };
     try {
@@ -89,6 +82,7 @@ export class View {
         take,
         onRead() {},
         hint: (message) => this.#listener.hint(message),
+        // The log looks for those itself, so that a pause ends the wait.
         takesArchives: true,
       });
     } catch (error) {
