@@ -1,4 +1,5 @@
 // MathML says by position what its parts mean. In one line, `2 10` would not show a power.
+import { getOwn } from "@tagged-string/core/internal";
 import type { DomElement } from "../read/dom.js";
 
 /** What goes before each part. */
@@ -21,7 +22,8 @@ export class Formula {
   }
 
   static of({ tagName }: DomElement): Formula | undefined {
-    return Object.hasOwn(SIGNS, tagName) ? new Formula(SIGNS[tagName]) : undefined;
+    const signs = getOwn(SIGNS, tagName);
+    return signs && new Formula(signs);
   }
 
   /** What goes before and after its next part. */

@@ -22,11 +22,14 @@ export class Document {
   #addressesLeft: number;
   #cellsLeft: number;
   #hasLines: boolean;
-  /** Set if all its lines are held, so that its blocks must keep to the limits of size together. */
-  tally: Tally | undefined;
+  readonly #tally: Tally | undefined;
 
-  /** With a `base`, it goes on from there, and leaves that as it is. */
-  constructor(reading: MarkdownReading, base?: Document) {
+  /**
+   * With a `base`, it goes on from there, and leaves that as it is. With a `tally`, its blocks keep to the limits of
+   * size together, as they must if all their lines are held.
+   */
+  constructor({ tally, ...reading }: MarkdownReading & { tally?: Tally }, base?: Document) {
+    this.#tally = tally;
     this.#reading = { ...reading, styles: NAMED_STYLES, collapse: true };
     this.definitions = new Definitions(base?.definitions);
     this.#addressesLeft = base ? base.#addressesLeft : FREE_ADDRESSES;
@@ -99,7 +102,7 @@ export class Document {
 
   #layOut(html: string): TextLike[] {
     if (html === "") return [];
-    const lines: readonly TaggedString[] = layOutDocument(parseFragment(html), this.#reading, this.tally);
+    const lines: readonly TaggedString[] = layOutDocument(parseFragment(html), this.#reading, this.#tally);
     const gap: TextLike[] = this.#hasLines && lines.length > 0 ? [""] : [];
     this.#hasLines ||= lines.length > 0;
     return gap.concat(lines);

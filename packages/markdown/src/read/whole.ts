@@ -11,8 +11,7 @@ export function readMarkdown(given: string, reading: MarkdownReading): TaggedStr
   if (typeof given !== "string") throw new TypeError(`Markdown must be a string, not ${typeof given}`);
   checkDocumentOptions(reading);
   const source = normalized(given.replace(/^\ufeff/, ""));
-  const document = new Document(reading);
-  document.tally = new Tally();
+  const document = new Document({ ...reading, tally: new Tally() });
   document.grow(source.length);
   // A definition counts wherever it stands. Reading twice costs less memory than holding all blocks.
   if (source.includes("]:")) eachBlock(source, true, (block, references) => void document.define(block, references));
