@@ -48,6 +48,8 @@ export interface PipelineOptions extends Omit<ParseOptions, "format"> {
   lineByLine?: boolean;
   /** Hands each record's output on as it comes, after a fact that names its stream, and joins no lines. */
   keepsRecords?: boolean;
+  /** Is given the keyboard input that a recording holds. That is no part of its output. */
+  onKeys?: (keys: string) => void;
   /** Takes Docker's frames off, whatever the mode and the format. */
   unframes?: boolean;
   /** Whether even a very long link stays on all its lines. By default that is so in lossless mode, which must replay it. */

@@ -49,9 +49,9 @@ export class Pipeline {
     this.#options = options;
     this.#warnings = new Warnings(onWarning);
     const { warn } = this.#warnings;
-    const { lineByLine: isPrompt = false, keepsRecords = false } = options;
+    const { lineByLine: isPrompt = false, keepsRecords = false, onKeys } = options;
     const lookahead = isPrompt || options.window === 1 ? 0 : MAX_LOOKAHEAD;
-    const reading = { keepsBytes: mode !== "screen", isPrompt, lookahead, keepsRecords, warn };
+    const reading = { keepsBytes: mode !== "screen", isPrompt, lookahead, keepsRecords, onKeys, warn };
 
     const { keepsLinks = mode === "lossless" } = options;
     let lines = this.#linking(keepsLinks ? writer : new LinkLimiter(writer, warn));
@@ -115,7 +115,7 @@ export class Pipeline {
         if (newline || line.text.length > 0) writer.line(line, true);
       },
     });
-    const trial = new Pipeline({ ...this.#options, onWarning: undefined }, writer);
+    const trial = new Pipeline({ ...this.#options, onWarning: undefined, onKeys: undefined }, writer);
     for (const input of undecided) trial.write(input);
     trial.end();
   }

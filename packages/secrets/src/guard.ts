@@ -161,12 +161,14 @@ export class Guard {
     const collect: Stage = {
       write(bytes, _view, start, end) {
         const lines = bytes.subarray(start, end);
-        withheld.push(isActive() ? withoutKeys(lines) : new Uint8Array(lines));
+        const copy = isActive() ? withoutKeys(lines) : new Uint8Array(lines);
+        withheld.push(copy);
+        watching()?.masked(copy);
       },
       fact() {},
       end() {},
     };
-    const masking = new MaskingStage(this.#redactor, false, isActive, tee(watching, "masked", collect));
+    const masking = new MaskingStage(this.#redactor, false, isActive, collect);
     const taps = {
       decoded: (next: Stage) => tee(watching, "original", next),
       unpacked: () => new DeclarationStage(this.#learn, masking),

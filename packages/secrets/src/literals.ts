@@ -26,6 +26,7 @@ const BASE64_PIECE = 12;
 /** How often a text may have been encoded, as a URL in JSON is twice. */
 const MOST_ENCODINGS = 2;
 
+const WRAPPING = /[\s"'`‘’“”]/;
 const SIGN = /* @__PURE__ */ new RegExp(`[${literalSource(SIGNS)}]`);
 
 function keyAt(text: string, at: number): number {
@@ -62,10 +63,18 @@ function rangeOf(text: string, at: number, needle: Needle): TextRange {
   return { start, end: end + /^[\w+/-]?={0,2}/.exec(text.slice(end, end + 3))![0].length };
 }
 
-/** The lines of a secret that has several, without their indents. A line of punctuation gives nothing away. */
-function linesOf(secret: string): string[] {
-  const lines = secret.split(/\r\n?|\n/).map((line) => line.trim());
-  return lines.length > 1 ? lines.filter((line) => /[A-Za-z\d\x80-\uffff]/.test(line)) : [];
+/** A text without the blanks and quotation marks around it, which often come from how it was stored. */
+function bare(text: string): string {
+  let [start, end] = [0, text.length];
+  while (start < end && WRAPPING.test(text[start])) start++;
+  while (start < end && WRAPPING.test(text[end - 1])) end--;
+  return text.slice(start, end);
+}
+
+/** The parts of a secret that are looked for alone: its lines, and each of those bare. Punctuation gives nothing away. */
+function partsOf(secret: string): string[] {
+  const lines = secret.split(/\r\n?|\n/).flatMap((line) => [line.trim(), bare(line)]);
+  return lines.filter((line) => /[A-Za-z\d\x80-\uffff]/.test(line));
 }
 
 function withoutLineEnds(secret: string): string {
@@ -95,10 +104,11 @@ export class Literals {
   add(given: string): void {
     const secret = withoutLineEnds(given);
     if (secret === "") return;
+    const core = bare(secret) || secret;
     const isNew = (text: string): boolean => this.#known.size < this.#known.add(text).size;
-    const forms = [secret, ...linesOf(secret)].flatMap((text) => [text, text.replaceAll(" ", "+")]);
+    const forms = [secret, core, ...partsOf(secret)].flatMap((text) => [text, text.replaceAll(" ", "+")]);
     for (const text of forms.filter(isNew)) this.#add({ text, whole: text, before: 0, isBase64: false });
-    for (const needle of base64Cores(secret).filter(isNew).flatMap(base64Needles)) this.#add(needle);
+    for (const needle of [secret, core].flatMap(base64Cores).filter(isNew).flatMap(base64Needles)) this.#add(needle);
     if (secret.includes("\n") && secret.length < KEYS / 8) {
       this.patterns.push(new RegExp(literalSource(secret).replace(/\r?\n/g, "\\r{0,2}\\n"), "g"));
     }

@@ -12,8 +12,8 @@ export interface Kept {
 }
 
 /* eslint-disable no-control-regex -- these patterns are about control characters */
-/** A struck-over character with its backspace, and any other control that leaves no trace in a line. */
-const INVISIBLE = /[^\x08\n]\x08|[\0-\x08\x0e-\x1f\x7f]/gu;
+/** A control that leaves no trace in a line. */
+const INVISIBLE = /[\0-\x08\x0e-\x1f\x7f]/;
 /** A sequence after which text starts afresh: it erases the line or the screen, or goes to the start of a line. */
 const FRAME_STARTS = [
   /^(?:\x1b\[|\x9b)(?:[12]K|\d*J)$/,
@@ -45,6 +45,19 @@ function joined(ranges: TextRange[]): TextRange[] {
     else result.push({ start, end });
   }
   return result;
+}
+
+/** The offsets of the code units that are left of a text without its invisible controls, and what `erasers` take back. */
+function shownOffsets(text: string, erasers: string): number[] {
+  const offsets: number[] = [];
+  for (let at = 0; at < text.length; at++) {
+    if (!INVISIBLE.test(text[at])) offsets.push(at);
+    else if (erasers.includes(text[at]) && text[offsets.at(-1)!] !== "\n") {
+      offsets.pop();
+      if (text.codePointAt(offsets.at(-1) ?? at)! > 0xffff) offsets.pop();
+    }
+  }
+  return offsets;
 }
 
 /** Finds where secrets lie in a text. */
@@ -147,13 +160,16 @@ export class SecretFinder {
     return ranges;
   }
 
-  /** The matches once the invisible characters are left out. */
+  /** The matches once the invisible characters are left out. A terminal ignores a DEL, but a prompt erases with it. */
   #shownMatches(text: string): TextRange[] {
-    if (text.search(INVISIBLE) < 0) return [];
-    const shown = between(findAll(text, INVISIBLE), text.length);
-    const origins: number[] = [];
-    for (const { start, end } of shown) for (let at = start; at < end; at++) origins.push(at);
-    return this.#matches(shown.map(({ start, end }) => text.slice(start, end)).join("")).map(({ start, end }) => {
+    if (!INVISIBLE.test(text)) return [];
+    const readings = text.includes("\x7f") ? ["\b", "\b\x7f"] : ["\b"];
+    return readings.flatMap((erasers) => this.#matchesAt(text, shownOffsets(text, erasers)));
+  }
+
+  /** The matches in the text that the code units at some offsets make. */
+  #matchesAt(text: string, origins: readonly number[]): TextRange[] {
+    return this.#matches(origins.map((at) => text[at]).join("")).map(({ start, end }) => {
       let from = origins[start];
       // The first character's own overstrike goes too.
       while (from >= 2 && text[from - 1] === "\b") from -= 2;

@@ -2,7 +2,7 @@
 // be left in pieces, or in the format's own spelling. So the log is also read in its format, whatever the options:
 //
 // - As it came, for a secret that lies in several records. Masks could have spoilt their envelopes.
-// - As it is once the secrets are masked, for anything that is left.
+// - As it is once the secrets are masked, for anything that is left, also in a recording's keyboard input.
 import {
   decodeUtf8,
   type Format,
@@ -14,9 +14,12 @@ import {
 import { Lookout, type Sighting } from "./lookout.js";
 import { MASK } from "./masking-stage.js";
 import type { Redactor } from "./redactor.js";
+import { TypedLine } from "./typed-line.js";
 
 export const LEFTOVER =
   'a secret still shows once its records are unpacked or its text is overwritten; `format: "auto"` takes that out, unless the log is kept lossless';
+const TYPED =
+  'a secret was typed in this recording, and its keys are still there; `format: "auto"` leaves them out, unless the log is kept lossless';
 const INTERRUPTED = "a secret still shows, in pieces that another stream's output has come between";
 
 /** The format whose lines were joined and played before their secrets were removed, if there is one. */
@@ -127,13 +130,19 @@ export class Watch {
       fact: (fact) => next.fact(fact),
       end: () => next.end(),
     });
-    const pipeline: Pipeline = new Pipeline(options, writer, { unpacked });
+    let wasTyped = false;
+    const typed = new TypedLine((line) => {
+      wasTyped ||= finder.isIn(line) && finder.find(line).some((range) => !this.#isReplacement({ line, ...range }));
+    });
+    const pipeline: Pipeline = new Pipeline({ ...options, onKeys: (keys) => typed.press(keys) }, writer, { unpacked });
     return {
       pipeline,
       lookout,
       isNeeded: () => !isScreen || !isPlayed(),
       verdict() {
         if (isNews()) pipeline.preview(writer);
+        typed.report();
+        if (wasTyped) return TYPED;
         return isLeft ? LEFTOVER : undefined;
       },
     };

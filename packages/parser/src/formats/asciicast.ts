@@ -1,9 +1,9 @@
 // asciinema's recordings. Versions 2 and 3 have a header on the first line, and `[time, code, data]` on each other:
-// "o" is output and "r" a new size. Time counts from the start in version 2, and from the last event in 3, which also
-// has comments. Version 1 is one JSON document, whose `stdout` holds `[delay, output]`.
+// "o" is output, "i" keyboard input and "r" a new size. Time counts from the start in version 2, and from the last event
+// in 3, which also has comments. Version 1 is one JSON document, whose `stdout` holds `[delay, output]`.
 import { isPlainObject } from "@tagged-string/core/internal";
 import { lineTooLong, MAX_LINE_LENGTH } from "../limits.js";
-import { type Format, startsLike } from "./format.js";
+import { type Format, type Reading, startsLike } from "./format.js";
 import { parseJson, type Records, RecordStage, type Unpacked } from "./records.js";
 
 type Header = Record<string, unknown>;
@@ -50,6 +50,11 @@ class Cast implements Records {
   #isFirst = true;
   /** The document so far, in version 1. */
   #document: string | undefined;
+  readonly #onKeys: Reading["onKeys"];
+
+  constructor(onKeys: Reading["onKeys"]) {
+    this.#onKeys = onKeys;
+  }
 
   read(line: string, unpacked: Unpacked): void {
     const header = line.startsWith("{") ? headerOf(line) : undefined;
@@ -107,6 +112,8 @@ class Cast implements Records {
     if (code === "r") {
       const [columns, rows] = data.split("x").map(Number);
       resize(unpacked, columns, rows);
+    } else if (code === "i") {
+      this.#onKeys?.(data);
     } else if (code === "o") {
       const now = this.#version === undefined ? NaN : Math.round(1000 * (this.#began + this.#elapsed));
       unpacked.fact({ type: "record", stream: 1 });
@@ -122,7 +129,7 @@ export const asciicast: Format = {
     if (!lines[0].startsWith("{") || lines.length > HEADER_LINES) return false;
     return (lines.length === 1 && isSurelyHeader(lines[0])) || startsDocument(lines.join("\n"));
   },
-  open: (next, reading) => new RecordStage(new Cast(), next, reading),
+  open: (next, reading) => new RecordStage(new Cast(reading.onKeys), next, reading),
   quoted: true,
   joins: "byStream",
 };

@@ -32,6 +32,8 @@ export interface Reading {
   readonly lookahead: number;
   /** Whether records are handed on as they come, for a stage that follows each stream itself. */
   readonly keepsRecords: boolean;
+  /** Takes the keyboard input of a recording, if anyone wants it. */
+  readonly onKeys?: (keys: string) => void;
   /** Takes note of a stage that holds text back, so that it can be shown as pending, and returns the stage. */
   readonly hold: (stage: Stage) => Stage;
   readonly warn: Warn;
