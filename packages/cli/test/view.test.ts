@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { appendFileSync, mkdirSync, readdirSync, renameSync, utimesSync } from "node:fs";
+import { appendFileSync, mkdirSync, readdirSync, renameSync, utimesSync, writeFileSync } from "node:fs";
 import { request } from "node:http";
 import { gzipSync } from "node:zlib";
 import { describeInBrowser, useBrowser } from "#support/browser";
@@ -181,6 +181,20 @@ test("a file is followed as it grows, is cut short, is written anew and is repla
     change();
     await eventually(() => get("log.txt"), expected);
   }
+});
+
+test.each([
+  ["the same size", 100, ""],
+  ["more lines", 100, "more\n"],
+  ["many megabytes", 1_000_000, ""],
+])("a file that is overwritten in place, with the same ending and %s, is read anew", async (_, lines, more) => {
+  const ending = "the same\n".repeat(lines);
+  saveOld("a.log", `${ending}old\n${ending}`);
+  const { get } = await view("a.log");
+  await get("log");
+  writeFileSync(pathOf("a.log"), `${ending}new\n${ending}${more}`, { flag: "r+" });
+  await eventually(() => get("state"), '{"reading":2,"since":2}');
+  await eventually(async () => (await get("log.txt")).replaceAll("the same\n", ""), `new\n${more}`);
 });
 
 test("a finished file ends, and is read anew if it grows all the same", async () => {
