@@ -1,4 +1,4 @@
-import { closeSync, lstatSync, openSync, readlinkSync, realpathSync, statSync } from "node:fs";
+import { closeSync, lstatSync, openSync, readlinkSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
 import { writeAll } from "./output.js";
 import { blame } from "./errors.js";
@@ -6,6 +6,11 @@ import { Replacement } from "./replacement.js";
 
 const STANDARD_OUTPUT = 1;
 const MOST_LINKS = 40;
+/**
+ * The output for a file is held in memory up to this many bytes. While a temporary file exists, Ctrl+C has to wait for
+ * the handler that removes it, and that cannot run during a long step such as laying out a document.
+ */
+const MOST_HELD = 2 ** 22;
 
 /** The descriptor of this process that a path names, if it does. */
 function descriptorNamed(path: string): number | undefined {
@@ -40,11 +45,15 @@ export function redirectedTo(): string | undefined {
 
 /** Where the output goes: a descriptor, a device, or a file that is replaced on `commit`. */
 export class Destination {
-  readonly descriptor: number = STANDARD_OUTPUT;
+  /** Nothing for a file. */
+  readonly descriptor: number | undefined = STANDARD_OUTPUT;
   /** Whether `commit` would destroy what a file holds now. */
   readonly overwrites: boolean = false;
   readonly #name: string = "standard output";
-  readonly #replacement: Replacement | undefined;
+  readonly #file: { path: string; old: Stats | undefined } | undefined;
+  #replacement: Replacement | undefined;
+  readonly #held: Uint8Array[] = [];
+  #heldLength = 0;
   #isDevice = false;
 
   constructor(given: string | undefined) {
@@ -60,8 +69,9 @@ export class Destination {
         this.descriptor = openSync(path, "w");
         this.#isDevice = true;
       } else {
-        this.#replacement = new Replacement(path, old);
-        this.descriptor = this.#replacement.descriptor;
+        new Replacement(path, old).dispose(); // Throws now if the file cannot be written, and not after the work.
+        this.#file = { path, old };
+        this.descriptor = undefined;
         this.overwrites = old !== undefined && old.size > 0;
       }
     } catch (error) {
@@ -69,9 +79,14 @@ export class Destination {
     }
   }
 
-  write(bytes: Uint8Array, length?: number): void {
+  write(bytes: Uint8Array, length: number = bytes.length): void {
+    if (this.#file && !this.#replacement && this.#heldLength + length <= MOST_HELD) {
+      this.#held.push(Buffer.copyBytesFrom(bytes, 0, length));
+      this.#heldLength += length;
+      return;
+    }
     try {
-      writeAll(this.descriptor, bytes, length);
+      writeAll(this.descriptor ?? this.#openReplacement().descriptor, bytes, length);
     } catch (error) {
       throw blame(this.#name, error);
     }
@@ -79,7 +94,7 @@ export class Destination {
 
   async commit(): Promise<void> {
     try {
-      await this.#replacement?.commit();
+      if (this.#file) await this.#openReplacement().commit();
     } catch (error) {
       throw blame(this.#name, error);
     }
@@ -87,8 +102,15 @@ export class Destination {
 
   /** Removes what was not committed. */
   dispose(): void {
-    if (this.#isDevice) closeSync(this.descriptor);
+    if (this.#isDevice) closeSync(this.descriptor!);
     this.#isDevice = false;
     this.#replacement?.dispose();
+  }
+
+  /** The file's replacement, with all the output so far. */
+  #openReplacement(): Replacement {
+    this.#replacement ??= new Replacement(this.#file!.path, this.#file!.old);
+    for (const bytes of this.#held.splice(0)) writeAll(this.#replacement.descriptor, bytes);
+    return this.#replacement;
   }
 }

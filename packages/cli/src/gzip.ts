@@ -69,9 +69,9 @@ export class Gunzip {
     do {
       while (headerLength(this.#held) === undefined) await this.#more();
       this.#held = this.#held.subarray(headerLength(this.#held));
-      const checksum = await this.#inflate();
+      const { checksum, size } = await this.#inflate();
       while (this.#held.length < TRAILER) await this.#more();
-      if (this.#held.readUInt32LE(0) !== checksum) throw damaged();
+      if (this.#held.readUInt32LE(0) !== checksum || this.#held.readUInt32LE(4) !== size % 2 ** 32) throw damaged();
       this.#held = this.#held.subarray(TRAILER);
       while (this.#held.length < 2 && (await this.#tryMore()));
     } while (startsAsGzip(this.#held));
@@ -83,8 +83,8 @@ export class Gunzip {
     return true;
   }
 
-  /** Inflates a member, and returns the checksum of its content. */
-  async #inflate(): Promise<number> {
+  /** Inflates a member, and returns the checksum and the size of its content. */
+  async #inflate(): Promise<{ checksum: number; size: number }> {
     let checksum = 0;
     let written = 0;
     const inflate = inflater(PIECE, (bytes) => {
@@ -102,7 +102,7 @@ export class Gunzip {
         throw error;
       });
       this.#held = chunk.subarray(used);
-      if (this.#held.length > 0) return checksum;
+      if (this.#held.length > 0) return { checksum, size: written };
     }
   }
 

@@ -10,7 +10,7 @@ export class Progress {
   #shown = false;
 
   constructor(
-    readonly outputDescriptor: number,
+    readonly outputDescriptor: number | undefined,
     quiet: boolean,
   ) {
     this.#due = quiet ? Infinity : Date.now() + FIRST_AFTER_MS;
@@ -18,7 +18,7 @@ export class Progress {
 
   update(name: string, done: number, total: number): void {
     if (Date.now() < this.#due) return;
-    if (!this.#shown && (!process.stderr.isTTY || fstatSync(2).rdev === fstatSync(this.outputDescriptor).rdev)) {
+    if (!this.#shown && !this.#hasTerminal()) {
       this.#due = Infinity;
       return;
     }
@@ -32,5 +32,10 @@ export class Progress {
   clear(): void {
     if (this.#shown) writeError("\r\x1b[K");
     this.#shown = false;
+  }
+
+  #hasTerminal(): boolean {
+    const output = this.outputDescriptor;
+    return process.stderr.isTTY && (output === undefined || fstatSync(2).rdev !== fstatSync(output).rdev);
   }
 }

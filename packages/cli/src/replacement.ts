@@ -10,11 +10,13 @@ import {
   rmSync,
   type Stats,
 } from "node:fs";
-import { tmpdir } from "node:os";
+import { constants as osConstants, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { writeAll } from "./output.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+/** A shell reports this plus the number of the signal that ended a process. */
+const EXIT_BY_SIGNAL = 128;
 const PRIVATE = 0o600;
 
 function temporaryIn(folder: string): string {
@@ -105,5 +107,7 @@ export class Replacement {
   readonly #onSignal = (signal: NodeJS.Signals): void => {
     this.dispose();
     process.kill(process.pid, signal);
+    // The first process of a container is not ended by a signal that it has no handler for.
+    process.exit(EXIT_BY_SIGNAL + osConstants.signals[signal]);
   };
 }

@@ -88,6 +88,19 @@ test("cut-off gzip is an error", () => {
   });
 });
 
+test.each([
+  ["checksum", -8],
+  ["length", -4],
+])("a wrong %s in the trailer of gzip is an error, after the text", (_, at) => {
+  const packed = gzipSync("line\n");
+  packed[packed.length + at] ^= 1;
+  expect(run("text", Buffer.concat([packed, gzipSync("more\n")]))).toEqual({
+    status: 1,
+    stdout: "line\n",
+    stderr: expect.stringContaining("gzip data is damaged"),
+  });
+});
+
 describe("-o", () => {
   test("can be the input, through a link, and keeps its mode", () => {
     save("a.log", LOG);
@@ -101,15 +114,31 @@ describe("-o", () => {
     ]).toEqual(["fail é <x>\n", 0o600, true]);
   });
 
-  test("is left as it was by a run that fails or is interrupted", async () => {
+  test("is left as it was by a run that fails", () => {
     save("a.log", LOG);
     expect(run("a.log missing.log -o a.log").status).toBe(1);
+    expect([readdirSync(cwd), load("a.log")]).toEqual([["a.log"], LOG]);
+  });
+
+  // Only a long output needs a temporary file before the end. Without one, Ctrl+C need not wait for any handler.
+  test.each([
+    [500_000, 1],
+    [2_000_000, 2],
+  ])("is left as it was by Ctrl+C after %d lines, while the input stays open", async (lines, files) => {
+    save("a.log", LOG);
     const child = spawn(process.execPath, [BIN, "-o", "a.log"], { cwd });
-    // The write ends only once the command is reading.
-    await new Promise((resolve) => child.stdin.write("line\n".repeat(500_000), resolve));
+    // The write ends only once the command has read most of it.
+    await new Promise((resolve) => child.stdin.write("line\n".repeat(lines), resolve));
+    expect(readdirSync(cwd)).toHaveLength(files);
     child.kill("SIGINT");
     expect(await once(child, "exit")).toEqual([null, "SIGINT"]);
     expect([readdirSync(cwd), load("a.log")]).toEqual([["a.log"], LOG]);
+  });
+
+  test("gets all of a long output", () => {
+    const text = Array.from({ length: 800_000 }, (_, index) => `${index}\n`).join("");
+    expect(run("text -o a.txt", text)).toEqual(ok(""));
+    expect(load("a.txt") === text).toBe(true);
   });
 });
 
