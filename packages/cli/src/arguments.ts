@@ -1,40 +1,92 @@
+import { quote } from "@tagged-string/core/internal";
 import { parseArgs } from "node:util";
 import { UsageError } from "./errors.js";
-import { FLAG_GROUPS, SHORT_FLAGS } from "./flags.js";
+import { type FlagName, FLAGS } from "./flags.js";
 import { suggestion } from "./suggest.js";
 
-/** The values given for each flag. A switch has the empty string. */
-export type Given = Map<string, string[]>;
+/** The flags that were given, and their values. */
+export class Flags {
+  /** A switch has the empty string. */
+  readonly #values = new Map<FlagName, string[]>();
+
+  get names(): FlagName[] {
+    return [...this.#values.keys()];
+  }
+
+  add(name: FlagName, value: string): void {
+    this.#values.set(name, [...this.all(name), value]);
+  }
+
+  all(name: FlagName): string[] {
+    return this.#values.get(name) ?? [];
+  }
+
+  text(name: FlagName): string | undefined {
+    return this.all(name).at(-1);
+  }
+
+  /** Nothing, and not false, for one that is not given: a format then decides. */
+  on(name: FlagName): true | undefined {
+    return this.#values.has(name) || undefined;
+  }
+
+  number(name: FlagName): number | undefined {
+    const value = this.text(name);
+    if (value === undefined) return undefined;
+    if (!/^\d+(?:\.\d+)?$/.test(value)) throw new UsageError(`--${name} needs a number, not ${quote(value)}`);
+    return Number(value);
+  }
+
+  count(name: FlagName): number | undefined {
+    const value = this.text(name);
+    if (value === undefined || /^[1-9]\d*$/.test(value)) return this.number(name);
+    throw new UsageError(`--${name} needs a whole number of at least 1, not ${quote(value)}`);
+  }
+
+  /** The one of some choices that the value spells, in any letter case. */
+  choice(name: FlagName, choices: readonly string[]): string | undefined {
+    const value = this.text(name);
+    const chosen = choices.find((choice) => choice.toLowerCase() === value?.toLowerCase());
+    if (value === undefined || chosen) return chosen;
+    const advice = suggestion(value, choices) || `; it is one of ${choices.join(", ")}`;
+    throw new UsageError(`--${name} cannot be ${quote(value)}${advice}`);
+  }
+
+  /** The value, if it is the path of a JSON file. */
+  jsonFile(name: FlagName): string | undefined {
+    const value = this.text(name);
+    return value?.toLowerCase().endsWith(".json") ? value : undefined;
+  }
+}
+
+function isFlagName(name: string): name is FlagName {
+  return Object.hasOwn(FLAGS, name);
+}
 
 /** The flags, and the other arguments. */
-export function readArguments(args: string[]): [Given, string[]] {
-  const flags = new Map(
-    Object.values(FLAG_GROUPS)
-      .flat()
-      .map(([name, value]) => [name, value]),
-  );
+export function readArguments(args: string[]): [Flags, string[]] {
   const options = Object.fromEntries(
-    [...flags].map(([name, value]) => [
+    Object.entries(FLAGS).map(([name, { value, short }]) => [
       name,
-      { type: value ? "string" : "boolean", ...(SHORT_FLAGS[name] && { short: SHORT_FLAGS[name] }) } as const,
+      { type: value ? "string" : "boolean", ...(short && { short }) } as const,
     ]),
   );
   // Not strict, so that the messages are ours, and one line each.
   const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
-  const given: Given = new Map();
+  const flags = new Flags();
   for (const token of tokens) {
     if (token.kind !== "option") continue;
     const { name, rawName, value } = token;
-    const placeholder = flags.get(name);
-    if (placeholder === undefined)
-      throw new UsageError(
-        `unknown option ${rawName}${rawName.startsWith("--") ? suggestion(name, [...flags.keys()], "--") : ""}`,
-      );
+    if (!isFlagName(name)) {
+      const advice = rawName.startsWith("--") ? suggestion(name, Object.keys(FLAGS), "--") : "";
+      throw new UsageError(`unknown option ${rawName}${advice}`);
+    }
+    const placeholder = FLAGS[name].value;
     if (!placeholder && value !== undefined) throw new UsageError(`${rawName} takes no value`);
     if (placeholder && (value === undefined || (!token.inlineValue && /^--[a-z]/.test(value)))) {
       throw new UsageError(`${rawName} needs a value (${placeholder})`);
     }
-    given.set(name, [...(given.get(name) ?? []), value ?? ""]);
+    flags.add(name, value ?? "");
   }
-  return [given, positionals];
+  return [flags, positionals];
 }

@@ -1,119 +1,296 @@
+// The one table of flags. The parsing, the help and the checks of which flag fits which command all come from it.
+import type { Job } from "@tagged-string/convert/internal";
 import { FORMAT_NAMES } from "@tagged-string/parser/internal";
 import { THEME_NAMES } from "@tagged-string/style/internal";
-
-export const COMMANDS = {
-  page: "a whole page, with line numbers, sections, times and errors",
-  view: "a live page in your browser, which follows a pipe or a file",
-  html: "an HTML fragment (the default)",
-  svg: "a picture",
-  markdown: "Markdown; a log becomes fenced blocks",
-  ansi: "text with clean colour sequences",
-  text: "plain text",
-  json: "the stored format, which --from json reads back",
-  css: "the stylesheet for --classes",
-};
+import { type CommandName, COMMANDS } from "./commands.js";
 
 /** The inputs that are no logs. */
 export const DOCUMENTS = ["json", "html", "markdown"] as const;
 export const SOURCES: readonly string[] = ["auto", "ansi", ...FORMAT_NAMES, ...DOCUMENTS];
 export const THEMES: readonly string[] = ["auto", ...THEME_NAMES];
 
-/** A flag's name, the placeholder of its value if it takes one, and what it does. */
-type Flag = readonly [name: string, value: string, help: string];
+/** What a flag is checked against: the command, its job, and the other flags. */
+export interface Usage {
+  command: CommandName;
+  job: Job;
+  has(flag: string): boolean;
+}
 
-export const FLAG_GROUPS: Readonly<Record<string, readonly Flag[]>> = {
-  Input: [
-    ["from", "FORMAT", "what the input is: see Formats, or a .json file of patterns"],
-    ["encoding", "LABEL", "such as shift_jis or cp437, if not Unicode or Windows-1252"],
-    ["unescape", "", "read an ESC that is spelled out, as in \\x1b[1m or ^[[1m"],
-    ["cr-newlines", "", "read a carriage return as a line end"],
-    ["lossless", "", "apply and drop nothing; with ansi, replay every sequence"],
-    ["strict", "", "fail at any sequence but SGR and OSC 8"],
-    ["columns", "N", "wrap lines at this width"],
-    ["unwrap", "", "join the rows that the margin broke"],
-    ["window", "N", "how many lines the cursor can reach (100)"],
-    ["follow", "", "write each line as soon as it is complete (--window 1)"],
-    ["sections", "", "find the sections of GitHub, GitLab, Travis and Buildkite"],
-    ["timestamps", "", "find the timestamps of GitHub, GitLab and Buildkite"],
-    ["linkify", "", "turn bare URLs into links"],
-    ["layout", "", "lay out the lists, quotes and tables of --from html"],
-    ["allow-raw", "", "trust the HTML in --from json"],
-  ],
-  "Why a job failed": [
-    ["digest", "", "write only the problems, the failing command and the end"],
-    ["max-lines", "N", "the most lines of a digest (50)"],
-    ["max-chars", "N", "the most characters of a digest"],
-    ["matcher", "FILE", "also use a file of GitHub's problem matchers; repeatable"],
-    ["no-problems", "", "list only what the CI system marked"],
-  ],
-  "Secrets, each repeatable": [
-    ["secrets-file", "FILE", "replace each line of a file by ***"],
-    ["secret-env", "NAME", "replace the value of an environment variable"],
-    ["redact", "PATTERN", "replace the matches of a regular expression"],
-  ],
-  "HTML, CSS and SVG": [
-    ["page", "", "write a whole page, not a fragment"],
-    ["title", "TEXT", "the title of a page (the file's name) or a picture"],
-    ["frame", "", "draw a window around a picture"],
-    ["grid", "", "line a fragment's columns up, as in a page"],
-    ["line-numbers", "", "number the page's lines, with anchors such as #L12"],
-    ["theme", "THEME", "a theme's name, auto, or a .json file (dark; auto for a page)"],
-    ["classes", "", "write classes, not inline styles"],
-    ["class-prefix", "TEXT", "what class names start with (ansi-)"],
-    ["selector-prefix", "TEXT", "what the selectors of css start with"],
-    ["min-contrast", "RATIO", "mend text colours below this contrast, such as 4.5"],
-    ["bold-as-bright", "", "show bold text in the bright colours"],
-    ["schemes", "LIST", "the URL schemes to link (http,https,mailto,ftp,relative)"],
-  ],
-  ANSI: [
-    ["level", "N", "0 no styles, 1 sixteen colours, 2 256, 3 true colour (3)"],
-    ["no-color", "", "drop colours and keep other styles"],
-    ["colon", "", "write extended colours with colons"],
-  ],
-  General: [
-    ["output", "FILE", "write to a file, which is replaced only on success"],
-    ["quiet", "", "show no hints and no progress"],
-    ["help", "", "show this help"],
-    ["version", "", "show the version"],
-  ],
-};
+/** Says why a flag does not fit, in words that follow its name, or returns false. */
+type Check = (usage: Usage) => string | false;
 
-export const SHORT_FLAGS: Readonly<Record<string, string>> = {
-  output: "o",
-  follow: "f",
-  quiet: "q",
-  help: "h",
-  version: "v",
-};
+export interface Flag {
+  help: string;
+  /** The placeholder of its value, if it takes one. */
+  value?: string;
+  short?: string;
+  /** The cases in which it is a usage error. A released flag gets no further ones, since scripts must keep running. */
+  refused?: readonly Check[];
+  /** The cases in which it is accepted and has no effect. The user gets a hint. */
+  ignored?: readonly Check[];
+}
 
-export function helpText(): string {
-  const groups = Object.entries(FLAG_GROUPS).map(([title, flags]) => {
-    const lines = flags.map(([name, value, help]) => {
-      const spelling = `${SHORT_FLAGS[name] ? `-${SHORT_FLAGS[name]}, ` : ""}--${name} ${value}`;
-      return `  ${spelling.padEnd(24)}${help}\n`;
-    });
-    return `${title}:\n${lines.join("")}\n`;
+/** A check that fails with a reason unless a condition holds. */
+function needs(holds: (usage: Usage) => boolean, reason: string): Check {
+  return (usage) => !holds(usage) && reason;
+}
+
+/** A check that fails for every command but some. */
+function onlyFor(...commands: CommandName[]): Check {
+  return ({ command }) => !commands.includes(command) && `does nothing for the ${command} command`;
+}
+
+/** A check that fails for some commands. */
+function notFor(...commands: CommandName[]): Check {
+  return ({ command }) => commands.includes(command) && `does nothing for the ${command} command`;
+}
+
+/** A check of an option for writing HTML, which also says how `--from html` is read. */
+function unlessFromHtml(check: Check): Check {
+  return (usage) => (usage.job.from !== "html" || usage.command === "css") && check(usage);
+}
+
+const notInView = needs(({ command }) => command !== "view", "does not go with view");
+const notInDigest = needs(({ job }) => !job.digest, "does not go with --digest");
+const inDigest = needs(({ job }) => job.digest !== undefined, "goes with --digest");
+const forRawLog: Check = ({ job: { from } }) =>
+  from !== "log" && `reads a raw log, and does not go with --from ${from}`;
+const forHtml: Check = ({ job: { to } }) =>
+  (to === "svg" || to === "markdown") && `is for HTML, and does not go with ${to}`;
+const readsInput = notFor("css");
+const onScreen: Check = ({ job }) => job.parse.mode !== "screen" && `does nothing with --${job.parse.mode}`;
+const showsStyles = onlyFor("html", "page", "view", "svg", "css");
+
+const GROUPS = {
+  Input: {
+    from: {
+      value: "FORMAT",
+      help: "what the input is: see Formats, or a .json file of patterns",
+      ignored: [readsInput],
+    },
+    encoding: {
+      value: "LABEL",
+      help: "such as shift_jis or cp437, if not Unicode or Windows-1252",
+      ignored: [readsInput],
+    },
+    unescape: {
+      help: "read an ESC that is spelled out, as in \\x1b[1m or ^[[1m",
+      refused: [forRawLog],
+      ignored: [readsInput],
+    },
+    "cr-newlines": { help: "read a carriage return as a line end", refused: [forRawLog], ignored: [readsInput] },
+    lossless: {
+      help: "apply and drop nothing; with ansi, replay every sequence",
+      refused: [notInView, notInDigest],
+      ignored: [
+        readsInput,
+        ({ job: { from, to } }) => from !== "log" && to !== "ansi" && `does nothing for ${to} from ${from}`,
+      ],
+    },
+    strict: {
+      help: "fail at any sequence but SGR and OSC 8",
+      refused: [notInView, needs(({ has }) => !has("lossless"), "does not go with --lossless"), forRawLog],
+      ignored: [readsInput],
+    },
+    columns: {
+      value: "N",
+      help: "wrap lines at this width",
+      refused: [
+        needs(
+          ({ job }) => job.from !== "html" || job.layout !== undefined,
+          "goes with --from html only beside --layout",
+        ),
+        (usage) => !usage.job.layout && forRawLog(usage),
+      ],
+      ignored: [
+        readsInput,
+        (usage) => usage.job.from === "log" && usage.command !== "svg" && onScreen(usage),
+        ({ job }) =>
+          job.from !== "log" && job.to === "markdown" && "does nothing for a document that is written as Markdown",
+      ],
+    },
+    unwrap: { help: "join the rows that the margin broke", refused: [forRawLog], ignored: [readsInput, onScreen] },
+    window: {
+      value: "N",
+      help: "how many lines the cursor can reach (100)",
+      ignored: [readsInput, ({ job: { from } }) => from !== "log" && `does nothing with --from ${from}`],
+    },
+    follow: {
+      short: "f",
+      help: "write each line as soon as it is complete (--window 1)",
+      refused: [
+        notInDigest,
+        ({ job: { to } }) =>
+          (to === "svg" || to === "markdown") && `does not go with ${to}, which needs the whole input`,
+        needs(
+          ({ has }) => !has("output"),
+          "does not go with -o, which writes its file only at the end; redirect with > instead",
+        ),
+      ],
+      ignored: [
+        readsInput,
+        needs(({ job }) => job.from !== "html", "does nothing with --from html, which is read whole"),
+      ],
+    },
+    sections: {
+      help: "find the sections of GitHub, GitLab, Travis and Buildkite",
+      refused: [forRawLog],
+      ignored: [readsInput],
+    },
+    timestamps: {
+      help: "find the timestamps of GitHub, GitLab and Buildkite",
+      refused: [forRawLog],
+      ignored: [readsInput],
+    },
+    linkify: {
+      help: "turn bare URLs into links",
+      refused: [forRawLog],
+      ignored: [notFor("css", "text", "markdown", "svg")],
+    },
+    layout: {
+      help: "lay out the lists, quotes and tables of --from html",
+      refused: [notInView, needs(({ job }) => job.from === "html" || job.from === "markdown", "goes with --from html")],
+      ignored: [readsInput],
+    },
+    "allow-raw": {
+      help: "trust the HTML in --from json",
+      refused: [notInView],
+      ignored: [onlyFor("html", "page"), needs(({ job }) => job.from === "json", "does nothing without --from json")],
+    },
+  },
+  "Why a job failed": {
+    digest: {
+      help: "write only the problems, the failing command and the end",
+      refused: [notInView],
+      ignored: [readsInput],
+    },
+    "max-lines": { value: "N", help: "the most lines of a digest (50)", refused: [inDigest], ignored: [readsInput] },
+    "max-chars": { value: "N", help: "the most characters of a digest", refused: [inDigest], ignored: [readsInput] },
+    matcher: {
+      value: "FILE",
+      help: "also use a file of GitHub's problem matchers; repeatable",
+      refused: [
+        needs(
+          ({ job }) => Boolean(job.findsProblems || job.digest),
+          "goes with --digest, and with a page or Markdown of a log's problems",
+        ),
+      ],
+      ignored: [readsInput],
+    },
+    "no-problems": {
+      help: "list only what the CI system marked",
+      refused: [
+        needs(
+          ({ command }) => COMMANDS[command].findsProblems === true,
+          "goes with the page, view and markdown commands",
+        ),
+      ],
+      ignored: [({ job: { from } }) => (from === "html" || from === "markdown") && `does nothing with --from ${from}`],
+    },
+  },
+  "Secrets, each repeatable": {
+    "secrets-file": { value: "FILE", help: "replace each line and each value of a file by ***", ignored: [readsInput] },
+    "secret-env": { value: "NAME", help: "replace the value of an environment variable", ignored: [readsInput] },
+    redact: { value: "PATTERN", help: "replace the matches of a regular expression", ignored: [readsInput] },
+  },
+  "HTML, CSS and SVG": {
+    page: {
+      help: "write a whole page, not a fragment",
+      refused: [notInView, needs(({ job }) => job.to === "page", "goes with the html command")],
+    },
+    title: {
+      value: "TEXT",
+      help: "the title of a page (the file's name) or a picture",
+      refused: [
+        needs(
+          ({ job }) => job.to === "page" || job.to === "svg",
+          "goes with --page, and with the page and svg commands",
+        ),
+      ],
+    },
+    frame: {
+      help: "draw a window around a picture",
+      refused: [notInView, needs(({ job }) => job.to === "svg", "goes with the svg command")],
+    },
+    grid: { help: "line a fragment's columns up, as in a page", ignored: [notFor("text", "markdown", "ansi")] },
+    "line-numbers": {
+      help: "number the page's lines, with anchors such as #L12",
+      refused: [needs(({ job }) => job.to === "page", "goes with --page")],
+    },
+    theme: {
+      value: "THEME",
+      help: "a theme's name, auto, or a .json file (dark; auto for a page)",
+      ignored: [unlessFromHtml(showsStyles)],
+    },
+    classes: { help: "write classes, not inline styles", refused: [notInView, forHtml], ignored: [showsStyles] },
+    "class-prefix": {
+      value: "TEXT",
+      help: "what class names start with (ansi-)",
+      refused: [notInView, forHtml],
+      ignored: [
+        unlessFromHtml(showsStyles),
+        unlessFromHtml(
+          needs(({ job, has }) => job.to !== "fragment" || has("classes"), "does nothing without --classes"),
+        ),
+      ],
+    },
+    "selector-prefix": {
+      value: "TEXT",
+      help: "what the selectors of css start with",
+      refused: [notInView, forHtml],
+      ignored: [onlyFor("css")],
+    },
+    "min-contrast": {
+      value: "RATIO",
+      help: "mend text colours below this contrast, such as 4.5",
+      refused: [forHtml],
+      ignored: [showsStyles],
+    },
+    "bold-as-bright": {
+      help: "show bold text in the bright colours",
+      refused: [notInView],
+      ignored: [onlyFor("html", "page", "svg")],
+    },
+    schemes: {
+      value: "LIST",
+      help: "the URL schemes to link (http,https,mailto,ftp,relative)",
+      refused: [notInView, forHtml],
+      ignored: [unlessFromHtml(onlyFor("html", "page"))],
+    },
+  },
+  ANSI: {
+    level: {
+      value: "N",
+      help: "0 no styles, 1 sixteen colours, 2 256, 3 true colour (3)",
+      refused: [notInView],
+      ignored: [onlyFor("ansi")],
+    },
+    "no-color": { help: "drop colours and keep other styles", refused: [notInView], ignored: [onlyFor("ansi")] },
+    colon: { help: "write extended colours with colons", refused: [notInView], ignored: [onlyFor("ansi")] },
+  },
+  General: {
+    output: {
+      short: "o",
+      value: "FILE",
+      help: "write to a file, which is replaced only on success",
+      refused: [notInView],
+    },
+    quiet: { short: "q", help: "show no hints and no progress" },
+    help: { short: "h", help: "show this help" },
+    version: { short: "v", help: "show the version" },
+  },
+} satisfies Record<string, Record<string, Flag>>;
+
+export type FlagName = { [Title in keyof typeof GROUPS]: keyof (typeof GROUPS)[Title] }[keyof typeof GROUPS];
+
+/** The flags by the headings of the help. */
+export const FLAG_GROUPS: Readonly<Record<string, Readonly<Record<string, Flag>>>> = GROUPS;
+export const FLAGS: Readonly<Record<FlagName, Flag>> = Object.assign({}, ...Object.values(GROUPS));
+
+/** For each of some flags that fails one of its checks of a kind, a sentence that says why. */
+export function misfits(names: readonly FlagName[], kind: "refused" | "ignored", usage: Usage): string[] {
+  return names.flatMap((name) => {
+    const reason = FLAGS[name][kind]?.map((check) => check(usage)).find(Boolean);
+    return reason ? `--${name} ${reason}` : [];
   });
-  const commands = Object.entries(COMMANDS).map(([name, help]) => `  ${name.padEnd(10)}${help}\n`);
-  const list = (title: string, words: readonly string[]): string =>
-    `${title}: ${words.join(", ")}`.replace(/(.{1,78})(?: |$)/g, "$1\n  ").trimEnd();
-  return `Examples:
-  tagged-string page job.log -o job.html        see why a job failed
-  make 2>&1 | tagged-string view                follow a build in a browser
-  tagged-string markdown --digest job.log       paste it into a pull request
-  tagged-string svg --frame out.log -o out.svg  show it in a README
-  tagged-string text --from auto job.log        read it as plain text
-  tagged-string ansi --from markdown README.md  read Markdown in a terminal
-
-Usage: tagged-string [command] [options] [files...]
-
-Converts logs with escape sequences to what a terminal would have shown.
-Without files, or for "-", it reads standard input. Files may be gzipped.
-
-Commands:
-${commands.join("")}
-${groups.join("")}${list("Formats", SOURCES)}
-${list("Themes", THEMES)}
-Exit status: 0 on success, 1 for bad input, 2 for bad usage.
-`;
 }

@@ -1,6 +1,4 @@
-// Reads the secrets that the arguments give. No message quotes one.
-import { Decoder, decodeUtf8 } from "@tagged-string/parser/internal";
-import { readFileSync } from "node:fs";
+// Reads the secrets that `--redact` and `--secret-env` give. No message quotes one.
 import { reasonOf, UsageError } from "./errors.js";
 
 const POSIX_CLASSES: Readonly<Record<string, string>> = {
@@ -30,10 +28,6 @@ const OR_LINE_END = /(?<=[(|:=])(?:\[[^\]]*\]|(?:\\r\??)?\\n)\|\$\)/g;
 const ANYTHING = /^\[(?:\^|\\s\\S|\\S\\s|\\d\\D|\\D\\d|\\w\\W|\\W\\w)\]$/;
 /** The letters that JavaScript gives a meaning after a backslash. Without the `u` flag, it takes any other as itself. */
 const KNOWN_ESCAPE = /^\\(?:[^A-Za-z]|[bBdDfnrsStvwW]|c[A-Za-z]|k<|x[\da-fA-F]{2}|u[\da-fA-F]{4})/;
-
-/** A line that is empty, or only holds the others of a file together. It gives nothing away, and logs are full of it. */
-const STRUCTURE = /^[\s{}[\](),;:'"|>#.-]{0,4}$/;
-const SECRET_KEY = /(?:key|secret|token|password|passphrase|credentials?|auth)$/i;
 
 function refuse(reason: string): never {
   throw new UsageError(`--redact ${reason}`);
@@ -79,51 +73,9 @@ function lenientPattern(source: string): RegExp {
   }
 }
 
-function textOfFile(path: string, encoding: string | undefined): string {
-  let text = "";
-  const write = (bytes: Uint8Array, _view: DataView, start: number, end: number): void => {
-    text += decodeUtf8(bytes, start, end);
-  };
-  const decoder = new Decoder({ write, end() {} }, encoding, true);
-  try {
-    decoder.write(readFileSync(path));
-  } catch (error) {
-    throw new UsageError(`${path}: ${reasonOf(error)}`);
-  }
-  decoder.end();
-  return text.replace(/^\ufeff/, "");
-}
-
-/** The values in a file of JSON whose keys name something secret, as a log would print them on their own. */
-function valuesInJson(text: string): string[] {
-  const values: string[] = [];
-  try {
-    JSON.parse(text, (key, value: unknown) => {
-      if (typeof value === "string" && SECRET_KEY.test(key) && value.trim() !== "") values.push(value);
-      return value;
-    });
-  } catch {
-    return [];
-  }
-  return values;
-}
-
-/**
- * The literals in a file: each line, each block of PEM as a whole, and the secret values of JSON. It may be in any
- * usual encoding, or in that of the input, so it is read in both.
- */
-export function secretsInFile(path: string, encoding: string | undefined): string[] {
-  const texts = Array.from(new Set([undefined, encoding]), (each) => textOfFile(path, each));
-  const text = texts.join("\n");
-  const lines = text.split(/\r\n?|\n/).map((line) => line.trim());
-  const secrets = lines.filter((line) => !STRUCTURE.test(line));
-  if (secrets.length === 0) throw new UsageError(`${path}: it holds no secret`);
-  return [...secrets, ...(text.match(/-----BEGIN [^]*?-----END [A-Z ]*-----/g) ?? []), ...texts.flatMap(valuesInJson)];
-}
-
 export function secretInEnvironment(name: string): string {
   const value = process.env[name];
-  if (value?.trim()) return value;
+  if (value?.trim()) return value.trim();
   // What is no variable's name may be its value, given by mistake.
   const variable = /^[A-Z_][A-Z\d_]*$/.test(name) && value !== undefined ? name : "the variable that it names";
   throw new UsageError(`--secret-env: ${variable} is ${value === undefined ? "not set" : "empty"}`);

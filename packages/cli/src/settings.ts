@@ -1,5 +1,4 @@
 import type { Job } from "@tagged-string/convert/internal";
-import { quote } from "@tagged-string/core/internal";
 import type { StylesheetOptions } from "@tagged-string/html";
 import type { FormatDescription, FormatName } from "@tagged-string/parser";
 import { describedFormat } from "@tagged-string/parser/internal";
@@ -7,90 +6,46 @@ import { findProblems, type ProblemMatcher } from "@tagged-string/problems";
 import type { ColorLevel, ThemeOption } from "@tagged-string/style";
 import { statSync } from "node:fs";
 import { basename } from "node:path";
-import { type Given, readArguments } from "./arguments.js";
+import { Flags, readArguments } from "./arguments.js";
+import { type CommandName, COMMANDS } from "./commands.js";
 import { UsageError } from "./errors.js";
-import { COMMANDS, DOCUMENTS, SOURCES, THEMES } from "./flags.js";
+import { DOCUMENTS, type FlagName, misfits, SOURCES, THEMES, type Usage } from "./flags.js";
 import { readJsonFile } from "./json-file.js";
-import { patternOf, secretInEnvironment, secretsInFile } from "./secrets.js";
-import { suggestion } from "./suggest.js";
+import { patternOf, secretInEnvironment } from "./secrets.js";
+import { readSecretsFile } from "./secrets-file.js";
 
-type Command = keyof typeof COMMANDS;
-
-/** The commands that give way to a file of their name, since that was once the only meaning of the word. */
-const YIELDING_COMMANDS: readonly string[] = ["page", "svg", "markdown", "view"];
-/** The commands that recognise any format by default. */
-const SHOWING_COMMANDS: readonly Command[] = ["page", "svg", "markdown", "view"];
-/** The commands that find problems. */
-const FINDING_COMMANDS: readonly string[] = ["page", "markdown", "view"];
-/** The flags that say how an output is written, which the viewer decides for itself. */
-const NOT_FOR_VIEW =
-  "output lossless strict digest allow-raw layout page frame classes class-prefix selector-prefix schemes bold-as-bright level no-color colon";
 const USUAL_WIDTH = 80;
 const WIDEST_PROSE = 100;
 
 /** What the arguments ask for. */
 export interface Settings {
-  command: Command | "help" | "version";
+  command: CommandName | "help" | "version";
   files: string[];
   /** The first file, if no command came before it. */
   mayBeCommand: string | undefined;
   output: string | undefined;
   quiet: boolean;
+  /** What the user is told about the arguments, before any input is read. */
+  hints: string[];
   job: Job & { html: StylesheetOptions };
 }
 
-/** Reads the values of flags. */
-class Flags {
-  constructor(readonly given: Given) {}
-
-  all(name: string): string[] {
-    return this.given.get(name) ?? [];
-  }
-
-  text(name: string): string | undefined {
-    return this.all(name).at(-1);
-  }
-
-  /** Nothing, and not false, for one that is not given: a format then decides. */
-  on(name: string): true | undefined {
-    return this.given.has(name) || undefined;
-  }
-
-  number(name: string): number | undefined {
-    const value = this.text(name);
-    if (value === undefined) return undefined;
-    if (!/^\d+(?:\.\d+)?$/.test(value)) throw new UsageError(`--${name} needs a number, not ${quote(value)}`);
-    return Number(value);
-  }
-
-  count(name: string): number | undefined {
-    const value = this.text(name);
-    if (value === undefined || /^[1-9]\d*$/.test(value)) return this.number(name);
-    throw new UsageError(`--${name} needs a whole number of at least 1, not ${quote(value)}`);
-  }
-
-  choice(name: string, choices: readonly string[]): string | undefined {
-    const value = this.text(name);
-    if (value === undefined || choices.includes(value)) return value;
-    const advice = suggestion(value, choices) || `; it is one of ${choices.join(", ")}`;
-    throw new UsageError(`--${name} cannot be ${quote(value)}${advice}`);
-  }
-}
-
-function commandOf(word: string | undefined): Command | undefined {
+function commandOf(word: string | undefined): CommandName | undefined {
   if (word === undefined || !Object.hasOwn(COMMANDS, word)) return undefined;
-  const isFile = YIELDING_COMMANDS.includes(word) && statSync(word, { throwIfNoEntry: false })?.isDirectory() === false;
-  return isFile ? undefined : (word as Command);
+  const command = word as CommandName;
+  const isFile = COMMANDS[command].yieldsToFile && statSync(word, { throwIfNoEntry: false })?.isDirectory() === false;
+  return isFile ? undefined : command;
 }
 
 function themeOf(flags: Flags): ThemeOption | undefined {
-  const name = flags.text("theme");
-  return name?.endsWith(".json") ? readJsonFile(name) : (flags.choice("theme", THEMES) as ThemeOption | undefined);
+  const path = flags.jsonFile("theme");
+  return path ? readJsonFile(path) : (flags.choice("theme", THEMES) as ThemeOption | undefined);
 }
 
 /** The description that `--from` names, if its value is a `.json` file. */
-function formatInFile(path: string | undefined): FormatDescription | undefined {
-  return path?.endsWith(".json") ? readJsonFile<FormatDescription>(path, describedFormat) : undefined;
+function describedIn(flags: Flags): FormatDescription | undefined {
+  const path = flags.jsonFile("from");
+  return path ? readJsonFile<FormatDescription>(path, describedFormat) : undefined;
 }
 
 function matchersInFile(path: string): { problemMatcher: ProblemMatcher[] } {
@@ -100,21 +55,14 @@ function matchersInFile(path: string): { problemMatcher: ProblemMatcher[] } {
   });
 }
 
-function outputOf(command: Command, flags: Flags): Job["to"] {
-  if (command === "html") return flags.on("page") ? "page" : "fragment";
-  if (command === "view") return "page";
-  return command === "css" ? "text" : command;
-}
-
-function parseOptionsOf(command: Command, source: string | undefined, flags: Flags): Job["parse"] {
+function parseOptionsOf(command: CommandName, source: string | undefined, flags: Flags): Job["parse"] {
   const mode = (flags.on("lossless") && "lossless") ?? (flags.on("strict") && "strict") ?? "screen";
   const unnamed = mode === "screen" ? "recording" : "plain";
   const isLog = source !== "ansi" && !DOCUMENTS.some((name) => name === source);
   return {
     mode,
     format: isLog
-      ? ((source as FormatName | undefined) ??
-        (SHOWING_COMMANDS.includes(command) || flags.on("digest") ? "auto" : unnamed))
+      ? ((source as FormatName | undefined) ?? (COMMANDS[command].recognises || flags.on("digest") ? "auto" : unnamed))
       : "plain",
     columns: flags.number("columns"),
     window: flags.number("window") ?? (flags.on("follow") && command !== "view" ? 1 : undefined),
@@ -131,8 +79,8 @@ function parseOptionsOf(command: Command, source: string | undefined, flags: Fla
 }
 
 /** How a document is laid out. Text that is written as Markdown again is not wrapped. */
-function layoutOf(command: Command, flags: Flags): Job["layout"] {
-  if (flags.text("from") !== "markdown" && !flags.on("layout")) return undefined;
+function layoutOf(command: CommandName, source: string | undefined, flags: Flags): Job["layout"] {
+  if (source !== "markdown" && !flags.on("layout")) return undefined;
   if (command === "markdown") return {};
   const terminal = flags.on("output") ? undefined : process.stdout.columns;
   const width = flags.number("columns") ?? Math.min(terminal || USUAL_WIDTH, WIDEST_PROSE);
@@ -140,8 +88,8 @@ function layoutOf(command: Command, flags: Flags): Job["layout"] {
   return hasNoStyles ? { width, links: "text", headings: "text" } : { width };
 }
 
-function jobOf(command: Command, files: readonly string[], flags: Flags): Settings["job"] {
-  const described = formatInFile(flags.text("from"));
+function jobOf(command: CommandName, files: readonly string[], flags: Flags, literals: string[]): Settings["job"] {
+  const described = describedIn(flags);
   const source = described ? undefined : flags.choice("from", SOURCES);
   const names = files.filter((file) => file !== "-").map((file) => basename(file));
   const isLog = source !== "html" && source !== "markdown";
@@ -149,17 +97,13 @@ function jobOf(command: Command, files: readonly string[], flags: Flags): Settin
   const boldAsBright = flags.on("bold-as-bright");
   return {
     from: DOCUMENTS.find((name) => name === source) ?? "log",
-    to: outputOf(command, flags),
-    follow: flags.given.has("follow"),
-    findsProblems: isLog && FINDING_COMMANDS.includes(command) && !flags.on("no-problems"),
+    to: command === "html" && flags.on("page") ? "page" : COMMANDS[command].to,
+    follow: flags.on("follow") ?? false,
+    findsProblems: isLog && COMMANDS[command].findsProblems && !flags.on("no-problems"),
     matchers: flags.all("matcher").map(matchersInFile),
     digest: flags.on("digest") && { maxLines: flags.count("max-lines"), maxChars: flags.count("max-chars") },
-    layout: layoutOf(command, flags),
-    secrets: [
-      ...flags.all("redact").map(patternOf),
-      ...flags.all("secrets-file").flatMap((path) => secretsInFile(path, flags.text("encoding"))),
-      ...flags.all("secret-env").map(secretInEnvironment),
-    ],
+    layout: layoutOf(command, source, flags),
+    secrets: [...flags.all("redact").map(patternOf), ...literals, ...flags.all("secret-env").map(secretInEnvironment)],
     parse: { ...parseOptionsOf(command, source, flags), ...(described && { format: described }) },
     html: {
       title: flags.text("title") ?? (names.join(", ") || undefined),
@@ -175,7 +119,7 @@ function jobOf(command: Command, files: readonly string[], flags: Flags): Settin
         .text("schemes")
         ?.split(",")
         .map((scheme) => scheme.trim()),
-      allowRaw: flags.given.has("allow-raw"),
+      allowRaw: flags.on("allow-raw") ?? false,
     },
     svg: {
       theme,
@@ -193,61 +137,36 @@ function jobOf(command: Command, files: readonly string[], flags: Flags): Settin
   };
 }
 
-function checkCombination(flags: Flags, { command, job, files }: Settings): void {
-  const { from, to } = job;
-  const refuse = (name: string, applies: boolean, reason: string): void => {
-    if (flags.on(name) && !applies) throw new UsageError(`--${name} ${reason}`);
-  };
-  if (command === "view") {
-    for (const name of NOT_FOR_VIEW.split(" ")) refuse(name, false, "does not go with view");
-    if (from !== "log") throw new UsageError(`view reads a raw log, and does not go with --from ${from}`);
-    if (files.length > 1) throw new UsageError("view shows one log");
+function refuseMisfits(flags: Flags, usage: Usage, files: readonly string[]): void {
+  const { command, job } = usage;
+  if (command === "view" && job.from !== "log") {
+    throw new UsageError(`view reads a raw log, and does not go with --from ${job.from}`);
   }
-  refuse("page", to === "page", "goes with the html command");
-  refuse("line-numbers", to === "page", "goes with --page");
-  refuse("title", to === "page" || to === "svg", "goes with --page, and with the page and svg commands");
-  refuse("frame", to === "svg", "goes with the svg command");
-  for (const name of ["min-contrast", "classes", "class-prefix", "selector-prefix", "schemes"]) {
-    refuse(name, to !== "svg" && to !== "markdown", `is for HTML, and does not go with ${to}`);
-  }
-  for (const name of ["max-lines", "max-chars"]) refuse(name, job.digest !== undefined, "goes with --digest");
-  for (const name of ["follow", "lossless"]) refuse(name, job.digest === undefined, "does not go with --digest");
-  refuse("no-problems", FINDING_COMMANDS.includes(command), "goes with the page, view and markdown commands");
-  refuse(
-    "matcher",
-    job.findsProblems || job.digest !== undefined,
-    "goes with --digest, and with a page or Markdown of a log's problems",
-  );
-  refuse("layout", from === "html" || from === "markdown", "goes with --from html");
-  refuse("columns", from !== "html" || job.layout !== undefined, "goes with --from html only beside --layout");
-  refuse("strict", !flags.on("lossless"), "does not go with --lossless");
-  refuse("follow", to !== "svg" && to !== "markdown", `does not go with ${to}, which needs the whole input`);
-  refuse(
-    "follow",
-    !flags.on("output"),
-    "does not go with -o, which writes its file only at the end; redirect with > instead",
-  );
-  for (const name of ["sections", "timestamps", "linkify", "unescape", "cr-newlines", "columns", "unwrap", "strict"]) {
-    const applies = from === "log" || (name === "columns" && job.layout !== undefined);
-    refuse(name, applies, `reads a raw log, and does not go with --from ${from}`);
-  }
+  const [refusal] = misfits(flags.names, "refused", usage);
+  if (refusal) throw new UsageError(refusal);
+  if (command === "view" && files.length > 1) throw new UsageError("view shows one log");
   if (command === "css" && files.length > 0) throw new UsageError("css reads no files");
 }
 
 export function readSettings(args: string[]): Settings {
   const [given, positionals] = readArguments(args);
-  const flags = new Flags(given);
   const named = commandOf(positionals[0]);
+  const command = named ?? "html";
   const files = positionals.slice(named ? 1 : 0);
-  const asked = (flags.on("help") && "help") ?? (flags.on("version") && "version");
-  const settings: Settings = {
-    command: asked ?? named ?? "html",
+  const asked = (["help", "version"] as const).find((name) => given.on(name));
+  const flags = asked ? new Flags() : given;
+  const secretsFiles = flags.all("secrets-file").map((path) => readSecretsFile(path, flags.text("encoding")));
+  const literals = secretsFiles.flatMap((file) => file.literals);
+  const job = jobOf(command, files, flags, literals);
+  const usage: Usage = { command, job, has: (name) => flags.names.includes(name as FlagName) };
+  if (!asked) refuseMisfits(flags, usage, files);
+  return {
+    command: asked ?? command,
     files,
     mayBeCommand: named ? undefined : files[0],
     output: flags.text("output"),
-    quiet: given.has("quiet"),
-    job: jobOf(named ?? "html", files, asked ? new Flags(new Map()) : flags),
+    quiet: flags.on("quiet") ?? false,
+    hints: [...misfits(flags.names, "ignored", usage), ...secretsFiles.flatMap((file) => file.hints)],
+    job,
   };
-  if (!asked) checkCombination(flags, settings);
-  return settings;
 }

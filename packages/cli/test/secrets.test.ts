@@ -13,7 +13,7 @@ const stored = (text, ...kinds) =>
 test("secrets come from a file in any usual form, and from the environment", () => {
   save("secrets", Buffer.from("\ufeffa.b*c\r\n\r\n  hunter2  \r\n", "utf16le"));
   const log = "a.b*c aXbc aHVudGVyMg==\n  line1\n  line2\n";
-  expect(run("text --secrets-file secrets --secret-env TOKEN", log, withSecret("line1\nline2\n"))).toEqual(
+  expect(run("text -q --secrets-file secrets --secret-env TOKEN", log, withSecret("line1\nline2\n"))).toEqual(
     ok("*** aXbc ***\n  ***\n  ***\n"),
   );
 });
@@ -109,7 +109,7 @@ test.each([Buffer.from("efe0f0eeebfc", "hex"), "пароль"])(
   (secret) => {
     save("secrets", secret);
     const log = Buffer.from("6120efe0f0eeebfc", "hex");
-    expect(run("text --encoding windows-1251 --secrets-file secrets", log)).toEqual(ok("a ***"));
+    expect(run("text -q --encoding windows-1251 --secrets-file secrets", log)).toEqual(ok("a ***"));
   },
 );
 
@@ -258,7 +258,7 @@ describe("a secret that the log declares", () => {
 
 test("a file of JSON gives its lines and its secret values, and not its brackets", () => {
   save("key.json", JSON.stringify({ type: "account", keys: [{ private_key: "QXZ9\nJKW7" }] }, null, 2));
-  expect(run("text --secrets-file key.json", '{ [ ] }, account JKW7 "type": "account",\n')).toEqual(
+  expect(run("text -q --secrets-file key.json", '{ [ ] }, account JKW7 "type": "account",\n')).toEqual(
     ok("{ [ ] }, account *** ***\n"),
   );
 });
@@ -280,4 +280,26 @@ test("a greedy pattern eats none of Markdown's syntax", () => {
     "[a](/?token=b), **token=c**\n\n|token=d|e|\n|-|-|",
   );
   expect(stdout).toBe("a (/?***), ***\n\n┌─────┬───┐\n│ *** │ e │\n└─────┴───┘\n");
+});
+
+test.each(["hunter2abc ", " 'hunter2abc'\r\n", '"hunter2abc"'])("the variable %j masks its value alone", (value) =>
+  expect(run("text --secret-env TOKEN", "a hunter2abc b", withSecret(value))).toEqual(ok("a *** b")),
+);
+
+describe("a secret that was typed in a recording", () => {
+  const cast = (typed) => jsonLines([0, "o", "Password: "], ...Array.from(typed, (key) => [1, "i", key]));
+  const redacted = (args, input) => run(`${args} --secret-env TOKEN`, input, withSecret("hunter2"));
+
+  test.each(["ansi --lossless", "json --lossless", "text --from ansi"])("fails %s", (args) =>
+    expect(redacted(args, cast("hunx\x7fter2\r"))).toEqual({ status: 1, stdout: "", stderr: saying("was typed") }),
+  );
+
+  test("fails from stored JSON, and is left out when the recording is played", () => {
+    const log = cast("hunter2\r");
+    expect(redacted("ansi --from json --lossless", run("json --lossless", log).stdout).status).toBe(1);
+    expect(redacted("text", log)).toEqual(ok("Password: "));
+  });
+
+  test("is not seen in other keys, which stay", () =>
+    expect(redacted("ansi --lossless", cast("hunter3\r"))).toEqual(ok(cast("hunter3\r"))));
 });
