@@ -1,3 +1,5 @@
+import { availableParallelism } from "node:os";
+
 const ONLY_MODULES = [
   "@exodus",
   "color-name",
@@ -10,9 +12,14 @@ const ONLY_MODULES = [
 
 export default {
   testMatch: ["<rootDir>/packages/*/test/*.test.ts", "<rootDir>/test/*.test.ts"],
+  // Those are run by test/browser.config.js.
+  testPathIgnorePatterns: ["\\.browser\\.test\\.ts$"],
   modulePathIgnorePatterns: ["<rootDir>/dist", "<rootDir>/packages/[^/]+/dist"],
   setupFiles: ["<rootDir>/test/support/seed.ts"],
-  testTimeout: 60_000,
+  // No test measures time. This only ends one that hangs, also on a machine that is busy with other work.
+  testTimeout: 180_000,
+  // Jest would leave one core free, and so use only one of two.
+  maxWorkers: Math.min(availableParallelism(), 8),
   moduleNameMapper: {
     "^@tagged-string/(\\w+)/internal$": "<rootDir>/packages/$1/src/internal.ts",
     "^@tagged-string/(\\w+)$": "<rootDir>/packages/$1/src/index.ts",

@@ -132,6 +132,9 @@ importers:
       jest:
         specifier: ^30.5.2
         version: 30.5.2(@types/node@20.19.43)
+      jest-environment-node:
+        specifier: ^30.5.2
+        version: 30.5.2
       lowlight:
         specifier: ^3.3.0
         version: 3.3.0

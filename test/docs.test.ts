@@ -1,47 +1,13 @@
 // Every example in the manual is compiled under `strict` against the built package, and run.
 import { execFileSync } from "node:child_process";
-import {
-  copyFileSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import ts from "typescript";
 import * as library from "tagged-string";
-import { bundle, describeInBrowser, useBrowser } from "#support/browser";
+import { examples, inBrowser, PAGES, read, ROOT, scripts, withChecks } from "#support/manual";
 
-const ROOT = join(__dirname, "..");
 // Inside the root package, so that it can be imported by its name.
 const cwd = join(ROOT, ".examples");
-const read = (path) => readFileSync(join(ROOT, path), "utf8");
-const PAGES = [
-  "README.md",
-  ...readdirSync(join(ROOT, "docs"))
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
-  ...readdirSync(join(ROOT, "packages")).map((name) => `packages/${name}/README.md`),
-];
-
-const examples = PAGES.flatMap((page) =>
-  Array.from(read(page).matchAll(/^```(\w*)\n(.*?)^```/gms), ([, language, code], index) => ({
-    name: `${page.replace(/\W/g, "-")}-${index + 1}`,
-    language,
-    // Each package is also a subpath of the root.
-    code: code.replaceAll('"@tagged-string/', '"tagged-string/'),
-  })),
-);
-const scripts = examples.filter(({ language }) => /^tsx?$/.test(language));
-const inBrowser = ({ code }) => code.includes("tagged-string/viewer");
-
-const CHECK = `function check(actual: unknown, expected: unknown) {
-  const [a, b] = [actual, expected].map((value) => JSON.stringify(value, (_, part) => (part?.constructor === Object ? Object.entries(part).sort() : part)));
-  if (a !== b) throw new Error(a + " is not " + b);
-}`;
 
 let diagnostics;
 beforeAll(() => {
@@ -51,7 +17,7 @@ beforeAll(() => {
   symlinkSync(join(ROOT, "dist/cli/bin.cjs"), join(cwd, "tagged-string"));
   const files = scripts.map(({ name, language, code }) => {
     const path = join(cwd, `${name}.${language}`);
-    writeFileSync(path, `${code.replace(/^(.*); \/\/ => (.*)$/gm, "check($1, $2);")}\n${CHECK}`);
+    writeFileSync(path, withChecks(code));
     return path;
   });
   const options = {
@@ -85,22 +51,6 @@ test.each(examples.filter(({ language, code }) => language === "sh" && !code.sta
     expect(() => execFileSync("bash", ["-eo", "pipefail", "-c", code], { cwd, env, stdio: "pipe" })).not.toThrow();
   },
 );
-
-describeInBrowser("in a browser", (browser) => {
-  const open = useBrowser(browser);
-  test.each(scripts.filter(inBrowser))("$name runs", async ({ name }) => {
-    const script = bundle(`${read(`.examples/${name}.js`)}\nwindow.done = true;`);
-    const { page, problems } = await open({
-      "/": '<body><script type="module" src="a.js"></script>',
-      "/a.js": script,
-      "/build.log": read("examples/build.log"),
-    });
-    await page
-      .waitForFunction(() => window.done, undefined, { timeout: 10_000 })
-      .catch((error) => problems.push(error.message));
-    expect(problems).toEqual([]);
-  });
-});
 
 test("each link leads to a file and a heading that exist", () => {
   const anchorsOf = (text) => text.match(/(?<=^#+ ).*/gm).map((title) => title.toLowerCase().replaceAll(" ", "-"));

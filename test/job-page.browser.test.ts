@@ -1,7 +1,7 @@
 // The page of a job, and the terminal's look, in each browser.
 import { contrast } from "@tagged-string/style/internal";
 import { parseAnsi, stylesheet, toHtml, toHtmlPage } from "tagged-string";
-import { computed, copied, describeInBrowser, useBrowser } from "#support/browser";
+import { computed, copied, describeInBrowser, settled, useBrowser } from "#support/browser";
 import { faultsOf } from "#support/faults";
 import { columnsOfEnds, FAILED_JOB, TABLE } from "#support/job";
 import { inkOf, pixelsOf } from "#support/pixels";
@@ -27,7 +27,7 @@ describeInBrowser("in a browser", (browser) => {
     expect([boxes[0].y, Math.abs(boxes[1].y - boxes[2].y) < 2]).toEqual([0, true]);
     expect(await page.locator(".outcome").allTextContents()).toEqual(["2s", "5m 2s"]);
     await links.first().click();
-    await page.waitForTimeout(100);
+    await settled(page);
     const target = page.locator(":target");
     expect([await target.textContent(), await isOnScreen(target), problems]).toEqual(["expected 42\n", true, []]);
   });
@@ -59,7 +59,7 @@ describeInBrowser("in a browser", (browser) => {
     expect(await far.evaluate((line) => line.checkVisibility({ contentVisibilityAuto: true }))).toBe(false);
     expect(await page.evaluate(() => [window.find("line 3001 "), window.find("山川")])).toEqual([true, true]);
     await page.goto(`${page.url()}#L4002`);
-    await page.waitForTimeout(100);
+    await settled(page);
     expect(await isOnScreen(far)).toBe(true);
     await page.keyboard.press("Control+a");
     expect((await copied(page)).trimEnd() === text.trimEnd()).toBe(true);
@@ -90,7 +90,7 @@ describeInBrowser("in a browser", (browser) => {
     const html = toHtmlPage(parseAnsi(log, { format: "github" }), { lineNumbers: true });
     const { page } = await open({ "/": html, "/again": html }, { viewport: { width: 600, height: 700 } });
     const isReached = async () => {
-      await page.waitForTimeout(500);
+      await settled(page);
       return isOnScreen(page.locator(":target"));
     };
     await page.locator("nav .error a").click();

@@ -3,7 +3,8 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
-import { BROWSERS, findBrowser, launchBrowser } from "./browsers.cjs";
+import { BROWSERS, findBrowser } from "./browsers.cjs";
+import { PATIENCE } from "./eventually.js";
 
 const ROOT = join(__dirname, "../..");
 const CLIPBOARD = ["clipboard-read", "clipboard-write"];
@@ -46,9 +47,8 @@ function forFirefox({ colorScheme, forcedColors, ...options }) {
   return [preferences, options];
 }
 
-/** Sets up a browser and a local server for a suite. `open` serves some files by path, and shows the one at "/". */
+/** Sets up a local server for a suite. `open` serves some files by path, and shows the one at "/". */
 export function useBrowser(name) {
-  const browsers = new Map();
   let server, context, files;
   beforeAll(async () => {
     server = createServer(({ url }, response) => {
@@ -58,17 +58,13 @@ export function useBrowser(name) {
     await once(server.listen(0, "127.0.0.1"), "listening");
   });
   afterEach(() => context?.close());
-  afterAll(async () => {
-    for (const browser of browsers.values()) await browser.close();
-    server.close();
-  });
+  afterAll(() => server.close().closeAllConnections());
   return async function open(served, options = {}) {
     files = { "/favicon.ico": "", ...served };
     const [preferences, contextOptions] =
       name === "firefox" ? forFirefox(options) : [{}, { permissions: CLIPBOARD, ...options }];
-    const key = JSON.stringify(preferences);
-    if (!browsers.has(key)) browsers.set(key, await launchBrowser(name, preferences));
-    context = await browsers.get(key).newContext(contextOptions);
+    context = await (await globalThis.sharedBrowser(name, preferences)).newContext(contextOptions);
+    context.setDefaultTimeout(PATIENCE);
     await context.addInitScript(useFont, FONT);
     const page = await context.newPage();
     const problems = [];
@@ -97,3 +93,15 @@ export const HOSTILE_LOG = [
   '\x1b]8;;#" onmouseover="window.ran=1\x07hover\x1b]8;;\x07',
   "##[group]</summary><script>window.ran = 1</script>\n",
 ].join("\n");
+
+/** Waits until a page's animations have ended, and it has not scrolled or changed its height for some frames. */
+export function settled(page) {
+  return page.evaluate(async () => {
+    const isRunning = () => document.getAnimations().some(({ playState }) => playState === "running");
+    for (let still = 0, last; still < 5; await new Promise(requestAnimationFrame)) {
+      const place = `${scrollY} ${document.documentElement.scrollHeight}`;
+      still = place === last && !isRunning() ? still + 1 : 0;
+      last = place;
+    }
+  });
+}

@@ -1,44 +1,12 @@
-import { spawn, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { appendFileSync, mkdirSync, readdirSync, renameSync, utimesSync, writeFileSync } from "node:fs";
+import { appendFileSync, readdirSync, renameSync, utimesSync, writeFileSync } from "node:fs";
 import { request } from "node:http";
 import { gzipSync } from "node:zlib";
-import { describeInBrowser, useBrowser } from "#support/browser";
-import { faultsOf } from "#support/faults";
-import { FAILED_JOB } from "#support/job";
-import { BIN, pathOf, run, save, saying } from "./process";
-
-const children = [];
-afterEach(() => children.splice(0).forEach((child) => child.kill("SIGKILL")));
-
-async function view(...args) {
-  mkdirSync(pathOf("tmp"), { recursive: true });
-  const env = { ...process.env, TMPDIR: pathOf("tmp"), TOKEN: "hunter2 x" };
-  const child = spawn(process.execPath, [BIN, "view", ...args], { cwd: pathOf(""), env });
-  children.push(child);
-  let errors = "";
-  child.stderr.on("data", (text) => (errors += text));
-  const address = String(await once(child.stdout, "data")).trim();
-  const get = async (name) => (await fetch(address + name)).text();
-  return { child, address, get, errors: () => errors };
-}
-
-/** Asks until the answer is as expected, for up to half a minute. */
-async function eventually(ask, expected) {
-  for (const start = Date.now(); ; await new Promise((resolve) => setTimeout(resolve, 25))) {
-    const answer = await ask();
-    try {
-      return expect(answer).toEqual(expected);
-    } catch (error) {
-      if (Date.now() - start > 30_000) throw error;
-    }
-  }
-}
-
-function saveOld(name, content) {
-  save(name, content);
-  utimesSync(pathOf(name), 0, 0);
-}
+import { eventually, PATIENCE } from "#support/eventually";
+import { FileReading } from "../src/view/follow";
+import { pathOf, run, save, saying } from "./process";
+import { saveOld, view } from "./view-process";
 
 test("a pipe is served as it comes, with a line that has not ended, and whole to each reader", async () => {
   const { child, address, get } = await view();
@@ -66,11 +34,19 @@ test.each([
   await eventually(() => followed.get("log.txt"), expected);
 });
 
-test("a new file in UTF-16 with a secret is finished as soon as any other", async () => {
-  save("wide.log", Buffer.from("a hunter2 x\r\n", "utf16le"));
-  const { get } = await view("--secret-env", "TOKEN", "wide.log");
-  const late = new Promise((resolve) => setTimeout(resolve, 30_000, "late").unref());
-  expect(await Promise.race([get("log"), late])).toBe("a ***\r\n");
+test.each([
+  ["a hunter2 x\r\n", true],
+  ["a hunter2", false],
+])("whether %j in UTF-16 is finished after some seconds, if there are secrets: %s", async (text, isFinished) => {
+  save("wide.log", Buffer.from(text, "utf16le"));
+  const written = new Date(Date.now() - 5000);
+  utimesSync(pathOf("wide.log"), written, written);
+  const reading = new FileReading(pathOf("wide.log"));
+  // Emptying the file ends the reading, once that has judged the first pause.
+  const log = { guard: { hasSecrets: true }, write() {}, pause: () => save("wide.log", ""), end: jest.fn() };
+  await reading.feed(log, true);
+  reading.close();
+  expect(log.end).toHaveBeenCalledTimes(Number(isFinished));
 });
 
 test("a named pipe is served before anything writes to it", async () => {
@@ -121,6 +97,7 @@ test("it answers only to its own host, under its own path, with its own files", 
 test.each([
   ["in two writes", ["a hunt", "er2 x b\n"], "a *** b\n"],
   ["across a style", ["hun\x1b[1mter2 x\n"], "***\x1b[1m\n"],
+  ["in UTF-16 with CRLF", [Buffer.from("a hunter2 x\r\n", "utf16le")], "a ***\r\n"],
   ["in a link", ["\x1b]8;;/?hunter2%20x\x07a\n"], "\x1b]8;;/?***\x07a\n"],
   ["in UTF-16", [Buffer.from("a line that has hunter2 x in it\n", "utf16le")], "a line that has *** in it\n"],
   [
@@ -224,80 +201,10 @@ test.each([
   ["view --from markdown", 2, "raw log"],
   ["view --window 0", 2, "window"],
 ])("%s fails before it listens", (args, status, message) =>
-  expect(run(args, "", { timeout: 20_000 })).toEqual({ status, stdout: "", stderr: saying(message) }),
+  expect(run(args, "", { timeout: PATIENCE })).toEqual({ status, stdout: "", stderr: saying(message) }),
 );
 
 test("a file that is named view is still that file", () => {
   save("view", "a");
   expect(run("view").stdout).toBe("a");
-});
-
-describeInBrowser("in a browser", (browser) => {
-  const open = useBrowser(browser);
-  const textIn = (page) => () => page.evaluate(() => document.querySelector("tagged-log")?.getText?.());
-
-  async function show(address) {
-    const opened = await open({ "/": "" });
-    await opened.page.goto(address);
-    return opened;
-  }
-
-  test("it follows a build, keeps selected lines in its address, and shows all after a reload", async () => {
-    const { child, address } = await view();
-    child.stdin.write("one\ntwo\n10%");
-    const { page, problems } = await show(address);
-    await eventually(textIn(page), saying("one\ntwo\n10%"));
-    child.stdin.write("\rdone\n");
-    await eventually(textIn(page), saying("one\ntwo\ndone"));
-    await page.locator('.number[data-text="2"]').click();
-    await page.locator('.number[data-text="3"]').click({ modifiers: ["Shift"] });
-    expect([await page.evaluate(() => location.hash), problems]).toEqual(["#L2-L3", []]);
-    await page.reload();
-    await eventually(textIn(page), saying("one\ntwo\ndone"));
-    expect(await page.evaluate(() => document.querySelector("tagged-log").selectedLines)).toEqual({
-      first: 1,
-      last: 2,
-    });
-    expect(await faultsOf(page)).toEqual([]);
-    child.kill("SIGINT");
-    await page.getByText("The command has stopped").waitFor();
-    expect(await page.locator(".failure").isVisible()).toBe(false);
-  });
-
-  test("a second tab does not wait for the first", async () => {
-    const { child, address } = await view();
-    child.stdin.write("one\n");
-    const { page } = await show(address);
-    await eventually(textIn(page), saying("one"));
-    const [second] = await Promise.all([
-      page.context().waitForEvent("page"),
-      page.evaluate("void open(location.href)"),
-    ]);
-    // Firefox gives up waiting after 20 s.
-    await second.locator(".row", { hasText: "one" }).waitFor({ timeout: 15_000 });
-    await second.close();
-  });
-
-  test("selected lines outlast the growth of a finished file, and not other content", async () => {
-    saveOld("lines.log", "a\nb\n");
-    const { page } = await show(`${(await view("lines.log")).address}#L2`);
-    const selected = () =>
-      page.evaluate(() => [location.hash, document.querySelector("tagged-log").selectedLines?.first]);
-    await eventually(textIn(page), saying("b"));
-    appendFileSync(pathOf("lines.log"), "c\n");
-    await eventually(textIn(page), saying("c"));
-    expect(await selected()).toEqual(["#L2", 1]);
-    save("lines.log", "x\ny\n");
-    await eventually(textIn(page), saying("y"));
-    expect(await selected()).toEqual(["", undefined]);
-  });
-
-  test("it opens a finished log at its error, and shows a file that is written anew", async () => {
-    saveOld("job.log", FAILED_JOB);
-    const { page } = await show((await view("job.log")).address);
-    await page.locator(".row", { hasText: "expected 42" }).waitFor();
-    expect(await page.title()).toBe("job.log");
-    save("job.log", "again\n");
-    await eventually(textIn(page), expect.stringMatching(/^again\n?$/));
-  });
 });

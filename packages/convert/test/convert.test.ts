@@ -114,7 +114,8 @@ test("a stream takes no more while nobody reads", async () => {
     pull: (controller) => (++pulls > 1000 ? controller.close() : controller.enqueue("line\n")),
   });
   const output = source.pipeThrough(new AnsiToTextStream({ window: 1 }));
-  await new Promise((resolve) => setTimeout(resolve, 20));
+  // Streams work in microtasks, which have all run by the next turn of the event loop.
+  await new Promise(setImmediate);
   expect(pulls).toBeLessThan(5);
   expect(await textFrom(output)).toHaveLength(5000);
 });

@@ -23,6 +23,12 @@ describeInBrowser("loading a log", (browser) => {
     return { ...viewer, response, send };
   }
 
+  // Firefox makes a second tab wait 20 s for an address that another is still reading into the cache.
+  test("asks for a log past the browser's cache", async () => {
+    const { response } = await openLive();
+    expect(response.req.headers["cache-control"]).toBe("no-cache");
+  });
+
   test("reads gzip of several members by its bytes, and opens at the first error", async () => {
     const members = [FAILED_JOB.slice(0, 1000), FAILED_JOB.slice(1000)].map((text) => gzipSync(text));
     const { run, rows, events, ended, click, problems } = await open('src="log"', {

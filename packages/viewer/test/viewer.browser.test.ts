@@ -1,19 +1,5 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { TaggedLogElement } from "@tagged-string/viewer";
 import { bundle, computed, copied, describeInBrowser, HOSTILE_LOG } from "#support/browser";
 import { useViewer } from "#support/viewer";
-
-test("importing it on a server does not throw", () => expect(TaggedLogElement.name).toBe("TaggedLogElement"));
-
-test("viewer.js ends with the licences of what it contains", () => {
-  const [, licences] = readFileSync(join(__dirname, "../../../dist/viewer.js"), "utf8").split(
-    "/*! This file contains:",
-  );
-  expect(licences).toMatch(
-    /^tagged-string \S+ \(MIT\)$.*Permission is hereby.*^@exodus\/bytes \S+ .*Permission is hereby/ms,
-  );
-});
 
 describeInBrowser("<tagged-log>", (browser) => {
   const open = useViewer(browser);
