@@ -1,9 +1,12 @@
 // GitHub Actions. The runner stamps each line, and a job marks lines with workflow commands, in either of the
 // spellings that the runner reads: `::name key=value,key=value::text` and `##[name key=value;key=value]text`.
-// `gh run view --log` puts the job and the step before each stamp, in columns that end with tabs.
+// `gh run view --log` puts the job and the step before each stamp, in columns that end with tabs. It also spells
+// control characters with carets, and those stay when a user cuts the columns off.
 import { TAB } from "../ascii.js";
 import { decodeUtf8 } from "../byte-buffer.js";
 import { type LineFact, type Stage, writeText } from "../facts.js";
+import { caretRule } from "../input/carets.js";
+import { rewritten, RewritingStage } from "../input/rewriting.js";
 import { type Commands, CommandStage, type Outcome } from "./commands.js";
 import { type Format, lastOf, type Reading, startsLike } from "./format.js";
 import { type LineEnd, type Prefix, PrefixStage, skipByteOrderMark } from "./prefixes.js";
@@ -59,13 +62,19 @@ function readAction({ name, properties }: Command): Outcome | undefined {
 class WorkflowCommands implements Commands {
   readonly openers: readonly string[] = [COLONS.opener, BRACKETS.opener, COMMAND_LINE];
   readonly anywhere: string = BRACKETS.opener;
+  /** Whether carets stay in the log's text. The names of sections are then still read without them. */
+  readonly #keepsCarets: boolean;
   /** While commands are stopped, the name of the one that resumes them. */
   #token: string | undefined;
   /** The heading of a group that the runner has echoed as the job wrote it, as it does with step debugging. */
   #echoed: string | undefined;
 
+  constructor({ keepsBytes }: Reading) {
+    this.#keepsCarets = keepsBytes;
+  }
+
   read(line: string, isStamped: boolean): Outcome[] | undefined {
-    const outcome = this.#read(line, isStamped);
+    const outcome = this.#read(this.#keepsCarets ? rewritten(line, caretRule()) : line, isStamped);
     return outcome && [outcome];
   }
 
@@ -184,7 +193,10 @@ export const github: Format = {
     const written = WRITTEN_COMMAND.exec(line)?.[1].toLowerCase() ?? "";
     return startsLike(lines, STAMPED) || STORED_COMMAND.test(line) || isCommandName(written);
   },
-  open: (next, reading) =>
-    new PrefixStage(new GithubPrefix(reading), new CommandStage(new WorkflowCommands(), next, reading), reading),
+  open(next, reading) {
+    const commands = new CommandStage(new WorkflowCommands(reading), next, reading);
+    const prefixes = new PrefixStage(new GithubPrefix(reading), commands, reading);
+    return reading.keepsBytes ? prefixes : new RewritingStage(caretRule(), prefixes);
+  },
   continuesMessages: true,
 };

@@ -7,8 +7,8 @@ import { hasSpelledSequence } from "./spellings.js";
 
 /** Input is taken for binary data if over one in a hundred of this many first bytes is a control that text never has. */
 const BINARY_SAMPLE = 4096;
-/** A spelled-out sequence that a chunk cuts off is found in this many characters kept from it. */
-const OVERLAP = 64;
+/** This many characters from its start tell a spelled-out sequence from other text. */
+const OVERLAP = 80;
 /** A progress bar erases its line after a carriage return. */
 const RETURN_AND_ERASE = ["\r", "\x1b", "[", "K"].map(byteOf);
 
@@ -72,19 +72,21 @@ class ReturnsSign {
 class SpellingSign {
   #sawEscape = false;
   #sawSpelling = false;
+  /** The end of the text, which has not been judged yet. */
   #tail = "";
 
   get shows(): boolean {
-    return this.#sawSpelling && !this.#sawEscape;
+    return !this.#sawEscape && (this.#sawSpelling || hasSpelledSequence(this.#tail, Infinity));
   }
 
   read(bytes: Uint8Array, view: DataView, start: number, end: number): void {
     this.#sawEscape ||= findByte(view, ESC, start, end) < end;
     if (this.#sawEscape || this.#sawSpelling) return;
-    const text = decodeUtf8(bytes, start, end);
-    const seam = this.#tail + text.slice(0, OVERLAP);
-    this.#sawSpelling = hasSpelledSequence(seam) || hasSpelledSequence(text);
-    this.#tail = (text.length > OVERLAP ? text : seam).slice(-OVERLAP);
+    const text = this.#tail + decodeUtf8(bytes, start, end);
+    // No spelling goes on over a line feed.
+    const decided = text.endsWith("\n") ? text.length : Math.max(0, text.length - OVERLAP);
+    this.#sawSpelling = hasSpelledSequence(text, decided);
+    this.#tail = text.slice(decided);
   }
 }
 

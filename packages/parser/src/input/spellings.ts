@@ -1,4 +1,5 @@
 // Control characters that were spelled out on their way into a file.
+import { isCaretEscape, startsRange } from "./carets.js";
 import type { Rule } from "./rewriting.js";
 
 export function crNewlinesRule(): Rule {
@@ -34,7 +35,7 @@ function startsSequence(text: string, at: number, spelling: string): boolean {
   const after = at + spelling.length;
   if (matchAt(PLAIN_ESC, text, at)) return matchAt(ANY_SEQUENCE, text, after) !== "";
   if (spelling === "←") return matchAt(WHOLE_SEQUENCE, text, after) !== "";
-  if (matchAt(COMMON_SEQUENCE, text, after)) return true;
+  if (matchAt(COMMON_SEQUENCE, text, after)) return !startsRange(text, at);
   if (!matchAt(ONE_LETTER_SEQUENCE, text, after)) return false;
   return matchAt(AMBIGUOUS_ESC, text, after + 1) !== "" || /[\r\n]/.test(text.charAt(after + 1));
 }
@@ -55,11 +56,12 @@ function controlOf(spelling: string): string {
   return String.fromCharCode(parseInt(spelling.replace(/^[&#x]+/i, ""), radix));
 }
 
-/** Whether a text has a spelled-out ESC that starts a style, an erase, a move or a link. */
-export function hasSpelledSequence(text: string): boolean {
+/** Whether a spelled-out ESC before `end` starts a style, an erase, a move or a link. */
+export function hasSpelledSequence(text: string, end: number): boolean {
   for (const { index } of text.matchAll(/\[[\d;:?]{0,32}[mKJAGhl]|\]8;/g)) {
-    for (let at = Math.max(0, index - "&#x001b;".length); at < index; at++) {
-      if (escAt(text, at).length === index - at) return true;
+    for (let at = Math.max(0, index - "&#x001b;".length); at < Math.min(index, end); at++) {
+      const spelling = escAt(text, at);
+      if (spelling.length === index - at && (spelling !== "^[" || isCaretEscape(text, at, false))) return true;
     }
   }
   return false;
@@ -72,7 +74,7 @@ export function unescapeRule(): Rule {
   let notation = "";
   return {
     pattern: /[\\#^&␛␇←\n]/g,
-    undecided: /[\\#^&␛←][^\n]{0,31}$/g,
+    undecided: /[\\#^&␛←][^\n]{0,72}$/g,
     replace({ 0: first, index, input }) {
       const terminator = terminatorAt(input, index);
       const wasInString = inString;
