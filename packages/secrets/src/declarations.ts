@@ -6,7 +6,7 @@ import { ByteBuffer, CR, decodeUtf8, type Fact, LF, type Stage } from "@tagged-s
 const DECLARATION =
   /::add-mask(?: [^:]*)?::|##\[add-mask[^\]]*\]|##vso\[task\.set(?:secret[^\]]*|(?:variable|endpoint) (?:[^\]]*;)? *(?:issecret=true|field=authParameter)[^\]]*)\]/gi;
 /* eslint-disable no-control-regex -- these patterns are about control characters */
-const STYLES = /\x1b\[[\d;:]*[mK]|\\u001b\[[\d;:]*[mK]/g;
+const STYLES = /\x1b\[[\d;:]*[mK]|(?:\\u001b|\^\[)\[[\d;:]*[mK]/g;
 /** What stands before a line's text where the log is not read in its format: a prefix, or the header of a frame. */
 const PREFIX = /^\ufeff?\d{4}-\S+ (?:std(?:out|err) (\w) |[\da-f]{2}[OE][ +])?|^.*\0\0\0.{4}/s;
 /* eslint-enable no-control-regex */

@@ -1,5 +1,6 @@
 import type { TextRange } from "@tagged-string/core";
 import { between, everyMatch, findAll, firstIndex, isRegExp, lineEnds, quote } from "@tagged-string/core/internal";
+import { CARET_SEQUENCE } from "@tagged-string/parser/internal";
 import { Literals } from "./literals.js";
 
 /** A secret as literal text or as a pattern, or several. */
@@ -12,8 +13,8 @@ export interface Kept {
 }
 
 /* eslint-disable no-control-regex -- these patterns are about control characters */
-/** A struck-over character with its backspace, and any other control that leaves no trace in a line. */
-const INVISIBLE = /[^\x08\n]\x08|[\0-\x08\x0e-\x1f\x7f]/gu;
+/** A struck-over character with its backspace, any other control that leaves no trace, and a sequence as `gh` spells it. */
+const INVISIBLE = new RegExp(String.raw`[^\x08\n]\x08|[\0-\x08\x0e-\x1f\x7f]|${CARET_SEQUENCE.source}`, "gu");
 /** A sequence after which text starts afresh: it erases the line or the screen, or goes to the start of a line. */
 const FRAME_STARTS = [
   /^(?:\x1b\[|\x9b)(?:[12]K|\d*J)$/,
@@ -62,9 +63,9 @@ export class SecretFinder {
     const all = [secrets].flat();
     const other = all.findIndex((secret) => typeof secret !== "string" && !isRegExp(secret));
     if (other >= 0) throw new TypeError(`A secret must be a string or a RegExp, not ${quote(all[other])}`);
-    for (const secret of all) if (typeof secret === "string") literals.add(secret);
-    const patterns = [...all.filter(isRegExp), ...(byLine ? [] : literals.patterns)];
     this.#literals = literals;
+    for (const secret of all) if (typeof secret === "string") this.learn(secret);
+    const patterns = [...all.filter(isRegExp), ...(byLine ? [] : literals.patterns)];
     this.#patterns = patterns.map((pattern) => [everyMatch(pattern), pattern]);
     this.#firsts = patterns.map(firstCharacterOf);
     this.#byLine = byLine;
@@ -78,6 +79,9 @@ export class SecretFinder {
   /** Adds a literal. */
   learn(secret: string): void {
     this.#literals.add(secret);
+    // In a GitHub log, a part of the secret that looks like a sequence is read as one.
+    const shown = secret.replace(CARET_SEQUENCE, "");
+    if (shown !== secret && shown !== "") this.#literals.add(shown);
   }
 
   hasMatched(pattern: RegExp): boolean {
@@ -94,6 +98,10 @@ export class SecretFinder {
 
   /** Whether `find` may find anything in one line that has no controls but tabs. It is far quicker. */
   isIn(line: string): boolean {
+    return this.#hasMatchIn(line) || (line.includes("^[") && this.#hasMatchIn(line.replace(CARET_SEQUENCE, "")));
+  }
+
+  #hasMatchIn(line: string): boolean {
     for (const { 0: pattern } of this.#patterns) {
       pattern.lastIndex = 0;
       if (pattern.test(line)) return true;
