@@ -32,6 +32,9 @@ test.each([
   expect(resultOf(run("text --from github --secret-env TOKEN", log, withSecret(secret)))).toEqual(removed),
 );
 
+test("a declaration counts after a garbled byte order mark", () =>
+  expect(resultOf(run("text", `∩╗┐${stamped(7, "::add-mask::QXZ9WV")}${split}`))).toEqual(removed));
+
 test.each(["text", "text --from auto"])("%s finds a declaration among such sequences", (args) =>
   expect(resultOf(run(args, stamped(7, "^[[0m::add-mask::QXZ9WV^[[0m") + split))).toEqual(removed),
 );

@@ -2,6 +2,7 @@
 export { CR, LF } from "./ascii.js";
 export { ByteBuffer, decodeUtf8, encodeUtf8, firstFlagged, viewOf } from "./byte-buffer.js";
 export { type Fact, type Stage, writeText } from "./facts.js";
+export { withoutByteOrderMark } from "./input/byte-order-marks.js";
 export { CARET_SEQUENCE } from "./input/carets.js";
 export { Decoder, plainBytes } from "./input/decoder.js";
 export { transcoderFor } from "./input/encodings.js";

@@ -80,6 +80,17 @@ describe.each(FORMAT_NAMES)("a log of %s", (format) => {
     expect(warningsOf(log, options)).toEqual([]);
   });
 
+  test("is the same after a byte order mark that a code page has garbled", () => {
+    const garbled = `\ufeff∩╗┐${log}`;
+    for (const options of [{ format }, { format: "auto" }]) {
+      expect(show(parseAnsi(Buffer.from(garbled, "utf16le"), options))).toBe(show(read(format)));
+      expect(show(byteByByte(Buffer.from(garbled), options))).toBe(show(read(format)));
+    }
+    const s = parseAnsi(garbled, { format: "auto", mode: "lossless" });
+    const namesOf = (each) => sectionsOf(each).map(([name]) => name);
+    expect([toAnsi(s, { verbatim: true }), namesOf(s)]).toEqual([garbled, namesOf(read(format))]);
+  });
+
   test("comes back from lossless mode, with the same sections and messages", () => {
     const s = read(format, { mode: "lossless" });
     const outline = (each) => [sectionsOf(each).map(([name]) => name), messagesOf(each).map(([, value]) => value)];
@@ -397,7 +408,10 @@ describe("pieces of all formats, in any order", () => {
     ...log.split(/(?<=[\r ])|(?=\n)/).slice(0, 4),
   ]);
   const columns = `j\ts\t${time(0, 7)} `;
-  const log = textOf([...pieces, columns, "j\ts\t", "\ufeff", "é", "\n", "\x01\0\0\0\0\0\0\x03", time(0, 7)], 8);
+  const log = textOf(
+    [...pieces, columns, "j\ts\t", "\ufeff", "´╗┐", "´", "é", "\n", "\x01\0\0\0\0\0\0\x03", time(0, 7)],
+    8,
+  );
   const options = fc
     .tuple(fc.constantFrom("auto", "auto", "auto", "plain", ...FORMAT_NAMES), parseOptions)
     .map(([format, others]) => ({ ...others, format }));

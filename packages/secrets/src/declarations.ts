@@ -1,14 +1,22 @@
 // A job tells GitHub's runner or Azure's agent of a secret by printing it in a command. Those systems take it out of
 // the logs that they store, but the job's raw output still has it.
 import type { TaggedString } from "@tagged-string/core";
-import { ByteBuffer, CR, decodeUtf8, type Fact, LF, type Stage } from "@tagged-string/parser/internal";
+import {
+  ByteBuffer,
+  CR,
+  decodeUtf8,
+  type Fact,
+  LF,
+  type Stage,
+  withoutByteOrderMark,
+} from "@tagged-string/parser/internal";
 
 const DECLARATION =
   /::add-mask(?: [^:]*)?::|##\[add-mask[^\]]*\]|##vso\[task\.set(?:secret[^\]]*|(?:variable|endpoint) (?:[^\]]*;)? *(?:issecret=true|field=authParameter)[^\]]*)\]/gi;
 /* eslint-disable no-control-regex -- these patterns are about control characters */
 const STYLES = /\x1b\[[\d;:]*[mK]|(?:\\u001b|\^\[)\[[\d;:]*[mK]/g;
 /** What stands before a line's text where the log is not read in its format: a prefix, or the header of a frame. */
-const PREFIX = /^\ufeff?\d{4}-\S+ (?:std(?:out|err) (\w) |[\da-f]{2}[OE][ +])?|^.*\0\0\0.{4}/s;
+const PREFIX = /^\d{4}-\S+ (?:std(?:out|err) (\w) |[\da-f]{2}[OE][ +])?|^.*\0\0\0.{4}/s;
 /* eslint-enable no-control-regex */
 /** The same for a record of JSON: its start, and the lines in it so far. */
 const RECORD = /^(?:.*(?:"log":|"o",) ?")?(?:.*\\[nr])?/s;
@@ -59,7 +67,7 @@ function declaredBetween(start: string, declaration: string, rest: string): Decl
 
 /** The secrets that a line declares. */
 function declaredIn(line: string): Declared[] {
-  const text = line.replace(STYLES, "");
+  const text = withoutByteOrderMark(line).replace(STYLES, "");
   const secrets: Declared[] = [];
   for (const { 0: declaration, index } of text.matchAll(DECLARATION)) {
     const rest = text.slice(index + declaration.length, index + LONGEST_VALUE);

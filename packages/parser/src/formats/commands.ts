@@ -3,10 +3,10 @@
 import { byteOf, CR, ESC, LF, SPACE, TAB } from "../ascii.js";
 import { ByteBuffer, decodeUtf8 } from "../byte-buffer.js";
 import { type Fact, type LineFact, type LogMessage, type Stage, writeText } from "../facts.js";
+import { isCutByteOrderMark, skipByteOrderMark } from "../input/byte-order-marks.js";
 import { lineTooLong, MAX_LINE_LENGTH } from "../limits.js";
 import { findControlOr } from "../scan.js";
 import type { Reading } from "./format.js";
-import { skipByteOrderMark } from "./prefixes.js";
 
 /** What a command comes to. */
 export interface Outcome {
@@ -68,7 +68,7 @@ export class CommandStage implements Stage {
   readonly #keepsBytes: boolean;
   readonly #startsOpener = new Uint8Array(256);
   #state = LEAD;
-  /** The command so far or, in another state, what may be the start of an opener. */
+  /** The command so far or, in another state, what may be the start of an opener or of a byte order mark. */
   readonly #held = new ByteBuffer(256);
   /** What the screen has to take back of the line before a command: nothing, no more than a line break, or all. */
   #takeBack: number | undefined;
@@ -132,7 +132,8 @@ export class CommandStage implements Stage {
   #opensAt(bytes: Uint8Array, at: number, end: number, before: number): boolean | undefined {
     // After a quotation mark, it is a script that is being echoed.
     if (this.#state === TEXT) return !QUOTES.includes(before) && opens(this.#commands.anywhere, bytes, at, end);
-    if (this.#state !== LEAD || this.#startsOpener[bytes[at]] === 0) return false;
+    if (this.#state !== LEAD) return false;
+    if (this.#startsOpener[bytes[at]] === 0) return isCutByteOrderMark(bytes, at, end) ? undefined : false;
     for (const opener of this.#commands.openers) {
       const found = opens(opener, bytes, at, end);
       if (found !== false) return found;
@@ -154,7 +155,10 @@ export class CommandStage implements Stage {
       if (byte >= byteOf("@")) this.#state = LEAD;
     } else if (state === LEAD) {
       const afterMark = skipByteOrderMark(bytes, at, end);
-      if (afterMark > at) return afterMark;
+      if (afterMark > at) {
+        this.#takeBack = Infinity;
+        return afterMark;
+      }
       if (byte === SPACE || byte === TAB) this.#takeBack = Infinity;
       else this.#state = byte === ESC ? LEAD_ESCAPE : TEXT;
     }

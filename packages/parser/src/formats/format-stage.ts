@@ -1,4 +1,5 @@
 import type { Fact, Stage } from "../facts.js";
+import { leadingMarkRule } from "../input/byte-order-marks.js";
 import { RewritingStage } from "../input/rewriting.js";
 import { crNewlinesRule, unescapeRule } from "../input/spellings.js";
 import type { Annotation } from "../lines/annotator.js";
@@ -121,7 +122,8 @@ export class FormatStage implements Stage {
     this.format = format;
     this.#annotate({ format, isNamed: true, sections, timestamps, reading: this.#reading });
     if (format.quoted) return format.open!(this.#rewriting(this.#next), this.#reading);
-    return this.#rewriting(format.open?.(this.#next, this.#reading) ?? this.#next);
+    const stage = this.#rewriting(format.open?.(this.#next, this.#reading) ?? this.#next);
+    return this.#reading.keepsBytes ? stage : new RewritingStage(leadingMarkRule(), stage);
   }
 
   #openUnnamed(next: Stage): Stage {

@@ -5,11 +5,12 @@
 import { TAB } from "../ascii.js";
 import { decodeUtf8 } from "../byte-buffer.js";
 import { type LineFact, type Stage, writeText } from "../facts.js";
+import { MARKS_PATTERN, skipByteOrderMark } from "../input/byte-order-marks.js";
 import { caretRule } from "../input/carets.js";
 import { rewritten, RewritingStage } from "../input/rewriting.js";
 import { type Commands, CommandStage, type Outcome } from "./commands.js";
 import { type Format, lastOf, type Reading, startsLike } from "./format.js";
-import { type LineEnd, type Prefix, PrefixStage, skipByteOrderMark } from "./prefixes.js";
+import { type LineEnd, type Prefix, PrefixStage } from "./prefixes.js";
 import {
   type Command,
   COMMAND_LINE,
@@ -22,7 +23,9 @@ import {
 } from "./runner.js";
 import { StampPrefix } from "./stamps.js";
 
-const STAMPED = /^(?:[^\t]+\t[^\t]+\t\ufeff?)?\d{4}-\d\d-\d\dT[\d:]{8}\.\d{7}Z(?: |$)/;
+const STAMPED = /* @__PURE__ */ new RegExp(
+  String.raw`^(?:[^\t]+\t[^\t]+\t${MARKS_PATTERN})?\d{4}-\d\d-\d\dT[\d:]{8}\.\d{7}Z(?: |$)`,
+);
 const STORED_COMMAND = /^(?:\S+Z )?##\[(?:group|endgroup|error|warning)\]/;
 const WRITTEN_COMMAND = /^(?:\S+Z )?::([a-z-]+)[ :]/i;
 /** The name that `gh` gives a step whose lines it cannot tell from the job's. */

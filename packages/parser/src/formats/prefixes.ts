@@ -1,6 +1,7 @@
 import { LF } from "../ascii.js";
 import { ByteBuffer, decodeUtf8 } from "../byte-buffer.js";
 import { type Fact, type Stage, writeText } from "../facts.js";
+import { isCutByteOrderMark, skipByteOrderMark } from "../input/byte-order-marks.js";
 import { findByte } from "../scan.js";
 import type { Reading } from "./format.js";
 import { SavedReturns } from "../guesses/saved-returns.js";
@@ -22,14 +23,6 @@ export interface Prefix {
   read(bytes: Uint8Array, start: number, end: number, next: Stage): LineEnd;
   /** Takes note of a line that has no prefix. */
   readBare?(bytes: Uint8Array, start: number, next: Stage): LineEnd;
-}
-
-const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
-
-/** Files that were joined have a byte order mark before a line's prefix. */
-export function skipByteOrderMark(bytes: Uint8Array, at: number, end: number): number {
-  if (bytes[at] !== BYTE_ORDER_MARK[0] || at + BYTE_ORDER_MARK.length > end) return at;
-  return BYTE_ORDER_MARK.every((byte, index) => bytes[at + index] === byte) ? at + BYTE_ORDER_MARK.length : at;
 }
 
 /** Takes a prefix off each line. Lines that have none go on together, so they cost only the search for their end. */
@@ -123,7 +116,9 @@ export class PrefixStage implements Stage {
 
   #isUndecided(bytes: Uint8Array, start: number, end: number): boolean {
     if (end - start >= this.#prefix.longest) return false;
-    return start === end || this.#prefix.isUndecided(decodeUtf8(bytes, start, end));
+    return (
+      start === end || isCutByteOrderMark(bytes, start, end) || this.#prefix.isUndecided(decodeUtf8(bytes, start, end))
+    );
   }
 
   /** The bytes may be those that were held before. */

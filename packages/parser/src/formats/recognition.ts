@@ -1,6 +1,7 @@
 import { LF } from "../ascii.js";
 import { ByteBuffer, decodeUtf8, sequenceLength } from "../byte-buffer.js";
 import type { Fact, Stage } from "../facts.js";
+import { withoutByteOrderMark } from "../input/byte-order-marks.js";
 import { findByte } from "../scan.js";
 import { FORMAT_NAMES, type FormatName, FORMATS } from "./table.js";
 
@@ -72,7 +73,8 @@ export class Recognition implements Stage {
 
   #examineLine(): void {
     const lines = this.#lines;
-    lines.push(decodeUtf8(this.#held.bytes, this.#lineStart, this.#held.length).replace(/^\ufeff|\r?\n$/g, ""));
+    const line = decodeUtf8(this.#held.bytes, this.#lineStart, this.#held.length);
+    lines.push(withoutByteOrderMark(line).replace(/\r?\n$/, ""));
     this.#lineStart = this.#held.length;
     const shown = (yields: boolean): FormatName | undefined =>
       FORMAT_NAMES.find((each) => Boolean(FORMATS[each].yields) === yields && FORMATS[each].recognises(lines));

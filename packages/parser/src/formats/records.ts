@@ -1,6 +1,7 @@
 import { LF } from "../ascii.js";
 import { ByteBuffer, decodeUtf8 } from "../byte-buffer.js";
 import { type Fact, type Stage, writeText } from "../facts.js";
+import { withoutByteOrderMark } from "../input/byte-order-marks.js";
 import { lineTooLong, MAX_LINE_LENGTH } from "../limits.js";
 import { findByte } from "../scan.js";
 import { type Reading, warnOfDamage } from "./format.js";
@@ -75,7 +76,7 @@ export class RecordStage implements Stage {
 
   #readLine(): void {
     const { bytes, view, length } = this.#line;
-    const text = decodeUtf8(bytes, 0, length).replace(/^\ufeff/, "");
+    const text = withoutByteOrderMark(decodeUtf8(bytes, 0, length));
     if (/\S/.test(text)) this.#records.read(text, this.#unpacked);
     if (this.#keepsBytes) this.#next.write(bytes, view, 0, length);
     this.#line.clear();

@@ -7,10 +7,10 @@
 import { byteOf, LF, SPACE, TAB } from "../ascii.js";
 import { ByteBuffer, countUnits, decodeUtf8 } from "../byte-buffer.js";
 import { type Fact, type LogMessage, type Stage, writeText } from "../facts.js";
+import { isCutByteOrderMark, skipByteOrderMark } from "../input/byte-order-marks.js";
 import { lineTooLong, MAX_LINE_LENGTH, MAX_SECTION_DEPTH } from "../limits.js";
 import { findByte, hasShape } from "../scan.js";
 import type { Reading } from "./format.js";
-import { skipByteOrderMark } from "./prefixes.js";
 import { ClockReader } from "./times.js";
 
 export const LEVELS: Readonly<Record<string, LogMessage["level"]>> = { W: "warning", E: "error", F: "error" };
@@ -56,6 +56,10 @@ export function prefixLength(bytes: Uint8Array, start: number, end: number): num
   const named = depth > 0 ? afterName(bytes, at, end) : at;
   if (named > at) return named - start;
   return at - start + Number(at < end && bytes[at] === SPACE);
+}
+
+function mayStartPrefix(bytes: Uint8Array, at: number, end: number): boolean {
+  return bytes[at] === byteOf("[") || skipByteOrderMark(bytes, at, end) > at || isCutByteOrderMark(bytes, at, end);
 }
 
 /** A line that has a prefix. */
@@ -133,7 +137,7 @@ export class BlockStage implements Stage {
       const feed = findByte(view, LF, at, end);
       stop = Math.min(feed + 1, end);
       const isFree = this.#line.length === 0 && this.#head === this.#waiting.length;
-      this.#isPassing ||= isFree && bytes[at] !== byteOf("[") && skipByteOrderMark(bytes, at, end) === at;
+      this.#isPassing ||= isFree && !mayStartPrefix(bytes, at, end);
       if (this.#isPassing) this.#next.write(bytes, view, at, stop);
       else if (this.#line.length + stop - at > MAX_LINE_LENGTH) throw lineTooLong();
       else this.#line.append(view, at, stop);

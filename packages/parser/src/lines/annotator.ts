@@ -2,6 +2,7 @@ import { attributeNamed, Pen } from "@tagged-string/style/internal";
 import { decodeUtf8, encodeUtf8, viewOf } from "../byte-buffer.js";
 import type { EndSection, LineFact, LogMessage } from "../facts.js";
 import { type Block, type Format, NO_BLOCK, type Reading } from "../formats/format.js";
+import { skipByteOrderMark } from "../input/byte-order-marks.js";
 import { MAX_SECTION_DEPTH } from "../limits.js";
 import { Line, type Marker, NO_SECTIONS, type Writer } from "./line.js";
 import { type PlainLines, writePlainLines } from "./plain-lines.js";
@@ -132,13 +133,14 @@ export class Annotator implements Writer {
     return this.#startsMark[bytes[start]] === 1 && (this.#annotation.format.marks!.admits?.(bytes, start, end) ?? true);
   }
 
-  /** Where a line's text starts, after a hidden note and a prefix that were left in it. */
+  /** Where a line's text starts, after a garbled byte order mark, a hidden note and a prefix that were left in it. */
   #textStart({ text, pens, ends, runCount, facts }: Line): number {
     const { format, isNamed, reading } = this.#annotation;
     const prefix = facts?.find((fact) => fact.type === "prefix");
-    if (prefix) return Math.min(prefix.length, text.length);
-    if (!format.marks || !format.prefixLength || (!reading.keepsBytes && isNamed)) return 0;
-    const start = reading.keepsBytes && runCount > 0 && (pens[0].flags & CONCEAL) !== 0 ? ends[0] : 0;
+    const first = reading.keepsBytes ? skipByteOrderMark(text.bytes, 0, text.length) : 0;
+    if (prefix) return Math.min(first + prefix.length, text.length);
+    if (!format.marks || !format.prefixLength || (!reading.keepsBytes && isNamed)) return first;
+    const start = reading.keepsBytes && runCount > 0 && (pens[0].flags & CONCEAL) !== 0 ? ends[0] : first;
     return start + format.prefixLength(text.bytes, start, text.length);
   }
 
