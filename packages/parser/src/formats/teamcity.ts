@@ -4,6 +4,7 @@ import type { LineFact, LogMessage, Stage } from "../facts.js";
 import { type Commands, CommandStage, messageOf, type Outcome, withoutSequences } from "./commands.js";
 import { type Format, lastOf, type Reading, warnOfDamage } from "./format.js";
 import { type LineEnd, type Prefix, PrefixStage } from "./prefixes.js";
+import { Flows, type Kind } from "./teamcity-flows.js";
 import { BlockStage, LEVELS, LONGEST_PREFIX, prefixLength } from "./teamcity-blocks.js";
 import { ClockReader } from "./times.js";
 
@@ -54,28 +55,15 @@ function attributesOf(text: string, start: number): [Attributes, end: number] | 
   }
 }
 
-function start(group: string, name: string | undefined, description?: string): Outcome | undefined {
-  if (name === undefined) return undefined;
-  const text = description ? `${name} ${description}` : name;
-  return { facts: [{ type: "startSection", group, name: withoutSequences(name), collapsed: true }], text };
-}
-
-function end(group: string, name: string | undefined): Outcome {
-  return { facts: [{ type: "endSection", group, name: name && withoutSequences(name) }] };
-}
-
 function say(level: LogMessage["level"] | undefined, ...lines: (string | undefined)[]): Outcome {
   const facts: LineFact[] = level ? [messageOf(level)] : [];
   return { facts, text: lines.filter(Boolean).join("\n") };
 }
 
-function readText(attributes: Attributes): Outcome {
+function readText(attributes: Attributes): Outcome | undefined {
   const status = attributes.get("status")?.toUpperCase() ?? "NORMAL";
-  return say(
-    LEVELS[status[0]],
-    attributes.get("text"),
-    status === "ERROR" ? attributes.get("errorDetails") : undefined,
-  );
+  const [text, details] = [attributes.get("text"), status === "ERROR" ? attributes.get("errorDetails") : undefined];
+  return (text ?? details) === undefined ? undefined : say(LEVELS[status[0]], text, details);
 }
 
 function readFailedTest(attributes: Attributes): Outcome {
@@ -88,25 +76,55 @@ function readFailedTest(attributes: Attributes): Outcome {
   return { facts: [messageOf("error", undefined, undefined, title)], text };
 }
 
+interface ServiceMessage {
+  /** The attribute that a value without a name stands for. */
+  main: string;
+  /** Gives nothing if the message is to stay as it is. */
+  read(attributes: Attributes, flows: Flows): Outcome | undefined;
+}
+
+function starting(kind: Kind, main: string = "name"): ServiceMessage {
+  const read: ServiceMessage["read"] = (attributes, flows) => {
+    const [name, description] = [attributes.get(main), attributes.get("description")];
+    if (name === undefined) return undefined;
+    const facts = flows.start(kind, withoutSequences(name), attributes.get("flowId"));
+    return { facts, text: description ? `${name} ${description}` : name };
+  };
+  return { main, read };
+}
+
+function ending(kind: Kind, main: string = "name"): ServiceMessage {
+  const read: ServiceMessage["read"] = (attributes, flows) => {
+    const name = attributes.get(main);
+    return { facts: flows.end(kind, name && withoutSequences(name), attributes.get("flowId")) };
+  };
+  return { main, read };
+}
+
+/** A message that shows one attribute. */
+function showing(main: string, level?: LogMessage["level"]): ServiceMessage {
+  return { main, read: (attributes) => (attributes.has(main) ? say(level, attributes.get(main)) : undefined) };
+}
+
 /** The service messages that TeamCity shows in its log. Any other stays as it is. */
-const SERVICE_MESSAGES: Readonly<Record<string, (attributes: Attributes) => Outcome | undefined>> = {
-  blockOpened: (attributes) => start("block", attributes.get("name"), attributes.get("description")),
-  blockClosed: (attributes) => end("block", attributes.get("name")),
-  compilationStarted: (attributes) => start("compilation", attributes.get("compiler")),
-  compilationFinished: (attributes) => end("compilation", attributes.get("compiler")),
-  testSuiteStarted: (attributes) => start("suite", attributes.get("name")),
-  testSuiteFinished: (attributes) => end("suite", attributes.get("name")),
-  testStarted: (attributes) => start("test", attributes.get("name")),
-  testFinished: (attributes) => end("test", attributes.get("name")),
-  testFailed: readFailedTest,
-  testIgnored: (attributes) => say("notice", attributes.get("name"), attributes.get("message")),
-  testStdOut: (attributes) => say(undefined, attributes.get("out")),
-  testStdErr: (attributes) => say("warning", attributes.get("out")),
-  message: readText,
-  progressMessage: (attributes) => say(undefined, attributes.get("")),
-  progressStart: (attributes) => say(undefined, attributes.get("")),
-  progressFinish: () => ({ facts: [] }),
-  buildProblem: (attributes) => say("error", attributes.get("description")),
+const SERVICE_MESSAGES: Readonly<Record<string, ServiceMessage>> = {
+  blockOpened: starting("block"),
+  blockClosed: ending("block"),
+  compilationStarted: starting("compilation", "compiler"),
+  compilationFinished: ending("compilation", "compiler"),
+  testSuiteStarted: starting("suite"),
+  testSuiteFinished: ending("suite"),
+  testStarted: starting("test"),
+  testFinished: ending("test"),
+  testFailed: { main: "name", read: readFailedTest },
+  testIgnored: { main: "name", read: (attributes) => say("notice", attributes.get("name"), attributes.get("message")) },
+  testStdOut: showing("out"),
+  testStdErr: showing("out", "warning"),
+  message: { main: "text", read: readText },
+  progressMessage: showing(""),
+  progressStart: showing(""),
+  progressFinish: { main: "", read: () => ({ facts: [] }) },
+  buildProblem: showing("description", "error"),
 };
 
 /** The time in a `timestamp` attribute, which has no colon in its offset, and is taken for UTC without one. */
@@ -119,7 +137,7 @@ class ServiceMessages implements Commands {
   readonly openers: readonly string[] = [OPENER];
   readonly anywhere: string = OPENER;
   readonly #reading: Reading;
-  #isEnabled = true;
+  readonly #flows = new Flows();
 
   constructor(reading: Reading) {
     this.#reading = reading;
@@ -136,15 +154,15 @@ class ServiceMessages implements Commands {
       if (withoutSequences(text).trim() !== "") outcomes.push({ facts: [], text });
       else if (last && text.trim() !== "") last.text = (last.text ?? "") + text.trim();
     };
-    const opening = /##teamcity\[([\w-]+)/g;
-    for (let match = opening.exec(line); match; match = opening.exec(line)) {
-      const [attributes, end] = attributesOf(line, opening.lastIndex) ?? [];
+    const opener = /##teamcity\[([\w-]+)/g;
+    for (let match = opener.exec(line); match; match = opener.exec(line)) {
+      const [attributes, end] = attributesOf(line, opener.lastIndex) ?? [];
       if (!attributes) {
-        if (this.#isEnabled && Object.hasOwn(SERVICE_MESSAGES, match[1])) warnOfDamage(this.#reading);
+        if (this.#flows.isEnabled() && Object.hasOwn(SERVICE_MESSAGES, match[1])) warnOfDamage(this.#reading);
         break;
       }
-      opening.lastIndex = end!;
-      const outcome = this.#obey(match[1], attributes);
+      opener.lastIndex = end!;
+      const outcome = this.#obey(match[1], attributes, line.slice(match.index, end));
       if (!outcome) continue;
       copyUpTo(match.index);
       outcomes.push({ ...outcome, time: timeOf(attributes.get("timestamp")) });
@@ -155,12 +173,26 @@ class ServiceMessages implements Commands {
     return outcomes;
   }
 
-  #obey(name: string, attributes: Attributes): Outcome | undefined {
-    if (name === (this.#isEnabled ? "disableServiceMessages" : "enableServiceMessages")) {
-      this.#isEnabled = !this.#isEnabled;
+  #obey(name: string, attributes: Attributes, spelling: string): Outcome | undefined {
+    const flows = this.#flows;
+    const flow = attributes.get("flowId");
+    if (name === "enableServiceMessages") return flows.enable(flow) ? { facts: [] } : undefined;
+    if (!flows.isEnabled(flow)) return undefined;
+    if (name === "disableServiceMessages") {
+      flows.disable(flow);
       return { facts: [] };
     }
-    return this.#isEnabled && Object.hasOwn(SERVICE_MESSAGES, name) ? SERVICE_MESSAGES[name](attributes) : undefined;
+    if (name === "flowStarted" && flow !== undefined) flows.startFlow(flow, attributes.get("parent"));
+    if (name === "flowFinished" && flow !== undefined) {
+      const facts = flows.endFlow(flow);
+      return facts.length > 0 ? { facts, text: spelling } : undefined;
+    }
+    if (!Object.hasOwn(SERVICE_MESSAGES, name)) return undefined;
+    const { main, read } = SERVICE_MESSAGES[name];
+    const value = attributes.get("");
+    if (value === undefined || main === "") return read(attributes, flows);
+    // If the attribute is there too, one of the two would be lost.
+    return attributes.has(main) ? undefined : read(new Map(attributes).set(main, value), flows);
   }
 }
 
