@@ -51,7 +51,14 @@ export class Pipeline {
     const { warn } = this.#warnings;
     const { lineByLine: isPrompt = false, keepsRecords = false } = options;
     const lookahead = isPrompt || options.window === 1 ? 0 : MAX_LOOKAHEAD;
-    const reading = { keepsBytes: mode !== "screen", isPrompt, lookahead, keepsRecords, warn };
+    const reading = {
+      keepsBytes: mode !== "screen",
+      isGuessed: format === "auto",
+      isPrompt,
+      lookahead,
+      keepsRecords,
+      warn,
+    };
 
     const { keepsLinks = mode === "lossless" } = options;
     let lines = this.#linking(keepsLinks ? writer : new LinkLimiter(writer, warn));

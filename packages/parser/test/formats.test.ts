@@ -63,6 +63,8 @@ const LOGS = {
   kubectl: `[pod/web-0/app] ${time(0, 9)} 1%\r9%\n[pod/db-0/db] up\n`,
   turbo: "ui:build: cache miss, executing 0a1b\nui:build: 1%\rui:build: 9%\n",
   concurrently: "\x1b[0m[0]\x1b[0m 1%\r9%\n[1] tsc exited with code 0\n",
+  pnpm: "packages/a build$ tsc\npackages/a build: \x1b[31m1%\r9%\n. build: Done\n",
+  stern: `+ web › app\nweb app ${time(0, 9)} 1%\r9%\n`,
   script:
     'Script started on 2025 [TERM="x" COLUMNS="20" LINES="5"]\na\r\n\nScript done on 2025 [COMMAND_EXIT_CODE="0"]\n',
 };

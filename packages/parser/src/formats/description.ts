@@ -2,7 +2,7 @@
 import { isPlainObject, isRegExp, quote } from "@tagged-string/core/internal";
 import type { LineFact, LogMessage } from "../facts.js";
 import type { Format, Mark } from "./format.js";
-import { openPatternPrefix } from "./pattern-prefixes.js";
+import { findingByPattern, openPatternPrefix } from "./pattern-prefixes.js";
 
 /**
  * A format of one's own. Each pattern is a RegExp or its source, so that a description can be JSON. Patterns see no
@@ -111,7 +111,7 @@ export function describedFormat(description: unknown): Format {
   };
   return {
     recognises: () => false,
-    open: prefix && ((next, reading) => openPatternPrefix(prefix, next, reading)),
+    open: prefix && ((next, reading) => openPatternPrefix(findingByPattern(prefix), next, reading)),
     marks: Object.keys(ofMarks).length > 0 ? { read } : undefined,
   };
 }

@@ -26,6 +26,8 @@ export interface Format {
 export interface Reading {
   /** Whether every byte is handed on, as outside screen mode. The format then only reports facts. */
   readonly keepsBytes: boolean;
+  /** Whether the format is left to recognition, and was not named by the user. */
+  readonly isGuessed: boolean;
   /** Whether a line must end at once, and not wait to see if the next record continues it. */
   readonly isPrompt: boolean;
   /** How many later lines a line may wait for. */

@@ -15,6 +15,25 @@ const CLOSING_STYLE = /\x1b\[(?:0*|2[2-9]|[345]9)(?:;(?:0*|2[2-9]|[345]9))*m/y;
 const WIPING = /^(?:\r|\x1b\[[02]?K)*/;
 /* eslint-enable no-control-regex */
 
+/** A prefix is looked for in this many bytes. */
+export const LONGEST_PREFIX = 512;
+
+/**
+ * Finds the prefix of each line of one input, and gives the pattern that matched. It gets the line up to any carriage
+ * return, without styles and with them.
+ */
+export type FindPrefix = (text: string, styled: string) => { pattern: RegExp; match: RegExpExecArray } | undefined;
+
+/** Finds the match of one pattern at the start of each line. */
+export function findingByPattern({ source, flags }: RegExp): FindPrefix {
+  const pattern = new RegExp(source, `${flags.replace(/[dgy]/g, "")}y`);
+  return (text) => {
+    pattern.lastIndex = 0;
+    const match = pattern.exec(text);
+    return match ? { pattern, match } : undefined;
+  };
+}
+
 export function withoutStyles(text: string): string {
   return text.includes("\x1b") ? text.replace(STYLES, "") : text;
 }
@@ -50,6 +69,12 @@ function offsetAfter(text: string, count: number): number {
   return at;
 }
 
+/** Whether a style goes on past so many visible code units of a line. No tool styles its prefix so. */
+export function isStyledOnward(line: string, count: number): boolean {
+  const end = offsetAfter(line, count);
+  return leavesStyleOpen(line.slice(0, end)) && lengthAt(CLOSING_STYLE, line, end) === 0;
+}
+
 /** A prefix without a range of its visible text, and without one space after that. Its styles all stay. */
 function without(prefix: string, [start, end]: [number, number]): string {
   const from = offsetAfter(prefix, start);
@@ -58,21 +83,20 @@ function without(prefix: string, [start, end]: [number, number]): string {
 }
 
 class PatternPrefix implements Prefix {
-  readonly longest: number = 512;
-  readonly #pattern: RegExp;
-  /** The same with the offsets of its groups, which cost time. */
-  readonly #indexing: RegExp;
+  readonly longest: number = LONGEST_PREFIX;
+  readonly #find: FindPrefix;
+  /** For each pattern, the same with the offsets of its groups, which cost time. */
+  readonly #indexing = new Map<RegExp, RegExp>();
   readonly #repeats: RepeatedPrefixStage;
   readonly #reading: Reading;
   readonly #times = new WrittenTimes();
   /** The prefix that was last measured, and what came before it. It is read straight after that. */
-  #match: RegExpExecArray | null = null;
+  #found: ReturnType<FindPrefix>;
   #wiping = "";
   #text = "";
 
-  constructor(pattern: RegExp, repeats: RepeatedPrefixStage, reading: Reading) {
-    this.#pattern = new RegExp(pattern.source, `${pattern.flags.replace(/[dgy]/g, "")}y`);
-    this.#indexing = new RegExp(this.#pattern, `${this.#pattern.flags}d`);
+  constructor(find: FindPrefix, repeats: RepeatedPrefixStage, reading: Reading) {
+    this.#find = find;
     this.#repeats = repeats;
     this.#reading = reading;
   }
@@ -88,10 +112,9 @@ class PatternPrefix implements Prefix {
     if (end - start === this.longest) head = head.replace(/\ufffd$/, "");
     this.#wiping = WIPING.exec(head)![0];
     const [line] = head.slice(this.#wiping.length).split("\r", 1);
-    this.#pattern.lastIndex = 0;
-    this.#match = this.#pattern.exec(withoutStyles(line));
-    if (!this.#match?.[0]) return 0;
-    let length = offsetAfter(line, this.#match[0].length);
+    this.#found = this.#find(withoutStyles(line), line);
+    if (!this.#found?.match[0]) return 0;
+    let length = offsetAfter(line, this.#found.match[0].length);
     // Without the `u` flag, a pattern can end within a character.
     if (line.codePointAt(length - 1)! > 0xffff) length++;
     if (leavesStyleOpen(line.slice(0, length))) length += lengthAt(CLOSING_STYLE, line, length);
@@ -100,7 +123,7 @@ class PatternPrefix implements Prefix {
   }
 
   read(_bytes: Uint8Array, _start: number, _end: number, next: Stage): LineEnd {
-    const { groups = {} } = this.#match!;
+    const { groups = {} } = this.#found!.match;
     const time = groups.time ? this.#times.read(groups.time) : NaN;
     const isUnread = Boolean(groups.time) && Number.isNaN(time);
     if (isUnread) this.#reading.warn("unreadTime", "the time in a prefix is in no known form, and is kept as text");
@@ -119,13 +142,16 @@ class PatternPrefix implements Prefix {
   }
 
   #rangeOfTime(): [number, number] {
-    this.#indexing.lastIndex = 0;
-    return this.#indexing.exec(this.#match!.input)!.indices!.groups!.time!;
+    const { pattern, match } = this.#found!;
+    const indexing = this.#indexing.get(pattern) ?? new RegExp(pattern, `${pattern.flags}d`);
+    this.#indexing.set(pattern, indexing);
+    indexing.lastIndex = 0;
+    return indexing.exec(match.input)!.indices!.groups!.time!;
   }
 }
 
-/** The stage that reads the prefixes of one input by a pattern. */
-export function openPatternPrefix(pattern: RegExp, next: Stage, reading: Reading): Stage {
+/** The stage that reads the prefixes of one input by patterns. */
+export function openPatternPrefix(find: FindPrefix, next: Stage, reading: Reading): Stage {
   const repeats = new RepeatedPrefixStage(next);
-  return reading.hold(new PrefixStage(new PatternPrefix(pattern, repeats, reading), repeats, reading));
+  return reading.hold(new PrefixStage(new PatternPrefix(find, repeats, reading), repeats, reading));
 }

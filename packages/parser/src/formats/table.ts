@@ -8,10 +8,10 @@ import { github } from "./github.js";
 import { gitlab } from "./gitlab.js";
 import { jenkins } from "./jenkins.js";
 import { journald } from "./journald.js";
-import { compose, concurrently, kubectl, turbo } from "./programs.js";
 import { script } from "./script.js";
 import { stamped } from "./stamped.js";
 import { teamcity } from "./teamcity.js";
+import { compose, concurrently, kubectl, pnpm, stern, turbo } from "./tools.js";
 import { travis } from "./travis.js";
 
 /** Every format. Of two that recognise a line, the earlier wins, so an envelope goes before what it may hold. */
@@ -33,6 +33,8 @@ export const FORMATS = {
   compose,
   turbo,
   concurrently,
+  pnpm,
+  stern,
 } satisfies Record<string, Format>;
 
 /** A system whose stored logs can be read. */
