@@ -21,8 +21,8 @@ export interface Tool {
   readonly usual?: RegExp;
   /** The sources that are a sign of the tool where a line would spoil them. By default those are the usual ones. */
   readonly telling?: RegExp;
-  /** The sources that a line says the tool has started. */
-  announced?(text: string): readonly string[];
+  /** How the tool says which sources it has started. Only lines that have the `keyword` are read. */
+  readonly announcement?: { readonly keyword: string; sources(text: string): readonly string[] };
   /** Whether a line shows the tool by itself. */
   isSign(line: ReadLine, earlier: readonly string[]): boolean;
 }
@@ -64,9 +64,11 @@ class Prefixes {
   }
 
   /** Takes note of the sources that a line announces. */
-  learn(text: string): void {
+  learn(line: string): void {
+    const { announcement } = this.#tool;
+    if (!announcement || !line.includes(announcement.keyword)) return;
     const announced = this.#announced;
-    for (const source of this.#tool.announced?.(text) ?? []) announced.add(source);
+    for (const source of announcement.sources(visibleText(line.slice(0, LONGEST_PREFIX)))) announced.add(source);
     for (const oldest of announced) {
       if (announced.size <= MAX_SOURCES) break;
       announced.delete(oldest);
@@ -133,8 +135,8 @@ function recognises(lines: readonly string[], tool: Tool): boolean {
   const head = text.slice(0, LONGEST_PREFIX);
   const earlier = lines.slice(0, -1);
   const prefixes = new Prefixes(tool, true);
-  if (tool.announced && tool.prefixes(head, styled).some((pattern) => pattern.test(head)))
-    for (const line of earlier) prefixes.learn(visibleText(line.slice(0, LONGEST_PREFIX)));
+  if (tool.announcement && tool.prefixes(head, styled).some((pattern) => pattern.test(head)))
+    for (const line of earlier) prefixes.learn(line);
   const source = prefixes.find(head, styled)?.match.groups!.source;
   const line = { text, styled, source, isAnnounced: prefixes.isAnnounced(source) };
   return tool.isSign(line, earlier) || showsConflict(lines, tool);

@@ -22,7 +22,10 @@ export const compose: Format = /* @__PURE__ */ formatOfTool({
   // Compilers put a number and a bar before the lines that they quote.
   usual: /^(?:$|[\d_.-]*[A-Za-z])/,
   telling: /^[A-Za-z]|^\d+[A-Za-z]{3}/,
-  announced: (text) => groupOf(/^Attaching to (\w[\w.-]*(?:, \w[\w.-]*)*)$/, text)[0]?.split(", ") ?? [],
+  announcement: {
+    keyword: "Attaching to ",
+    sources: (text) => groupOf(/^Attaching to (\w[\w.-]*(?:, \w[\w.-]*)*)$/, text)[0]?.split(", ") ?? [],
+  },
   isSign({ text, source, isAnnounced }, earlier) {
     if (!source) {
       const name = text.replace(EXITED, "");
@@ -54,7 +57,10 @@ const TURBO_START = /^(\S.*?): cache (?:miss|hit|bypass)\b[^,:]*, (?:force execu
 export const turbo: Format = /* @__PURE__ */ formatOfTool({
   prefixes: always(/^(?<source>\S.*?):(?: |$)/),
   usual: /^(?:[\w@/][\w@/.-]*:|[a-z@/][a-z\d@/._-]*#)\d*[A-Za-z][\w.:-]*$/,
-  announced: (text) => groupOf(TURBO_START, text),
+  announcement: {
+    keyword: "cache ",
+    sources: (text) => groupOf(TURBO_START, text),
+  },
   isSign: ({ text, source }) =>
     TURBO_START.test(text) || (source !== undefined && /^\S+ cache (?:miss|hit|bypass)\b/.test(text)),
 });
@@ -85,7 +91,10 @@ export const pnpm: Format = /* @__PURE__ */ formatOfTool({
   prefixes: always(/^(?<source>[^\s:]+ \S.{0,99}?)[:$](?: |$)/),
   // The last part of a folder seldom has an extension, as that of a file does.
   usual: /^(?:\.|[\w@.-][\w@./-]*\/[\w-]+) (?:\d*[a-z][\w:.-]*|\(exec\))$/,
-  announced: (text) => groupOf(/^([^\s:]+ (?:(?!: )[^$]){1,100})\$ \S/, text),
+  announcement: {
+    keyword: "$ ",
+    sources: (text) => groupOf(/^([^\s:]+ (?:(?!: )[^$]){1,100})\$ \S/, text),
+  },
   isSign: ({ text, source, isAnnounced }, earlier) =>
     source !== undefined &&
     (isAnnounced
@@ -118,9 +127,12 @@ export const stern: Format = /* @__PURE__ */ formatOfTool({
   },
   usual: /* @__PURE__ */ new RegExp(String.raw`^(?:\S+ )?${POD} [a-z][a-z\d-]*$`),
   telling: /* @__PURE__ */ new RegExp(String.raw`${GENERATED} |^${POD} `),
-  announced(text) {
-    const [, pod, container] = STERN_START.exec(text) ?? [];
-    return pod ? [`${pod} ${container}`] : [];
+  announcement: {
+    keyword: " › ",
+    sources(text) {
+      const [, pod, container] = STERN_START.exec(text) ?? [];
+      return pod ? [`${pod} ${container}`] : [];
+    },
   },
   isSign: ({ styled, source, isAnnounced }) => isAnnounced || (source !== undefined && COLOURED.test(styled)),
 });
