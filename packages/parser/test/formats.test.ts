@@ -63,6 +63,8 @@ const LOGS = {
   kubectl: `[pod/web-0/app] ${time(0, 9)} 1%\r9%\n[pod/db-0/db] up\n`,
   turbo: "ui:build: cache miss, executing 0a1b\nui:build: 1%\rui:build: 9%\n",
   concurrently: "\x1b[0m[0]\x1b[0m 1%\r9%\n[1] tsc exited with code 0\n",
+  pnpm: "packages/a build$ tsc\npackages/a build: \x1b[31m1%\r9%\n. build: Done\n",
+  stern: `+ web › app\nweb app ${time(0, 9)} 1%\r9%\n`,
   script:
     'Script started on 2025 [TERM="x" COLUMNS="20" LINES="5"]\na\r\n\nScript done on 2025 [COMMAND_EXIT_CODE="0"]\n',
 };
@@ -78,6 +80,17 @@ describe.each(FORMAT_NAMES)("a log of %s", (format) => {
     expect(show(byteByByte(Buffer.from(`\ufeff${log}`), options))).toBe(expected);
     expect(show(parseAnsi(Buffer.from(`\ufeff${log}`, "utf16le"), options))).toBe(expected);
     expect(warningsOf(log, options)).toEqual([]);
+  });
+
+  test("is the same after a byte order mark that a code page has garbled", () => {
+    const garbled = `\ufeff∩╗┐${log}`;
+    for (const options of [{ format }, { format: "auto" }]) {
+      expect(show(parseAnsi(Buffer.from(garbled, "utf16le"), options))).toBe(show(read(format)));
+      expect(show(byteByByte(Buffer.from(garbled), options))).toBe(show(read(format)));
+    }
+    const s = parseAnsi(garbled, { format: "auto", mode: "lossless" });
+    const namesOf = (each) => sectionsOf(each).map(([name]) => name);
+    expect([toAnsi(s, { verbatim: true }), namesOf(s)]).toEqual([garbled, namesOf(read(format))]);
   });
 
   test("comes back from lossless mode, with the same sections and messages", () => {
@@ -397,7 +410,10 @@ describe("pieces of all formats, in any order", () => {
     ...log.split(/(?<=[\r ])|(?=\n)/).slice(0, 4),
   ]);
   const columns = `j\ts\t${time(0, 7)} `;
-  const log = textOf([...pieces, columns, "j\ts\t", "\ufeff", "é", "\n", "\x01\0\0\0\0\0\0\x03", time(0, 7)], 8);
+  const log = textOf(
+    [...pieces, columns, "j\ts\t", "\ufeff", "´╗┐", "´", "é", "\n", "\x01\0\0\0\0\0\0\x03", time(0, 7)],
+    8,
+  );
   const options = fc
     .tuple(fc.constantFrom("auto", "auto", "auto", "plain", ...FORMAT_NAMES), parseOptions)
     .map(([format, others]) => ({ ...others, format }));

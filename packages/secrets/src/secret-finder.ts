@@ -1,5 +1,6 @@
 import type { TextRange } from "@tagged-string/core";
 import { between, everyMatch, findAll, firstIndex, isRegExp, lineEnds, quote } from "@tagged-string/core/internal";
+import { CARET_SEQUENCE } from "@tagged-string/parser/internal";
 import { Literals } from "./literals.js";
 
 /** A secret as literal text or as a pattern, or several. */
@@ -12,8 +13,8 @@ export interface Kept {
 }
 
 /* eslint-disable no-control-regex -- these patterns are about control characters */
-/** A control that leaves no trace in a line. */
-const INVISIBLE = /[\0-\x08\x0e-\x1f\x7f]/;
+/** A control that leaves no trace in a line, or a sequence as `gh` spells it. */
+const INVISIBLE = new RegExp(String.raw`[\0-\x08\x0e-\x1f\x7f]|${CARET_SEQUENCE.source}`, "g");
 /** A sequence after which text starts afresh: it erases the line or the screen, or goes to the start of a line. */
 const FRAME_STARTS = [
   /^(?:\x1b\[|\x9b)(?:[12]K|\d*J)$/,
@@ -47,15 +48,14 @@ function joined(ranges: TextRange[]): TextRange[] {
   return result;
 }
 
-/** The offsets of the code units that are left of a text without its invisible controls, and what `erasers` take back. */
-function shownOffsets(text: string, erasers: string): number[] {
+/** The offsets of the code units that are left of a text without what is invisible, and what `erasers` take back. */
+function shownOffsets(text: string, erasers: readonly string[]): number[] {
   const offsets: number[] = [];
-  for (let at = 0; at < text.length; at++) {
-    if (!INVISIBLE.test(text[at])) offsets.push(at);
-    else if (erasers.includes(text[at]) && text[offsets.at(-1)!] !== "\n") {
-      offsets.pop();
-      if (text.codePointAt(offsets.at(-1) ?? at)! > 0xffff) offsets.pop();
-    }
+  for (const { start, end } of between(findAll(text, INVISIBLE), text.length)) {
+    for (let at = start; at < end; at++) offsets.push(at);
+    if (!erasers.includes(text[end]) || text[offsets.at(-1)!] === "\n") continue;
+    offsets.pop();
+    if (text.codePointAt(offsets.at(-1) ?? end)! > 0xffff) offsets.pop();
   }
   return offsets;
 }
@@ -75,9 +75,9 @@ export class SecretFinder {
     const all = [secrets].flat();
     const other = all.findIndex((secret) => typeof secret !== "string" && !isRegExp(secret));
     if (other >= 0) throw new TypeError(`A secret must be a string or a RegExp, not ${quote(all[other])}`);
-    for (const secret of all) if (typeof secret === "string") literals.add(secret);
-    const patterns = [...all.filter(isRegExp), ...(byLine ? [] : literals.patterns)];
     this.#literals = literals;
+    for (const secret of all) if (typeof secret === "string") this.learn(secret);
+    const patterns = [...all.filter(isRegExp), ...(byLine ? [] : literals.patterns)];
     this.#patterns = patterns.map((pattern) => [everyMatch(pattern), pattern]);
     this.#firsts = patterns.map(firstCharacterOf);
     this.#byLine = byLine;
@@ -91,6 +91,9 @@ export class SecretFinder {
   /** Adds a literal. */
   learn(secret: string): void {
     this.#literals.add(secret);
+    // In a GitHub log, a part of the secret that looks like a sequence is read as one.
+    const shown = secret.replace(CARET_SEQUENCE, "");
+    if (shown !== secret && shown !== "") this.#literals.add(shown);
   }
 
   hasMatched(pattern: RegExp): boolean {
@@ -107,6 +110,10 @@ export class SecretFinder {
 
   /** Whether `find` may find anything in one line that has no controls but tabs. It is far quicker. */
   isIn(line: string): boolean {
+    return this.#hasMatchIn(line) || (line.includes("^[") && this.#hasMatchIn(line.replace(CARET_SEQUENCE, "")));
+  }
+
+  #hasMatchIn(line: string): boolean {
     for (const { 0: pattern } of this.#patterns) {
       pattern.lastIndex = 0;
       if (pattern.test(line)) return true;
@@ -162,8 +169,8 @@ export class SecretFinder {
 
   /** The matches once the invisible characters are left out. A terminal ignores a DEL, but a prompt erases with it. */
   #shownMatches(text: string): TextRange[] {
-    if (!INVISIBLE.test(text)) return [];
-    const readings = text.includes("\x7f") ? ["\b", "\b\x7f"] : ["\b"];
+    if (text.search(INVISIBLE) < 0) return [];
+    const readings = text.includes("\x7f") ? [["\b"], ["\b", "\x7f"]] : [["\b"]];
     return readings.flatMap((erasers) => this.#matchesAt(text, shownOffsets(text, erasers)));
   }
 
