@@ -138,7 +138,7 @@ const GROUPS = {
       ignored: [readsInput],
     },
     timestamps: {
-      help: "find the timestamps of GitHub, GitLab and Buildkite",
+      help: "find CI systems' times; markdown and svg then show all times",
       refused: [forRawLog],
       ignored: [readsInput],
     },

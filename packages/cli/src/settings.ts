@@ -1,6 +1,6 @@
 import type { Job } from "@tagged-string/convert/internal";
 import type { StylesheetOptions } from "@tagged-string/html";
-import type { FormatDescription, FormatName } from "@tagged-string/parser";
+import type { FormatDescription } from "@tagged-string/parser";
 import { describedFormat } from "@tagged-string/parser/internal";
 import { findProblems, type ProblemMatcher } from "@tagged-string/problems";
 import type { ColorLevel, ThemeOption } from "@tagged-string/style";
@@ -61,9 +61,7 @@ function parseOptionsOf(command: CommandName, source: string | undefined, flags:
   const isLog = source !== "ansi" && !DOCUMENTS.some((name) => name === source);
   return {
     mode,
-    format: isLog
-      ? ((source as FormatName | undefined) ?? (COMMANDS[command].recognises || flags.on("digest") ? "auto" : unnamed))
-      : "plain",
+    format: isLog ? (source ?? (COMMANDS[command].recognises || flags.on("digest") ? "auto" : unnamed)) : "plain",
     columns: flags.number("columns"),
     window: flags.number("window") ?? (flags.on("follow") && command !== "view" ? 1 : undefined),
     unwrap: flags.on("unwrap"),
@@ -93,18 +91,21 @@ function jobOf(command: CommandName, files: readonly string[], flags: Flags, lit
   const source = described ? undefined : flags.choice("from", SOURCES);
   const names = files.filter((file) => file !== "-").map((file) => basename(file));
   const isLog = source !== "html" && source !== "markdown";
+  const parse = { ...parseOptionsOf(command, source, flags), ...(described && { format: described }) };
   const theme = themeOf(flags);
   const boldAsBright = flags.on("bold-as-bright");
   return {
     from: DOCUMENTS.find((name) => name === source) ?? "log",
     to: command === "html" && flags.on("page") ? "page" : COMMANDS[command].to,
     follow: flags.on("follow") ?? false,
+    // Outside screen mode, the times are still in the text.
+    showsTimes: flags.on("timestamps") && (command === "markdown" || command === "svg") && parse.mode === "screen",
     findsProblems: isLog && COMMANDS[command].findsProblems && !flags.on("no-problems"),
     matchers: flags.all("matcher").map(matchersInFile),
     digest: flags.on("digest") && { maxLines: flags.count("max-lines"), maxChars: flags.count("max-chars") },
     layout: layoutOf(command, source, flags),
     secrets: [...flags.all("redact").map(patternOf), ...literals, ...flags.all("secret-env").map(secretInEnvironment)],
-    parse: { ...parseOptionsOf(command, source, flags), ...(described && { format: described }) },
+    parse,
     html: {
       title: flags.text("title") ?? (names.join(", ") || undefined),
       lineNumbers: command === "page" || flags.on("line-numbers"),

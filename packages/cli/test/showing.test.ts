@@ -79,3 +79,25 @@ test("Markdown is laid out for a terminal", () => {
     ok("• one \x1b[36mtwo\x1b[0m\n  three\n"),
   );
 });
+
+test.each([
+  ["2025-01-01T10:00:00.000000001Z ok\n", "2025-01-01T10:00:00.000000001Z ok"],
+  ["2025-01-01T12:00:00.000000001+02:00 10%\rok.\n", "2025-01-01T12:00:00.000000001+02:00 ok."],
+  ["2025-01-01T10:00:00.5000000Z ok\n", "2025-01-01T10:00:00.500Z ok"],
+  ["2025-01-01T10:00:00.000000001Z stdout F ok\n", "2025-01-01T10:00:00.000Z ok"],
+  ['{"log":"ok\\n","stream":"stdout","time":"2025-01-01T10:00:00Z"}\n', "2025-01-01T10:00:00.000Z ok"],
+  ['{"version":2,"width":9,"height":9}\n[61.5,"o","ok\\r\\n"]\n', "00:01:01.500 ok"],
+  ["\x1b[2m2025-01-01T10:00:00.5000000Z\x1b[m ok\n", "2025-01-01T10:00:00.5000000Z ok"],
+  ["no time\n", "no time"],
+])("with --timestamps, markdown and svg show %j as %j", (log, line) => {
+  expect(run("markdown --timestamps", log).stdout).toBe(`\`\`\`text\n${line}\n\`\`\`\n`);
+  const picture = run("svg --timestamps", log).stdout;
+  expect(/<text.*<\/text>/s.exec(picture)[0].replace(/<[^>]*>/g, "")).toBe(line);
+});
+
+test("times do not hide a problem, and a digest has them too", () => {
+  const log = "2025-01-01T10:00:00.000000001Z a.c:3:1: error: no\n";
+  expect(run("markdown --timestamps --digest", log).stdout).toBe(
+    `- **Error:** \`a.c:3:1: error: no\`\n\n\`\`\`text\n${log}\`\`\`\n`,
+  );
+});

@@ -1,6 +1,6 @@
 import { type HtmlOptions, toHtml } from "@tagged-string/html";
 import { type Input, parseAnsi, type ParseOptions } from "@tagged-string/parser";
-import { givenOptions, NO_OPTIONS, Output, parseWhole } from "@tagged-string/parser/internal";
+import { givenOptions, NO_OPTIONS, Output, parseWhole, type WithExactFormat } from "@tagged-string/parser/internal";
 import { FragmentWriter } from "./html/fragment-writer.js";
 
 /** Every option of `parseAnsi` and of `toHtml`. */
@@ -17,7 +17,7 @@ function createSpare(): NonNullable<typeof spare> {
 /** As the callback of `map`, it has no options. */
 export function ansiToHtml(input: Input, index: number, inputs: readonly Input[]): string;
 /** Converts a log to an HTML fragment. It equals `toHtml(parseAnsi(input, options), options)`, and is faster. */
-export function ansiToHtml(input: Input, options?: AnsiToHtmlOptions): string;
+export function ansiToHtml(input: Input, options?: WithExactFormat<AnsiToHtmlOptions>): string;
 export function ansiToHtml(input: Input, given?: AnsiToHtmlOptions | number): string {
   const options = givenOptions(given);
   // An element for a tag may span any number of lines, and nests by where it ends.

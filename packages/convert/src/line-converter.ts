@@ -1,6 +1,6 @@
 import { quote } from "@tagged-string/core/internal";
 import { toHtml } from "@tagged-string/html";
-import { Line, Output, Pipeline, TagWriter, type Writer } from "@tagged-string/parser/internal";
+import { Line, Output, Pipeline, TagWriter, type WithExactFormat, type Writer } from "@tagged-string/parser/internal";
 import type { AnsiToHtmlOptions } from "./ansi-to-html.js";
 import { FragmentWriter } from "./html/fragment-writer.js";
 
@@ -40,7 +40,7 @@ class LineFeedHolder implements Writer {
  * each result is a whole fragment, which ends in a line feed only if its line does. The cursor reaches no earlier line.
  */
 export function createLineConverter(
-  options: Omit<AnsiToHtmlOptions, "window" | "encoding"> = {},
+  options: WithExactFormat<Omit<AnsiToHtmlOptions, "window" | "encoding">> = {},
 ): (line: string) => string {
   const output = new Output();
   const writer = new LineFeedHolder(

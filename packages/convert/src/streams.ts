@@ -1,6 +1,6 @@
 import type { HtmlOptions, PageOptions } from "@tagged-string/html";
 import type { Input, ParseOptions } from "@tagged-string/parser";
-import { Output, Pipeline, TextWriter, type Writer } from "@tagged-string/parser/internal";
+import { Output, Pipeline, TextWriter, type WithExactFormat, type Writer } from "@tagged-string/parser/internal";
 import type { ToAnsiOptions } from "@tagged-string/terminal";
 import { createAnsiRenderer } from "@tagged-string/terminal/internal";
 import { FragmentWriter } from "./html/fragment-writer.js";
@@ -36,21 +36,21 @@ export interface AnsiToHtmlStreamOptions
 
 /** Converts chunks of a log, as text or bytes, to HTML in UTF-8. A line comes out once it has left the `window`. */
 export class AnsiToHtmlStream extends TransformStream<Input, Uint8Array> {
-  constructor(options: AnsiToHtmlStreamOptions = {}) {
+  constructor(options: WithExactFormat<AnsiToHtmlStreamOptions> = {}) {
     super(transformer(options, (output) => new (options.page ? PageWriter : FragmentWriter)(options, output)));
   }
 }
 
 /** Converts chunks of a log to the text of `stripAnsi`, in UTF-8. */
 export class AnsiToTextStream extends TransformStream<Input, Uint8Array> {
-  constructor(options: ParseOptions = {}) {
+  constructor(options: WithExactFormat<ParseOptions> = {}) {
     super(transformer(options, (output) => new TextWriter(output)));
   }
 }
 
 /** Converts chunks of a log to what `toAnsi` gives for it, in UTF-8. */
 export class AnsiToAnsiStream extends TransformStream<Input, Uint8Array> {
-  constructor(options: ParseOptions & ToAnsiOptions = {}) {
+  constructor(options: WithExactFormat<ParseOptions & ToAnsiOptions> = {}) {
     super(transformer(options, (output) => new RenderingWriter(createAnsiRenderer(options), output)));
   }
 }

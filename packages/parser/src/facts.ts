@@ -65,6 +65,8 @@ export type LineFact =
   | { type: "timer"; start: number }
   /** The line starts with a prefix that stays in its text, and has this many bytes there. */
   | { type: "prefix"; length: number }
+  /** The line's time, as the log spelled it. It is reported only under the option `keepsStamps`. */
+  | { type: "stamp"; text: string }
   | { type: "message"; message: LogMessage };
 
 /** What a format has found out. It travels among the bytes, and applies at its place in them. */

@@ -11,7 +11,7 @@ export { Line, type SectionKind, type Writer } from "./lines/line.js";
 export { describedFormat } from "./formats/description.js";
 export type { Format } from "./formats/format.js";
 export { FORMAT_NAMES } from "./formats/table.js";
-export type { PipelineOptions } from "./options.js";
+export type { PipelineOptions, WithExactFormat } from "./options.js";
 export { Pipeline } from "./pipeline.js";
 export { givenOptions, NO_OPTIONS, parseWhole } from "./whole.js";
 export { type PlainLines, writePlainLines } from "./lines/plain-lines.js";

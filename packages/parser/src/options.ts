@@ -1,8 +1,13 @@
 import type { Color } from "@tagged-string/style";
 import type { LogDuration, LogMessage, LogSection } from "./facts.js";
 import type { FormatDescription } from "./formats/description.js";
-import type { FormatName } from "./formats/table.js";
+import type { FormatName, KnownFormat } from "./formats/table.js";
 import type { ParseWarning } from "./warnings.js";
+
+type FormatOption = KnownFormat | FormatName | "auto" | "plain" | FormatDescription;
+
+/** Some options as a function takes them: with the exact type of `format`. */
+export type WithExactFormat<Options extends ParseOptions> = Omit<Options, "format"> & { format?: FormatOption };
 
 export interface ParseOptions {
   /**
@@ -14,8 +19,12 @@ export interface ParseOptions {
    * The system that stored the log. Its envelope is taken off, and its sections, times and messages become tags.
    * `"auto"` recognises it from the start of the input. The default is `"plain"`, which is none.
    * A description gives the patterns of any other system.
+   *
+   * It is `any` here, so that programs can both read it as a string and set it to a `FormatDescription`. A function
+   * that takes these options still checks its type.
    */
-  format?: FormatName | "auto" | "plain" | FormatDescription;
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- no other type lets every release's programs compile
+  format?: any;
   /** Wraps lines at this width, in screen mode. By default they do not wrap. */
   columns?: number;
   /** How many of the last lines the cursor can reach, in screen mode. Older ones are final. The default is 100. */
@@ -43,11 +52,13 @@ export interface ParseOptions {
 /** What the other packages can ask for besides. */
 export interface PipelineOptions extends Omit<ParseOptions, "format"> {
   /** `"recording"` reads only the formats that are of no use as they are, and warns of the others. */
-  format?: ParseOptions["format"] | "recording";
+  format?: FormatOption | "recording";
   /** Ends each line at its line feed, even if a format's next record would go on with it. */
   lineByLine?: boolean;
   /** Hands each record's output on as it comes, after a fact that names its stream, and joins no lines. */
   keepsRecords?: boolean;
+  /** Reports how a stamp spelled its time, in the format whose whole envelope is that stamp. */
+  keepsStamps?: boolean;
   /** Is given the keyboard input that a recording holds. That is no part of its output. */
   onKeys?: (keys: string) => void;
   /** Takes Docker's frames off, whatever the mode and the format. */

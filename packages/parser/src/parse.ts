@@ -5,7 +5,7 @@ import type { Writer } from "./lines/line.js";
 import { PendingLines } from "./lines/pending-lines.js";
 import { TagWriter } from "./lines/tag-writer.js";
 import { TextWriter } from "./lines/text-writer.js";
-import type { ParseOptions } from "./options.js";
+import type { ParseOptions, WithExactFormat } from "./options.js";
 import { Pipeline } from "./pipeline.js";
 import { givenOptions, parseWhole } from "./whole.js";
 
@@ -16,7 +16,7 @@ let spareText: TextWriter | undefined;
 /** As the callback of `map`, it has no options. */
 export function parseAnsi(input: Input, index: number, inputs: readonly Input[]): TaggedString;
 /** Parses text or bytes with escape sequences in them. By default, the result is what a terminal would have shown. */
-export function parseAnsi(input: Input, options?: ParseOptions): TaggedString;
+export function parseAnsi(input: Input, options?: WithExactFormat<ParseOptions>): TaggedString;
 export function parseAnsi(input: Input, options?: ParseOptions | number): TaggedString {
   const writer = spareTags ?? new TagWriter();
   spareTags = undefined;
@@ -29,7 +29,7 @@ export function parseAnsi(input: Input, options?: ParseOptions | number): Tagged
 /** As the callback of `map`, it has no options. */
 export function stripAnsi(input: Input, index: number, inputs: readonly Input[]): string;
 /** The text of `parseAnsi`, without building tags. */
-export function stripAnsi(input: Input, options?: ParseOptions): string;
+export function stripAnsi(input: Input, options?: WithExactFormat<ParseOptions>): string;
 export function stripAnsi(input: Input, options?: ParseOptions | number): string {
   const writer = spareText ?? new TextWriter();
   spareText = undefined;
@@ -48,7 +48,7 @@ export class AnsiParser {
   readonly #lines: TaggedString[] = [];
   readonly #pending = new PendingLines();
 
-  constructor(options: ParseOptions = {}) {
+  constructor(options: WithExactFormat<ParseOptions> = {}) {
     const tags = new TagWriter();
     const writer: Writer = {
       line: (line, newline) => {

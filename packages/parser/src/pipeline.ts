@@ -49,7 +49,7 @@ export class Pipeline {
     this.#options = options;
     this.#warnings = new Warnings(onWarning);
     const { warn } = this.#warnings;
-    const { lineByLine: isPrompt = false, keepsRecords = false, onKeys } = options;
+    const { lineByLine: isPrompt = false, keepsRecords = false, keepsStamps, onKeys } = options;
     const lookahead = isPrompt || options.window === 1 ? 0 : MAX_LOOKAHEAD;
     const reading = {
       keepsBytes: mode !== "screen",
@@ -57,6 +57,7 @@ export class Pipeline {
       isPrompt,
       lookahead,
       keepsRecords,
+      keepsStamps,
       onKeys,
       warn,
     };

@@ -15,6 +15,7 @@ import { digesting } from "./digesting.js";
 import { htmlReader, jsonReader, markdownReader } from "./documents.js";
 import type { Job, Reader } from "./job.js";
 import { OUTPUTS } from "./outputs.js";
+import { TimeWriter } from "./time-writer.js";
 
 /** Whether a job replays a log and asks for no change to it. Its bytes then need no decoding, and stay whatever they are. */
 export function isCopy({ from, to, parse, ansi, secrets }: Job): boolean {
@@ -69,7 +70,7 @@ export class Conversion {
       this.#renderer = job.digest ? digesting(renderer, job) : renderer;
       writer = new RenderingWriter(this.#renderer, this.#output, job.to !== "json" || job.follow);
     }
-    this.#writer = writer;
+    this.#writer = job.showsTimes ? new TimeWriter(writer) : writer;
     new Pipeline(job.parse, writer); // Throws for a bad option now, before any input is opened.
   }
 
@@ -104,7 +105,7 @@ export class Conversion {
   #logReader(more: boolean): Reader {
     const job = this.#job;
     const writer = this.#writer;
-    const options = { ...job.parse, onWarning: this.#onWarning };
+    const options = { ...job.parse, keepsStamps: job.showsTimes, onWarning: this.#onWarning };
     if (isCopy(job)) return this.#keeping({ write: (chunk) => this.#send(chunk, chunk.length), end() {} });
     const isStoredWhole = job.to === "json" && options.mode === "lossless" && !this.guard.hasSecrets;
     if (isStoredWhole) return this.#keeping(new Pipeline(options, writer));

@@ -21,6 +21,8 @@ export interface Job {
   matchers?: ProblemMatchers;
   /** The budget, if only a digest is wanted. */
   digest?: Omit<DigestOptions, "matchers">;
+  /** Whether each line of a log starts with its time, as text. */
+  showsTimes?: boolean;
   /** Whether each line is wanted at once, even where that shows in the output. */
   follow: boolean;
 }

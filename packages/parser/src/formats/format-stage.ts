@@ -8,11 +8,11 @@ import { describedFormat } from "./description.js";
 import type { Format, Reading } from "./format.js";
 import { Recognition, WAITING_LINES } from "./recognition.js";
 import { scriptSize } from "./script.js";
-import { type FormatName, FORMATS } from "./table.js";
+import { type KnownFormat, FORMATS } from "./table.js";
 import { unnamedFormat } from "./unnamed.js";
 
 /** What `format: "recording"` reads: the formats whose files are of no use as they are. */
-const RECORDINGS: Partial<Record<FormatName, Format>> = {
+const RECORDINGS: Partial<Record<KnownFormat, Format>> = {
   asciicast: FORMATS.asciicast,
   docker: FORMATS.docker,
   script: scriptSize,
@@ -27,7 +27,7 @@ function withoutEnd(next: Stage): Stage {
   };
 }
 
-function adviceFor(name: FormatName): string {
+function adviceFor(name: KnownFormat): string {
   const gain = FORMATS[name].yields ? "prefixes" : "sections, times and messages";
   return `it looks like ${/^a/.test(name) ? "an" : "a"} ${name} log; \`format: "${name}"\` reads its ${gain}`;
 }
@@ -103,9 +103,9 @@ export class FormatStage implements Stage {
       return this.#openUnnamed(this.#next);
     }
     if (typeof format === "object") return this.#openNamed(describedFormat(format));
-    if (format !== "auto" && format !== "recording") return this.#openNamed(FORMATS[format]);
+    if (format !== "auto" && format !== "recording") return this.#openNamed(FORMATS[format as KnownFormat]);
     const unrecognised = this.#openUnnamed(withoutEnd(this.#next));
-    const open = (name: FormatName | undefined): Stage => {
+    const open = (name: KnownFormat | undefined): Stage => {
       unrecognised.end();
       const found = name && (format === "auto" ? FORMATS[name] : RECORDINGS[name]);
       if (found) return this.#openNamed(found);

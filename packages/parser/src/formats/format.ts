@@ -34,6 +34,8 @@ export interface Reading {
   readonly lookahead: number;
   /** Whether records are handed on as they come, for a stage that follows each stream itself. */
   readonly keepsRecords: boolean;
+  /** Whether the spelling of a stamp is wanted. */
+  readonly keepsStamps?: boolean;
   /** Takes the keyboard input of a recording, if anyone wants it. */
   readonly onKeys?: (keys: string) => void;
   /** Takes note of a stage that holds text back, so that it can be shown as pending, and returns the stage. */

@@ -3,7 +3,7 @@ import { ByteBuffer, decodeUtf8, sequenceLength } from "../byte-buffer.js";
 import type { Fact, Stage } from "../facts.js";
 import { withoutByteOrderMark } from "../input/byte-order-marks.js";
 import { findByte } from "../scan.js";
-import { FORMAT_NAMES, type FormatName, FORMATS } from "./table.js";
+import { FORMAT_NAMES, type KnownFormat, FORMATS } from "./table.js";
 
 /** A format is looked for in this many lines, or bytes. */
 const SEARCHED_LINES = 1000;
@@ -16,7 +16,7 @@ export interface Readers {
   /** Takes the lines before the one that shows a format, or all if none does. Its `end` ends only itself. */
   readonly unrecognised: Stage;
   /** Makes the stage for the rest, once that is known. */
-  open(name: FormatName | undefined): Stage;
+  open(name: KnownFormat | undefined): Stage;
 }
 
 /** Holds the start of one input until it shows its format. It goes by whole lines, so chunks have no say. */
@@ -30,7 +30,7 @@ export class Recognition implements Stage {
   #searchedBytes = 0;
   #chosen: Stage | undefined;
   /** A format that a line has shown, but that yields to any which one of the waiting lines shows. */
-  #likely: FormatName | undefined;
+  #likely: KnownFormat | undefined;
 
   constructor(readers: Readers, waitingLines: number) {
     this.#readers = readers;
@@ -76,7 +76,7 @@ export class Recognition implements Stage {
     const line = decodeUtf8(this.#held.bytes, this.#lineStart, this.#held.length);
     lines.push(withoutByteOrderMark(line).replace(/\r?\n$/, ""));
     this.#lineStart = this.#held.length;
-    const shown = (yields: boolean): FormatName | undefined =>
+    const shown = (yields: boolean): KnownFormat | undefined =>
       FORMAT_NAMES.find((each) => Boolean(FORMATS[each].yields) === yields && FORMATS[each].recognises(lines));
     const name = shown(false);
     const hasWaited = lines.length >= this.#waitingLines;

@@ -1,7 +1,9 @@
 // `docker logs --timestamps` and `kubectl logs --timestamps` start each line with a time and a space. Docker's has nine
 // decimals and is in UTC. The kubelet's can have an offset, and older ones leave out zeros at the end of the decimals.
+import { decodeUtf8 } from "../byte-buffer.js";
+import type { Stage } from "../facts.js";
 import { type Format, lastOf, startsLike } from "./format.js";
-import { PrefixStage } from "./prefixes.js";
+import { type LineEnd, PrefixStage } from "./prefixes.js";
 import { StampPrefix } from "./stamps.js";
 
 const STAMP = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.(\d{1,9}))?(?:Z|[+-]\d\d:\d\d)(?: |$)/;
@@ -22,8 +24,15 @@ function recognises(lines: readonly string[]): boolean {
   return lengths.size > 1 && !decimals.some((digits) => digits.endsWith("0"));
 }
 
+class SpelledStamp extends StampPrefix {
+  override read(bytes: Uint8Array, start: number, end: number, next: Stage): LineEnd {
+    next.fact({ type: "stamp", text: decodeUtf8(bytes, start, end).trimEnd() });
+    return super.read(bytes, start, end, next);
+  }
+}
+
 export const stamped: Format = {
   recognises,
   yields: true,
-  open: (next, reading) => new PrefixStage(new StampPrefix(true), next, reading),
+  open: (next, reading) => new PrefixStage(new (reading.keepsStamps ? SpelledStamp : StampPrefix)(true), next, reading),
 };

@@ -37,7 +37,26 @@ export const FORMATS = {
   stern,
 } satisfies Record<string, Format>;
 
-/** A system whose stored logs can be read. */
-export type FormatName = keyof typeof FORMATS;
+/** The name of a format in this release. */
+export type KnownFormat = keyof typeof FORMATS;
 
-export const FORMAT_NAMES = /* @__PURE__ */ Object.keys(FORMATS) as readonly FormatName[];
+/**
+ * The name of a system whose stored logs can be read. Each release can add some, so the type is open: it takes any
+ * string, and a `switch` over it needs a `default`.
+ */
+// No name may be added to this list, since a `Record<FormatName, …>` must have every name that is in it.
+export type FormatName =
+  | "asciicast"
+  | "azure"
+  | "buildkite"
+  | "cri"
+  | "docker"
+  | "github"
+  | "gitlab"
+  | "jenkins"
+  | "script"
+  | "teamcity"
+  | "travis"
+  | (string & {});
+
+export const FORMAT_NAMES = /* @__PURE__ */ Object.keys(FORMATS) as readonly KnownFormat[];

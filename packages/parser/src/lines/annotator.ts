@@ -27,6 +27,8 @@ const NO_ANNOTATION: Annotation = {
   reading: { keepsBytes: false, warn() {} },
 };
 const CONCEAL = /* @__PURE__ */ attributeNamed("conceal")!.mask;
+/** The facts that describe a line, and were no marker in it. */
+const ABOUT_TEXT: readonly string[] = ["message", "prefix", "stamp"];
 const NO_FACTS: readonly LineFact[] = [];
 
 /** Gives finished lines their sections and messages. In screen mode, it also takes the marks out of their text. */
@@ -172,8 +174,7 @@ export class Annotator implements Writer {
     if (facts.length > 0) this.#openMessage = own && continues ? message : undefined;
 
     // A line that held nothing but markers is no line, unless it heads a section, which then shows its name.
-    const isEmptied =
-      isNamed && line.text.length === 0 && noted.some(({ type }) => type !== "message" && type !== "prefix");
+    const isEmptied = isNamed && line.text.length === 0 && noted.some(({ type }) => !ABOUT_TEXT.includes(type));
     const heading = isEmptied ? noted.findLast((fact) => fact.type === "startSection") : undefined;
     const hides = !heading && (isEmptied || mark?.hides);
     if (reading.keepsBytes) this.#write(line, newline, message, time);
