@@ -1,6 +1,6 @@
 // What a caller may give as a cell.
 import { TaggedString, type TextLike } from "@tagged-string/core";
-import { asText, checkInteger, quote } from "@tagged-string/core/internal";
+import { asText, checkInteger, getOwn, quote } from "@tagged-string/core/internal";
 import { checkVerticalAlign, type VerticalAlign } from "./cell.js";
 import type { Align } from "./columns.js";
 import { alignOf } from "./cuts.js";
@@ -21,14 +21,8 @@ export interface TableCell {
 }
 
 const KEYS = ["text", "colSpan", "rowSpan", "align", "verticalAlign"];
-/** What to write for the keys of cli-table3, which are in lower case here. */
-const ADVICE: Readonly<Record<string, string>> = {
-  content: '"text"',
-  halign: '"align"',
-  valign: '"verticalAlign"',
-  href: "a text that is a link",
-  style: "a text that is styled",
-};
+/** The keys of cli-table3 that have another name here, in lower case. */
+const RENAMED: Readonly<Record<string, string>> = { halign: "align", valign: "verticalAlign" };
 const NAMELESS = /^\[object [^\]]*\]$/;
 
 /** Whether a value is an object that has no text to show, but only a name such as `[object Object]`. */
@@ -46,42 +40,31 @@ function isNative(method: unknown): boolean {
   return typeof method === "function" && Function.prototype.toString.call(method).includes("[native code]");
 }
 
-function describe(value: object): string {
-  const kind = Object.prototype.toString.call(value);
-  return kind === "[object Object]" ? quote(value) : kind;
-}
-
-function checkShowable(value: unknown): void {
-  if (Array.isArray(value) && isNative(value.toString)) value.forEach(checkShowable);
-  else if (isTextless(value)) {
-    throw new TypeError(`${describe(value)} has no text to show. Make a string of it, as with JSON.stringify`);
-  }
-}
-
-/** Any value as text. `null` and `undefined` are empty, and what would show as `[object …]` throws. */
+/** Any value as text, as `String` shows it. `null` and `undefined` are empty. */
 export function textOf(value: unknown): TextLike {
-  if (typeof value === "object") checkShowable(value);
+  if (isTextless(value) && typeof value.toString !== "function") {
+    throw new TypeError(`${quote(value)} has no toString method. Make a string of it, as with JSON.stringify`);
+  }
   return asText(value ?? "");
 }
 
-function adviceFor(key: string): string | undefined {
+/** The key of a cell that a key is, or is a misspelling of. */
+function keyMeantBy(key: string): string | undefined {
   const plain = key.toLowerCase().replace(/[-_ ]/g, "");
-  const known = KEYS.find((name) => name.toLowerCase() === plain);
-  return known ? `"${known}"` : Object.hasOwn(ADVICE, plain) ? ADVICE[plain] : undefined;
+  return KEYS.find((name) => name.toLowerCase() === plain) ?? getOwn(RENAMED, plain);
 }
 
-/** The cell that a value describes, if it is an object with no text of its own. It throws if that is no valid cell. */
+/**
+ * The cell that a value describes, if it is an object with a `text`, no other keys than a cell's, and no `toString` of
+ * its own. It throws if such a key is misspelled or has a bad value.
+ */
 export function describedCell(value: unknown): TableCell | undefined {
-  if (!isTextless(value)) return undefined;
-  const shape = `A cell is a text, a value with its own toString, or { ${KEYS.join(", ")} }`;
-  const unknown = Object.keys(value).filter((key) => !KEYS.includes(key));
-  if (unknown.length > 0 || !("text" in value)) {
-    const advice = unknown.slice(0, 10).flatMap((key) => {
-      const better = adviceFor(key);
-      if (better) return [`. Write ${better} in place of ${quote(key)}`];
-      return "text" in value ? [`. There is no key ${quote(key)}`] : [];
-    });
-    throw new TypeError(`${shape}, not ${describe(value)}${advice.join("")}`);
+  if (!isTextless(value) || !("text" in value) || !Object.keys(value).every(keyMeantBy)) return undefined;
+  const misspelled = Object.keys(value).find((key) => !KEYS.includes(key));
+  if (misspelled !== undefined) {
+    throw new TypeError(
+      `Write "${keyMeantBy(misspelled)}" in place of ${quote(misspelled)} in the cell ${quote(value)}`,
+    );
   }
   const { text, colSpan, rowSpan, align, verticalAlign } = value as TableCell;
   return {

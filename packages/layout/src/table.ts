@@ -27,9 +27,9 @@ function cellOf(value: unknown, isHeading: boolean, options: TableOptions): Grid
 }
 
 /**
- * Lays rows of cells out in columns. A cell is any text, a value that has a text of its own, or a `TableCell`, and
- * `null` and `undefined` are empty. Any other object throws. No column gets narrower than its widest character, so a
- * table can exceed a very small `width`. There is no final line feed.
+ * Lays rows of cells out in columns. A cell is any text, a `TableCell`, or another value as `String` shows it, and
+ * `null` and `undefined` are empty. No column gets narrower than its widest character, so a table can exceed a very
+ * small `width`. There is no final line feed.
  */
 export function table(rows: Iterable<Iterable<unknown>>, options: TableOptions = {}): TaggedString {
   const { header = false, columnWidths = [] } = options;

@@ -1,5 +1,6 @@
 import { runInNewContext } from "node:vm";
 import { box, table, width } from "@tagged-string/layout";
+import * as strings from "@tagged-string/strings";
 import fc from "fast-check";
 import { STYLES, taggedOf } from "#support/arbitraries";
 import { show, t } from "#support/notation";
@@ -177,19 +178,34 @@ test("a value with a text of its own shows it", () => {
 });
 
 test.each([
-  [{ id: 1 }, 'not {"id":1}'],
-  [{}, "not {}"],
-  [Object.create(null), "not {}"],
-  [new Map(), "not [object Map]"],
-  [Promise.resolve(), "not [object Promise]"],
-  [runInNewContext("({ id: 1 })"), 'not {"id":1}'],
-  [runInNewContext("[{ id: 1 }]"), '{"id":1} has no text'],
-  [[1, [{ id: 1 }]], '{"id":1} has no text'],
-  [{ text: { id: 1 } }, '{"id":1} has no text'],
-  [{ content: "a", colSpan: 2 }, 'Write "text" in place of "content"'],
+  [{ id: 1 }, "[object Object]"],
+  [{}, "[object Object]"],
+  [new Map(), "[object Map]"],
+  [Promise.resolve(), "[object Promise]"],
+  [runInNewContext("({ id: 1 })"), "[object Object]"],
+  [runInNewContext("[{ id: 1 }]"), "[object Object]"],
+  [[1, [{ id: 1 }, null]], "1,[object Object],"],
+  [{ content: "a", colSpan: 2 }, "[object Object]"],
+  [{ text: "a", href: "/b" }, "[object Object]"],
+  [Symbol("a"), "Symbol(a)"],
+  [Math.max, "function max() { [native code] }"],
+])("the value %p shows as %j in a cell, a heading, a box and a title", (value, text) => {
+  const drawings = (each) => [
+    table([[each], [{ text: each }]], { header: [each] }),
+    box(each, { title: each }),
+    strings.table([[each]], { header: [each] }),
+    strings.box(each, { title: each }),
+  ];
+  expect(drawings(value)).toEqual(drawings(text));
+});
+
+test("a box does not take an object with a text for a cell", () =>
+  expect(box({ text: "a" })).toEqual(box("[object Object]")));
+
+test.each([
+  [Object.create(null), "{} has no toString"],
   [{ text: "a", hAlign: "right" }, 'Write "align" in place of "hAlign"'],
   [{ text: "a", colspan: 2 }, 'Write "colSpan" in place of "colspan"'],
-  [{ text: "a", span: 2 }, 'There is no key "span"'],
   [{ text: "a", rowSpan: 0 }, "rowSpan must be a whole number"],
   [{ text: "a", verticalAlign: "center" }, '"middle"'],
 ])("the cell %j throws", (cell, message) => {
@@ -198,7 +214,6 @@ test.each([
 });
 
 test.each([
-  ["has no text", () => box({ id: 1 })],
   ["A side of margin", () => box("a", { margin: { botom: 1 } })],
   ["padding must be", () => box("a", { padding: [1, 2, 3, 4] })],
   ["columnWidths", () => table([["a"]], { columnWidths: 3 })],
