@@ -66,11 +66,14 @@ export class Stack extends Block implements CellContent {
   }
 }
 
-/** Text without tabs or control characters. Its words or its lines stay whole, if asked and if the room allows. */
+/**
+ * Text without tabs or control characters. If it `keeps` its words or its lines, they stay whole unless the room is
+ * firm. If it keeps its lines or its spaces, no space is dropped at a break.
+ */
 export class TextBlock extends Block {
   constructor(
     readonly text: TaggedString,
-    readonly keeps?: "words" | "lines",
+    readonly keeps?: "words" | "lines" | "spaces",
   ) {
     super();
   }
@@ -88,7 +91,8 @@ export class TextBlock extends Block {
   }
 
   linesIn({ columns, isFirm }: Room): readonly TaggedString[] {
-    if (this.keeps === "lines") return wrap(this.text, isFirm ? columns : Infinity, { trim: false });
+    if (this.keeps === "lines" && !isFirm) return wrap(this.text, Infinity, { trim: false });
+    if (this.keeps === "lines" || this.keeps === "spaces") return wrap(this.text, columns, { trim: false });
     return wrap(this.text, columns, { breakWords: isFirm || this.keeps !== "words" });
   }
 }

@@ -25,15 +25,16 @@ export function endsInUrl(markdown: string): boolean {
   return /https?:\/\/|www\./i.test(markdown.slice(start));
 }
 
-function escapeWords(text: string): string {
-  return text.replace(SPECIAL, "\\$&").replace(MENTION, "$&<!-- -->").replace(CONTROLS, reference);
+function escapeWords(text: string, mentions: boolean): string {
+  const escaped = text.replace(SPECIAL, "\\$&");
+  return (mentions ? escaped : escaped.replace(MENTION, "$&<!-- -->")).replace(CONTROLS, reference);
 }
 
 /** With `goesOn`, markup follows that a URL at the end would take in. */
-function escapeLine(line: string, startsLine: boolean, goesOn: boolean): string {
+function escapeLine(line: string, startsLine: boolean, goesOn: boolean, mentions: boolean): string {
   const parts = line.split(BARE_URL);
   const isBare = (index: number): boolean => index % 2 === 1 && !(goesOn && parts[index + 1] === "");
-  const escaped = parts.map((part, index) => (isBare(index) ? part : escapeWords(part))).join("");
+  const escaped = parts.map((part, index) => (isBare(index) ? part : escapeWords(part, mentions))).join("");
   if (!startsLine) return escaped;
   return escaped.replace(STARTS_BLOCK, (start) => `${start.slice(0, -1)}\\${start.at(-1)}`).replace(/^\s/, reference);
 }
@@ -46,14 +47,22 @@ export interface Place {
   precedesElement: boolean;
 }
 
-/** Escapes a piece of a paragraph. Its line feeds become hard breaks, but for any at the paragraph's end. */
-export function escapeText(text: string, { startsLine, endsParagraph, precedesElement }: Place): string {
+/**
+ * Escapes a piece of a paragraph. Its line feeds become hard breaks, but for any at the paragraph's end. Without
+ * `mentions`, what GitHub would take for a mention is broken up.
+ */
+export function escapeText(
+  text: string,
+  { startsLine, endsParagraph, precedesElement }: Place,
+  mentions: boolean,
+): string {
   let end = text.length;
   while (endsParagraph && end > 0 && /\s/.test(text[end - 1])) end--;
   const lines = text.slice(0, end).split("\n");
   const escaped = lines.map((line, index) => {
     const isLast = index === lines.length - 1;
-    const markdown = escapeLine(line, startsLine || index > 0, isLast && (precedesElement || end < text.length));
+    const goesOn = isLast && (precedesElement || end < text.length);
+    const markdown = escapeLine(line, startsLine || index > 0, goesOn, mentions);
     if (isLast) return markdown;
     return markdown + (endsInUrl(markdown) ? "  \n" : "\\\n");
   });

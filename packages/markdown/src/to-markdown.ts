@@ -8,6 +8,8 @@ export interface ToMarkdownOptions {
    * true if it has sections, times or messages.
    */
   fenced?: boolean;
+  /** Lets `@name` and `#12` notify people and link issues on GitHub. By default they are written so that they do not. */
+  mentions?: boolean;
 }
 
 /** Whether a text has sections, times or messages. */
@@ -21,5 +23,6 @@ export function isLog(s: TaggedString): boolean {
  */
 export function toMarkdown(text: TextLike, options: ToMarkdownOptions = {}): string {
   const s = TaggedString.of(text);
-  return (options.fenced ?? isLog(s)) ? writeLog(s) : writeProse(s);
+  const write = (options.fenced ?? isLog(s)) ? writeLog : writeProse;
+  return write(s, Boolean(options.mentions));
 }

@@ -29,10 +29,11 @@ function fence(text: string): string {
 
 const REFERENCES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", "\n": "&#10;" };
 
-/** A heading is code, in which GitHub makes no mention or link of anything. */
-function summary(heading: string): string {
+/** Without `mentions`, a heading is code, in which GitHub makes no mention or link of anything. */
+function summary(heading: string, mentions: boolean): string {
   const text = visible(heading).replace(/\n$/, "");
-  return `<summary><code>${text.replace(/[&<>\n]/g, (character) => REFERENCES[character])}</code></summary>`;
+  const html = text.replace(/[&<>\n]/g, (character) => REFERENCES[character]);
+  return `<summary>${mentions ? html : `<code>${html}</code>`}</summary>`;
 }
 
 /** The sections in order, the outer first. The pieces of one that was stored in several parts are joined. */
@@ -59,7 +60,7 @@ function errorStarts(s: TaggedString): number[] {
 }
 
 /** Writes a log as fenced blocks, under a list of its problems. A section is folded as in its CI system, unless it holds an error. */
-export function writeLog(s: TaggedString): string {
+export function writeLog(s: TaggedString, mentions: boolean): string {
   const { text } = s;
   const blocks = problemList(s);
   const ends: number[] = [];
@@ -84,7 +85,8 @@ export function writeLog(s: TaggedString): string {
     // Of sections that start on one line, it heads the innermost, and the others go by their names.
     const hasHeading = all[index + 1]?.start !== start && written === start;
     if (hasHeading) written = Math.min(end, text.indexOf("\n", start) + 1 || end);
-    blocks.push(`<details${isOpen ? " open" : ""}>${summary(hasHeading ? text.slice(start, written) : String(name))}`);
+    const heading = hasHeading ? text.slice(start, written) : String(name);
+    blocks.push(`<details${isOpen ? " open" : ""}>${summary(heading, mentions)}`);
     ends.push(Math.min(end, ends.at(-1) ?? end));
   });
   closeUpTo(Infinity);

@@ -41,7 +41,7 @@ function withElements(s: TaggedString): TaggedString {
   );
 }
 
-function treeOf(paragraph: TaggedString): Node[] {
+function treeOf(paragraph: TaggedString, mentions: boolean): Node[] {
   const open: Node[][] = [[]];
   let inkEnd = paragraph.length;
   while (paragraph.text[inkEnd - 1] === "\n") inkEnd--;
@@ -49,12 +49,12 @@ function treeOf(paragraph: TaggedString): Node[] {
   for (const [index, event] of events.entries()) {
     if (event.type === "text") {
       const { text, start, end } = event;
-      const markdown = escapeText(text, {
+      const place = {
         startsLine: start === 0 || paragraph.text[start - 1] === "\n",
         endsParagraph: end >= inkEnd,
         precedesElement: events[index + 1]?.type === "open",
-      });
-      open.at(-1)!.push({ text, markdown });
+      };
+      open.at(-1)!.push({ text, markdown: escapeText(text, place, mentions) });
     } else if (event.type === "open") {
       const children: Node[] = [];
       open.at(-1)!.push({ name: event.name, value: event.value, children });
@@ -120,14 +120,14 @@ function writeElement(node: ElementNode, before: string, after: string): string 
 }
 
 /** Writes text as paragraphs. An empty line parts two, and any other line feed is a hard break. */
-export function writeProse(s: TaggedString): string {
+export function writeProse(s: TaggedString, mentions: boolean): string {
   const text = withElements(s);
   const inkEnd = s.text.trimEnd().length;
   const paragraphs: string[] = [];
   let start = 0;
   for (const { index } of s.text.slice(0, inkEnd).matchAll(/(?<=[^\n])\n\n/g)) {
-    paragraphs.push(write(treeOf(text.slice(start, index)), ""));
+    paragraphs.push(write(treeOf(text.slice(start, index), mentions), ""));
     start = index + "\n\n".length;
   }
-  return [...paragraphs, write(treeOf(text.slice(start)), "")].join("\n\n");
+  return [...paragraphs, write(treeOf(text.slice(start), mentions), "")].join("\n\n");
 }

@@ -71,3 +71,12 @@ test.each(["javascript&colon;alert(1)", "javascript&#58;x", "&#106;avascript:x",
 
 test("a reference in a link is escaped by a reference, since cmark reads those before backslashes", () =>
   expect(toMarkdown(TaggedString.of("a", { link: "/b?c&lt;&d" }))).toBe("[a](/b?c&amp;lt;&d)"));
+
+test("with mentions, names and issues ping from text, styles and a log's headings", () => {
+  const log = parseAnsi("::group::@name #12\n", { format: "github" });
+  const sources = ["cc @name #12", t("{bold}@org/team{} GH-1 a/b#2"), log].map((s) =>
+    toMarkdown(s, { mentions: true }),
+  );
+  expect(sources.slice(0, 2)).toEqual(["cc @name #12", "**@org/team** GH-1 a/b#2"]);
+  expect(read(sources).map((texts) => pingsIn(texts).length)).toEqual([1, 2, 1]);
+});

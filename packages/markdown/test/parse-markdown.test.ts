@@ -1,6 +1,6 @@
 import { TaggedString } from "@tagged-string/core";
 import { width } from "@tagged-string/layout";
-import { parseMarkdown } from "@tagged-string/markdown";
+import { MarkdownParser, parseMarkdown } from "@tagged-string/markdown";
 import { toAnsi } from "@tagged-string/terminal";
 import fc from "fast-check";
 import { textOf } from "#support/arbitraries";
@@ -138,4 +138,16 @@ test.each([
   ["frameSize", `|a|b|\n|-|-|\n|${"x".repeat(20_000)}|b|\n${"|a|b|\n".repeat(4000)}\n`.repeat(2)],
 ])("tables that are each within the limits are refused together at %s", (limit, source) => {
   expect(() => parseMarkdown(source)).toThrow(`${limit} limit`);
+});
+
+test.each([
+  ["```js\n  let a = b + c\n```", "      let a \n    = b + c"],
+  ["    abcdefghijk", "    abcdefgh\n    ijk"],
+  ["> - ```\n>   abcdef\n>   ```", "│ •     abcd\n│       ef"],
+  ["<pre>abcdefghijk</pre>", "    abcdefgh\n    ijk"],
+])("wrapCode keeps %j within the width", (source, expected) => {
+  const options = { width: 12, wrapCode: true };
+  const parser = new MarkdownParser(options);
+  const lines = [...parser.write(source), ...parser.end()];
+  expect([parseMarkdown(source, options).text, lines.join("")]).toEqual([expected, `${expected}\n`]);
 });

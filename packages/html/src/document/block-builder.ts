@@ -129,8 +129,8 @@ export class BlockBuilder {
     const highlighted = language === undefined ? undefined : this.#reading.highlight?.(code.text, language);
     if (highlighted instanceof Promise) throw new TypeError("highlight must return its result, not a Promise of it");
     const text = TaggedString.of(highlighted ?? code, { monospace: true }).mergeTags();
-    const lines = new TextBlock(expandTabs(withPictures(this.#spelled(this.#finished(text)))), "lines");
-    this.add(new Marked(CODE_MARKER, lines));
+    const shown = expandTabs(withPictures(this.#spelled(this.#finished(text))));
+    this.add(new Marked(CODE_MARKER, new TextBlock(shown, this.#reading.wrapCode ? "spaces" : "lines")));
   }
 
   #finished(text: TaggedString): TaggedString {

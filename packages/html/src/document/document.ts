@@ -8,8 +8,10 @@ import type { ElementStyles } from "../read/inline-styles.js";
 import { readBlocks } from "./read-blocks.js";
 
 export interface DocumentOptions {
-  /** The columns to lay the text out for. By default no line is wrapped. Lines of code stay whole. */
+  /** The columns to lay the text out for. By default no line is wrapped. */
   width?: number;
+  /** Also wraps the lines of a code block at `width`. By default they stay whole, so that they can be copied. */
+  wrapCode?: boolean;
   /** With `"text"`, a link's target follows its label, for output that has no links. The default is `"tags"`. */
   links?: "tags" | "text";
   /** With `"text"`, a heading starts with a `#` for each level, for output that has no styles. The default is `"tags"`. */

@@ -12,7 +12,7 @@ export interface ParseHtmlOptions extends Pick<HtmlOptions, "theme" | "classPref
    * and line breaks, such as `toHtml` writes. In any other, and with `layout`, it is collapsed as in a browser.
    */
   whiteSpace?: "preserve" | "collapse";
-  /** Lays lists, quotes, tables and images out as a reader sees them. `width`, `links` and `headings` need it. */
+  /** Lays lists, quotes, tables and images out as a reader sees them. `width`, `wrapCode`, `links` and `headings` need it. */
   layout?: boolean;
 }
 

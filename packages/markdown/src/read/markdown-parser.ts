@@ -13,8 +13,8 @@ export class MarkdownParser {
   readonly #decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   #stream: MarkdownStream;
 
-  constructor({ width, links, headings, highlight }: ParseMarkdownOptions = {}) {
-    this.#options = { width, links, headings, highlight };
+  constructor({ width, wrapCode, links, headings, highlight }: ParseMarkdownOptions = {}) {
+    this.#options = { width, wrapCode, links, headings, highlight };
     checkDocumentOptions(this.#options);
     this.#stream = new MarkdownStream(this.#options);
   }

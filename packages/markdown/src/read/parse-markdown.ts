@@ -7,6 +7,6 @@ import { readMarkdown } from "./whole.js";
  * as text, and so is the HTML in it. There is no final line feed.
  */
 export function parseMarkdown(source: string, options: ParseMarkdownOptions = {}): TaggedString {
-  const { width, links, headings, highlight } = options;
-  return readMarkdown(source, { width, links, headings, highlight });
+  const { width, wrapCode, links, headings, highlight } = options;
+  return readMarkdown(source, { width, wrapCode, links, headings, highlight });
 }
