@@ -76,3 +76,37 @@ test("a colour that happens to be a theme's default is not taken for reverse vid
     "{bg=3 fg=0}a",
   );
 });
+
+describe.each([false, true])("with layout: %s", (layout) => {
+  const wordsOf = (html) => parseHtml(html, { layout, links: "text" }).text.match(/[^\s•]+/g);
+  const LIST = '<h2>1 error</h2><ul><li class="error"><a href="#L2" data-text="2">no</a></ul>';
+
+  test.each([
+    ['<p data-outcome="x">kept</p>', "kept"],
+    ["<span data-outcome>kept</span>", "kept"],
+    ['<span class="outcome" data-outcome>5s</span>', "5s"],
+    ['<main class="blog"><span class="outcome" data-outcome>kept</span></main>', "kept"],
+    ['<main class="ansi-log"><span data-outcome="x">5s</span><div class="links"><a>kept</a></div>', "kept"],
+    ['<main class="ansi-log"></main><nav aria-label="Errors and warnings">kept</nav>', "kept"],
+    [`<nav aria-label="Errors and warnings">${LIST}</nav>`, "error"],
+    ['<time class="time">a</time> <a class="number" data-text="1">kept</a>', "kept"],
+  ])("%j is no part of a page, and keeps its text", (html, word) => expect(wordsOf(html)).toContain(word));
+
+  test.each([{}, { lineNumbers: true, classPrefix: "x", schemes: ["app"] }])(
+    "a page with %j reads as its log alone",
+    (options) => {
+      const lines = ["##[group]\x1b]8;;app:a\x07Build\x1b]8;;\x07", "##[error]no", "##[endgroup]", "##[warning]end"];
+      const log = lines.map((line, at) => `2025-01-01T10:0${at}:00.0000000Z ${line}\n`).join("");
+      const s = parseAnsi(log, { format: "github" });
+      const page = toHtmlPage(s, options);
+      expect(page).toMatch(/data-outcome>2m 0s.*<nav/s);
+      expect(wordsOf(page)).toEqual(s.text.match(/\S+/g));
+    },
+  );
+
+  test("a page of the second release reads as its log alone", () => {
+    const section = '<details open><summary>Build</summary><pre>\nno\n</pre></details><span class="outcome error"';
+    const main = `<main class="ansi-log"><div class="section">${section} data-outcome>0s</span></div></main>`;
+    expect(wordsOf(`${main}<nav aria-label="Errors and warnings">${LIST}</nav>`)).toEqual(["Build", "no"]);
+  });
+});

@@ -6,6 +6,7 @@ import { type Block, Marked, Rule, Stack, type Tally, TextBlock } from "@tagged-
 import type { Declarations } from "../attribute-css.js";
 import { attributeOf, type DomElement, type DomParent, textOf, visit, type Visitor } from "../read/dom.js";
 import { layered, withoutBackground } from "../read/inline-styles.js";
+import { PageAdditions } from "../read/page-additions.js";
 import { BlockBuilder, type Pen } from "./block-builder.js";
 import { hasMargins, hasOnlyBorder, isBlock, isCode, isIndented, isUnseen, standsApart } from "./display.js";
 import type { Reading } from "./document.js";
@@ -49,6 +50,7 @@ class BlockReader implements Visitor<State> {
   readonly #reading: Reading;
   readonly #tally: Tally;
   readonly #written = new WeakSet<object>();
+  readonly #additions = new PageAdditions();
 
   constructor(reading: Reading, tally: Tally) {
     this.#tally = tally;
@@ -64,7 +66,7 @@ class BlockReader implements Visitor<State> {
     const { builder } = this;
     const { styles } = this.#reading;
     const css = styles.cssOf(element);
-    if (isUnseen(element, css)) return undefined;
+    if (isUnseen(element, css) || this.#additions.includes(element)) return undefined;
     if (css["mso-list"] === "ignore" && this.#takeWordMarker(element, outer)) return undefined;
     // These hold the brackets for a browser without ruby, and we write our own.
     if (element.tagName === "rp" && /^[\s()（）]*$/.test(textOf(element))) return undefined;

@@ -1,9 +1,10 @@
 // HTML as text without a layout: a line for each block, and a tab between cells.
 import type { TaggedString } from "@tagged-string/core";
 import { BLOCKS, UNSAFE } from "../element-names.js";
-import { attributeOf, type DomElement, type DomParent, visit } from "./dom.js";
+import { type DomParent, visit } from "./dom.js";
 import { Flow } from "./flow.js";
 import { type ElementStyles, type Inherited, layered } from "./inline-styles.js";
+import { PageAdditions } from "./page-additions.js";
 
 interface State extends Inherited {
   isBlock: boolean;
@@ -13,13 +14,6 @@ interface State extends Inherited {
 
 export function isBlock(name: string): boolean {
   return BLOCKS.has(name) || name === "tr" || name === "caption";
-}
-
-/** Whether an element is one that our page adds to a log. */
-function isAroundLog(element: DomElement): boolean {
-  return element.tagName === "nav"
-    ? attributeOf(element, "aria-label") === "Errors and warnings"
-    : attributeOf(element, "data-outcome") !== undefined;
 }
 
 /** Whether a fragment has a block or a line break in it. */
@@ -37,6 +31,7 @@ export function hasLayout(root: DomParent): boolean {
 
 export function readText(root: DomParent, styles: ElementStyles, collapse: boolean): TaggedString {
   const flow = new Flow();
+  const additions = new PageAdditions();
   const first: State = { tags: {}, collapse, isBlock: false, cells: 0 };
   visit(root, first, {
     text: (value, state) => flow.text(value, state.tags, state.collapse),
@@ -44,7 +39,7 @@ export function readText(root: DomParent, styles: ElementStyles, collapse: boole
       const { tagName } = element;
       const css = styles.cssOf(element);
       const isUnseen = UNSAFE.has(tagName) || tagName === "head" || tagName === "title";
-      if (isUnseen || css.display === "none" || isAroundLog(element)) return undefined;
+      if (isUnseen || css.display === "none" || additions.includes(element)) return undefined;
       if (isBlock(tagName)) flow.separate();
       else if ((tagName === "td" || tagName === "th") && ++outer.cells > 1) flow.nextCell();
       else if (tagName === "br") flow.lineBreak();
