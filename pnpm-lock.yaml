@@ -27,13 +27,13 @@ importers:
         specifier: ^2.2.0
         version: 2.2.0
       markdown-it:
-        specifier: ^15.0.3
+        specifier: 15.0.3
         version: 15.0.3
       markdown-it-footnote:
-        specifier: ^4.0.0
+        specifier: 4.0.0
         version: 4.0.0
       parse5:
-        specifier: ^7.3.0
+        specifier: 7.3.0
         version: 7.3.0
       property-information:
         specifier: ^7.2.0
@@ -264,7 +264,7 @@ importers:
         specifier: ~1.2.0
         version: 1.2.0
       parse5:
-        specifier: ^7.3.0
+        specifier: 7.3.0
         version: 7.3.0
       property-information:
         specifier: ^7.2.0
@@ -297,10 +297,10 @@ importers:
         specifier: 0.3.0
         version: link:../style
       markdown-it:
-        specifier: ^15.0.3
+        specifier: 15.0.3
         version: 15.0.3
       markdown-it-footnote:
-        specifier: ^4.0.0
+        specifier: 4.0.0
         version: 4.0.0
 
   packages/parser:

@@ -1,5 +1,8 @@
 // The HTML standard's parser searches the open elements at many tags, and reopens unclosed ones in every block. Both can
 // take time and memory that grow with the square of the input, so parse5's steps are counted here.
+//
+// parse5 marks `Parser` and `Tokenizer` as internal, and its public API cannot stop at an element with too many
+// attributes. So the manifests pin its exact version. Check this file against its source before you raise that.
 import {
   type DefaultTreeAdapterMap,
   defaultTreeAdapter,

@@ -1,4 +1,8 @@
 // markdown-it, set up for GitHub's Markdown.
+//
+// This extends markdown-it's state classes, takes tokens away while it parses, and replaces rules of its own and of
+// markdown-it-footnote. Neither library promises that this keeps working, so the manifests pin their exact versions.
+// Check this folder against their sources before you raise those.
 // eslint-disable-next-line @typescript-eslint/triple-slash-reference -- Jest compiles each file alone
 /// <reference path="./markdown-it-footnote.d.ts" />
 import markdownIt, { type Env, type MarkdownIt, type StateBlock, type Token } from "markdown-it";
