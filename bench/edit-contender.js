@@ -77,6 +77,12 @@ const STEPS = {
     read(edited, at, at + 2500);
     return edited;
   },
+  extent(s, at = place()) {
+    const edited = replace(s, at, at + 3, "new");
+    // The tags of these names are short, long and absent.
+    for (const name of ["fg", "bg", "bold"]) use(edited.extentAt(at + 1000, name).end);
+    return edited;
+  },
 };
 const WHOLE = {
   first: (s) => STEPS.replace(s).length,

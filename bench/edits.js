@@ -38,6 +38,7 @@ export function growth() {
   for (const longTags of [0, LONG_TAGS]) {
     for (const [job, title] of Object.entries(STEPS))
       row(`${title}, ${longTags} long tags`, job, longTags, [1, 10, 100], microseconds);
+    row(`an edit, then extentAt, ${longTags} long tags`, "extent", longTags, [1, 10, 100], microseconds);
     for (const job of ["split", "pad", "indent"]) {
       row(`${job} and toAnsi, ${longTags} long tags`, job, longTags, [0.1, 1, 10], milliseconds);
     }

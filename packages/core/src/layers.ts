@@ -1,4 +1,5 @@
 import { stretchesByName } from "./sweep.js";
+import type { GroupSearch } from "./tag-group.js";
 import { type Layer, type TagChange, type TagKind, TagTable } from "./tag-table.js";
 import { TagTree } from "./tag-tree.js";
 import { firstIndex } from "./values.js";
@@ -34,6 +35,10 @@ export class Rows {
     else this.#parts = content;
     this.size = "size" in content ? content.size : content.reduce((sum, { rows }) => sum + rows.size, 0);
     if (this.#parts && this.size <= EAGER_ROWS) this.table();
+  }
+
+  get hasTable(): boolean {
+    return this.#table !== undefined;
   }
 
   table(): TagTable {
@@ -78,6 +83,11 @@ export class Rows {
     const rows = table.touching(offset, offset);
     for (const row of rows) if (table.ends[row] > offset) kinds.push(table.kinds[row]);
     this.#hasCrowd = rows.length > CROWD && stretchesByName(table).size < rows.length;
+  }
+
+  /** Takes a search through these tags, moved by `shift` and with their precedence raised by `rank`. */
+  search(search: GroupSearch, shift: number, rank: number): void {
+    this.#asTree().search(search, shift, rank);
   }
 
   /** These tags moved by `shift` and then changed, if any is left. */

@@ -3,7 +3,7 @@ import { TagStore } from "./tag-store.js";
 import { type TagChange, type TagKind, TagTable } from "./tag-table.js";
 import { LEAF_TAGS } from "./tag-tree.js";
 import type { TextRange } from "./types.js";
-import { firstIndex, nameSet, sameValue } from "./values.js";
+import { nameSet, sameValue } from "./values.js";
 
 /** Whether a tag is in a range: it overlaps, or it is a marker that a slice of the range would hold. */
 function isWithin(from: number, to: number, { start, end }: TextRange, length: number): boolean {
@@ -93,20 +93,6 @@ export function mergeTags(table: TagTable, stack: ReadonlySet<string> | undefine
   }
   result.addAll(stacked, 0);
   return result;
-}
-
-/** The widest range around an offset over which a name keeps its value, or stays absent. */
-export function extentAt(table: TagTable, offset: number, name: string, length: number): TextRange {
-  const { kinds, starts, ends, size } = stretchesByName(table).get(name) ?? new TagTable();
-  let first = firstIndex(size, (row) => ends[row] > offset);
-  if (first === size || starts[first] > offset) return { start: ends[first - 1] ?? 0, end: starts[first] ?? length };
-  // Stretches that differ only in growth are one extent.
-  const joinsNext = (row: number): boolean =>
-    ends[row] === starts[row + 1] && sameValue(kinds[row].value, kinds[row + 1].value);
-  let last = first;
-  while (first > 0 && joinsNext(first - 1)) first--;
-  while (joinsNext(last)) last++;
-  return { start: starts[first], end: ends[last] };
 }
 
 /** Moves both ends of each tag through a map of offsets, which may reverse them. Emptied tags are dropped. */

@@ -1,8 +1,12 @@
 import { balanced, Rows, type SharedLayer } from "./layers.js";
+import type { GroupSearch } from "./tag-group.js";
 import { type TagChange, type TagKind, TagTable } from "./tag-table.js";
 
 /** Layers are merged only after this many have been added, because merging costs more than looking at a few. */
 const LOOSE_LAYERS = 8;
+
+/** More than the rows of any layer, so that all tags of a layer rank above those of the layer before. */
+const RANKS_A_LAYER = 2 ** 32;
 
 /** No more steps than this wait on each other, or a long loop would end in as deep a recursion. */
 const DEEPEST = 32;
@@ -108,6 +112,13 @@ export class TagStore {
     return this.#deferred instanceof Crowded;
   }
 
+  /** Whether `table` costs nothing. */
+  get isOneTable(): boolean {
+    const content = this.#settled().#content;
+    if (content instanceof TagTable || content.length === 0) return true;
+    return content.length === 1 && content[0].shift === 0 && content[0].rows.hasTable;
+  }
+
   get size(): number {
     const content = this.#settled().#content;
     if (content instanceof TagTable) return content.size;
@@ -184,6 +195,11 @@ export class TagStore {
     const kinds: TagKind[] = [];
     for (const { rows, shift } of this.#layers) rows.at(offset - shift, kinds);
     return kinds;
+  }
+
+  /** Takes a search through all layers. */
+  search(search: GroupSearch): void {
+    this.#layers.forEach(({ rows, shift }, index) => rows.search(search, shift, index * RANKS_A_LAYER));
   }
 
   #balance(): readonly SharedLayer[] {

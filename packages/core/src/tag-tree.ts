@@ -1,3 +1,4 @@
+import { groupOfTag, type GroupSearch, moved, type TagGroup, united } from "./tag-group.js";
 import { type Put, type TagChange, type TagKind, TagTable } from "./tag-table.js";
 
 /** Up to this many tags, a scan is quicker than a tree. */
@@ -22,6 +23,8 @@ class Node {
   readonly size: number;
   /** How many more tags cuts may add below it before it is split anew. That keeps the tree shallow. */
   spare: number;
+  /** The group of its tags of each name that has been searched for. */
+  #groups: Map<string, TagGroup | undefined> | undefined;
 
   constructor(
     public triples: Triples | undefined,
@@ -85,6 +88,45 @@ class Node {
     for (let index = 0; index < children.length; index++)
       children[index].collect(from, to, shift + shifts[index], found);
     return found;
+  }
+
+  /** Offers its tags of one name to a search as a group, and then in parts if the search wants those. */
+  search(search: GroupSearch, kinds: readonly TagKind[], shift: number, rank: number): void {
+    search.steps++;
+    const group = this.#groupOf(search, kinds);
+    if (!group || !search.visit(moved(group, shift, rank))) return;
+    for (const tag of this.#ownTags(search, kinds, shift, rank)) search.visit(tag);
+    const { children, shifts } = this;
+    for (let count = 0; count < children.length; count++) {
+      const index = search.isFromEnd ? children.length - 1 - count : count;
+      children[index].search(search, kinds, shift + shifts[index], rank);
+    }
+  }
+
+  #groupOf(search: GroupSearch, kinds: readonly TagKind[]): TagGroup | undefined {
+    if (this.#groups?.has(search.name)) return this.#groups.get(search.name);
+    this.open();
+    const parts = this.#ownTags(search, kinds, 0, 0);
+    this.children.forEach((child, index) => {
+      const part = child.#groupOf(search, kinds);
+      if (part) parts.push(moved(part, this.shifts[index], 0));
+    });
+    const group = united(parts);
+    // A small leaf is scanned again for a name that it lacks, so that rare names take little memory.
+    if (group || this.size > LEAF_TAGS) (this.#groups ??= new Map()).set(search.name, group);
+    return group;
+  }
+
+  /** A leaf's tags of the name that is searched for, without the markers. A branch has none. */
+  #ownTags(search: GroupSearch, kinds: readonly TagKind[], shift: number, rank: number): TagGroup[] {
+    const { triples } = this;
+    const tags: TagGroup[] = [];
+    for (let at = 0; triples && at < triples.length; at += 3, search.steps++) {
+      const kind = kinds[triples[at]];
+      if (kind.name !== search.name || triples[at + 1] === triples[at + 2]) continue;
+      tags.push(groupOfTag(kind, triples[at + 1] + shift, triples[at + 2] + shift, triples[at] + rank));
+    }
+    return tags;
   }
 
   forEachLeaf(shift: number, visit: (triples: Triples, shift: number) => void): void {
@@ -192,6 +234,11 @@ export class TagTree {
     for (let at = 0; at < found.length; at += 3) order.push(at);
     order.sort((a, b) => found[a] - found[b] || found[a + 1] - found[b + 1] || found[a + 2] - found[b + 2]);
     for (const at of order) visit(this.#kinds[found[at]], found[at + 1], found[at + 2]);
+  }
+
+  /** Takes a search through these tags, moved by `shift` and with their precedence raised by `rank`. */
+  search(search: GroupSearch, shift: number, rank: number): void {
+    this.#root.search(search, this.#kinds, shift, rank);
   }
 
   /** All tags in order of precedence. The parts of a tag that was cut have one row, and go from left to right. */

@@ -9,6 +9,7 @@ import {
 } from "./characters.js";
 import { cutPieces, cutTags } from "./cut.js";
 import { orderSplices, type Splice, spliceTags, spliceText } from "./edit.js";
+import { extentAt } from "./extent.js";
 import { graphemeEnd } from "./graphemes.js";
 import { checkEnvelope, checkLength, decodePart, encodePart, FORMAT, type TaggedStringJSON, VERSION } from "./json.js";
 import { Matches, type MatchOf } from "./matches.js";
@@ -18,7 +19,7 @@ import { fillFields } from "./printf.js";
 import { concatRopes, indexInRope, type Rope, sliceRope, textOf } from "./rope.js";
 import { between, everyMatch, findAll, findSeparators, type Found, isRegExp, lineRanges, matchesOf } from "./search.js";
 import { Sweep } from "./sweep.js";
-import { clearTags, extentAt, haveSameEffect, mergeTags, remapTags, selectTags, spreadTags } from "./tag-operations.js";
+import { clearTags, haveSameEffect, mergeTags, remapTags, selectTags, spreadTags } from "./tag-operations.js";
 import { Cover, TagStore } from "./tag-store.js";
 import { kindsOf, recordOf, type TagKind, tagKind, TagTable } from "./tag-table.js";
 import { TextJoiner } from "./text-joiner.js";
@@ -315,9 +316,9 @@ export class TaggedString {
     return kind?.value as TagValue<Name> | undefined;
   }
 
-  /** The widest range around an offset over which a tag keeps its value, or stays absent. O(log n) after the first. */
+  /** The widest range around an offset over which a tag keeps its value, or stays absent. O(log n) after the first, also after an edit. */
   extentAt(offset: number, name: string): TextRange {
-    return extentAt(shownTableOf(this), checkInteger("An offset", offset, 0, this.length), name, this.length);
+    return extentAt(this.#store.shown(), checkInteger("An offset", offset, 0, this.length), name, this.length);
   }
 
   /** The tags as applied, lowest precedence first. Those that reach out of the queried range are given whole. */

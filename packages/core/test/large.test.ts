@@ -63,6 +63,37 @@ test("edits give the tags, in the order, that they give each tag alone", () => {
   );
 });
 
+test("an extent after edits is the one that a table of the same tags gives", () => {
+  const short = fc.tuple(tag, fc.record({ at: fc.nat(LENGTH), size: fc.nat(9) }));
+  const tags = fc.array(fc.oneof({ weight: 30, arbitrary: short }, placed), { maxLength: 200, size: "max" });
+  const steps = fc.array(fc.tuple(step, fc.nat(), fc.constantFrom("a", "b", "none")), { minLength: 12 });
+  fc.assert(
+    fc.property(tags, fc.nat(200), steps, (given, place, edits) => {
+      const list = given.map(([each, where]) => ({ ...each, ...rangeIn(LENGTH, where) }));
+      // Equal tags side by side make extents that reach over many nodes of the tree.
+      const row = Array.from({ length: LENGTH / 2 }, (_, at) => ({
+        name: "a",
+        value: at < 900 ? 0 : 1,
+        start: 2 * at,
+        end: 2 * at + 2,
+      }));
+      let s = TaggedString.from(lettersOf(LENGTH), list.toSpliced(place, 0, ...row));
+      // Listing the tags turns them into a table, so that is done to a twin.
+      let twin = TaggedString.from(s.text, s.tagList);
+      for (const [each, at, name] of edits) {
+        const act = actionOf(each, s.length);
+        [s, twin] = [act(s, true), act(twin, true)];
+        const flat = TaggedString.from(twin.text, twin.tagList);
+        const offsets = [at % s.length, Math.min(each.range.at, s.length), 0, s.length];
+        expect(offsets.map((offset) => s.extentAt(offset, name))).toEqual(
+          offsets.map((offset) => flat.extentAt(offset, name)),
+        );
+      }
+    }),
+    { numRuns: Number(process.env.RUNS ?? 100) / 4 },
+  );
+});
+
 test("a query gives what a scan of all tags does", () => {
   fc.assert(
     fc.property(fc.array(placed, { minLength: 500, maxLength: 500 }), fc.array(range), (given, queries) => {
