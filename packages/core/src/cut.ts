@@ -2,7 +2,8 @@ import { CROWD } from "./layers.js";
 import { withoutHidden } from "./sweep.js";
 import { Crowded, TagStore } from "./tag-store.js";
 import { TagTable } from "./tag-table.js";
-import type { TextRange } from "./types.js";
+
+export type Cut<Piece> = (start: number, end: number, markersFrom: number, markersTo: number) => Piece;
 
 /** The tags of `[start, end)`, counted from `start`, with the markers in `[markersFrom, markersTo)`. */
 export function cutTags(store: TagStore, start: number, end: number, markersFrom: number, markersTo: number): TagStore {
@@ -19,23 +20,22 @@ export function cutTags(store: TagStore, start: number, end: number, markersFrom
 }
 
 /**
- * The tags of ordered, disjoint pieces of a text. A marker in a gap goes to the piece before it, so none is lost. A
- * piece under a crowd gets its tags only if they are read.
+ * A function that gives the tags of one piece of a text after the other, from left to right. Its arguments are those
+ * of `cutTags`. A piece under a crowd gets its tags only if they are read.
  */
-export function cutPieces(store: TagStore, ranges: readonly TextRange[], length: number): TagStore[] {
+export function pieceCutter(store: TagStore, length: number): Cut<TagStore> {
   let crowded: TagStore | undefined;
   /** Pieces that end up to here lie under a crowd. */
   let crowdedTo = -1;
-  return ranges.map(({ start, end }, index) => {
-    const source = end <= crowdedTo ? crowded! : store;
-    const piece = cutTags(source, start, end, index > 0 ? start : 0, ranges[index + 1]?.start ?? length + 1);
+  return (start, end, markersFrom, markersTo) => {
+    const piece = cutTags(end <= crowdedTo ? crowded! : store, start, end, markersFrom, markersTo);
     if (!piece.isCrowded && piece.size > CROWD) {
       const shown = (): TagStore => TagStore.of(withoutHidden(store.table(), length, {}));
       crowded ??= TagStore.deferring(new Crowded(() => store, shown, 1));
       crowdedTo = crowdEnd(store, end);
     }
     return piece;
-  });
+  };
 }
 
 /** How far half of the tags over an offset reach, if they are a crowd. */

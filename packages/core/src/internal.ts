@@ -14,9 +14,9 @@ export {
   literalSource,
 } from "./search.js";
 export { Sweep, withoutHidden } from "./sweep.js";
-export { kindsOf, type TagKind, TagTable } from "./tag-table.js";
-export { TextJoiner } from "./text-joiner.js";
-export { asText, covered, coverOf, fromTable, piecesOf, shownTableOf, tableOf } from "./tagged-string.js";
+export { kindsOf, recordOf, type TagKind, tagKind, TagTable } from "./tag-table.js";
+export { flattened, replaceEach, TextJoiner } from "./text-joiner.js";
+export { asText, covered, coverOf, cutterOf, fromTable, piecesOf, shownTableOf, tableOf } from "./tagged-string.js";
 export {
   checkChoice,
   checkInteger,

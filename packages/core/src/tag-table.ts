@@ -10,8 +10,9 @@ export interface TagKind {
 
 export const GROWTHS: readonly Grow[] = ["start", "end", "both", "never"];
 
-/** The latest kind with each short value. A kind of its own would be most of the memory of a tag. */
-const sharedKinds = new Map<unknown, TagKind>();
+/** The recent kinds with a short name and value. A kind of its own would be most of the memory of a tag. */
+const sharedKinds = new Map<string, Map<unknown, TagKind>>();
+let sharedCount = 0;
 const SHARED_KINDS = 1024;
 /** From this length on, V8 makes a slice point into its source, which a shared kind would then keep alive. */
 const SHORTEST_SLICE = 13;
@@ -27,12 +28,12 @@ export function tagKind(name: string, value: unknown = true, grow?: Grow): TagKi
   if (typeof name !== "string") throw new TypeError(`A tag name must be a string, not ${quote(name)}`);
   if (grow !== undefined) return { name, value, grow: checkChoice("grow", grow, GROWTHS) };
   if (!isShort(value) || !isShort(name)) return { name, value, grow };
-  const shared = sharedKinds.get(value);
+  const shared = sharedKinds.get(name)?.get(value);
   // A map takes -0 for 0.
-  if (shared?.name === name && Object.is(shared.value, value)) return shared;
-  if (sharedKinds.size >= SHARED_KINDS) sharedKinds.clear();
+  if (shared && Object.is(shared.value, value)) return shared;
+  if (sharedCount++ % SHARED_KINDS === 0) sharedKinds.clear();
   const kind = { name, value, grow };
-  sharedKinds.set(value, kind);
+  sharedKinds.set(name, (sharedKinds.get(name) ?? new Map<unknown, TagKind>()).set(value, kind));
   return kind;
 }
 

@@ -7,7 +7,7 @@ import {
   translate,
   type TranslateOptions,
 } from "./characters.js";
-import { cutPieces, cutTags } from "./cut.js";
+import { type Cut, cutTags, pieceCutter } from "./cut.js";
 import { orderSplices, type Splice, spliceTags, spliceText } from "./edit.js";
 import { extentAt } from "./extent.js";
 import { graphemeEnd } from "./graphemes.js";
@@ -73,8 +73,16 @@ export let tableOf: (s: TaggedString) => TagTable;
  * unless those fail a caller's test.
  */
 export let shownTableOf: (s: TaggedString, isEnough?: (shown: TagTable) => boolean) => TagTable;
+/** A function that cuts one slice after the other, from left to right, each with the markers of a second range. */
+export let cutterOf: (s: TaggedString) => Cut<TaggedString>;
+
 /** Slices at ordered, disjoint ranges. A marker in a gap goes to the slice before it, so none is lost. */
-export let piecesOf: (s: TaggedString, ranges: readonly TextRange[]) => TaggedString[];
+export function piecesOf(s: TaggedString, ranges: readonly TextRange[]): TaggedString[] {
+  const cut = cutterOf(s);
+  return ranges.map(({ start, end }, index) =>
+    cut(start, end, index > 0 ? start : 0, ranges[index + 1]?.start ?? s.length + 1),
+  );
+}
 
 /** What `structuredClone` and `postMessage` make of a TaggedString. */
 type Clone = Pick<TaggedString, "text" | "tagList">;
@@ -152,10 +160,10 @@ export class TaggedString {
       if (typeof text === "string") return new TaggedString(text, outer);
       return new TaggedString(text.#rope, outer.under(text.#store, 0));
     };
-    piecesOf = (s, ranges) =>
-      cutPieces(s.#store, ranges, s.length).map(
-        (store, index) => new TaggedString(s.text.slice(ranges[index].start, ranges[index].end), store),
-      );
+    cutterOf = (s) => {
+      const cut = pieceCutter(s.#store, s.length);
+      return (start, end, from, to) => new TaggedString(s.text.slice(start, end), cut(start, end, from, to));
+    };
   }
 
   private constructor(rope: Rope, store: TagStore) {

@@ -2,6 +2,12 @@
 const PIECES = 512;
 const ANYTHING = /^/;
 
+/** Makes V8 copy a string that was built with `+` into one piece, which frees its parts. Searching it does that. */
+export function flattened(text: string): string {
+  ANYTHING.test(text);
+  return text;
+}
+
 /**
  * Joins many small strings. With `+=` alone, each piece lives on in a tree until the result is read, and on a large
  * text the collector spends longer moving that tree than the caller spends making it.
@@ -31,10 +37,23 @@ export class TextJoiner {
   }
 
   #settle(): void {
-    // Searching a string is what makes V8 flatten it.
-    ANYTHING.test(this.#recent);
-    this.#done += this.#recent;
+    this.#done += flattened(this.#recent);
     this.#recent = "";
     this.#count = 0;
   }
+}
+
+/** Up to this length, it does not matter that `replace` holds all matches at once. */
+const SHORT_TEXT = 2 ** 16;
+
+/** Replaces the matches of a global pattern, as `replace` does, but with no memory for each match. */
+export function replaceEach(text: string, pattern: RegExp, replace: (match: string) => string): string {
+  if (text.length <= SHORT_TEXT) return text.replace(pattern, replace);
+  const result = new TextJoiner();
+  let end = 0;
+  for (const { 0: match, index } of text.matchAll(pattern)) {
+    result.add(text.slice(end, index) + replace(match));
+    end = index + match.length;
+  }
+  return result.toString() + text.slice(end);
 }

@@ -1,21 +1,28 @@
 // The one layout of documents. A reader says what the blocks are, and this turns them into lines.
 import { TaggedString, type TextLike } from "@tagged-string/core";
+import { fromTable, shownTableOf, tableOf, type TagKind, TagTable } from "@tagged-string/core/internal";
+import { Budget } from "./budget.js";
 import { type CellContent, Grid, type GridCell, type GridOptions } from "./grid.js";
 import type { Tally } from "./limits.js";
-import { TextContent } from "./text-content.js";
+import { LineQueue, type Lines } from "./line-queue.js";
+import { joined, type TakeLine } from "./parts.js";
+import { cellRowsOf } from "./placement.js";
+import { settled, TextContent } from "./text-content.js";
 import { width } from "./width.js";
-import { wrap } from "./wrap.js";
+import { wrapEach } from "./wrap.js";
 
 /** What a rule takes if there is no width to fill. */
 const RULE_WIDTH = 40;
 const FAINT = { faint: true };
-const NOTHING = /* @__PURE__ */ TaggedString.of();
+/** Up to this many tags, a block stores them in a list, which saves some 300 bytes. */
+const LISTED_TAGS = 16;
 
 /** The columns that a block is laid out in. */
 export interface Room {
   columns: number;
   /** In a table, nothing may be wider. Elsewhere, what is no use in pieces stays whole. */
   isFirm: boolean;
+  budget: Budget;
 }
 
 export abstract class Block {
@@ -26,7 +33,8 @@ export abstract class Block {
   /** The fewest columns in which no word is broken. */
   abstract wordWidth(): number;
   abstract leastWidth(): number;
-  abstract linesIn(room: Room): readonly TaggedString[];
+  /** Gives its lines one at a time, so that they need not all be held. */
+  abstract layOut(room: Room, take: TakeLine): void;
 }
 
 function widest(blocks: readonly Block[], measure: (block: Block) => number): number {
@@ -35,8 +43,12 @@ function widest(blocks: readonly Block[], measure: (block: Block) => number): nu
 
 /** Blocks, one under the other. */
 export class Stack extends Block implements CellContent {
-  constructor(readonly blocks: readonly Block[]) {
+  readonly blocks: readonly Block[];
+
+  constructor(blocks: readonly Block[]) {
     super();
+    // A copy has none of the spare room of a list that has grown.
+    this.blocks = blocks.slice();
   }
 
   get natural(): number {
@@ -51,18 +63,23 @@ export class Stack extends Block implements CellContent {
     return widest(this.blocks, (block) => block.leastWidth());
   }
 
-  linesIn(room: Room): readonly TaggedString[] {
-    if (this.blocks.length === 1) return this.blocks[0].linesIn(room);
-    const lines: TaggedString[] = [];
+  layOut(room: Room, take: TakeLine): void {
+    if (this.blocks.length === 1) return this.blocks[0].layOut(room, take);
+    let hasLines = false;
+    const pass: TakeLine = (line) => {
+      hasLines = true;
+      take(line);
+    };
     for (const block of this.blocks) {
-      if (block.isSpaced && lines.length > 0) lines.push(NOTHING);
-      for (const line of block.linesIn(room)) lines.push(line);
+      if (block.isSpaced && hasLines) take([]);
+      block.layOut(room, pass);
     }
-    return lines;
   }
 
-  linesFor(columns: number): readonly TaggedString[] {
-    return this.linesIn({ columns: Math.max(1, columns), isFirm: true });
+  linesFor(columns: number, budget: Budget): Lines {
+    const lines = new LineQueue(budget);
+    this.layOut({ columns: Math.max(1, columns), isFirm: true, budget }, (line) => lines.add(joined(line)));
+    return lines;
   }
 }
 
@@ -71,29 +88,56 @@ export class Stack extends Block implements CellContent {
  * firm. If it keeps its lines or its spaces, no space is dropped at a break.
  */
 export class TextBlock extends Block {
+  readonly #text: TextLike;
+  /** The kind, the start and the end of each tag, if `#text` is a string that lacks them. */
+  readonly #tags: readonly (TagKind | number)[] | undefined;
+
   constructor(
-    readonly text: TaggedString,
+    text: TaggedString,
     readonly keeps?: "words" | "lines" | "spaces",
   ) {
     super();
+    const table = shownTableOf(text).size <= LISTED_TAGS ? tableOf(text) : undefined;
+    this.#text = table ? text.text : text;
+    if (!table || table.size === 0) return;
+    const tags = new Array<TagKind | number>(3 * table.size);
+    table.kinds.forEach((kind, row) => {
+      tags[3 * row] = kind;
+      tags[3 * row + 1] = table.starts[row];
+      tags[3 * row + 2] = table.ends[row];
+    });
+    this.#tags = tags;
   }
 
   get natural(): number {
-    return width(this.text);
+    return width(this.#text);
   }
 
   wordWidth(): number {
-    return this.keeps === "lines" ? this.natural : new TextContent(this.text).wordWidth();
+    return this.keeps === "lines" ? this.natural : this.#measured().wordWidth();
   }
 
   leastWidth(): number {
-    return new TextContent(this.text).leastWidth();
+    return this.#measured().leastWidth();
   }
 
-  linesIn({ columns, isFirm }: Room): readonly TaggedString[] {
-    if (this.keeps === "lines" && !isFirm) return wrap(this.text, Infinity, { trim: false });
-    if (this.keeps === "lines" || this.keeps === "spaces") return wrap(this.text, columns, { trim: false });
-    return wrap(this.text, columns, { breakWords: isFirm || this.keeps !== "words" });
+  layOut({ columns, isFirm }: Room, take: TakeLine): void {
+    const { keeps } = this;
+    const options = keeps === "lines" || keeps === "spaces" ? { trim: false } : { breakWords: isFirm || !keeps };
+    wrapEach(this.#tagged(), keeps === "lines" && !isFirm ? Infinity : columns, options, (line) => take([line]));
+  }
+
+  #measured(): TextContent {
+    return new TextContent(settled(String(this.#text), {}, new Budget()));
+  }
+
+  #tagged(): TextLike {
+    const tags = this.#tags;
+    if (!tags) return this.#text;
+    const table = new TagTable();
+    for (let at = 0; at < tags.length; at += 3)
+      table.add(tags[at] as TagKind, tags[at + 1] as number, tags[at + 2] as number);
+    return fromTable(String(this.#text), table.compacted());
   }
 }
 
@@ -110,8 +154,8 @@ export class Rule extends Block {
     return 1;
   }
 
-  linesIn({ columns }: Room): readonly TaggedString[] {
-    return [TaggedString.of("─".repeat(columns === Infinity ? RULE_WIDTH : columns), FAINT)];
+  layOut({ columns }: Room, take: TakeLine): void {
+    take([TaggedString.of("─".repeat(columns === Infinity ? RULE_WIDTH : columns), FAINT)]);
   }
 }
 
@@ -140,13 +184,18 @@ export class Marked extends Block {
     return this.#indent + this.inner.leastWidth();
   }
 
-  linesIn({ columns, isFirm }: Room): readonly TaggedString[] {
-    const lines = this.inner.linesIn({ columns: Math.max(1, columns - this.#indent), isFirm });
+  layOut({ columns, isFirm, budget }: Room, take: TakeLine): void {
     const blank = " ".repeat(this.#indent - 1);
-    return (lines.length > 0 ? lines : [NOTHING]).map((line, index) => {
-      const marker = index === 0 || this.repeats ? this.marker : blank;
-      return line.length === 0 ? TaggedString.of(marker).trimEnd() : TaggedString.join([marker, " ", line]);
-    });
+    let isFirst = true;
+    const mark: TakeLine = (line) => {
+      const marker = isFirst || this.repeats ? this.marker : blank;
+      isFirst = false;
+      if (line.every((part) => part.length === 0)) return take([marker.trimEnd()]);
+      line.unshift(marker, " ");
+      take(line);
+    };
+    this.inner.layOut({ columns: Math.max(1, columns - this.#indent), isFirm, budget }, mark);
+    if (isFirst) mark([]);
   }
 }
 
@@ -170,7 +219,7 @@ export class TableBlock extends Block {
     tally: Tally,
   ) {
     super();
-    this.#grid = new Grid(rows, { ...options, borderStyle: FAINT });
+    this.#grid = new Grid(cellRowsOf(rows), { ...options, borderStyle: FAINT });
     this.#rowCount = rows.length;
     this.#tally = tally;
     tally.add("tableCells", rows.length * this.#grid.columnCount);
@@ -191,12 +240,17 @@ export class TableBlock extends Block {
     return (this.#stacked ?? this.#grid).leastWidth();
   }
 
-  linesIn(room: Room): readonly TaggedString[] {
+  layOut(room: Room, take: TakeLine): void {
     const isTooWide = this.natural > room.columns && this.#stacked && this.wordWidth() > room.columns;
-    if (isTooWide) return this.#stacked!.linesIn(room);
-    const lines = this.#grid.linesFor(room.columns);
-    this.#tally.add("tableCells", Math.max(0, lines.length - this.#rowCount) * this.#grid.columnCount);
-    for (const line of lines) this.#tally.add("frameSize", line.length);
-    return lines;
+    if (isTooWide) return this.#stacked!.layOut(room, take);
+    let count = 0;
+    for (const line of this.#grid.draw(room.columns, room.budget).lines) {
+      if (++count > this.#rowCount) this.#tally.add("tableCells", this.#grid.columnCount);
+      this.#tally.add(
+        "frameSize",
+        line.reduce((length, part) => length + part.length, 0),
+      );
+      take(line);
+    }
   }
 }

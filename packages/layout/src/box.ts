@@ -1,5 +1,6 @@
 import { TaggedString, type TagsLike, type TextLike } from "@tagged-string/core";
 import { checkChoice, checkInteger } from "@tagged-string/core/internal";
+import { Budget } from "./budget.js";
 import { checkVerticalAlign, linesAbove, type VerticalAlign } from "./cell.js";
 import { type Align, truncate } from "./columns.js";
 import { alignOf, ALIGNS, columnsBefore } from "./cuts.js";
@@ -57,8 +58,12 @@ export function box(text: TextLike, options: BoxOptions = {}): TaggedString {
   const frame = new Frame(options);
   const { bar, ruler } = frame;
   const room = margins.room - 2 * bar.length;
-  const content = new TextContent(textOf(text), { ambiguousAsWide, tabSize: options.tabSize });
-  const wholeTitle = TaggedString.of(settled(textOf(options.title), options)).replaceAll(/\r?\n/g, " ");
+  const budget = new Budget();
+  const content = new TextContent(settled(textOf(text), options, budget), {
+    ambiguousAsWide,
+    tabSize: options.tabSize,
+  });
+  const wholeTitle = TaggedString.of(settled(textOf(options.title), options, budget)).replaceAll(/\r?\n/g, " ");
   const title = truncate(wholeTitle, Math.max(1, room - 2 * TITLE_MARGIN), { ambiguousAsWide });
   const inside = Math.max(
     options.fill && room !== Infinity ? room : Math.min(content.natural + sides, room),
@@ -68,7 +73,7 @@ export function box(text: TextLike, options: BoxOptions = {}): TaggedString {
   const width = checkLimit("frameSize", inside + 2 * bar.length);
   const top = topOf(frame, title, checkChoice("titleAlign", titleAlign, ALIGNS), inside);
   const bottom = bottomOf(frame, inside);
-  const lines = content.linesFor(Math.max(inside - sides, 1));
+  const lines = content.linesFor(Math.max(inside - sides, 1), budget);
   const needed = padding.top + lines.length + padding.bottom;
   const tall = Math.max(needed, checkInteger("height", height, 0) - top.length - bottom.length);
   checkLimit("tableCells", tall);
@@ -78,7 +83,7 @@ export function box(text: TextLike, options: BoxOptions = {}): TaggedString {
   function* drawn(): Generator<TextLike[]> {
     yield* top;
     for (let at = -above; at < tall - above; at++) {
-      const line = at >= 0 && at < lines.length ? lines[at] : "";
+      const line = at >= 0 && at < lines.length ? lines.at(at)! : "";
       const missing = Math.max(0, inside - sides - ruler.measure(String(line)));
       const before = columnsBefore(missing, align);
       const parts = [" ".repeat(padding.left + before), line, " ".repeat(missing - before + padding.right)];
@@ -86,5 +91,5 @@ export function box(text: TextLike, options: BoxOptions = {}): TaggedString {
     }
     yield* bottom;
   }
-  return margins.around(drawn(), width);
+  return margins.around(drawn(), width, budget);
 }

@@ -1,20 +1,21 @@
 // What a grid is made of.
-import type { TaggedString, TextLike } from "@tagged-string/core";
 import { checkChoice } from "@tagged-string/core/internal";
+import type { Budget } from "./budget.js";
 import type { Measurable } from "./column-widths.js";
 import type { Align } from "./columns.js";
+import type { Lines } from "./line-queue.js";
 import type { Spans } from "./placement.js";
 
 /** Where text goes in a taller space. In the middle, an odd line goes below. */
 export type VerticalAlign = "top" | "middle" | "bottom";
 
-export interface CellContent<Line extends TextLike = TaggedString> extends Measurable {
+export interface CellContent extends Measurable {
   /** Its lines for at least one column, without tabs or line ends. The grid pads and aligns them. There may be none. */
-  linesFor(columns: number): readonly Line[];
+  linesFor(columns: number, budget: Budget): Lines;
 }
 
 export interface GridCell extends Spans {
-  content: CellContent<TextLike>;
+  content: CellContent;
   align?: Align;
   verticalAlign?: VerticalAlign;
 }

@@ -113,14 +113,14 @@ export class ColumnWidths implements Measurable {
     const { cells, lefts, rights, origins } = this.#cells;
     const widths = origins.map((_, at) => fixed[at] ?? 0);
     const spanning: number[] = [];
-    for (let cell = 0; cell < cells.length; cell++) {
+    for (let cell = 0; cell < lefts.length; cell++) {
       const left = lefts[cell];
       if (rights[cell] > left + 1) spanning.push(cell);
-      else if (fixed[left] === undefined) widths[left] = Math.max(widths[left], needOf(cells[cell].content));
+      else if (fixed[left] === undefined) widths[left] = Math.max(widths[left], needOf(cells.cellAt(cell).content));
     }
     for (const cell of spanning.sort((a, b) => rights[a] - lefts[a] - (rights[b] - lefts[b]))) {
       const [left, right] = [lefts[cell], rights[cell]];
-      const missing = needOf(cells[cell].content) - sum(widths, left, right) - (right - left - 1) * this.#gap;
+      const missing = needOf(cells.cellAt(cell).content) - sum(widths, left, right) - (right - left - 1) * this.#gap;
       if (missing <= 0) continue;
       const growing = this.#growing(left, right);
       if (fixed[growing[0]] === undefined) share(missing, widths, growing);

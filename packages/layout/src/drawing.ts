@@ -1,11 +1,13 @@
 // Draws placed cells, at known widths, line by line.
 import type { TextLike } from "@tagged-string/core";
+import type { Budget } from "./budget.js";
 import { checkVerticalAlign, type GridCell, linesAbove, type VerticalAlign } from "./cell.js";
 import { range, share, sum } from "./column-widths.js";
 import type { Align } from "./columns.js";
 import { alignOf, columnsBefore } from "./cuts.js";
 import type { Frame } from "./frame.js";
 import { checkLimit } from "./limits.js";
+import { type Lines, PACKED_LINES } from "./line-queue.js";
 import { append, dropPadding } from "./parts.js";
 import { NO_CELL, type Placement } from "./placement.js";
 
@@ -27,12 +29,16 @@ export interface Plan {
 
 /** A cell that is laid out. */
 interface Block {
-  lines: readonly TextLike[];
+  lines: Lines;
   width: number;
   align: Align;
   /** The index of its next line. It is negative while there is room above the text. */
   next: number;
 }
+
+/** What a block takes, and each of its lines that is not packed. */
+const BLOCK_BYTES = 160;
+const LINE_BYTES = 40;
 
 /** Rows are laid out a band at a time. A band is the fewest rows that no cell reaches out of. */
 export class Drawing {
@@ -40,13 +46,15 @@ export class Drawing {
   readonly #widths: readonly number[];
   readonly #width: number;
   readonly #side: string;
+  readonly #budget: Budget;
   /** The blocks of the present band, and the cell of the first. */
   #blocks: Block[] = [];
   #first = 0;
   /** The lines of the bands so far. */
   #height = 0;
 
-  constructor(plan: Plan, widths: readonly number[]) {
+  constructor(plan: Plan, widths: readonly number[], budget: Budget) {
+    this.#budget = budget;
     this.#plan = plan;
     this.#widths = widths;
     this.#width = sum(widths) + plan.overhead;
@@ -81,13 +89,16 @@ export class Drawing {
     const first = (this.#first = firsts[top]);
     const heights: number[] = [];
     const rules: number[] = [];
+    let bytes = 0;
     const tall: { cell: number; row: number }[] = [];
     for (let row = top, bottom = top + 1; row < bottom; row++) {
       let height = 1;
       for (let cell = firsts[row]; cell < firsts[row + 1]; cell++) {
-        const { content, align } = cells[cell];
+        const { content, align } = cells.cellAt(cell);
         const width = sum(this.#widths, lefts[cell], rights[cell]) + (rights[cell] - lefts[cell] - 1) * gap;
-        const lines = content.linesFor(Math.max(width, 1));
+        const lines = content.linesFor(Math.max(width, 1), this.#budget);
+        bytes += BLOCK_BYTES + LINE_BYTES * Math.min(lines.length, PACKED_LINES);
+        this.#budget.check(bytes);
         blocks.push({ lines, width, align: align ? alignOf({ align }) : aligns[lefts[cell]], next: 0 });
         if (bottoms[cell] > row + 1) tall.push({ cell, row });
         else height = Math.max(height, lines.length);
@@ -107,7 +118,7 @@ export class Drawing {
     }
     for (let row = top; row < top + heights.length; row++) {
       for (let cell = firsts[row]; cell < firsts[row + 1]; cell++) {
-        const align = cells[cell].verticalAlign ?? verticalAlign;
+        const align = cells.cellAt(cell).verticalAlign ?? verticalAlign;
         if (align !== "top") blocks[cell - first].next -= linesAbove(-missingOf(cell, row), checkVerticalAlign(align));
       }
     }
@@ -119,7 +130,7 @@ export class Drawing {
   /** Writes a cell's next line, and gives the column after the cell. */
   #write(line: TextLike[], cell: number): number {
     const block = this.#blocks[cell - this.#first];
-    const text = block.next >= 0 && block.next < block.lines.length ? block.lines[block.next] : "";
+    const text = block.next >= 0 && block.next < block.lines.length ? block.lines.at(block.next)! : "";
     block.next++;
     const missing = Math.max(0, block.width - this.#plan.frame.ruler.measure(String(text)));
     const before = columnsBefore(missing, block.align);

@@ -1,14 +1,15 @@
 // The layout of a table whose cells may hold anything that can be measured and broken into lines.
-import { TaggedString, type TextLike } from "@tagged-string/core";
+import type { TextLike } from "@tagged-string/core";
 import { checkInteger } from "@tagged-string/core/internal";
+import type { Budget } from "./budget.js";
 import { type CellContent, checkVerticalAlign, type GridCell, type VerticalAlign } from "./cell.js";
-import { ColumnWidths, sum } from "./column-widths.js";
+import { ColumnWidths, type Measurable, sum } from "./column-widths.js";
 import type { Align } from "./columns.js";
 import { alignOf } from "./cuts.js";
 import { Drawing, type Plan } from "./drawing.js";
 import { Frame, type FrameOptions } from "./frame.js";
 import { checkLimit } from "./limits.js";
-import { Placement } from "./placement.js";
+import { type CellRows, Placement } from "./placement.js";
 
 export type { CellContent, GridCell };
 
@@ -26,7 +27,7 @@ export interface ColumnOptions {
   rowRules?: boolean;
 }
 
-/** The `width` is not read: it is the argument of `linesFor`. */
+/** The `width` is not read: it is the argument of `draw`. */
 export interface GridOptions extends FrameOptions, ColumnOptions {
   /** How many rows are the heading. A rule goes under them. */
   headerRows?: number;
@@ -36,13 +37,13 @@ export interface GridOptions extends FrameOptions, ColumnOptions {
  * Places cells as HTML does. A `rowSpan` past the last row is cut to it, rows may be ragged or empty, and a column
  * that no cell starts in takes no room unless it is given a width. Its measures include the borders. A grid without cells has no lines.
  */
-export class Grid implements CellContent {
+export class Grid implements Measurable {
   readonly natural: number;
   readonly #plan: Plan;
   readonly #widths: ColumnWidths;
   readonly #fill: boolean;
 
-  constructor(rows: readonly (readonly GridCell[])[], options: GridOptions) {
+  constructor(rows: CellRows<GridCell>, options: GridOptions) {
     const { align, verticalAlign = "top", columnWidths, cellPadding: padding = 1, rowRules, headerRows = 0 } = options;
     const frame = new Frame(options);
     const placement = new Placement(
@@ -82,16 +83,14 @@ export class Grid implements CellContent {
     return this.#widths.leastWidth() + this.#plan.overhead;
   }
 
-  /** Its lines for some columns, which may be Infinity. Each cell is asked for its lines once. */
-  linesFor(columns: number): TaggedString[] {
-    return Array.from(this.draw(columns).lines, (parts) => TaggedString.join(parts));
-  }
-
-  /** The same lines as lists of parts, made as they are read, and the width that they take. */
-  draw(columns: number): { width: number; lines: Iterable<TextLike[]> } {
+  /**
+   * Its lines for some columns, which may be Infinity, and the width that they take. The lines are lists of parts, and
+   * are made as they are read. Each cell is asked for its lines once.
+   */
+  draw(columns: number, budget: Budget): { width: number; lines: Iterable<TextLike[]> } {
     const plan = this.#plan;
     if (plan.placement.columns === 0) return { width: 0, lines: [] };
     const widths = this.#widths.fit(columns - plan.overhead, this.#fill);
-    return { width: sum(widths) + plan.overhead, lines: new Drawing(plan, widths).lines() };
+    return { width: sum(widths) + plan.overhead, lines: new Drawing(plan, widths, budget).lines() };
   }
 }

@@ -6,3 +6,6 @@ export { isPrintableAscii, Ruler } from "./ruler.js";
 export { type Block, Marked, Rule, Stack, TableBlock, type TableCell, TextBlock } from "./blocks.js";
 export { describedCell } from "./table-cell.js";
 export { Tally } from "./limits.js";
+export { Budget, bytesOf, TAG_BYTES } from "./budget.js";
+export { LineJoiner, type TakeLine } from "./parts.js";
+export { withControlsShown, withoutTabs } from "./without-controls.js";

@@ -21,6 +21,8 @@ interface Break {
 
 /** Stands for the column at an offset within a grapheme. */
 const INSIDE = -1;
+/** Beyond this length, a typed array is worth the time that it takes to make one. */
+const LONG_PARAGRAPH = 4096;
 
 /** Breaks one paragraph into lines. */
 class Paragraph {
@@ -28,13 +30,14 @@ class Paragraph {
   readonly #rules: Rules;
   readonly #breaks: Breaks;
   /** Unless the text is plain, the column at each offset of the present line, or INSIDE. */
-  readonly #columnAt: number[] | undefined;
+  readonly #columnAt: number[] | Int32Array | undefined;
 
   constructor(text: string, rules: Rules) {
     this.#text = text;
     this.#rules = rules;
     this.#breaks = new Breaks(text, rules.breakHyphens);
-    this.#columnAt = isPlain(text) ? undefined : new Array<number>(text.length);
+    if (isPlain(text)) return;
+    this.#columnAt = text.length > LONG_PARAGRAPH ? new Int32Array(text.length) : new Array<number>(text.length);
   }
 
   /** Finds the end of the line that starts at an offset and a column. */
@@ -138,41 +141,46 @@ export interface WrappedLine extends TextRange {
   isHyphenated: boolean;
 }
 
+type TakeWrapped = (line: WrappedLine) => void;
+
 /** UAX #14's classes BK, CR and NL, which end a paragraph as a line feed does. */
-const MANDATORY_BREAK = /[\v\f\r\x85\u2028\u2029]/;
+const MANDATORY_BREAK = /[\v\f\r\x85\u2028\u2029]/g;
 
 /**
- * The lines of a text that has no line feed. There is at least one. All but the first of each paragraph start in the
- * column `indent`, and a mandatory break is part of none.
+ * Gives the lines of a text that has no line feed, one at a time. There is at least one. All but the first of each
+ * paragraph start in the column `indent`, and a mandatory break is part of none. Their offsets count from `offset`.
  */
-export function linesOf(text: string, rules: Rules, indent: number): WrappedLine[] {
-  if (!MANDATORY_BREAK.test(text)) return linesOfParagraph(text, rules, indent);
-  const lines: WrappedLine[] = [];
-  let offset = 0;
-  for (const paragraph of text.split(MANDATORY_BREAK)) {
-    for (const line of linesOfParagraph(paragraph, rules, indent)) {
-      lines.push({ ...line, start: offset + line.start, end: offset + line.end });
-    }
-    offset += paragraph.length + 1;
+export function eachLineOf(text: string, rules: Rules, indent: number, offset: number, take: TakeWrapped): void {
+  for (let start = 0, end; start <= text.length; start = end + 1) {
+    MANDATORY_BREAK.lastIndex = start;
+    end = MANDATORY_BREAK.exec(text)?.index ?? text.length;
+    eachLineOfParagraph(text.slice(start, end), rules, indent, offset + start, take);
   }
+}
+
+/** The same lines as a list. */
+export function linesOf(text: string, rules: Rules, indent: number): WrappedLine[] {
+  const lines: WrappedLine[] = [];
+  eachLineOf(text, rules, indent, 0, (line) => lines.push(line));
   return lines;
 }
 
-function linesOfParagraph(text: string, rules: Rules, indent: number): WrappedLine[] {
+function eachLineOfParagraph(text: string, rules: Rules, indent: number, offset: number, take: TakeWrapped): void {
   const { columns, ruler, breakWords, breakHyphens } = rules;
-  if (text.length <= columns && isPlain(text))
-    return [{ start: 0, end: text.length, hangs: false, isHyphenated: false }];
+  if (columns === Infinity || (text.length <= columns && isPlain(text)))
+    return take({ start: offset, end: offset + text.length, hangs: false, isHyphenated: false });
   const paragraph = new Paragraph(text, rules);
-  const lines: WrappedLine[] = [];
+  let hangs = false;
   let start = 0;
   do {
-    const hangs = lines.length > 0;
     const column = hangs ? indent : 0;
     const { end, next } = paragraph.breakFrom(start, column);
     const isAtHyphen = breakHyphens && end === next && next < text.length && text.charCodeAt(end - 1) === SOFT_HYPHEN;
     const isHyphenated = isAtHyphen && (!breakWords || column + ruler.measure(text.slice(start, end)) < columns);
-    if (end > start || next === text.length) lines.push({ start, end, hangs, isHyphenated });
+    if (end > start || next === text.length) {
+      take({ start: offset + start, end: offset + end, hangs, isHyphenated });
+      hangs = true;
+    }
     start = next;
   } while (start < text.length);
-  return lines;
 }

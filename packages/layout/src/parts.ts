@@ -1,5 +1,10 @@
 // Lines are drawn as lists of parts, in which all that has no tags is a string. Only the result is a TaggedString.
 import { TaggedString, type TextLike } from "@tagged-string/core";
+import { flattened, shownTableOf } from "@tagged-string/core/internal";
+import { type Budget, bytesOf, TAG_BYTES } from "./budget.js";
+
+/** Gets the parts of a line, and may change the list. */
+export type TakeLine = (line: TextLike[]) => void;
 
 /** Adds to a line. Neighbouring strings become one part. */
 export function append(line: TextLike[], part: TextLike): void {
@@ -21,36 +26,61 @@ export function dropPadding(line: TextLike[]): void {
   }
 }
 
+/** A line as one text, which is a string if all its parts are. */
+export function joined(line: readonly TextLike[]): TextLike {
+  if (line.length === 1) return line[0];
+  return line.every((part) => typeof part === "string") ? line.join("") : TaggedString.join(line);
+}
+
 /** Parts are joined after about this many code units. They then die young, which saves a third of a large table's memory. */
 const BATCH = 8192;
 
-/** One text of some lines, with line feeds between them. */
-export function joinLines(lines: Iterable<readonly TextLike[]>): TaggedString {
-  const batches: TaggedString[] = [];
-  let parts: TextLike[] = [];
-  let length = 0;
-  let separator = "";
-  for (const line of lines) {
-    parts.push(separator);
-    length++;
-    for (const part of line) {
-      parts.push(part);
-      length += part.length;
-    }
-    separator = "\n";
-    if (length < BATCH) continue;
-    batches.push(flattened(TaggedString.join(parts)));
-    parts = [];
-    length = 0;
+/** Makes one text of some lines, with line feeds between them. */
+export class LineJoiner {
+  readonly #budget: Budget;
+  readonly #batches: TaggedString[] = [];
+  #parts: TextLike[] = [];
+  #partsLength = 0;
+  #separator = "";
+  /** What the batches hold, and the bytes that have been kept for copying that. */
+  #length = 0;
+  #tagCount = 0;
+  #isWide = false;
+  #copyBytes = 0;
+
+  constructor(budget: Budget) {
+    this.#budget = budget;
   }
-  const last = TaggedString.join(parts);
-  return batches.length === 0 ? last : TaggedString.join([...batches, last]);
-}
 
-const ANYTHING = /^/;
+  add(line: readonly TextLike[]): void {
+    this.#parts.push(this.#separator);
+    this.#partsLength++;
+    for (const part of line) {
+      this.#parts.push(part);
+      this.#partsLength += part.length;
+    }
+    this.#separator = "\n";
+    if (this.#partsLength >= BATCH) this.#endBatch();
+  }
 
-/** Searching a text makes V8 flatten it, which frees the many pieces that it was made from. */
-function flattened(s: TaggedString): TaggedString {
-  ANYTHING.test(s.text);
-  return s;
+  build(): TaggedString {
+    const last = TaggedString.join(this.#parts);
+    return this.#batches.length === 0 ? last : TaggedString.join([...this.#batches, last]);
+  }
+
+  #endBatch(): void {
+    const batch = TaggedString.join(this.#parts);
+    const textBytes = bytesOf(flattened(batch.text));
+    const { size } = shownTableOf(batch);
+    this.#batches.push(batch);
+    this.#parts = [];
+    this.#partsLength = 0;
+    this.#length += batch.length;
+    this.#tagCount += size;
+    this.#isWide ||= textBytes > batch.length;
+    // The tags are copied when the batches are joined, and the text only later, when it is first read.
+    const copyBytes = Math.max(TAG_BYTES * this.#tagCount, this.#isWide ? 2 * this.#length : this.#length);
+    this.#budget.keep(textBytes + TAG_BYTES * size + copyBytes - this.#copyBytes);
+    this.#copyBytes = copyBytes;
+  }
 }

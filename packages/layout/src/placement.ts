@@ -9,12 +9,26 @@ export interface Spans {
   rowSpan?: number;
 }
 
+/** The cells of a table in reading order. They need not be stored as objects, since `cellAt` can make each anew. */
+export interface CellRows<Cell> {
+  /** The first cell that starts in each row or after it, and then the number of cells. */
+  readonly firsts: readonly number[];
+  cellAt(index: number): Cell;
+}
+
+export function cellRowsOf<Cell>(rows: readonly (readonly Cell[])[]): CellRows<Cell> {
+  const cells = rows.flat();
+  const firsts = [0];
+  for (const row of rows) firsts.push(firsts.at(-1)! + row.length);
+  return { firsts, cellAt: (index) => cells[index] };
+}
+
 /** Stands for the cell of a slot that has none. */
 export const NO_CELL = -1;
 
 /** Cells are known by their index in reading order. Each takes the columns `[left, right)` and the rows up to `bottom`. */
 export class Placement<Cell extends Spans> {
-  readonly cells: readonly Cell[];
+  readonly cells: CellRows<Cell>;
   readonly rows: number;
   /** For each column, its index if those that no cell starts in were counted. */
   readonly origins: readonly number[];
@@ -22,22 +36,19 @@ export class Placement<Cell extends Spans> {
   readonly rights: Float64Array;
   /** The row after each cell's last. */
   readonly bottoms: Int32Array;
-  /** The first cell that starts in each row or after it, and then the number of cells. */
-  readonly firsts: Int32Array;
+  readonly firsts: readonly number[];
   readonly #slots: Int32Array;
 
   /** A column that no cell starts in is left out, unless it is one of the `kept` and a cell reaches it. */
-  constructor(rows: readonly (readonly Cell[])[], kept: readonly number[] = []) {
-    const count = checkLimit(
-      "tableCells",
-      rows.reduce((sum, row) => sum + row.length, 0),
-    );
-    this.rows = rows.length;
+  constructor(cells: CellRows<Cell>, kept: readonly number[] = []) {
+    const count = checkLimit("tableCells", cells.firsts.at(-1)!);
+    this.cells = cells;
+    this.firsts = cells.firsts;
+    this.rows = cells.firsts.length - 1;
     this.lefts = new Float64Array(count);
     this.rights = new Float64Array(count);
     this.bottoms = new Int32Array(count);
-    this.firsts = new Int32Array(rows.length + 1);
-    this.cells = this.#place(rows);
+    this.#place();
     this.origins = this.#dropUnusedColumns(kept);
     this.#slots = this.#fillSlots();
   }
@@ -64,35 +75,29 @@ export class Placement<Cell extends Spans> {
     return cell < this.firsts[row] ? cell : NO_CELL;
   }
 
-  #place(rows: readonly (readonly Cell[])[]): Cell[] {
-    const { lefts, rights, bottoms, firsts } = this;
-    const cells = new Array<Cell>(lefts.length);
+  #place(): void {
+    const { rows, lefts, rights, bottoms, firsts } = this;
     /** The cells that reach into the present row, from left to right. */
     let above: number[] = [];
-    let index = 0;
-    for (let row = 0; row < rows.length; row++) {
-      checkLimit("tableCells", rows.length * above.length);
+    for (let row = 0; row < rows; row++) {
+      checkLimit("tableCells", rows * above.length);
       const reaching: number[] = [];
       let [column, passed] = [0, 0];
-      for (const cell of rows[row]) {
+      for (let index = firsts[row]; index < firsts[row + 1]; index++) {
         for (; passed < above.length && lefts[above[passed]] <= column; passed++) {
           column = Math.max(column, rights[above[passed]]);
           reaching.push(above[passed]);
         }
-        const { colSpan = 1, rowSpan = 1 } = cell;
+        const { colSpan = 1, rowSpan = 1 } = this.cells.cellAt(index);
         if (rowSpan !== Infinity) checkInteger("rowSpan", rowSpan, 1);
-        cells[index] = cell;
         lefts[index] = column;
         column += checkLimit("tableSpan", checkInteger("colSpan", colSpan, 1));
         rights[index] = passed < above.length ? Math.min(column, lefts[above[passed]]) : column;
-        bottoms[index] = Math.min(row + rowSpan, rows.length);
+        bottoms[index] = Math.min(row + rowSpan, rows);
         if (rowSpan > 1) reaching.push(index);
-        index++;
       }
       above = reaching.concat(above.slice(passed)).filter((cell) => bottoms[cell] > row + 1);
-      firsts[row + 1] = index;
     }
-    return cells;
   }
 
   #dropUnusedColumns(kept: readonly number[]): number[] {

@@ -1,10 +1,11 @@
 // The room around a text in a box, and around a table or a box.
 import type { TaggedString, TextLike } from "@tagged-string/core";
 import { checkChoice, checkInteger, quote } from "@tagged-string/core/internal";
+import type { Budget } from "./budget.js";
 import type { Align } from "./columns.js";
 import { ALIGNS, columnsBefore } from "./cuts.js";
 import { checkLimit } from "./limits.js";
-import { joinLines } from "./parts.js";
+import { LineJoiner } from "./parts.js";
 
 /** The spaces on the left and on the right, or `[lines, spaces]` for above and below too, or each side by name. */
 export type Spacing =
@@ -54,21 +55,20 @@ export class Margins {
   }
 
   /** One text of some lines that take `width` columns, with the margins around them. */
-  around(lines: Iterable<TextLike[]>, width: number): TaggedString {
+  around(lines: Iterable<TextLike[]>, width: number, budget: Budget): TaggedString {
     const { top, bottom, left } = this.#sides;
     const spare = this.room === Infinity ? 0 : Math.max(0, this.room - width);
     const indent = left + columnsBefore(checkLimit("frameSize", this.#float === "left" ? 0 : spare), this.#float);
     checkLimit("frameSize", (top + bottom + 1) * (indent + width + 1));
     const spaces = " ".repeat(indent);
-    function* placed(): Generator<TextLike[]> {
-      let count = 0;
-      if (top > 0) yield ["\n".repeat(top - 1)];
-      for (const line of lines) {
-        checkLimit("frameSize", ++count * (indent + width));
-        yield indent > 0 && line.length > 0 ? [spaces, ...line] : line;
-      }
-      if (bottom > 0) yield ["\n".repeat(bottom - 1)];
+    const joiner = new LineJoiner(budget);
+    let count = 0;
+    if (top > 0) joiner.add(["\n".repeat(top - 1)]);
+    for (const line of lines) {
+      checkLimit("frameSize", ++count * (indent + width));
+      joiner.add(indent > 0 && line.length > 0 ? [spaces, ...line] : line);
     }
-    return joinLines(placed());
+    if (bottom > 0) joiner.add(["\n".repeat(bottom - 1)]);
+    return joiner.build();
   }
 }

@@ -1,11 +1,12 @@
-import { TaggedString } from "@tagged-string/core";
+import { TaggedString, type TextLike } from "@tagged-string/core";
 import { quote } from "@tagged-string/core/internal";
+import { Budget } from "./budget.js";
 import type { FrameOptions } from "./frame.js";
 import { type ColumnOptions, Grid, type GridCell } from "./grid.js";
 import { checkLimit } from "./limits.js";
 import { type MarginOptions, Margins } from "./spacing.js";
 import { describedCell, textOf } from "./table-cell.js";
-import { TextContent, type TextContentOptions } from "./text-content.js";
+import { settled, TextContent, type TextContentOptions } from "./text-content.js";
 
 export interface TableOptions extends FrameOptions, ColumnOptions, MarginOptions, TextContentOptions {
   /**
@@ -17,12 +18,23 @@ export interface TableOptions extends FrameOptions, ColumnOptions, MarginOptions
 
 const BOLD = { bold: true };
 
-function cellOf(value: unknown, isHeading: boolean, options: TableOptions): GridCell {
+/** A place in a list, with the room that the list keeps to grow. */
+const SLOT_BYTES = 12;
+/** A column's widths, and its parts of a line. */
+const COLUMN_BYTES = 200;
+/** What a string takes besides its text, and what a TaggedString or a cell with options does. */
+const STRING_BYTES = 24;
+const OBJECT_BYTES = 200;
+
+/** A cell without options is stored as its text alone, which takes a tenth of the memory. */
+type StoredCell = TextLike | GridCell;
+
+function storedCell(value: unknown, isHeading: boolean, options: TableOptions, budget: Budget): StoredCell {
   const described = describedCell(value);
-  const text = textOf(described ? described.text : value);
+  const text = settled(textOf(described ? described.text : value), options, budget);
+  if (!described && !isHeading) return text;
   const content = new TextContent(text, options, isHeading ? BOLD : undefined);
-  if (!described) return { content };
-  const { colSpan, rowSpan, align, verticalAlign } = described;
+  const { colSpan, rowSpan, align, verticalAlign } = described ?? {};
   return { content, colSpan, rowSpan, align, verticalAlign };
 }
 
@@ -35,23 +47,37 @@ export function table(rows: Iterable<Iterable<unknown>>, options: TableOptions =
   const { header = false, columnWidths = [] } = options;
   if (!Array.isArray(columnWidths)) throw new TypeError(`columnWidths must be an array, not ${quote(columnWidths)}`);
   const margins = new Margins(options);
-  const cells: GridCell[][] = [];
+  const budget = new Budget();
+  const cells: StoredCell[] = [];
+  const firsts = [0];
   let headerRows = header ? 1 : 0;
-  let count = 0;
+  let columns = 0;
   const add = (row: unknown): void => {
     if (typeof row !== "object" || row === null || !(Symbol.iterator in row)) {
       throw new TypeError(`A row must be a list of cells, not ${quote(row)}`);
     }
-    const isHeading = cells.length < headerRows;
-    const made = Array.from(row as Iterable<unknown>, (value) => {
-      checkLimit("tableCells", ++count);
-      return cellOf(value, isHeading, options);
-    });
-    if (isHeading) for (const { rowSpan = 1 } of made) headerRows = Math.max(headerRows, cells.length + rowSpan);
-    checkLimit("tableCells", cells.push(made));
+    const index = firsts.length - 1;
+    const isHeading = index < headerRows;
+    for (const value of row as Iterable<unknown>) {
+      const cell = storedCell(value, isHeading, options, budget);
+      checkLimit("tableCells", cells.push(cell));
+      if (isHeading) headerRows = Math.max(headerRows, index + ((cell as GridCell).rowSpan ?? 1));
+      budget.keep(SLOT_BYTES + (typeof cell === "string" ? (cell === value ? 0 : STRING_BYTES) : OBJECT_BYTES));
+      if (cells.length - firsts[index] <= columns) continue;
+      columns++;
+      budget.keep(COLUMN_BYTES);
+    }
+    checkLimit("tableCells", firsts.push(cells.length) - 1);
+    budget.keep(SLOT_BYTES);
   };
   if (typeof header !== "boolean") add(header);
   for (const row of rows) add(row);
-  const { lines, width } = new Grid(cells, { ...options, headerRows }).draw(margins.room);
-  return count === 0 ? TaggedString.of() : margins.around(lines, width);
+  const cellAt = (index: number): GridCell => {
+    const cell = cells[index];
+    return typeof cell === "string" || cell instanceof TaggedString
+      ? { content: new TextContent(cell, options) }
+      : cell;
+  };
+  const { lines, width } = new Grid({ firsts, cellAt }, { ...options, headerRows }).draw(margins.room, budget);
+  return cells.length === 0 ? TaggedString.of() : margins.around(lines, width, budget);
 }

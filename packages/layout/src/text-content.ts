@@ -1,12 +1,13 @@
 import { TaggedString, type TagsLike, type TextLike } from "@tagged-string/core";
-import { betweenLineEnds, graphemeEnd, piecesOf, withPictures } from "@tagged-string/core/internal";
+import { betweenLineEnds, graphemeEnd, piecesOf } from "@tagged-string/core/internal";
 import { Breaks, isSpace } from "./breaks.js";
+import type { Budget } from "./budget.js";
 import type { CellContent } from "./cell.js";
-import { expandTabs } from "./columns.js";
 import { rangeIn } from "./cuts.js";
-import { linesOf, rulesOf } from "./paragraph.js";
+import { LineQueue, type Lines } from "./line-queue.js";
 import { isPlain, Ruler, SOFT_HYPHEN, SPACE, type WidthOptions } from "./ruler.js";
-import { wrap } from "./wrap.js";
+import { withControlsShown, withoutTabs } from "./without-controls.js";
+import { wrapEach } from "./wrap.js";
 
 export interface TextContentOptions extends WidthOptions {
   /** Ends a line that is too wide in an ellipsis, and does not wrap it. */
@@ -19,9 +20,13 @@ const SEPARATORS = /[\u2028\u2029]/g;
 const CHANGED_BY_WRAP = /[\n\xad]/;
 
 /** Text that takes the same columns wherever it stands, and in every output. It has no final line end. */
-export function settled(text: TextLike, options: WidthOptions): TextLike {
+export function settled(text: TextLike, options: WidthOptions, budget: Budget): TextLike {
   if (!UNSETTLED.test(String(text))) return text;
-  return expandTabs(withPictures(text).replaceAll(SEPARATORS, "\n").chomp(), options);
+  return withoutTabs(
+    withControlsShown(TaggedString.of(text), budget).replaceAll(SEPARATORS, "\n").chomp(),
+    options,
+    budget,
+  );
 }
 
 /** The columns of the widest piece of a line that `wrap` would rather not break. */
@@ -52,17 +57,19 @@ function shortened(line: TaggedString, columns: number, ruler: Ruler): TaggedStr
 }
 
 /** Text as the content of a cell or a box. A string stays one, since a TaggedString costs far more to make. */
-export class TextContent implements CellContent<TextLike> {
-  readonly natural: number;
+export class TextContent implements CellContent {
   readonly #text: TextLike;
   readonly #options: TextContentOptions;
+  #natural: number | undefined;
 
-  /** The `tags` go under those of a text that is not empty. */
+  /** The text must be `settled`. The `tags` go under those of a text that is not empty. */
   constructor(text: TextLike, options: TextContentOptions = {}, tags?: TagsLike) {
-    const shown = settled(text, options);
-    this.#text = tags && shown.length > 0 ? TaggedString.of(shown, tags) : shown;
+    this.#text = tags && text.length > 0 ? TaggedString.of(text, tags) : text;
     this.#options = options;
-    this.natural = Ruler.of(options).measure(String(this.#text));
+  }
+
+  get natural(): number {
+    return (this.#natural ??= Ruler.of(this.#options).measure(String(this.#text)));
   }
 
   wordWidth(): number {
@@ -88,19 +95,16 @@ export class TextContent implements CellContent<TextLike> {
     return least;
   }
 
-  linesFor(columns: number): readonly TextLike[] {
+  linesFor(columns: number, budget: Budget): Lines {
     const text = this.#text;
     const isSimple = !CHANGED_BY_WRAP.test(String(text));
     if (isSimple && this.natural <= columns) return [text];
     const options = { ambiguousAsWide: this.#options.ambiguousAsWide };
-    if (this.#options.truncate) return wrap(text, Infinity).map((line) => shortened(line, columns, Ruler.of(options)));
-    if (typeof text !== "string" || text.includes("\xad")) return wrap(text, columns, options);
-    const rules = rulesOf(columns, options);
-    const lines: string[] = [];
-    for (const range of betweenLineEnds(text)) {
-      const paragraph = text.slice(range.start, range.end);
-      for (const { start, end } of linesOf(paragraph, rules, 0)) lines.push(paragraph.slice(start, end));
-    }
+    const lines = new LineQueue(budget);
+    const addShortened = (line: TextLike): void =>
+      lines.add(shortened(TaggedString.of(line), columns, Ruler.of(options)));
+    if (this.#options.truncate) wrapEach(text, Infinity, options, addShortened);
+    else wrapEach(text, columns, options, (line) => lines.add(line));
     return lines;
   }
 }

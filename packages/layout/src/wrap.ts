@@ -1,6 +1,6 @@
 import { TaggedString, type TextLike } from "@tagged-string/core";
-import { betweenLineEnds, checkInteger, piecesOf } from "@tagged-string/core/internal";
-import { indentOf, linesOf, rulesOf, type WrappedLine } from "./paragraph.js";
+import { betweenLineEnds, checkInteger, cutterOf } from "@tagged-string/core/internal";
+import { eachLineOf, indentOf, rulesOf, type WrappedLine } from "./paragraph.js";
 import { isPlain, type WidthOptions } from "./ruler.js";
 
 export interface WrapOptions extends WidthOptions {
@@ -21,25 +21,38 @@ export interface WrapOptions extends WidthOptions {
  */
 export function wrap(text: TextLike, columns: number, options: WrapOptions = {}): TaggedString[] {
   if (columns !== Infinity) checkInteger("columns", columns, 1);
-  const s = TaggedString.of(text);
+  const lines: TaggedString[] = [];
+  wrapEach(TaggedString.of(text), columns, options, (line) => lines.push(TaggedString.of(line)));
+  return lines;
+}
+
+/** Gives the lines of `wrap` one at a time. Those of a string may be strings, which cost far less to make. */
+export function wrapEach(text: TextLike, columns: number, options: WrapOptions, take: (line: TextLike) => void): void {
+  const plain = String(text);
   const rules = rulesOf(columns, options);
   const indent = indentOf(options.hangingIndent);
   const indentWidth = rules.ruler.measure(String(indent));
   if (indentWidth >= columns) {
     throw new RangeError(`A hanging indent of ${indentWidth} leaves no room in ${columns} columns`);
   }
-  if (s.length <= columns && isPlain(s.text)) return [s];
+  if (plain.length <= columns && isPlain(plain)) return take(text);
 
-  const lines: WrappedLine[] = [];
-  for (const { start, end } of betweenLineEnds(s.text)) {
-    for (const line of linesOf(s.text.slice(start, end), rules, indentWidth)) {
-      lines.push({ ...line, start: start + line.start, end: start + line.end });
-    }
-  }
-  return piecesOf(s, lines).map((piece, index) => {
-    const { hangs, isHyphenated } = lines[index];
-    let line = isHyphenated ? piece.replace(/\xad$/, "-") : piece;
+  const cut = typeof text === "string" ? (start: number, end: number) => text.slice(start, end) : cutterOf(text);
+  /** A line waits for the next, since it gets the markers up to there. */
+  let waiting: WrappedLine | undefined;
+  let markersFrom = 0;
+  const finish = ({ start, end, hangs, isHyphenated }: WrappedLine, markersTo: number): void => {
+    let line = cut(start, end, markersFrom, markersTo);
+    markersFrom = markersTo;
+    if (isHyphenated) line = line.replace(/\xad$/, "-");
     if (line.includes("\xad")) line = line.replaceAll("\xad", "");
-    return hangs && indent.length > 0 ? TaggedString.of(indent).concat(line) : line;
-  });
+    take(hangs && indent.length > 0 ? TaggedString.of(indent).concat(line) : line);
+  };
+  const add = (line: WrappedLine): void => {
+    if (waiting) finish(waiting, line.start);
+    waiting = line;
+  };
+  for (const { start, end } of betweenLineEnds(plain))
+    eachLineOf(plain.slice(start, end), rules, indentWidth, start, add);
+  finish(waiting!, plain.length + 1);
 }

@@ -1,17 +1,22 @@
 import { TaggedString } from "@tagged-string/core";
 import { width } from "@tagged-string/layout";
 import fc from "fast-check";
+import { Budget } from "../src/budget.js";
 import { Grid } from "../src/grid.js";
+import { cellRowsOf } from "../src/placement.js";
 import { TextContent } from "../src/text-content.js";
 
+const gridFrom = (rows, options) => new Grid(cellRowsOf(rows), options);
+const linesOf = (grid, columns) => Array.from(grid.draw(columns, new Budget()).lines, (parts) => parts.join(""));
 const cell = (text, rest = {}) => ({ content: new TextContent(text), ...rest });
-const drawn = (rows, options = {}, columns = Infinity) => new Grid(rows, options).linesFor(columns).map(String);
+const drawn = (rows, options = {}, columns = Infinity) => linesOf(gridFrom(rows, options), columns);
 
 test("a grid can be the content of a cell", () => {
-  const inner = new Grid([[cell("a b"), cell("c")]], { border: "ascii" });
-  const outer = new Grid([[{ content: inner }]], {});
+  const inner = gridFrom([[cell("a b"), cell("c")]], { border: "ascii" });
+  const content = Object.assign(inner, { linesFor: (columns) => linesOf(inner, columns) });
+  const outer = gridFrom([[{ content }]], {});
   expect([outer.natural, outer.wordWidth(), outer.leastWidth()]).toEqual([15, 13, 13]);
-  expect(outer.linesFor(13).map(String)).toEqual([
+  expect(linesOf(outer, 13)).toEqual([
     "┌───────────┐",
     "│ +---+---+ │",
     "│ | a | c | │",
@@ -67,7 +72,7 @@ const settings = fc.record({
   columnWidths: sometimes(fc.array(sometimes(fc.nat(9)), { maxLength: 4 })),
 });
 const gridOf = (rows, options) =>
-  new Grid(
+  gridFrom(
     rows.map((row) => row.map(({ text, ...rest }) => cell(text, rest))),
     options,
   );
@@ -78,7 +83,7 @@ test("lines have one width that fits, no text is lost, and each arm of a border 
     fc.property(specs, settings, fc.integer({ min: 1, max: 60 }), (rows, options, columns) => {
       fc.pre(rows.flat().length > 0);
       const grid = gridOf(rows, options);
-      const lines = grid.linesFor(columns).map(String);
+      const lines = linesOf(grid, columns);
       expect(new Set(lines.map((line) => width(line))).size).toBe(1);
       if (columns >= grid.leastWidth()) {
         expect(width(lines[0])).toBe(options.fill ? columns : Math.min(columns, grid.natural));
@@ -106,7 +111,7 @@ test("no word is broken in wordWidth columns or more", () => {
     fc.property(specs, settings, fc.nat(5), (rows, options, more) => {
       const grid = gridOf(rows, { ...options, columnWidths: undefined });
       const words = (lines) => (lines.join(" ").match(/[a-z]+/g) ?? []).sort();
-      expect(words(grid.linesFor(grid.wordWidth() + more))).toEqual(words(rows.flat().map(({ text }) => text)));
+      expect(words(linesOf(grid, grid.wordWidth() + more))).toEqual(words(rows.flat().map(({ text }) => text)));
     }),
   );
 });
@@ -118,11 +123,11 @@ test("each cell is asked for its lines once, and for each measure once", () => {
     leastWidth: jest.fn(() => 1),
     linesFor: jest.fn(() => [TaggedString.of("a")]),
   };
-  const grid = new Grid([[{ content, rowSpan: 2 }], []], { rowRules: true });
-  expect([grid.wordWidth(), grid.leastWidth(), grid.linesFor(7).length]).toEqual([9, 5, 5]);
+  const grid = gridFrom([[{ content, rowSpan: 2 }], []], { rowRules: true });
+  expect([grid.wordWidth(), grid.leastWidth(), linesOf(grid, 7).length]).toEqual([9, 5, 5]);
   expect([content.wordWidth, content.leastWidth, content.linesFor].map((f) => f.mock.calls)).toEqual([
     [[]],
     [[]],
-    [[3]],
+    [[3, expect.any(Budget)]],
   ]);
 });

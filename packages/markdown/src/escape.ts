@@ -1,3 +1,6 @@
+import { replaceEach, TextJoiner } from "@tagged-string/core/internal";
+import type { OutputSize } from "./output-size.js";
+
 function reference(character: string): string {
   return `&#${character.charCodeAt(0)};`;
 }
@@ -17,24 +20,33 @@ const MENTION = /@(?<=(?:^|\W|@[\w.-]+)@)(?=[a-z\d])|#(?=\d)|\bGH-(?=\d)/gi;
 const URL_START = String.raw`(?<=^|[ \t(])(?:https?://|www\.)[a-z\d][a-z\d.-]{0,253}`;
 const URL_REST = String.raw`(?:[^\s\0-\x1f\x7f\\\x60*[\]<>&_~]|(?<=[a-z\d])_(?=[a-z\d])|&(?!#?\w+;)|~(?=[a-z\d])){0,4096}`;
 /** A word that GitHub links as it stands, and that CommonMark reads as text without any escape. */
-const BARE_URL = /* @__PURE__ */ new RegExp(String.raw`(${URL_START}(?:[/?#:,;!)'"]${URL_REST})?)(?=[ \t]|$)`, "i");
+const BARE_URL = /* @__PURE__ */ new RegExp(String.raw`(${URL_START}(?:[/?#:,;!)'"]${URL_REST})?)(?=[ \t]|$)`, "gi");
 
 /** Whether a bare URL at the end of some Markdown would take in what follows it, unless that is a space or a `<`. */
 export function endsInUrl(markdown: string): boolean {
-  const start = Math.max(...Array.from(" \t\n", (space) => markdown.lastIndexOf(space))) + 1;
+  const start = Math.max(markdown.lastIndexOf(" "), markdown.lastIndexOf("\t"), markdown.lastIndexOf("\n")) + 1;
   return /https?:\/\/|www\./i.test(markdown.slice(start));
 }
 
 function escapeWords(text: string, mentions: boolean): string {
-  const escaped = text.replace(SPECIAL, "\\$&");
-  return (mentions ? escaped : escaped.replace(MENTION, "$&<!-- -->")).replace(CONTROLS, reference);
+  const escaped = replaceEach(text, SPECIAL, (sign) => `\\${sign}`);
+  return replaceEach(
+    mentions ? escaped : replaceEach(escaped, MENTION, (start) => `${start}<!-- -->`),
+    CONTROLS,
+    reference,
+  );
 }
 
 /** With `goesOn`, markup follows that a URL at the end would take in. */
 function escapeLine(line: string, startsLine: boolean, goesOn: boolean, mentions: boolean): string {
-  const parts = line.split(BARE_URL);
-  const isBare = (index: number): boolean => index % 2 === 1 && !(goesOn && parts[index + 1] === "");
-  const escaped = parts.map((part, index) => (isBare(index) ? part : escapeWords(part, mentions))).join("");
+  const parts = new TextJoiner();
+  let end = 0;
+  BARE_URL.lastIndex = 0;
+  for (let found; (found = BARE_URL.exec(line)); end = BARE_URL.lastIndex) {
+    parts.add(escapeWords(line.slice(end, found.index), mentions));
+    parts.add(goesOn && BARE_URL.lastIndex === line.length ? escapeWords(found[0], mentions) : found[0]);
+  }
+  const escaped = parts.toString() + escapeWords(line.slice(end), mentions);
   if (!startsLine) return escaped;
   return escaped.replace(STARTS_BLOCK, (start) => `${start.slice(0, -1)}\\${start.at(-1)}`).replace(/^\s/, reference);
 }
@@ -51,22 +63,22 @@ export interface Place {
  * Escapes a piece of a paragraph. Its line feeds become hard breaks, but for any at the paragraph's end. Without
  * `mentions`, what GitHub would take for a mention is broken up.
  */
-export function escapeText(
-  text: string,
-  { startsLine, endsParagraph, precedesElement }: Place,
-  mentions: boolean,
-): string {
-  let end = text.length;
-  while (endsParagraph && end > 0 && /\s/.test(text[end - 1])) end--;
-  const lines = text.slice(0, end).split("\n");
-  const escaped = lines.map((line, index) => {
-    const isLast = index === lines.length - 1;
-    const goesOn = isLast && (precedesElement || end < text.length);
-    const markdown = escapeLine(line, startsLine || index > 0, goesOn, mentions);
-    if (isLast) return markdown;
-    return markdown + (endsInUrl(markdown) ? "  \n" : "\\\n");
-  });
-  return escaped.join("") + Array.from(text.slice(end), reference).join("");
+export function escapeText(text: string, place: Place, mentions: boolean, size: OutputSize): string {
+  const { startsLine, endsParagraph, precedesElement } = place;
+  const ink = endsParagraph ? text.trimEnd() : text;
+  const escaped = new TextJoiner();
+  const add = (markdown: string): void => {
+    size.add(markdown.length);
+    escaped.add(markdown);
+  };
+  let start = 0;
+  for (let feed; (feed = ink.indexOf("\n", start)) >= 0; start = feed + 1) {
+    const markdown = escapeLine(ink.slice(start, feed), startsLine || start > 0, false, mentions);
+    add(markdown + (endsInUrl(markdown) ? "  \n" : "\\\n"));
+  }
+  add(escapeLine(ink.slice(start), startsLine || start > 0, precedesElement || ink.length < text.length, mentions));
+  for (let at = ink.length; at < text.length; at++) add(reference(text[at]));
+  return escaped.toString();
 }
 
 /** Whether a link leads to a page or an address, and not to code. A character reference could spell a scheme. */

@@ -25,11 +25,14 @@ function describe(text: string, { start, end, value }: Tag): string {
 
 /** The list as a block, or no block if there is nothing to list. */
 export function problemList(s: TaggedString): string[] {
-  const messages = [...s.tags({ names: ["logMessage"] })];
   const items = LEVELS.flatMap(([level, label]) => {
-    const found = messages.filter(({ value }) => Object(value).level === level);
-    const listed = found.slice(0, MOST_LISTED).map((tag) => `- **${label}:** ${describe(s.text, tag)}`.trimEnd());
-    const rest = found.length - MOST_LISTED;
+    const listed: string[] = [];
+    let rest = 0;
+    for (const tag of s.tags({ names: ["logMessage"] })) {
+      if (Object(tag.value).level !== level) continue;
+      if (listed.length === MOST_LISTED) rest++;
+      else listed.push(`- **${label}:** ${describe(s.text, tag)}`.trimEnd());
+    }
     return rest > 0 ? [...listed, `- ${rest} more ${level}${rest > 1 ? "s" : ""}`] : listed;
   });
   return items.length > 0 ? [items.join("\n")] : [];

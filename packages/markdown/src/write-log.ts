@@ -1,8 +1,12 @@
 import type { TaggedString } from "@tagged-string/core";
+import { replaceEach, TextJoiner } from "@tagged-string/core/internal";
+import { OutputSize } from "./output-size.js";
 import { problemList } from "./problem-list.js";
 
 const FIRST_PICTURE = 0x2400;
 const MAX_SECTION_DEPTH = 64;
+/** A section, and the key by which its pieces are found. */
+const SECTION_BYTES = 250;
 
 interface Section {
   start: number;
@@ -13,11 +17,10 @@ interface Section {
 
 /** A fenced block has no escapes, so a control character is shown as its picture. */
 function visible(text: string): string {
-  return text
-    .replaceAll("\r\n", "\n")
-    .replace(/[^\P{Cc}\t\n]/gu, (control) =>
-      control < " " ? String.fromCharCode(FIRST_PICTURE + control.charCodeAt(0)) : "\ufffd",
-    );
+  return replaceEach(text, /\r\n|[^\P{Cc}\t\n]/gu, (control) => {
+    if (control === "\r\n") return "\n";
+    return control < " " ? String.fromCharCode(FIRST_PICTURE + control.charCodeAt(0)) : "\ufffd";
+  });
 }
 
 function fence(text: string): string {
@@ -37,10 +40,14 @@ function summary(heading: string, mentions: boolean): string {
 }
 
 /** The sections in order, the outer first. The pieces of one that was stored in several parts are joined. */
-function sectionsOf(s: TaggedString): Section[] {
+function sectionsOf(s: TaggedString, size: OutputSize): Section[] {
   const byValue = new Map<string, Section>();
   const sections: Section[] = [];
-  for (const { start, end, value } of [...s.tags({ names: ["logSection"] })].sort((a, b) => a.start - b.start)) {
+  const tags = Array.from(s.tags({ names: ["logSection"] }), (tag) => {
+    size.budget.keep(SECTION_BYTES);
+    return tag;
+  });
+  for (const { start, end, value } of tags.sort((a, b) => a.start - b.start)) {
     const { name, collapsed, depth, line } = Object(value) as Record<string, unknown>;
     const key = JSON.stringify([name, depth, line]);
     const before = byValue.get(key);
@@ -55,28 +62,36 @@ function sectionsOf(s: TaggedString): Section[] {
 }
 
 function errorStarts(s: TaggedString): number[] {
-  const errors = [...s.tags({ names: ["logMessage"] })].filter(({ value }) => Object(value).level === "error");
-  return errors.map(({ start }) => start).sort((a, b) => b - a);
+  const starts: number[] = [];
+  for (const { start, value } of s.tags({ names: ["logMessage"] }))
+    if (Object(value).level === "error") starts.push(start);
+  return starts.sort((a, b) => b - a);
 }
 
 /** Writes a log as fenced blocks, under a list of its problems. A section is folded as in its CI system, unless it holds an error. */
 export function writeLog(s: TaggedString, mentions: boolean): string {
   const { text } = s;
-  const blocks = problemList(s);
+  const size = new OutputSize(s);
+  const output = new TextJoiner();
+  const addBlock = (block: string): void => {
+    size.add(block.length);
+    output.add(output.length > 0 ? `\n${block}\n` : `${block}\n`);
+  };
+  problemList(s).forEach(addBlock);
   const ends: number[] = [];
   const errors = errorStarts(s);
   let written = 0;
   const writeUpTo = (end: number): void => {
-    if (end > written) blocks.push(fence(text.slice(written, end)));
+    if (end > written) addBlock(fence(text.slice(written, end)));
     written = Math.max(written, end);
   };
   const closeUpTo = (offset: number): void => {
     while (ends.length > 0 && ends.at(-1)! <= offset) {
       writeUpTo(ends.pop()!);
-      blocks.push("</details>");
+      addBlock("</details>");
     }
   };
-  sectionsOf(s).forEach(({ start, end, name, collapsed }, index, all) => {
+  sectionsOf(s, size).forEach(({ start, end, name, collapsed }, index, all) => {
     closeUpTo(start);
     if (ends.length >= MAX_SECTION_DEPTH) return;
     writeUpTo(start);
@@ -86,10 +101,10 @@ export function writeLog(s: TaggedString, mentions: boolean): string {
     const hasHeading = all[index + 1]?.start !== start && written === start;
     if (hasHeading) written = Math.min(end, text.indexOf("\n", start) + 1 || end);
     const heading = hasHeading ? text.slice(start, written) : String(name);
-    blocks.push(`<details${isOpen ? " open" : ""}>${summary(heading, mentions)}`);
+    addBlock(`<details${isOpen ? " open" : ""}>${summary(heading, mentions)}`);
     ends.push(Math.min(end, ends.at(-1) ?? end));
   });
   closeUpTo(Infinity);
   writeUpTo(text.length);
-  return blocks.map((block) => `${block}\n`).join("\n");
+  return output.toString();
 }

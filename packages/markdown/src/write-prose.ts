@@ -1,69 +1,24 @@
-import { type TagInit, TaggedString, type Tags } from "@tagged-string/core";
-import { computeStyle, type ComputedStyle } from "@tagged-string/style";
-import { codeSpan, endsInUrl, escapeDestination, escapeText, isSafeUri } from "./escape.js";
+import type { TaggedString } from "@tagged-string/core";
+import { TextJoiner } from "@tagged-string/core/internal";
+import { type Element, type ElementHandler, ElementRuns } from "./element-events.js";
+import { codeSpan, endsInUrl, escapeDestination, escapeText } from "./escape.js";
+import { OutputSize } from "./output-size.js";
 
-/** The elements that Markdown can show, from the outside in, and the value of each in a style. */
-const ELEMENTS: Readonly<Record<string, (style: ComputedStyle) => unknown>> = {
-  a: ({ link }) => link && isSafeUri(link.uri) && link.uri,
-  del: ({ strike }) => strike,
-  ins: ({ underline }) => Boolean(underline),
-  sup: ({ sizepos }) => sizepos === "super",
-  sub: ({ sizepos }) => sizepos === "sub",
-  strong: ({ bold }) => bold,
-  em: ({ italic }) => italic,
-  code: ({ monospace }) => monospace,
-};
-const STYLE_NAMES = ["link", "strike", "underline", "under", "sizepos", "bold", "italic", "monospace"];
 const DELIMITERS: Readonly<Record<string, string>> = { strong: "**", em: "*" };
 
-interface TextNode {
-  text: string;
-  markdown: string;
-}
-
-interface ElementNode {
-  name: string;
-  value: unknown;
-  children: Node[];
-}
-
-type Node = TextNode | ElementNode;
-
-/** A string whose tags are named for the elements that show its styles. */
-function withElements(s: TaggedString): TaggedString {
-  const runs = Array.from(s.runs({ names: STYLE_NAMES }), (run) => ({ ...run, style: computeStyle(run.tags as Tags) }));
-  const tags = Object.entries(ELEMENTS).flatMap(([name, valueOf]) =>
-    runs.map(({ start, end, style }): TagInit => ({ name, value: valueOf(style), start, end })),
-  );
-  return TaggedString.from(
-    s.text,
-    tags.filter(({ value }) => value),
-  );
-}
-
-function treeOf(paragraph: TaggedString, mentions: boolean): Node[] {
-  const open: Node[][] = [[]];
-  let inkEnd = paragraph.length;
-  while (paragraph.text[inkEnd - 1] === "\n") inkEnd--;
-  const events = [...paragraph.nest()];
-  for (const [index, event] of events.entries()) {
-    if (event.type === "text") {
-      const { text, start, end } = event;
-      const place = {
-        startsLine: start === 0 || paragraph.text[start - 1] === "\n",
-        endsParagraph: end >= inkEnd,
-        precedesElement: events[index + 1]?.type === "open",
-      };
-      open.at(-1)!.push({ text, markdown: escapeText(text, place, mentions) });
-    } else if (event.type === "open") {
-      const children: Node[] = [];
-      open.at(-1)!.push({ name: event.name, value: event.value, children });
-      open.push(children);
-    } else {
-      open.pop();
-    }
-  }
-  return open[0];
+/** An element or a paragraph, and the Markdown of its content so far. */
+interface Container {
+  element: Element | undefined;
+  content: TextJoiner;
+  /** The last character of the content, or what stands for the container's edge while there is none. */
+  last: string;
+  childCount: number;
+  /** The last child, if that is a text, as it is before it is escaped. */
+  text?: string;
+  /** The last child, if that is an element. It is written only once the character after it is known. */
+  waiting?: Container;
+  /** The content of the last child that has been written, if that is an `<em>`. */
+  emphasized?: string;
 }
 
 /** Made when it is first needed, since that is slow. */
@@ -82,52 +37,104 @@ function delimited(marks: string, content: string, before: string, after: string
 }
 
 /** An element in Markdown's own syntax, if that would read back as it between two characters. */
-function native(
-  { name, value, children }: ElementNode,
-  content: string,
-  before: string,
-  after: string,
-): string | undefined {
-  const [only] = children.length === 1 ? children : [];
-  if (name === "a") return `[${content}](${escapeDestination(value as string)})`;
+function native(closed: Container, content: string, before: string, after: string): string | undefined {
+  const { name, uri } = closed.element!;
+  const { text, emphasized } = closed.childCount === 1 ? closed : ({} as Partial<Container>);
+  if (name === "a") return `[${content}](${escapeDestination(uri!)})`;
   if (name === "code") {
     // After a link's bracket, "]:" would make the line a definition. Some readers end a line at the other two.
-    const isSafe = (text: string): boolean => !/\]:|[\u2028\u2029]/.test(text);
-    return only && "text" in only && before !== "`" && isSafe(only.text) ? codeSpan(only.text) : undefined;
+    return text !== undefined && before !== "`" && !/\]:|[\u2028\u2029]/.test(text) ? codeSpan(text) : undefined;
   }
-  if (name === "strong" && only && "name" in only && only.name === "em") {
-    return delimited("***", write(only.children, "<"), before, after);
-  }
+  if (name === "strong" && emphasized !== undefined) return delimited("***", emphasized, before, after);
   return name in DELIMITERS ? delimited(DELIMITERS[name], content, before, after) : undefined;
 }
 
-/** `edge` stands for what lies around the nodes: nothing, or the punctuation of an element. */
-function write(nodes: readonly Node[], edge: string): string {
-  let before = edge;
-  const parts = nodes.map((node, index) => {
-    const next = nodes[index + 1] as Node | undefined;
-    const after = next && "text" in next ? next.markdown[0] : next ? "<" : edge;
-    const part = "text" in node ? node.markdown : writeElement(node, before, after);
-    before = part.at(-1)!;
-    return part;
-  });
-  return parts.join("");
-}
+/** What stands for the punctuation of an element when the rules on flanking are applied. */
+const ELEMENT_EDGE = "<";
 
-function writeElement(node: ElementNode, before: string, after: string): string {
-  const content = write(node.children, "<");
-  return native(node, content, before, after) ?? `<${node.name}>${content}</${node.name}>`;
+/** Writes one paragraph. It holds only the elements that are open, and the Markdown within them. */
+class ParagraphWriter implements ElementHandler {
+  readonly #open: Container[];
+  readonly #inkEnd: number;
+
+  /** The paragraph is `[start, end)` of a source, and is added to `output`. */
+  constructor(
+    readonly source: string,
+    readonly start: number,
+    end: number,
+    readonly mentions: boolean,
+    output: TextJoiner,
+    readonly size: OutputSize,
+  ) {
+    this.#open = [{ element: undefined, content: output, last: "", childCount: 0 }];
+    while (end > start && source[end - 1] === "\n") end--;
+    this.#inkEnd = end;
+  }
+
+  open(element: Element): void {
+    this.#startChild(ELEMENT_EDGE);
+    this.size.add("<></>".length + 2 * element.name.length + (element.uri?.length ?? 0));
+    this.#open.push({ element, content: new TextJoiner(), last: ELEMENT_EDGE, childCount: 0 });
+  }
+
+  close(): void {
+    this.#writeWaiting(ELEMENT_EDGE);
+    const closed = this.#open.pop()!;
+    this.#open.at(-1)!.waiting = closed;
+  }
+
+  text(start: number, end: number, precedesElement: boolean): void {
+    const text = this.source.slice(start, end);
+    const startsLine = start === this.start || this.source[start - 1] === "\n";
+    const place = { startsLine, endsParagraph: end >= this.#inkEnd, precedesElement };
+    const markdown = escapeText(text, place, this.mentions, this.size);
+    const container = this.#startChild(markdown[0]);
+    container.text = text;
+    container.content.add(markdown);
+    container.last = markdown.at(-1)!;
+  }
+
+  end(): void {
+    this.#writeWaiting("");
+  }
+
+  #startChild(firstCharacter: string): Container {
+    this.#writeWaiting(firstCharacter);
+    const container = this.#open.at(-1)!;
+    container.childCount++;
+    return container;
+  }
+
+  #writeWaiting(after: string): void {
+    const container = this.#open.at(-1)!;
+    const { waiting } = container;
+    if (!waiting) return;
+    const { name } = waiting.element!;
+    const content = waiting.content.toString();
+    const markdown = native(waiting, content, container.last, after) ?? `<${name}>${content}</${name}>`;
+    container.waiting = undefined;
+    container.emphasized = name === "em" ? content : undefined;
+    container.content.add(markdown);
+    container.last = markdown.at(-1)!;
+  }
 }
 
 /** Writes text as paragraphs. An empty line parts two, and any other line feed is a hard break. */
 export function writeProse(s: TaggedString, mentions: boolean): string {
-  const text = withElements(s);
-  const inkEnd = s.text.trimEnd().length;
-  const paragraphs: string[] = [];
+  const size = new OutputSize(s);
+  const runs = new ElementRuns(s);
+  const output = new TextJoiner();
+  const write = (start: number, end: number): void => {
+    const writer = new ParagraphWriter(s.text, start, end, mentions, output, size);
+    runs.walk(start, end, writer);
+    writer.end();
+  };
   let start = 0;
-  for (const { index } of s.text.slice(0, inkEnd).matchAll(/(?<=[^\n])\n\n/g)) {
-    paragraphs.push(write(treeOf(text.slice(start, index), mentions), ""));
+  for (const { index } of s.text.trimEnd().matchAll(/(?<=[^\n])\n\n/g)) {
+    write(start, index);
+    output.add("\n\n");
     start = index + "\n\n".length;
   }
-  return [...paragraphs, write(treeOf(text.slice(start), mentions), "")].join("\n\n");
+  write(start, s.length);
+  return output.toString();
 }

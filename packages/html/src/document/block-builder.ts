@@ -1,7 +1,13 @@
 import { TaggedString, type Tags } from "@tagged-string/core";
-import { withPictures } from "@tagged-string/core/internal";
-import { expandTabs } from "@tagged-string/layout";
-import { type Block, Marked, TextBlock } from "@tagged-string/layout/internal";
+import { shownTableOf } from "@tagged-string/core/internal";
+import {
+  type Block,
+  type Budget,
+  Marked,
+  TextBlock,
+  withControlsShown,
+  withoutTabs,
+} from "@tagged-string/layout/internal";
 import { withLinksAsText } from "@tagged-string/style/internal";
 import { Flow } from "../read/flow.js";
 import type { Reading } from "./document.js";
@@ -10,8 +16,12 @@ import { withRaisedText } from "./raised.js";
 
 /** The levels of lists, quotes and tables. Each of a list's items is one more. */
 const MAX_NESTING = 256;
-/** The paragraphs, items and cells, each of which takes some 700 bytes until the lines are made. */
+/** The paragraphs, items and cells. */
 const MAX_BLOCKS = 2 ** 21;
+/** What one of those takes on average until the lines are made. */
+const BLOCK_BYTES = 130;
+/** What it takes for a moment to write the address of a link after its label, for each tag of the paragraph. */
+const SPELLING_BYTES = 250;
 /** With the space after it, code is indented by four. */
 const CODE_MARKER = "   ";
 /** Mail is padded with joiners and fillers, which show nothing. */
@@ -30,6 +40,7 @@ export class BlockBuilder {
   /** Set within a `<pre>`, to the language that it names, if any. */
   code: { language: string | undefined } | undefined;
   readonly #reading: Reading;
+  readonly #budget: Budget;
   readonly #open: Block[][] = [[]];
   #blocks = 0;
   #flow: Flow | undefined;
@@ -40,7 +51,8 @@ export class BlockBuilder {
   #anchor: object | undefined;
   #continuesLink = false;
 
-  constructor(reading: Reading) {
+  constructor(reading: Reading, budget: Budget) {
+    this.#budget = budget;
     this.#reading = reading;
   }
 
@@ -54,13 +66,13 @@ export class BlockBuilder {
       if (collapse && !/[^ \t\n\f\r]/.test(value)) return;
       this.#continuesLink = anchor !== undefined && anchor === this.#anchor;
     }
-    (this.#flow ??= new Flow()).text(value, legible(tags), collapse);
+    (this.#flow ??= new Flow(this.#budget)).text(value, legible(tags), collapse);
     this.#isRaised ||= tags.sizepos !== undefined;
     if (INK.test(value)) this.#anchor = anchor;
   }
 
   lineBreak(): void {
-    (this.#flow ??= new Flow()).lineBreak();
+    (this.#flow ??= new Flow(this.#budget)).lineBreak();
   }
 
   /** Puts what follows on a line of its own, or with `isSpaced` after an empty one. */
@@ -106,6 +118,7 @@ export class BlockBuilder {
   }
 
   #count(): void {
+    this.#budget.borrow(BLOCK_BYTES);
     if (++this.#blocks > MAX_BLOCKS)
       throw new RangeError(`The document exceeds the layoutBlocks limit of ${MAX_BLOCKS}`);
   }
@@ -121,7 +134,7 @@ export class BlockBuilder {
     this.#isSpaced ||= start > 0;
     const finished = this.#finished(whole.slice(start, end));
     const spelled = this.#spelled(finished);
-    this.add(new TextBlock(expandTabs(withPictures(spelled)), spelled === finished ? undefined : "words"));
+    this.add(new TextBlock(this.#printable(spelled), spelled === finished ? undefined : "words"));
     this.#isSpaced = text.indexOf("\n", end) !== text.lastIndexOf("\n") && text.includes("\n", end);
   }
 
@@ -129,7 +142,7 @@ export class BlockBuilder {
     const highlighted = language === undefined ? undefined : this.#reading.highlight?.(code.text, language);
     if (highlighted instanceof Promise) throw new TypeError("highlight must return its result, not a Promise of it");
     const text = TaggedString.of(highlighted ?? code, { monospace: true }).mergeTags();
-    const shown = expandTabs(withPictures(this.#spelled(this.#finished(text))));
+    const shown = this.#printable(this.#spelled(this.#finished(text)));
     this.add(new Marked(CODE_MARKER, new TextBlock(shown, this.#reading.wrapCode ? "spaces" : "lines")));
   }
 
@@ -137,10 +150,17 @@ export class BlockBuilder {
     const finished = this.#reading.finish?.(text) ?? text;
     const isRaised = this.#isRaised;
     this.#isRaised = false;
-    return isRaised ? withRaisedText(finished) : finished;
+    return isRaised ? withRaisedText(finished, this.#budget) : finished;
   }
 
   #spelled(text: TaggedString): TaggedString {
-    return this.#reading.links === "text" ? withLinksAsText(text, this.#continuesLink) : text;
+    if (this.#reading.links !== "text") return text;
+    const { kinds } = shownTableOf(text);
+    if (kinds.some(({ name }) => name === "link")) this.#budget.check(SPELLING_BYTES * kinds.length);
+    return withLinksAsText(text, this.#continuesLink);
+  }
+
+  #printable(text: TaggedString): TaggedString {
+    return withoutTabs(withControlsShown(text, this.#budget), {}, this.#budget);
   }
 }

@@ -1,5 +1,7 @@
 // Few terminals raise or lower text, and there `2<sup>10</sup>` would read 210.
 import type { Edit, TaggedString, TextRange } from "@tagged-string/core";
+import { shownTableOf } from "@tagged-string/core/internal";
+import type { Budget } from "@tagged-string/layout/internal";
 
 const PLAIN = "0123456789+-−=()";
 const FORMS = { super: "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁼⁽⁾", sub: "₀₁₂₃₄₅₆₇₈₉₊₋₋₌₍₎" };
@@ -8,12 +10,16 @@ const NUMBER = /^[-+−=()]*\d[-+−=()\d]*$|^[-+−]$/;
 const ORDINAL = /^(?:st|nd|rd|th|er|re|ème)$/;
 const ENDS_TERM = /[\p{L}\p{N})\]]$/u;
 const STARTS_WORD = /^[\p{L}\p{N}]/u;
+/** What it takes for a moment to make one edit, and to filter and move one tag. */
+const EDIT_BYTES = 200;
+const MOVED_TAG_BYTES = 120;
 
 /** How to write a stretch of raised or lowered text. Small print, 1st, and a sign such as ® or [1] need no change. */
-function editsFor(text: string, range: TextRange, position: "super" | "sub"): Edit[] {
+function editsFor(text: string, range: TextRange, position: "super" | "sub", budget: Budget): Edit[] {
   const inner = text.slice(range.start, range.end).trimEnd();
   const [start, end] = [range.start, range.start + inner.length];
   if (NUMBER.test(inner)) {
+    budget.check(EDIT_BYTES * inner.length);
     return Array.from(inner, (character, at) => ({
       start: start + at,
       end: start + at + 1,
@@ -30,15 +36,17 @@ function editsFor(text: string, range: TextRange, position: "super" | "sub"): Ed
 }
 
 /** Writes a raised number as `2¹⁰` and a lowered one as `H₂O`, and other such text as `e^x` and `a_(i+1)`. */
-export function withRaisedText(s: TaggedString): TaggedString {
-  const changed: TextRange[] = [];
-  const edits = Array.from(s.runs({ names: ["sizepos"] })).flatMap((run) => {
+export function withRaisedText(s: TaggedString, budget: Budget): TaggedString {
+  const starts = new Set<number>();
+  const edits: Edit[] = [];
+  const tagBytes = MOVED_TAG_BYTES * shownTableOf(s).size;
+  for (const run of s.runs({ names: ["sizepos"] })) {
     const position = run.tags.sizepos as "super" | "sub" | undefined;
-    const own = position ? editsFor(s.text, run, position) : [];
-    if (own.length > 0) changed.push(run);
-    return own;
-  });
+    for (const edit of position ? editsFor(s.text, run, position, budget) : []) {
+      starts.add(run.start);
+      budget.check(tagBytes + EDIT_BYTES * edits.push(edit));
+    }
+  }
   if (edits.length === 0) return s;
-  const starts = new Set(changed.map(({ start }) => start));
   return s.filterTags(({ name, start }) => name !== "sizepos" || !starts.has(start)).edit(edits, { inherit: true });
 }

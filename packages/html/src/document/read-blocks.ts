@@ -2,7 +2,7 @@
 import { TaggedString, type Tags } from "@tagged-string/core";
 import { getOwn } from "@tagged-string/core/internal";
 import type { Align } from "@tagged-string/layout";
-import { type Block, Marked, Rule, Stack, type Tally, TextBlock } from "@tagged-string/layout/internal";
+import { type Block, type Budget, Marked, Rule, Stack, type Tally, TextBlock } from "@tagged-string/layout/internal";
 import type { Declarations } from "../attribute-css.js";
 import { attributeOf, type DomElement, type DomParent, textOf, visit, type Visitor } from "../read/dom.js";
 import { layered, withoutBackground } from "../read/inline-styles.js";
@@ -27,6 +27,8 @@ const HEADINGS: Readonly<Record<string, Tags>> = {
 const ALERTS: Readonly<Record<string, number>> = { note: 4, tip: 2, important: 5, warning: 3, caution: 1 };
 /** With the space after it, this indents by four. */
 const INDENT = "   ";
+/** What is held for an element until its end. */
+const STATE_BYTES = 200;
 
 interface State extends Pen {
   css: Declarations;
@@ -49,13 +51,15 @@ class BlockReader implements Visitor<State> {
   longestAddress = 0;
   readonly #reading: Reading;
   readonly #tally: Tally;
+  readonly #budget: Budget;
   readonly #written = new WeakSet<object>();
   readonly #additions = new PageAdditions();
 
-  constructor(reading: Reading, tally: Tally) {
+  constructor(reading: Reading, tally: Tally, budget: Budget) {
     this.#tally = tally;
+    this.#budget = budget;
     this.#reading = reading;
-    this.builder = new BlockBuilder(reading);
+    this.builder = new BlockBuilder(reading, budget);
   }
 
   text(value: string, state: State): void {
@@ -70,6 +74,7 @@ class BlockReader implements Visitor<State> {
     if (css["mso-list"] === "ignore" && this.#takeWordMarker(element, outer)) return undefined;
     // These hold the brackets for a browser without ruby, and we write our own.
     if (element.tagName === "rp" && /^[\s()（）]*$/.test(textOf(element))) return undefined;
+    this.#budget.borrow(STATE_BYTES);
     const hasLines = isBlock(element, css);
     const isBackdrop = hasLines || /^(?:html|body|thead|tbody|tfoot)$/.test(element.tagName);
     const own = styles.tagsOf(element, isBackdrop ? withoutBackground(css) : css);
@@ -105,6 +110,7 @@ class BlockReader implements Visitor<State> {
 
   leave({ atEnd }: State): void {
     while (atEnd.length > 0) atEnd.pop()!();
+    this.#budget.borrow(-STATE_BYTES);
   }
 
   #inline(element: DomElement, outer: State, state: State): void {
@@ -290,8 +296,13 @@ function behind(marker: TaggedString | string, content: readonly Block[], repeat
   return content.length > 0 ? new Marked(marker, new Stack(content), repeats) : undefined;
 }
 
-export function readBlocks(root: DomParent, reading: Reading, tally: Tally): { block: Block; longestAddress: number } {
-  const reader = new BlockReader(reading, tally);
+export function readBlocks(
+  root: DomParent,
+  reading: Reading,
+  tally: Tally,
+  budget: Budget,
+): { block: Block; longestAddress: number } {
+  const reader = new BlockReader(reading, tally, budget);
   visit(root, { tags: {}, collapse: reading.collapse, css: {}, listDepth: 0, atEnd: [] }, reader);
   return { block: new Stack(reader.builder.take()), longestAddress: reader.longestAddress };
 }

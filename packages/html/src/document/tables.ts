@@ -11,7 +11,7 @@ const MAX_ROW_SPAN = 65_534;
 /** Borders within more borders would leave no room for text. */
 const MAX_DRAWN_LEVELS = 3;
 
-type Row = TableCell[];
+type Row = (TableCell & { isData: boolean })[];
 
 export function alignOf(element: DomElement, css: Declarations): Align | undefined {
   return /left|center|right/.exec(css["text-align"] ?? attributeOf(element, "align")?.toLowerCase())?.[0] as Align;
@@ -53,7 +53,6 @@ export class Table {
   #rows = this.#parts.tbody;
   /** How many rows are left in the present group. No cell spans beyond it. */
   #rowsLeft = Infinity;
-  readonly #withData = new Set<Row>();
   #hasHeadings = false;
   /** How many more cells have a border under them than have none. Word draws a table so. */
   #ruledCells = 0;
@@ -71,6 +70,8 @@ export class Table {
   }
 
   startRow(): void {
+    // A copy has none of the spare room of a list that has grown.
+    if (this.#rows.length > 0) this.#rows.push(this.#rows.pop()!.slice());
     this.#rows.push([]);
     this.#rowsLeft--;
   }
@@ -80,6 +81,7 @@ export class Table {
     const row = this.#rows.at(-1)!;
     const rowSpan = numberIn(cell, "rowspan") ?? 1;
     row.push({
+      isData: cell.tagName !== "th" && blocks.length > 0,
       content: new Stack(blocks),
       colSpan: Math.min(Math.max(numberIn(cell, "colspan") ?? 1, 1), MAX_COLUMN_SPAN),
       rowSpan: Math.max(1, Math.min(rowSpan === 0 ? Infinity : rowSpan, this.#rowsLeft, MAX_ROW_SPAN)),
@@ -88,7 +90,6 @@ export class Table {
     });
     this.#ruledCells += hasBorder(css, "bottom") ? 1 : -1;
     if (cell.tagName === "th") this.#hasHeadings = true;
-    else if (blocks.length > 0) this.#withData.add(row);
   }
 
   /** The blocks that show it. */
@@ -98,7 +99,7 @@ export class Table {
     const rows = [...thead, ...tbody, ...tfoot];
     if (rows.every((row) => row.length === 0)) return [];
     if (!this.#holdsData(rows)) return arranged(rows, tally);
-    const leading = this.#hasHeadings ? rows.findIndex((row) => this.#withData.has(row)) : 0;
+    const leading = this.#hasHeadings ? rows.findIndex((row) => row.some(({ isData }) => isData)) : 0;
     // Without rules, nothing would show where a cell of several paragraphs or rows ends.
     const rowRules = rows.some((row) => row.some((cell) => hasSpan(cell) || cell.content.blocks.length > 1));
     return [new TableBlock(rows, { headerRows: thead.length || Math.max(0, leading), rowRules }, tally)];

@@ -8,7 +8,7 @@ export interface DomElement {
 }
 
 /** An element, a text, or something that does not show, such as a comment. */
-export type DomNode = DomElement | { readonly value: string } | { readonly nodeName: string };
+export type DomNode = DomElement | { readonly value: string } | { readonly parentNode: unknown };
 
 export type DomParent = Pick<DomElement, "childNodes">;
 

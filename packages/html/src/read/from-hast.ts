@@ -1,5 +1,6 @@
 import type { TaggedString, Tags, TagsLike } from "@tagged-string/core";
 import { getOwn, kindsOf, quote } from "@tagged-string/core/internal";
+import { Budget } from "@tagged-string/layout/internal";
 import type { Declarations } from "../attribute-css.js";
 import type { HtmlOptions } from "../options.js";
 import { attributeOf, type DomElement, type DomNode } from "./dom.js";
@@ -63,7 +64,7 @@ function attributesOf(properties: Readonly<Record<string, unknown>>): DomElement
 /** The children are converted when they are read, so that a deep tree needs no recursion. */
 function domOf(node: HastNode): DomNode {
   if (node.type === "text" || node.type === "raw") return { value: String(node.value) };
-  if (!node.children) return { nodeName: node.type };
+  if (!node.children) return { parentNode: null };
   const { tagName = "span", properties = {}, children } = node;
   return {
     tagName,
@@ -81,5 +82,5 @@ function domOf(node: HastNode): DomNode {
 export function fromHast(tree: HastNode, options: FromHastOptions = {}): TaggedString {
   if (typeof tree?.type !== "string") throw new TypeError(`Expected a hast node, not ${quote(tree)}`);
   const root = { childNodes: [domOf(tree)] };
-  return readText(root, new HastStyles(options), hasLayout(root));
+  return readText(root, new HastStyles(options), hasLayout(root), new Budget());
 }

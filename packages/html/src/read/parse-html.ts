@@ -1,5 +1,6 @@
-import { TaggedString } from "@tagged-string/core";
+import type { TaggedString } from "@tagged-string/core";
 import { checkChoice } from "@tagged-string/core/internal";
+import { Budget, LineJoiner } from "@tagged-string/layout/internal";
 import { type DocumentOptions, type Finish, layOutDocument } from "../document/document.js";
 import type { HtmlOptions } from "../options.js";
 import { CssStyles } from "./inline-styles.js";
@@ -19,13 +20,16 @@ export interface ParseHtmlOptions extends Pick<HtmlOptions, "theme" | "classPref
 /** `parseHtml`, with a say in each paragraph before that is laid out. */
 export function readHtml(html: string, options: ParseHtmlOptions, finish?: Finish): TaggedString {
   const isDocument = /^\s*(?:<!--[^>]*>\s*)?<(?:!doctype|html|head|body)[\s>]/i.test(html);
+  const budget = new Budget();
   // White space after </body> would count as part of the last element.
-  const root = isDocument ? parseTree(html.trim()) : parseFragment(html);
+  const root = isDocument ? parseTree(html.trim(), budget) : parseFragment(html, budget);
   const whiteSpace = options.whiteSpace ?? (options.layout || isDocument || hasLayout(root) ? "collapse" : "preserve");
   const collapse = checkChoice("whiteSpace", whiteSpace, ["preserve", "collapse"]) === "collapse";
   const styles = new CssStyles(options);
-  if (!options.layout) return readText(root, styles, collapse);
-  return TaggedString.join(layOutDocument(root, { ...options, styles, collapse, finish }), "\n");
+  if (!options.layout) return readText(root, styles, collapse, budget);
+  const lines = new LineJoiner(budget);
+  layOutDocument(root, { ...options, styles, collapse, finish }, budget, (line) => lines.add(line));
+  return lines.build();
 }
 
 /**

@@ -1,5 +1,6 @@
 // HTML as text without a layout: a line for each block, and a tab between cells.
 import type { TaggedString } from "@tagged-string/core";
+import type { Budget } from "@tagged-string/layout/internal";
 import { BLOCKS, UNSAFE } from "../element-names.js";
 import { type DomParent, visit } from "./dom.js";
 import { Flow } from "./flow.js";
@@ -29,8 +30,8 @@ export function hasLayout(root: DomParent): boolean {
   return false;
 }
 
-export function readText(root: DomParent, styles: ElementStyles, collapse: boolean): TaggedString {
-  const flow = new Flow();
+export function readText(root: DomParent, styles: ElementStyles, collapse: boolean, budget: Budget): TaggedString {
+  const flow = new Flow(budget);
   const additions = new PageAdditions();
   const first: State = { tags: {}, collapse, isBlock: false, cells: 0 };
   visit(root, first, {

@@ -1,6 +1,7 @@
-import type { TextLike } from "@tagged-string/core";
+import { TaggedString } from "@tagged-string/core";
+import { flattened, shownTableOf } from "@tagged-string/core/internal";
+import { type Budget, bytesOf, TAG_BYTES, type TakeLine } from "@tagged-string/layout/internal";
 import type { Token } from "markdown-it";
-import type { Missing } from "./brackets.js";
 import type { References } from "./definitions.js";
 import { Document } from "./document.js";
 import type { MarkdownReading } from "./options.js";
@@ -9,6 +10,9 @@ import { syntax, writtenHtml } from "./syntax.js";
 
 /** How much more source may come while a part waits for the definition of a link or a note. */
 const LONGEST_WAIT = 2 ** 16;
+/** What a line takes besides its text, and a table of tags besides its rows. */
+const LINE_BYTES = 130;
+const TABLE_BYTES = 260;
 
 interface Waiting {
   tokens: Token[];
@@ -26,25 +30,29 @@ export class Arrivals {
   /** The labels that have been given out as text, by their keys. */
   readonly #missed = new Map<string, string>();
   #length: number;
-  #lines: TextLike[][] = [];
+  readonly #budget: Budget;
+  /** The lines that have not been taken out, and their bytes. */
+  #lines: TaggedString[] = [];
+  #lineBytes = 0;
 
   /** With a `base`, it goes on from there, and leaves that as it is. */
-  constructor(reading: MarkdownReading, base?: Arrivals) {
-    this.#document = new Document(reading, base && base.#document);
-    this.#parts = new Parts(base && base.#parts);
-    this.#waiting = base ? base.#waiting.map((part) => ({ ...part })) : [];
+  constructor(reading: MarkdownReading, budget: Budget, base?: Arrivals) {
+    this.#budget = budget;
+    this.#document = new Document(reading, budget, base && base.#document);
+    this.#parts = new Parts(budget, base && base.#parts);
+    this.#waiting = base ? base.#waiting.map((part) => ({ ...part, tokens: [...part.tokens] })) : [];
     this.#length = base ? base.#length : 0;
   }
 
-  /** Takes a block, and the length of its source. */
-  add(block: readonly Token[], references: References, length: number): void {
+  /** Moves the tokens out of a block. `length` is that of its source. */
+  add(block: Token[], references: References, length: number): void {
     this.#length += length;
     this.#document.grow(length);
     const late: Token[] = [];
     const rest = this.#document.define(block, references, (key) => {
       if (this.#missed.has(key)) late.push(this.#lateDefinition(key));
     });
-    const tokens = this.#parts.add(late.length > 0 ? rest.concat(late) : rest);
+    const tokens = this.#parts.add(late.length > 0 ? rest.splice(0).concat(late) : rest);
     if (tokens) this.#waiting.push({ tokens, end: this.#length });
     this.#release(LONGEST_WAIT);
   }
@@ -53,13 +61,24 @@ export class Arrivals {
   end(isFinal: boolean): void {
     this.#waiting.push({ tokens: this.#parts.rest(), end: this.#length });
     this.#release(0);
-    this.#lines.push(this.#document.lastLines(isFinal));
+    this.#document.layOutNotes(isFinal, this.#addLine);
   }
 
-  /** Takes the lines so far out. */
-  take(): TextLike[] {
-    return this.#lines.splice(0).flat();
+  /** Takes the lines so far out. Each ends in a line feed. */
+  take(): TaggedString[] {
+    this.#budget.keep(-this.#lineBytes);
+    this.#lineBytes = 0;
+    return this.#lines.splice(0);
   }
+
+  readonly #addLine: TakeLine = (parts) => {
+    const line = TaggedString.join([...parts, "\n"]);
+    const { size } = shownTableOf(line);
+    const bytes = LINE_BYTES + bytesOf(flattened(line.text)) + (size > 0 ? TABLE_BYTES + TAG_BYTES * size : 0);
+    this.#lines.push(line);
+    this.#lineBytes += bytes;
+    this.#budget.keep(bytes);
+  };
 
   /** A link that was given out as text still gets its target, on a line of its own. */
   #lateDefinition(key: string): Token {
@@ -75,12 +94,11 @@ export class Arrivals {
       const mayWait = this.#length - part.end < longestWait;
       while (part.keys?.length && document.definitions.has(part.keys.at(-1)!)) part.keys.pop();
       if (mayWait && part.keys?.length) break;
-      const missing: Missing[] = [];
-      const tokens = document.read(part.tokens, missing);
+      const missing = document.missingIn(part.tokens);
       part.keys = missing.filter(({ isSure }) => isSure).map(({ key }) => key);
       if (mayWait && part.keys.length > 0) break;
       for (const { key, label } of missing) this.#missed.set(key, label);
-      this.#lines.push(document.linesOf(tokens));
+      document.layOut(part.tokens, true, this.#addLine);
       done++;
     }
     this.#waiting.splice(0, done);

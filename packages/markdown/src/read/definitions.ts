@@ -10,7 +10,7 @@ export function noteKey(normalizedLabel: string): string {
 
 export class Definitions {
   readonly references: References;
-  /** The blocks of each footnote. */
+  /** The blocks of each footnote. One that is a single paragraph has only that paragraph's text. */
   readonly notes: Map<string, Token[]>;
   readonly #numbers: Map<string, number>;
 

@@ -1,9 +1,10 @@
-import type { TaggedString, TextLike } from "@tagged-string/core";
+import { TextJoiner } from "@tagged-string/core/internal";
 import { layOutDocument, NAMED_STYLES, parseFragment, type Reading } from "@tagged-string/html/internal";
-import type { Tally } from "@tagged-string/layout/internal";
+import type { Budget, TakeLine, Tally } from "@tagged-string/layout/internal";
 import type { Token } from "markdown-it";
-import type { InlineEnv, Missing } from "./brackets.js";
+import type { Missing } from "./brackets.js";
 import { Definitions, noteKey, type References } from "./definitions.js";
+import { TOKEN_BYTES } from "./limited-states.js";
 import type { MarkdownReading } from "./options.js";
 import { readInline, syntax } from "./syntax.js";
 import { HtmlOfMarkdown } from "./to-html.js";
@@ -13,11 +14,14 @@ const FREE_ADDRESSES = 2 ** 24;
 const ADDRESSES_A_CHARACTER = 16;
 /** So can the short rows of a wide table, which are filled with empty cells. A character earns one more. */
 const FREE_CELLS = 2 ** 18;
+/** The definition of a link or a note, without its text. */
+const DEFINITION_BYTES = 160;
 
 /** What the blocks of one document share, and how they become lines. */
 export class Document {
   readonly definitions: Definitions;
   readonly #reading: Reading;
+  readonly #budget: Budget;
   readonly #html: HtmlOfMarkdown;
   #addressesLeft: number;
   #cellsLeft: number;
@@ -28,14 +32,15 @@ export class Document {
    * With a `base`, it goes on from there, and leaves that as it is. With a `tally`, its blocks keep to the limits of
    * size together, as they must if all their lines are held.
    */
-  constructor({ tally, ...reading }: MarkdownReading & { tally?: Tally }, base?: Document) {
+  constructor({ tally, ...reading }: MarkdownReading & { tally?: Tally }, budget: Budget, base?: Document) {
     this.#tally = tally;
+    this.#budget = budget;
     this.#reading = { ...reading, styles: NAMED_STYLES, collapse: true };
     this.definitions = new Definitions(base?.definitions);
     this.#addressesLeft = base ? base.#addressesLeft : FREE_ADDRESSES;
     this.#cellsLeft = base ? base.#cellsLeft : FREE_CELLS;
     this.#hasLines = base ? base.#hasLines : false;
-    this.#html = new HtmlOfMarkdown(this.definitions, (length) => {
+    this.#html = new HtmlOfMarkdown(this.definitions, budget, (length) => {
       this.#addressesLeft -= length;
       if (this.#addressesLeft < 0) throw new RangeError("The links' addresses exceed the markdownReferences limit");
     });
@@ -47,64 +52,99 @@ export class Document {
     this.#cellsLeft += length;
   }
 
-  /** Learns what a block defines, where that is the first of its label. Gives the rest of the block. */
-  define(block: readonly Token[], references: References, onLink?: (key: string) => void): Token[] {
+  /** Learns what a block defines, where that is the first of its label. Moves the rest to a new list. */
+  define(block: Token[], references: References, onLink?: (key: string) => void): Token[] {
     const { notes, references: known } = this.definitions;
-    const open: Token[][] = [[]];
-    for (const token of block) {
+    const rest: Token[] = [];
+    const open: { key: string; tokens: Token[] }[] = [];
+    for (const token of block.splice(0)) {
       const label = (token.meta as { label?: string } | null)?.label ?? "";
       if (token.type === "footnote_reference_open") {
         const key = noteKey(syntax().utils.normalizeReference(label));
-        open.push([]);
-        if (!notes.has(key)) notes.set(key, open.at(-1)!);
+        const isFirst = !notes.has(key);
+        open.push({ key: isFirst ? key : "", tokens: [] });
+        if (isFirst) notes.set(key, []);
       } else if (token.type === "footnote_reference_close") {
-        open.pop();
+        const { key, tokens } = open.pop()!;
+        if (key === "") continue;
+        const isOneParagraph = tokens.length === 3 && tokens[0].type === "paragraph_open";
+        notes.set(key, isOneParagraph ? [tokens[1]] : tokens);
+        this.#budget.keep(DEFINITION_BYTES + TOKEN_BYTES * notes.get(key)!.length);
       } else if (token.type !== "reference_definition") {
-        open.at(-1)!.push(token);
-      } else if (!(label in known)) {
-        known[label] = references[label];
-        onLink?.(label);
+        (open.at(-1)?.tokens ?? rest).push(token);
+      } else {
+        if (!(label in known)) {
+          known[label] = references[label];
+          this.#budget.keep(DEFINITION_BYTES);
+          onLink?.(label);
+        }
+        delete references[label];
       }
     }
-    return open[0];
+    return rest;
   }
 
-  /** Reads the text of some blocks. `missing` collects the labels that may yet be defined. */
-  read(tokens: Token[], missing?: Missing[]): Token[] {
+  /** The labels in some blocks that are not defined, and may yet be. */
+  missingIn(tokens: readonly Token[]): Missing[] {
+    const missing: Missing[] = [];
+    for (const token of tokens) {
+      if (token.type === "inline" && token.content.includes("[")) this.#budget.during(() => this.#read(token, missing));
+    }
+    return missing;
+  }
+
+  /**
+   * Gives the lines of some blocks, after an empty one that parts them from those before. It empties the list, so that
+   * the tokens are not held meanwhile. With `isArriving`, more of the document may come.
+   */
+  layOut(tokens: Token[], isArriving: boolean, take: TakeLine): void {
+    const html = this.#htmlOf(tokens, isArriving);
+    tokens.length = 0;
+    this.#layOutHtml(html, take);
+  }
+
+  /** Gives the lines of the footnotes. With `namesMissing`, one that is used and never defined shows its label. */
+  layOutNotes(namesMissing: boolean, take: TakeLine): void {
     const { definitions } = this;
-    const env: InlineEnv = { references: definitions.references, definitions, missing };
-    return readInline(tokens, env);
-  }
-
-  /** The lines of some blocks that have been read. An empty one parts them from those before. */
-  linesOf(tokens: readonly Token[]): TextLike[] {
-    return this.#layOut(this.#htmlOf(tokens));
-  }
-
-  /** The footnotes. With `namesMissing`, one that is used and never defined shows its label. */
-  lastLines(namesMissing: boolean): TextLike[] {
-    const { definitions } = this;
-    let items = "";
+    const items = new TextJoiner();
     for (const key of definitions.notesInOrder()) {
       const note = definitions.notes.get(key);
-      const isOneParagraph = note?.length === 3 && note[0].type === "paragraph_open";
-      const html = note ? this.#htmlOf(this.read(isOneParagraph ? [note[1]] : note)) : `[${key}]`;
-      if (note || namesMissing) items += `<li value=${definitions.numberOf(key)}>${html}</li>`;
+      const html = note ? this.#htmlOf(note, false) : `[${key}]`;
+      if (note || namesMissing) items.add(`<li value=${definitions.numberOf(key)}>${html}</li>`);
     }
-    return this.#layOut(items && `<hr><ol>${items}</ol>`);
+    if (items.length > 0) this.#layOutHtml(`<hr><ol>${items.toString()}</ol>`, take);
   }
 
-  #htmlOf(tokens: readonly Token[]): string {
+  #read(inline: Token, missing: Missing[] | undefined): Token[] {
+    const { definitions } = this;
+    return readInline(inline, {
+      references: definitions.references,
+      definitions,
+      missing,
+      budget: this.#budget,
+      tokenCount: 0,
+    });
+  }
+
+  #htmlOf(tokens: readonly Token[], isArriving: boolean): string {
     for (const { type } of tokens) if (type === "td_open") this.#cellsLeft--;
     if (this.#cellsLeft < 0) throw new RangeError("The tables' cells exceed the markdownCells limit");
-    return this.#html.of(tokens);
+    return this.#budget.during(() => {
+      this.#budget.borrow(TOKEN_BYTES * tokens.length);
+      return this.#html.of(tokens, (inline) => this.#read(inline, isArriving ? [] : undefined));
+    });
   }
 
-  #layOut(html: string): TextLike[] {
-    if (html === "") return [];
-    const lines: readonly TaggedString[] = layOutDocument(parseFragment(html), this.#reading, this.#tally);
-    const gap: TextLike[] = this.#hasLines && lines.length > 0 ? [""] : [];
-    this.#hasLines ||= lines.length > 0;
-    return gap.concat(lines);
+  #layOutHtml(html: string, take: TakeLine): void {
+    if (html === "") return;
+    const budget = this.#budget;
+    let needsGap = this.#hasLines;
+    const pass: TakeLine = (line) => {
+      if (needsGap) take([]);
+      needsGap = false;
+      this.#hasLines = true;
+      take(line);
+    };
+    budget.during(() => layOutDocument(parseFragment(html, budget), this.#reading, budget, pass, this.#tally));
   }
 }

@@ -1,11 +1,15 @@
 // YAML between two `---` lines at the start of a file. GitHub shows it as a table, with its keys as headings.
+import type { Budget } from "@tagged-string/layout/internal";
 import type { StateBlock } from "markdown-it";
+import type { LimitedEnv } from "./limited-states.js";
 
 const OPENING = /^---[ \t]*$/;
 const CLOSING = /^(?:---|\.\.\.)[ \t]*$/;
 const ENTRY = /^([\w$"'][^:]{0,100}):(?:[ \t]+(.*))?$/s;
 /** A comment, or more of a value. */
 const FURTHER = /^(?:[ \t#\]}]|- |-?$)/;
+const ENTRY_BYTES = 300;
+const LINE_BYTES = 50;
 
 interface FrontMatter {
   /** Each key, and the lines of its value. */
@@ -14,12 +18,20 @@ interface FrontMatter {
   lineCount: number | undefined;
 }
 
-/** What lines hold, if they are front matter or may yet become it. Other text between two rules is not. */
-export function frontMatterIn(lineAt: (index: number) => string, count: number): FrontMatter | undefined {
+/**
+ * What lines hold, if they are front matter or may yet become it. Other text between two rules is not. The lines are
+ * asked for in order.
+ */
+export function frontMatterIn(
+  lineAt: (index: number) => string,
+  count: number,
+  budget: Budget,
+): FrontMatter | undefined {
   if (!OPENING.test(lineAt(0))) return undefined;
   const entries: FrontMatter["entries"] = [];
   for (let index = 1; index < count; index++) {
     const line = lineAt(index);
+    budget.check(ENTRY_BYTES * entries.length + LINE_BYTES * index);
     const [, key, value = ""] = ENTRY.exec(line) ?? [];
     const hasKeys = (): boolean => entries.some(([name]) => name !== "");
     if (CLOSING.test(line)) return hasKeys() ? { entries, lineCount: index + 1 } : undefined;
@@ -41,7 +53,8 @@ function valueOf([first, ...rest]: readonly string[]): string {
 
 export function frontMatterRule(state: StateBlock, startLine: number, endLine: number): boolean {
   if (startLine > 0 || state.level > 0 || !state.env.isAtStart) return false;
-  const found = frontMatterIn((index) => state.src.slice(state.bMarks[index], state.eMarks[index]), endLine);
+  const lineAt = (index: number): string => state.src.slice(state.bMarks[index], state.eMarks[index]);
+  const found = frontMatterIn(lineAt, endLine, (state.env as LimitedEnv).budget);
   if (found?.lineCount === undefined) return false;
   const { escapeHtml } = state.md.utils;
   const rows = found.entries.map(

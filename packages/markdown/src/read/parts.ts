@@ -1,4 +1,6 @@
+import type { Budget } from "@tagged-string/layout/internal";
 import type { Token } from "markdown-it";
+import { TOKEN_BYTES } from "./limited-states.js";
 import { markTasksAndAlerts } from "./to-html.js";
 
 /** The elements that make a difference to the blocks within them. A `<div>` or a `<details>` makes none. */
@@ -6,19 +8,21 @@ const TAGS = /<!--[^]*?(?:-->|$)|<(\/?)(table|[dou]l|blockquote|pre|a)(?![^\s/>]
 
 /** Groups blocks into parts that can be laid out alone. A part is one block, or those from `<table>` to `</table>`. */
 export class Parts {
+  readonly #budget: Budget;
   #tokens: Token[];
   #open: number;
 
   /** With a `base`, it starts as a copy of that. */
-  constructor(base?: Parts) {
+  constructor(budget: Budget, base?: Parts) {
+    this.#budget = budget;
     this.#tokens = base ? [...base.#tokens] : [];
     this.#open = base ? base.#open : 0;
   }
 
-  /** Takes a block, and gives the part that it completes. */
-  add(block: readonly Token[]): Token[] | undefined {
+  /** Moves the tokens out of a block, and gives the part that it completes. */
+  add(block: Token[]): Token[] | undefined {
     markTasksAndAlerts(block);
-    for (const token of block) {
+    for (const token of block.splice(0)) {
       this.#tokens.push(token);
       if (token.type !== "html_block" || token.level > 0) continue;
       for (const [, slash, name, href] of token.content.matchAll(TAGS)) {
@@ -26,6 +30,7 @@ export class Parts {
         else if (name && (href || name.toLowerCase() !== "a")) this.#open++;
       }
     }
+    if (this.#open > 0) this.#budget.check(TOKEN_BYTES * this.#tokens.length);
     return this.#open === 0 && this.#tokens.length > 0 ? this.rest() : undefined;
   }
 

@@ -1,8 +1,10 @@
-import { TaggedString, type TextLike } from "@tagged-string/core";
+import type { TaggedString } from "@tagged-string/core";
+import { Budget } from "@tagged-string/layout/internal";
 import type { Token } from "markdown-it";
 import { Arrivals } from "./arrivals.js";
 import type { MarkdownReading } from "./options.js";
 import { frontMatterIn } from "./front-matter.js";
+import { countLineFeeds } from "./limited-states.js";
 import { closersOf, eachBlock, normalized, type TakeBlock } from "./syntax.js";
 import { withBlocksCompleted, withMarkupClosed } from "./unfinished.js";
 
@@ -12,11 +14,13 @@ const LIKELY_END = /^[ \t]*\n|```|~~~/m;
 /** All those readings together may cost this much, so that a long block takes linear time. */
 const FREE_READING = 2 ** 20;
 const READINGS_A_CHARACTER = 4;
+/** The least that a character of an open block takes: it is held in pieces, in one string, and in the block's text. */
+const BYTES_A_CHARACTER = 3;
 
 /** Whether no later line can belong to the last block of some lines. */
 function isFinished([first, second]: readonly Token[], lineCount: number): boolean {
   const [start, end] = first.map ?? [0, Infinity];
-  if (first.type === "fence") return end - start - first.content.split("\n").length === 1;
+  if (first.type === "fence") return end - start - countLineFeeds(first.content) === 2;
   // With a rule of dashes under it, `# a | b` is the start of a table.
   if (first.type === "heading_open") return end < lineCount || !second.content.includes("|");
   if (/^(?:hr|written_html)$/.test(first.type)) return true;
@@ -24,20 +28,19 @@ function isFinished([first, second]: readonly Token[], lineCount: number): boole
   return end < lineCount && /^(?:paragraph_open|table_open|blockquote_open|html_block|reference_)/.test(first.type);
 }
 
-function withLineFeeds(lines: readonly TextLike[]): TaggedString[] {
-  return lines.map((line) => TaggedString.join([line, "\n"]));
-}
-
-/** Where each line starts, and where one more would. */
-function lineStartsOf(source: string): number[] {
-  const starts = [0];
-  for (let at = source.indexOf("\n"); at >= 0; at = source.indexOf("\n", at + 1)) starts.push(at + 1);
-  return starts;
+/** A function that gives the offset where a line starts. It must be asked for lines in order. */
+function lineFinder(source: string): (line: number) => number {
+  let [present, start] = [0, 0];
+  return (line) => {
+    for (; present < line; present++) start = source.indexOf("\n", start) + 1;
+    return start;
+  };
 }
 
 /** Cuts Markdown that comes in pieces into finished blocks. */
 export class MarkdownStream {
   readonly #reading: MarkdownReading;
+  readonly #budget = new Budget();
   readonly #arrivals: Arrivals;
   /** The whole lines that are in no finished block, and what has come after them. */
   #open = "";
@@ -48,10 +51,11 @@ export class MarkdownStream {
 
   constructor(reading: MarkdownReading) {
     this.#reading = reading;
-    this.#arrivals = new Arrivals(reading);
+    this.#arrivals = new Arrivals(reading, this.#budget);
   }
 
   write(text: string): TaggedString[] {
+    this.#budget.check(BYTES_A_CHARACTER * (this.#open.length + this.#partial.length + text.length));
     // A carriage return at the end may be half of a line end.
     const cut = Math.max(text.lastIndexOf("\n"), text.slice(0, -1).lastIndexOf("\r")) + 1;
     if (cut === 0) {
@@ -64,21 +68,22 @@ export class MarkdownStream {
     this.#readingLeft += READINGS_A_CHARACTER * lines.length;
     this.#mayHaveEnded ||= this.#open.length < SHORT || LIKELY_END.test(lines);
     if (this.#mayHaveEnded && this.#open.length <= this.#readingLeft) this.#takeFinished();
-    return withLineFeeds(this.#arrivals.take());
+    return this.#arrivals.take();
   }
 
   pending(): TaggedString[] {
-    const arrivals = new Arrivals(this.#reading, this.#arrivals);
+    const budget = this.#budget.copy();
+    const arrivals = new Arrivals(this.#reading, budget, this.#arrivals);
     const source = this.#open + this.#cleaned(this.#partial);
-    if (!this.#mayBeFrontMatter(this.#open)) this.#addAll(withBlocksCompleted(source), arrivals, true);
+    if (!this.#mayBeFrontMatter(this.#open)) this.#addAll(withBlocksCompleted(source), arrivals, budget, true);
     arrivals.end(false);
-    return withLineFeeds(arrivals.take());
+    return arrivals.take();
   }
 
   end(): TaggedString[] {
-    this.#addAll(this.#open + this.#cleaned(this.#partial), this.#arrivals, false);
+    this.#addAll(this.#open + this.#cleaned(this.#partial), this.#arrivals, this.#budget, false);
     this.#arrivals.end(true);
-    return withLineFeeds(this.#arrivals.take());
+    return this.#arrivals.take();
   }
 
   #cleaned(text: string): string {
@@ -87,28 +92,29 @@ export class MarkdownStream {
 
   #mayBeFrontMatter(source: string): boolean {
     if (!this.#isAtStart || !source.startsWith("---")) return false;
-    const lines = source.split("\n");
-    const found = frontMatterIn((index) => lines[index], lines.length - 1);
+    const startOf = lineFinder(source);
+    const lineAt = (index: number): string => source.slice(startOf(index), source.indexOf("\n", startOf(index)));
+    const found = frontMatterIn(lineAt, countLineFeeds(source), this.#budget);
     return found !== undefined && found.lineCount === undefined;
   }
 
   /** Adds blocks in turn, and gives where each ends. Empty lines count for no length, since they may not have come. */
   #adder(source: string, arrivals: Arrivals): TakeBlock<number> {
-    const starts = lineStartsOf(source);
+    const startOf = lineFinder(source);
     let start = 0;
     return (block, references, nextLine) => {
-      const end = nextLine === undefined ? source.length : starts[nextLine];
+      const end = nextLine === undefined ? source.length : startOf(nextLine);
       arrivals.add(block, references, source.slice(start, end).trim().length);
       return (start = end);
     };
   }
 
-  #addAll(source: string, arrivals: Arrivals, isCutOff: boolean): void {
+  #addAll(source: string, arrivals: Arrivals, budget: Budget, isCutOff: boolean): void {
     const add = this.#adder(source, arrivals);
-    eachBlock(source, this.#isAtStart, (block, references, nextLine) => {
+    eachBlock(source, this.#isAtStart, budget, (block, references, nextLine) => {
       const isOpen = isCutOff && nextLine === undefined && !/\n[ \t]*\n$/.test(source.slice(-SHORT));
       const text = isOpen ? block.findLast(({ content }) => content !== "") : undefined;
-      if (text?.type === "inline") text.content = withMarkupClosed(text.content, closersOf);
+      if (text?.type === "inline") text.content = withMarkupClosed(text.content, (open) => closersOf(open, budget));
       add(block, references, nextLine);
     });
   }
@@ -118,11 +124,11 @@ export class MarkdownStream {
     this.#readingLeft -= source.length;
     if (this.#mayBeFrontMatter(source)) return;
     const add = this.#adder(source, this.#arrivals);
-    const lineCount = lineStartsOf(source).length - 1;
+    const lineCount = countLineFeeds(source);
     let taken = 0;
     /** A definition is finished only with the block after it, whose first line may turn out to be its title. */
     let definition: Parameters<typeof add> | undefined;
-    eachBlock(source, this.#isAtStart, (block, references, nextLine) => {
+    eachBlock(source, this.#isAtStart, this.#budget, (block, references, nextLine) => {
       if (nextLine === undefined && !isFinished(block, lineCount)) return;
       if (definition) taken = add(...definition);
       const isDefinition = block[0].type === "reference_definition" && block[0].map![1] === nextLine;

@@ -5,57 +5,30 @@
 // Check this folder against their sources before you raise those.
 // eslint-disable-next-line @typescript-eslint/triple-slash-reference -- Jest compiles each file alone
 /// <reference path="./markdown-it-footnote.d.ts" />
-import markdownIt, { type Env, type MarkdownIt, type StateBlock, type Token } from "markdown-it";
+import { replaceEach } from "@tagged-string/core/internal";
+import type { Budget } from "@tagged-string/layout/internal";
+import markdownIt, { type MarkdownIt, type StateBlock, type Token } from "markdown-it";
 import footnotes from "markdown-it-footnote";
-import { missingLabelRule, noteMarkRule } from "./brackets.js";
+import { type InlineEnv, missingLabelRule, noteMarkRule } from "./brackets.js";
 import { Definitions, type References } from "./definitions.js";
 import { frontMatterRule } from "./front-matter.js";
+import { limit, type LimitedEnv, MAX_NESTING } from "./limited-states.js";
 import { noteOpenMarkup } from "./unfinished.js";
 
-/** markdown-it leaves out what lies deeper. */
-const MAX_NESTING = 100;
-/** The tokens of one block, of which a table has three a cell. Each costs some 700 bytes on its way to the output. */
-const MAX_TOKENS = 2 ** 21;
-
 const MAX_BARE_ADDRESS = 4096;
-
-/** Counts the tokens of a block, or of the text in one. */
-export interface CountingEnv extends Env {
-  tokenCount?: number;
-}
+/** The start of an address that becomes a link only after its paragraph has been read, and the bytes of that link. */
+const LATE_LINK = /\w@\w[\w-]{0,62}\.\w|www\.\w/g;
+const LATE_LINK_BYTES = 800;
+/** A shorter text cannot hold enough of those to matter. */
+const LONG_TEXT = 2 ** 16;
 
 /** Gets a block, the definitions of links up to there, and the line where the next block starts if there is one. */
 export type TakeBlock<Result = void> = (block: Token[], references: References, nextLine?: number) => Result;
 
-interface BlockEnv extends CountingEnv {
+interface BlockEnv extends LimitedEnv {
   references: References;
   isAtStart: boolean;
   take: TakeBlock;
-}
-
-function count(env: CountingEnv): void {
-  env.tokenCount = (env.tokenCount ?? 0) + 1;
-  if (env.tokenCount > MAX_TOKENS) {
-    throw new RangeError(`A table, list or paragraph exceeds the markdownBlock limit of ${MAX_TOKENS} parts`);
-  }
-}
-
-function limit(parser: MarkdownIt): void {
-  parser.block.State = class extends parser.block.State {
-    override push(type: string, tag: string, nesting: Token["nesting"]): Token {
-      count(this.env);
-      if (this.level + nesting >= MAX_NESTING) {
-        throw new RangeError(`The lists and quotes exceed the markdownNesting limit of ${MAX_NESTING} levels`);
-      }
-      return super.push(type, tag, nesting);
-    }
-  };
-  parser.inline.State = class extends parser.inline.State {
-    override push(type: string, tag: string, nesting: Token["nesting"]): Token {
-      count(this.env);
-      return super.push(type, tag, nesting);
-    }
-  };
 }
 
 /** Hands each outermost block on when the next starts, so that the tokens of a long document are not all held. */
@@ -104,31 +77,36 @@ export function syntax(): MarkdownIt {
 }
 
 export function normalized(source: string): string {
-  return source.replace(/\r\n?/g, "\n").replaceAll("\0", "\ufffd");
+  return replaceEach(source, /\r\n?|\0/g, (found) => (found === "\0" ? "\ufffd" : "\n"));
 }
 
 /** Gives the tokens of each outermost block of a normalized source. */
-export function eachBlock(source: string, isAtStart: boolean, take: TakeBlock): void {
-  const env: BlockEnv = { isAtStart, take, references: Object.create(null) as References };
+export function eachBlock(source: string, isAtStart: boolean, budget: Budget, take: TakeBlock): void {
+  const env: BlockEnv = { isAtStart, take, budget, tokenCount: 0, references: Object.create(null) as References };
   const tokens: Token[] = [];
   syntax().block.parse(source, syntax(), env, tokens);
   if (tokens.length > 0) take(tokens, env.references);
 }
 
-/** Reads the text in some blocks, anew if it has been read before. */
-export function readInline(tokens: Token[], env: CountingEnv): Token[] {
+/** The tokens of the text in a paragraph, a heading or a cell. Their memory is borrowed from the budget. */
+export function readInline(inline: Token, env: InlineEnv & LimitedEnv): Token[] {
   const parser = syntax();
+  const { content } = inline;
+  if (content.length > LONG_TEXT)
+    for (const links = content.matchAll(LATE_LINK); !links.next().done;) env.budget.borrow(LATE_LINK_BYTES);
   const state = new parser.core.State("", parser, env);
-  for (const token of tokens) if (token.type === "inline") token.children = [];
-  state.tokens = tokens;
+  state.tokens = [inline];
+  inline.children = [];
   parser.core.process(state);
-  return state.tokens;
+  const { children } = inline;
+  inline.children = null;
+  return children;
 }
 
 /** What would close the emphasis that is open at the end of a text. */
-export function closersOf(text: string): string {
-  const env = { closers: "", definitions: new Definitions() };
-  syntax().inline.parse(text, syntax(), env, []);
+export function closersOf(text: string, budget: Budget): string {
+  const env = { closers: "", definitions: new Definitions(), budget, tokenCount: 0 };
+  budget.during(() => syntax().inline.parse(text, syntax(), env, []));
   return env.closers;
 }
 

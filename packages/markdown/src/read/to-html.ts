@@ -1,4 +1,6 @@
 // Tokens as the HTML that GitHub would send to a browser. It is only ever laid out, never shown as HTML.
+import { replaceEach, TextJoiner } from "@tagged-string/core/internal";
+import type { Budget } from "@tagged-string/layout/internal";
 import type { Token } from "markdown-it";
 import type { Definitions } from "./definitions.js";
 import { syntax } from "./syntax.js";
@@ -13,6 +15,7 @@ const NO_TAG = /* @__PURE__ */ new RegExp(`<(?!!--|input\\s|/?(?:${ELEMENTS.repl
 const TABLE_PART = /<(?=\/?(?:t(?:able|body|foot|head|[dhr])|caption|col(?:group)?)[\s/>])/gi;
 /** What may be the `<U>` of `Vec<U>`. The elements that are left out need no end tag. */
 const TYPE_ARGUMENT = /^<(?!(?:BR|HR|WBR|P|LI|T[DHR]|D[DT])>|Br>)([A-Z][A-Za-z]*)>$/;
+const REFERENCES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 const TASK = /^\[([ xX])\][ \t\n]/;
 const ALERT = /^\[!(note|tip|important|warning|caution)\][ \t]*\n?/i;
 
@@ -35,7 +38,12 @@ export function markTasksAndAlerts(tokens: readonly Token[]): void {
 /** HTML in which each `<` is text that starts neither an element of ours nor a comment that ends. */
 function filtered(html: string): string {
   const closed = html.lastIndexOf("-->") + 1;
-  return (html.slice(0, closed) + html.slice(closed).replaceAll("<!--", "&lt;!--")).replace(NO_TAG, "&lt;");
+  const rest = replaceEach(html.slice(closed), /<!--/g, () => "&lt;!--");
+  return replaceEach(html.slice(0, closed) + rest, NO_TAG, () => "&lt;");
+}
+
+function escapeHtml(text: string): string {
+  return replaceEach(text, /[&<>"]/g, (character) => REFERENCES[character]);
 }
 
 /** Makes text of the tags that follow a word, start with a capital and are never closed, as in `Promise<Table>`. */
@@ -53,31 +61,38 @@ function withTypeArguments(tokens: readonly Token[]): readonly Token[] {
 /** Writes the HTML of one document. */
 export class HtmlOfMarkdown {
   readonly #definitions: Definitions;
+  readonly #budget: Budget;
   readonly #onAddress: (length: number) => void;
 
   /** `onAddress` is told the length of each address that is written. */
-  constructor(definitions: Definitions, onAddress: (length: number) => void) {
+  constructor(definitions: Definitions, budget: Budget, onAddress: (length: number) => void) {
+    this.#budget = budget;
     this.#definitions = definitions;
     this.#onAddress = onAddress;
   }
 
-  of(tokens: readonly Token[]): string {
-    let html = "";
+  /** The HTML of some blocks. The text in each is read only when it is reached, so that its tokens are not all held. */
+  of(tokens: readonly Token[], read: (inline: Token) => Token[]): string {
+    const html = new TextJoiner();
     tokens.forEach((token, at) => {
-      const isCell = token.type === "inline" && /^t[dh]_open$/.test(tokens[at - 1]?.type);
+      if (token.type !== "inline") return html.add(this.#token(token));
+      const isCell = /^t[dh]_open$/.test(tokens[at - 1]?.type);
       // A part of a table in a cell, such as `<td>`, would break the table around it.
       const isLoose = isCell && !/<table[\s>]/i.test(token.content.slice(0, token.content.search(/<\/table/i) + 1));
-      html += isLoose ? this.#token(token).replace(TABLE_PART, "&lt;") : this.#token(token);
+      this.#budget.during(() => {
+        for (const child of withTypeArguments(read(token))) {
+          html.add(isLoose ? this.#token(child).replace(TABLE_PART, "&lt;") : this.#token(child));
+          this.#budget.check(html.length);
+        }
+      });
     });
-    return html;
+    return html.toString();
   }
 
   #token(token: Token): string {
-    const { escapeHtml, unescapeAll } = syntax().utils;
+    const { unescapeAll } = syntax().utils;
     const { content, children } = token;
     switch (token.type) {
-      case "inline":
-        return this.of(withTypeArguments(children!));
       case "text":
         return /\s\s|[\t\n\r]/.test(content)
           ? `<span data-keeps-spaces>${escapeHtml(content)}</span>`
@@ -115,7 +130,7 @@ export class HtmlOfMarkdown {
       if (name === "href" || name === "src") this.#onAddress(value.length);
       // The style is a column's alignment, and no CSS is read from Markdown.
       if (name === "style") html += ` align=${value.replace("text-align:", "")}`;
-      else if (name !== "title") html += ` ${name}="${syntax().utils.escapeHtml(value)}"`;
+      else if (name !== "title") html += ` ${name}="${escapeHtml(value)}"`;
     }
     return `${html}>`;
   }

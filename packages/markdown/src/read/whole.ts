@@ -1,31 +1,36 @@
-import { TaggedString, type TextLike } from "@tagged-string/core";
+import type { TaggedString } from "@tagged-string/core";
 import { checkDocumentOptions } from "@tagged-string/html/internal";
-import { Tally } from "@tagged-string/layout/internal";
+import { Budget, bytesOf, LineJoiner, type TakeLine, Tally } from "@tagged-string/layout/internal";
 import { Document } from "./document.js";
 import type { MarkdownReading } from "./options.js";
 import { Parts } from "./parts.js";
 import { eachBlock, normalized } from "./syntax.js";
 
+/** The source, the result in pieces, and the result as one string. */
+const COPIES_OF_TEXT = 3;
+
 /** `parseMarkdown`, with a say in each paragraph before that is laid out. */
 export function readMarkdown(given: string, reading: MarkdownReading): TaggedString {
   if (typeof given !== "string") throw new TypeError(`Markdown must be a string, not ${typeof given}`);
   checkDocumentOptions(reading);
+  const budget = new Budget();
+  budget.check(COPIES_OF_TEXT * bytesOf(given));
   const source = normalized(given.replace(/^\ufeff/, ""));
-  const document = new Document({ ...reading, tally: new Tally() });
+  budget.keep(bytesOf(given) + (source.length === given.length ? 0 : bytesOf(source)));
+  const document = new Document({ ...reading, tally: new Tally() }, budget);
   document.grow(source.length);
   // A definition counts wherever it stands. Reading twice costs less memory than holding all blocks.
-  if (source.includes("]:")) eachBlock(source, true, (block, references) => void document.define(block, references));
+  if (source.includes("]:"))
+    eachBlock(source, true, budget, (block, references) => void document.define(block, references));
 
-  const pieces: TextLike[] = [];
-  const add = (lines: readonly TextLike[]): void => {
-    if (lines.length > 0) pieces.push(TaggedString.join(lines, "\n"));
-  };
-  const parts = new Parts();
-  eachBlock(source, true, (block, references) => {
+  const lines = new LineJoiner(budget);
+  const take: TakeLine = (line) => lines.add(line);
+  const parts = new Parts(budget);
+  eachBlock(source, true, budget, (block, references) => {
     const part = parts.add(document.define(block, references));
-    if (part) add(document.linesOf(document.read(part)));
+    if (part) document.layOut(part, false, take);
   });
-  add(document.linesOf(document.read(parts.rest())));
-  add(document.lastLines(true));
-  return TaggedString.join(pieces, "\n");
+  document.layOut(parts.rest(), false, take);
+  document.layOutNotes(true, take);
+  return lines.build();
 }
