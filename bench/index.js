@@ -3,13 +3,14 @@
 import { cpus } from "node:os";
 import { bundles } from "./bundles.js";
 import { command, loading, memory } from "./command.js";
+import { documents } from "./documents.js";
 import { edits, growth } from "./edits.js";
 import { hostile } from "./hostile.js";
 import { pages } from "./pages.js";
 import { peers } from "./peers.js";
 import { viewer } from "./viewer.js";
 
-const PARTS = { peers, edits, growth, command, loading, memory, pages, viewer, bundles, hostile };
+const PARTS = { peers, edits, growth, command, loading, memory, pages, viewer, bundles, hostile, documents };
 const [folder, ...chosen] = process.argv.slice(2);
 
 if (!folder || chosen.some((name) => !Object.hasOwn(PARTS, name))) {
