@@ -40,8 +40,9 @@ class LineFeedHolder implements Writer {
  * each result is a whole fragment, which ends in a line feed only if its line does. The cursor reaches no earlier line.
  */
 export function createLineConverter(
-  options: WithExactFormat<Omit<AnsiToHtmlOptions, "window" | "encoding">> = {},
+  options?: WithExactFormat<Omit<AnsiToHtmlOptions, "window" | "encoding">>,
 ): (line: string) => string {
+  options ??= {};
   const output = new Output();
   const writer = new LineFeedHolder(
     options.tags ? taggedFragmentWriter(options, output) : new FragmentWriter(options, output),

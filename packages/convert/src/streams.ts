@@ -36,21 +36,24 @@ export interface AnsiToHtmlStreamOptions
 
 /** Converts chunks of a log, as text or bytes, to HTML in UTF-8. A line comes out once it has left the `window`. */
 export class AnsiToHtmlStream extends TransformStream<Input, Uint8Array> {
-  constructor(options: WithExactFormat<AnsiToHtmlStreamOptions> = {}) {
+  constructor(options?: WithExactFormat<AnsiToHtmlStreamOptions>) {
+    options ??= {};
     super(transformer(options, (output) => new (options.page ? PageWriter : FragmentWriter)(options, output)));
   }
 }
 
 /** Converts chunks of a log to the text of `stripAnsi`, in UTF-8. */
 export class AnsiToTextStream extends TransformStream<Input, Uint8Array> {
-  constructor(options: WithExactFormat<ParseOptions> = {}) {
+  constructor(options?: WithExactFormat<ParseOptions>) {
+    options ??= {};
     super(transformer(options, (output) => new TextWriter(output)));
   }
 }
 
 /** Converts chunks of a log to what `toAnsi` gives for it, in UTF-8. */
 export class AnsiToAnsiStream extends TransformStream<Input, Uint8Array> {
-  constructor(options: WithExactFormat<ParseOptions & ToAnsiOptions> = {}) {
+  constructor(options?: WithExactFormat<ParseOptions & ToAnsiOptions>) {
+    options ??= {};
     super(transformer(options, (output) => new RenderingWriter(createAnsiRenderer(options), output)));
   }
 }

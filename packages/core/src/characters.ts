@@ -1,6 +1,6 @@
 import { lazyPattern } from "./search.js";
 import { graphemeEnd } from "./graphemes.js";
-import { quote } from "./values.js";
+import { quote, required } from "./values.js";
 
 /** A rewritten text, and the new place of each old offset. */
 export interface Rewrite {
@@ -82,10 +82,10 @@ export interface TranslateOptions {
 
 /** Translates characters as `tr` does. */
 export function translate(text: string, from: string, to: string, options: TranslateOptions): Rewrite {
-  const targets = expandList(to);
+  const targets = expandList(required("the characters to translate to", to));
   const last = targets.at(-1) ?? "";
   const table = new Map<string, string>();
-  expandList(from).forEach((character, index) => {
+  expandList(required("the characters to translate", from)).forEach((character, index) => {
     if (!table.has(character)) table.set(character, targets[index] ?? last);
   });
   let previous: string | undefined;

@@ -25,6 +25,7 @@ export {
   isPlainObject,
   nameSet,
   quote,
+  required,
   sameValue,
   setOwn,
 } from "./values.js";

@@ -188,7 +188,8 @@ export class TaggedString {
   }
 
   /** Applies many tags at once, in order, as `withTag` would. Their offsets may count another `unit`. */
-  static from(text: TextLike, tags: Iterable<TagInit>, options?: { unit?: OffsetUnit }): TaggedString {
+  static from(text: TextLike, tags?: Iterable<TagInit>, options?: { unit?: OffsetUnit }): TaggedString {
+    tags ??= [];
     const s = TaggedString.of(text);
     const offsets = Offsets.of(s.text, options?.unit);
     const given = offsets ? Array.from(tags, (tag) => ({ ...tag, ...offsets.toUtf16(tag) })) : tags;
@@ -330,7 +331,8 @@ export class TaggedString {
   }
 
   /** The tags as applied, lowest precedence first. Those that reach out of the queried range are given whole. */
-  *tags<Name extends string = string>(query: TagQuery<Name> = {}): IterableIterator<FoundTag<Name>> {
+  *tags<Name extends string = string>(query?: TagQuery<Name>): IterableIterator<FoundTag<Name>> {
+    query ??= {};
     const offsets = Offsets.of(this.text, query.unit);
     const table = selectTags(this.#store, this.#rangeOf(query, offsets), this.length, query.names);
     for (let row = 0; row < table.size; row++) {
@@ -340,7 +342,8 @@ export class TaggedString {
   }
 
   /** The maximal stretches with the same tags in effect, cut to the queried range. O(n log n). */
-  *runs(query: TagQuery = {}): IterableIterator<Run> {
+  *runs(query?: TagQuery): IterableIterator<Run> {
+    query ??= {};
     const offsets = Offsets.of(this.text, query.unit);
     const range = this.#rangeOf(query, offsets);
     const run = new Sweep(selectTags(this.#store.shown(), range, this.length, query.names), range.start, range.end);
@@ -360,7 +363,8 @@ export class TaggedString {
    * The text and the tags in effect, as events that nest. Where two tags overlap, one is closed and opened again. Of
    * those that open together, the longest lasting goes outside. A marker opens and closes at once.
    */
-  nest(options: NestOptions = {}): IterableIterator<NestEvent> {
+  nest(options?: NestOptions): IterableIterator<NestEvent> {
+    options ??= {};
     return nest(this.text, selectTags(this.#store, this.#rangeOf({}), this.length, options.names), options);
   }
 
@@ -603,7 +607,8 @@ export class TaggedString {
    * Turns each character in `from` into the one at its place in `to`, as `tr` does. `a-z` is a range. A short
    * `to` repeats its last character, and an empty one deletes.
    */
-  translate(from: string, to: string, options: TranslateOptions = {}): TaggedString {
+  translate(from: string, to: string, options?: TranslateOptions): TaggedString {
+    options ??= {};
     return this.#rewrite(translate(this.text, from, to, options));
   }
 

@@ -69,6 +69,12 @@ export function quote(value: unknown): string {
   return text.length > 80 ? `${text.slice(0, 79)}…` : text;
 }
 
+/** Returns an argument that must be given, and throws if it is `undefined` or `null`. */
+export function required<T>(what: string, value: T): T {
+  if (value === undefined || value === null) throw new TypeError(`Expected ${what}, not ${quote(value)}`);
+  return value;
+}
+
 /** Returns `value` if it is a whole number in `[min, max]`, and throws otherwise. */
 export function checkInteger(what: string, value: number, min: number, max: number = Infinity): number {
   if (Number.isInteger(value) && value >= min && value <= max) return value;

@@ -39,9 +39,9 @@ export function checkElementName(name: string): string {
 }
 
 /** An element from a caller's parts. Unsafe names throw, and a URL with a scheme that is not allowed is left out. */
-export function checkedElement(name: string, attributes: Attributes = {}, schemes?: readonly string[]): Element {
+export function checkedElement(name: string, attributes?: Attributes, schemes?: readonly string[]): Element {
   const checked = new Map<string, string | true>();
-  for (const [spelling, value] of Object.entries(attributes)) {
+  for (const [spelling, value] of Object.entries(attributes ?? {})) {
     if (!/^[a-z_][\w:.-]*$/i.test(spelling)) throw new TypeError(`Malformed attribute name ${quote(spelling)}`);
     const key = spelling.toLowerCase();
     if (/^(?:on.|srcdoc$|http-equiv$)/.test(key)) {

@@ -1,4 +1,4 @@
-import { checkChoice } from "@tagged-string/core/internal";
+import { checkChoice, required } from "@tagged-string/core/internal";
 import he from "he";
 import { escapeAttribute } from "./escape.js";
 
@@ -23,6 +23,7 @@ export function isEntity(text: string): boolean {
 /** Escapes text for use in an element or in a quoted attribute. */
 export function escapeHtml(text: string, mode: EscapeMode = "minimal"): string {
   if (typeof mode === "function") return mode(text);
+  required("a text to escape", text);
   if (checkChoice("The escaping mode", mode, ["minimal", "ascii", "named", "keepEntities"]) === "minimal")
     return minimal(text);
   if (mode !== "keepEntities") return encodeRest(text, mode === "named");
@@ -31,5 +32,5 @@ export function escapeHtml(text: string, mode: EscapeMode = "minimal"): string {
 
 /** Turns character references back into text. Elements stay: `parseHtml` removes those. */
 export function unescapeHtml(html: string): string {
-  return he.decode(html);
+  return he.decode(required("HTML", html));
 }

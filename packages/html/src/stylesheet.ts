@@ -48,7 +48,8 @@ function gridRules(): [name: string, css: string][] {
  * The CSS for `classes: true`. The theme's colours are the variables `--ansi-fg`, `--ansi-bg` and `--ansi-0` to
  * `--ansi-15`. The class `ansi-log` gives a container the theme's text and background colours, and keeps its lines.
  */
-export function stylesheet(options: StylesheetOptions = {}): string {
+export function stylesheet(options?: StylesheetOptions): string {
+  options ??= {};
   const { selectorPrefix = "", styles = {} } = options;
   const prefix = classPrefixOf(options);
   const schemes = schemesOf(options.theme ?? "dark");

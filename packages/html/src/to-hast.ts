@@ -19,7 +19,8 @@ function propertiesOf(attributes: readonly Attribute[]): Properties {
 }
 
 /** The tree of `toHtml`, as hast. Text with the `raw` tag becomes a `raw` node, which rehype-raw can parse. */
-export function toHast(text: TextLike, options: Omit<HtmlOptions, "escape"> = {}): Root {
+export function toHast(text: TextLike, options?: Omit<HtmlOptions, "escape">): Root {
+  options ??= {};
   const open: ElementContent[][] = [[]];
   walk(TaggedString.of(text), options, {
     open({ name, attributes }) {

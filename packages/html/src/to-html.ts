@@ -1,5 +1,5 @@
 import { TaggedString, type TextLike } from "@tagged-string/core";
-import { TextJoiner } from "@tagged-string/core/internal";
+import { required, TextJoiner } from "@tagged-string/core/internal";
 import type { Element } from "./element.js";
 import { dropsFirstNewline, VOID } from "./element-names.js";
 import { escapeLines, escapeText } from "./escape.js";
@@ -48,10 +48,10 @@ export function toHtml(text: TextLike, index: number, texts: readonly TextLike[]
  */
 export function toHtml(text: TextLike, options?: HtmlOptions): string;
 export function toHtml(text: TextLike, options?: HtmlOptions | number): string {
-  return renderInside(TaggedString.of(text), typeof options === "object" ? options : {});
+  return renderInside(TaggedString.of(text), (typeof options === "object" && options) || {});
 }
 
 /** Marks text as HTML, which `toHtml` does not escape. Text that is later put into it is escaped as usual. */
 export function rawHtml(html: string): TaggedString {
-  return TaggedString.of(html).withTag(0, html.length, "raw", true, { grow: "never" });
+  return TaggedString.of(required("HTML", html)).withTag(0, html.length, "raw", true, { grow: "never" });
 }

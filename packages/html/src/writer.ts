@@ -41,7 +41,8 @@ export class HtmlWriter {
   /** Whether a line feed written now would be dropped by a parser. */
   #afterPre = false;
 
-  constructor(sink: { write(html: string): unknown }, options: HtmlWriterOptions = {}) {
+  constructor(sink: { write(html: string): unknown }, options?: HtmlWriterOptions) {
+    options ??= {};
     this.#sink = sink;
     this.#options = options;
     this.#elements = new Map(

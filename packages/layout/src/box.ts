@@ -15,8 +15,14 @@ export interface BoxOptions extends FrameOptions, MarginOptions {
   title?: TextLike;
   /** The default is `"left"`. */
   titleAlign?: Align;
-  /** The room between the border and the text. The default is 1, a space on each side. */
-  padding?: Spacing;
+  /**
+   * The room between the border and the text, as a `Spacing`. The default is 1, a space on each side.
+   *
+   * It is `any` here, so that programs can both read it as a number or a pair and set it to an object. `box` still
+   * checks its type.
+   */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- no other type lets every release's programs compile
+  padding?: any;
   /** The default is `"left"`. */
   align?: Align;
   /** The fewest lines to take, with the border and without the margin. A longer text makes the box taller. */
@@ -26,6 +32,9 @@ export interface BoxOptions extends FrameOptions, MarginOptions {
   /** The tags of all that is within the border, such as `style.bgBlue`. The text's own tags win. */
   contentStyle?: TagsLike;
 }
+
+/** Some options as `box` takes them: with the exact type of `padding`. */
+export type WithExactPadding<Options> = Omit<Options, "padding"> & { padding?: Spacing };
 
 /** A title has a piece of border and a space on each side. */
 const TITLE_MARGIN = 2;
@@ -49,7 +58,8 @@ function bottomOf(frame: Frame, inside: number): TextLike[][] {
 }
 
 /** Draws a border around text. There is no final line feed. */
-export function box(text: TextLike, options: BoxOptions = {}): TaggedString {
+export function box(text: TextLike, options?: WithExactPadding<BoxOptions>): TaggedString {
+  options ??= {};
   const { height = 0, verticalAlign = "top", titleAlign = "left", contentStyle, ambiguousAsWide } = options;
   const padding = sidesOf("padding", options.padding ?? 1);
   const sides = padding.left + padding.right;

@@ -24,7 +24,8 @@ function mapLines(text: TextLike, change: (line: TaggedString) => TaggedString):
 }
 
 /** Turns each tab into the spaces up to its stop. They keep the tab's tags. */
-export function expandTabs(text: TextLike, options: WidthOptions = {}): TaggedString {
+export function expandTabs(text: TextLike, options?: WidthOptions): TaggedString {
+  options ??= {};
   const s = TaggedString.of(text);
   const blanks = blanksForTabs(s.text, Ruler.of(options));
   return blanks.length > 0 ? s.edit(blanks, { inherit: true }) : s;
@@ -48,8 +49,9 @@ export function sliceColumns(
   text: TextLike,
   start: number = 0,
   end: number = Infinity,
-  options: SliceColumnsOptions = {},
+  options?: SliceColumnsOptions,
 ): TaggedString {
+  options ??= {};
   const ruler = Ruler.of(options);
   return mapLines(expandTabs(text, options), (line) => {
     const edges = [start, end].map((column) => edgeOf(line.text, column, ruler));
@@ -68,7 +70,8 @@ export interface TruncateOptions extends WidthOptions {
 }
 
 /** Shortens each line that is wider than `columns`, the ellipsis included. In such a line, tabs become spaces. */
-export function truncate(text: TextLike, columns: number, options: TruncateOptions = {}): TaggedString {
+export function truncate(text: TextLike, columns: number, options?: TruncateOptions): TaggedString {
+  options ??= {};
   if (columns !== Infinity) checkInteger("columns", columns, 0);
   const position = positionOf(options);
   const ruler = Ruler.of(options);
@@ -94,7 +97,8 @@ export interface PadOptions extends WidthOptions {
 }
 
 /** Pads each line that is narrower than `columns`. If the text moves right, its tabs become spaces. */
-export function pad(text: TextLike, columns: number, options: PadOptions = {}): TaggedString {
+export function pad(text: TextLike, columns: number, options?: PadOptions): TaggedString {
+  options ??= {};
   checkInteger("columns", columns, 0);
   const align = alignOf(options);
   const ruler = Ruler.of(options);

@@ -43,7 +43,8 @@ function storedCell(value: unknown, isHeading: boolean, options: TableOptions, b
  * `null` and `undefined` are empty. No column gets narrower than its widest character, so a table can exceed a very
  * small `width`. There is no final line feed.
  */
-export function table(rows: Iterable<Iterable<unknown>>, options: TableOptions = {}): TaggedString {
+export function table(rows: Iterable<Iterable<unknown>>, options?: TableOptions): TaggedString {
+  options ??= {};
   const { header = false, columnWidths = [] } = options;
   if (!Array.isArray(columnWidths)) throw new TypeError(`columnWidths must be an array, not ${quote(columnWidths)}`);
   const margins = new Margins(options);

@@ -19,7 +19,8 @@ export interface WrapOptions extends WidthOptions {
  * joining them with `"\n"` gives the wrapped text. A grapheme wider than a line gets its own. Each of Unicode's
  * mandatory breaks, such as U+2028, counts as a line feed.
  */
-export function wrap(text: TextLike, columns: number, options: WrapOptions = {}): TaggedString[] {
+export function wrap(text: TextLike, columns: number, options?: WrapOptions): TaggedString[] {
+  options ??= {};
   if (columns !== Infinity) checkInteger("columns", columns, 1);
   const lines: TaggedString[] = [];
   wrapEach(TaggedString.of(text), columns, options, (line) => lines.push(TaggedString.of(line)));

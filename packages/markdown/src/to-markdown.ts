@@ -21,7 +21,8 @@ export function isLog(s: TaggedString): boolean {
  * Writes text as CommonMark, with its bold, italic, struck, underlined, raised, lowered and monospaced parts and its
  * links. Markdown has no colours or other styles. Whatever the text holds, it reads back as text.
  */
-export function toMarkdown(text: TextLike, options: ToMarkdownOptions = {}): string {
+export function toMarkdown(text: TextLike, options?: ToMarkdownOptions): string {
+  options ??= {};
   const s = TaggedString.of(text);
   const write = (options.fenced ?? isLog(s)) ? writeLog : writeProse;
   return write(s, Boolean(options.mentions));

@@ -48,7 +48,8 @@ export class AnsiParser {
   readonly #lines: TaggedString[] = [];
   readonly #pending = new PendingLines();
 
-  constructor(options: WithExactFormat<ParseOptions> = {}) {
+  constructor(options?: WithExactFormat<ParseOptions>) {
+    options ??= {};
     const tags = new TagWriter();
     const writer: Writer = {
       line: (line, newline) => {

@@ -129,7 +129,8 @@ export class Digester {
  * Cuts a parsed log to a budget. It keeps the problems with their context, the failing command and the end, in order and
  * with their styles, and says at each gap how many lines are left out. A log that fits comes back whole.
  */
-export function digest(text: TextLike, options: DigestOptions = {}): TaggedString {
+export function digest(text: TextLike, options?: DigestOptions): TaggedString {
+  options ??= {};
   const digester = new Digester(options);
   digester.write(TaggedString.of(text));
   return digester.end();

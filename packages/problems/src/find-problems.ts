@@ -22,7 +22,8 @@ export interface FindProblemsOptions {
  * Finds what compilers, test runners, linters, package managers, shells and runtimes report in a parsed log. The
  * likeliest cause of the failure comes first. A job that passed has none.
  */
-export function findProblems(text: TextLike, options: FindProblemsOptions = {}): Problem[] {
+export function findProblems(text: TextLike, options?: FindProblemsOptions): Problem[] {
+  options ??= {};
   const finder = new Finder(options.matchers);
   for (const line of logLinesOf(TaggedString.of(text))) finder.read(line);
   return finder.ranked().map(({ start, end, level, message, file, line }) => ({

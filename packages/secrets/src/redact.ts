@@ -36,11 +36,8 @@ function warnOfLeftovers(
  */
 export function redact(log: string, secrets: Secrets, options?: RedactOptions): string;
 export function redact(text: TaggedString, secrets: Secrets, options?: RedactOptions): TaggedString;
-export function redact(
-  text: string | TaggedString,
-  secrets: Secrets,
-  options: RedactOptions = {},
-): string | TaggedString {
+export function redact(text: string | TaggedString, secrets: Secrets, options?: RedactOptions): string | TaggedString {
+  options ??= {};
   const finder = new SecretFinder(secrets, false);
   const redactor = new Redactor(finder, options);
   const redacted = text instanceof TaggedString ? redactor.redact(text) : redactor.redactLog(text);

@@ -17,10 +17,13 @@ import { wholeColumns } from "./whole-columns.js";
 
 const NO_OPTIONS = {};
 
-/** The terminal columns that a string takes, or that its widest line does. Sequences and controls take none. */
-export function width(text: string, options: WidthOptions = NO_OPTIONS): number {
-  const ruler = Ruler.of(options);
-  const length = plainLength(asString(text));
+/**
+ * The terminal columns that a string takes, or that its widest line does. Sequences and controls take none, and nor do
+ * `null` and `undefined`.
+ */
+export function width(text: string, options?: WidthOptions): number {
+  const ruler = Ruler.of(options ?? NO_OPTIONS);
+  const length = plainLength(asString(text ?? ""));
   return length >= 0 ? length : ruler.measure(strip(text));
 }
 
@@ -28,12 +31,8 @@ export function width(text: string, options: WidthOptions = NO_OPTIONS): number 
  * The part of each line in the columns `[start, end)`, with the other sequences that stand there. Negative columns
  * count from the end. A wide character that an edge would cut is left out, and tabs become spaces.
  */
-export function slice(
-  text: string,
-  start: number = 0,
-  end: number = Infinity,
-  options: SliceColumnsOptions = NO_OPTIONS,
-): string {
+export function slice(text: string, start: number = 0, end: number = Infinity, options?: SliceColumnsOptions): string {
+  options ??= NO_OPTIONS;
   const ruler = Ruler.of(options);
   return mapLines(text, (line, output) => {
     line.blank(blanksForTabs(line.text, ruler));
@@ -53,7 +52,8 @@ export interface StringPadOptions extends Omit<PadOptions, "fill"> {
 }
 
 /** Pads each line that is narrower than `columns`, if those are given. If the text moves right, its tabs become spaces. */
-export function pad(text: string, columns: number | undefined, options: StringPadOptions = NO_OPTIONS): string {
+export function pad(text: string, columns: number | undefined, options?: StringPadOptions): string {
+  options ??= NO_OPTIONS;
   const wanted = wholeColumns(columns, 0);
   const align = alignOf(options);
   const ruler = Ruler.of(options);

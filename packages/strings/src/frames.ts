@@ -3,7 +3,7 @@
 import { TaggedString, type TagInit } from "@tagged-string/core";
 import { kindsOf } from "@tagged-string/core/internal";
 import { box as boxOfTags, type BoxOptions, table as tableOfTags, type TableOptions } from "@tagged-string/layout";
-import { describedCell } from "@tagged-string/layout/internal";
+import { describedCell, type WithExactPadding } from "@tagged-string/layout/internal";
 import { downgradePen, overlay, Pen, penOf } from "@tagged-string/style/internal";
 import { Output, sequenceAt } from "./output.js";
 import { Scanner } from "./scanner.js";
@@ -102,7 +102,8 @@ function write(s: TaggedString, { borderStyle, contentStyle }: Styles): string {
  * `null` and `undefined` are empty. No column gets narrower than its widest character, so a table can exceed a very
  * small `width`. There is no final line feed.
  */
-export function table(rows: Iterable<Iterable<unknown>>, options: TableOptions = {}): string {
+export function table(rows: Iterable<Iterable<unknown>>, options?: TableOptions): string {
+  options ??= {};
   checkStyles(options);
   const { header, width, columnWidths } = options;
   const given = {
@@ -115,7 +116,8 @@ export function table(rows: Iterable<Iterable<unknown>>, options: TableOptions =
 }
 
 /** Draws a border around a string. There is no final line feed. */
-export function box(text: string, options: StringBoxOptions = {}): string {
+export function box(text: string, options?: WithExactPadding<StringBoxOptions>): string {
+  options ??= {};
   checkStyles(options);
   const given = { ...options, title: withTags(options.title), width: wholeColumns(options.width, 1) };
   return write(boxOfTags(withTags(text), given), options);

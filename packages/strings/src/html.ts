@@ -91,7 +91,7 @@ export function toHtml(text: string, index: number, texts: readonly string[]): s
  */
 export function toHtml(text: string, options?: StringHtmlOptions): string;
 export function toHtml(text: string, options?: StringHtmlOptions | number): string {
-  if (typeof options === "object") return new Fragments(options).write(asString(text), new PenState());
+  if (options && typeof options === "object") return new Fragments(options).write(asString(text), new PenState());
   usual ??= new Fragments({});
   return usual.write(asString(text), new PenState());
 }
@@ -100,7 +100,8 @@ export function toHtml(text: string, options?: StringHtmlOptions | number): stri
  * Makes a function that converts a text piece by piece, as `toHtml` does. The style carries over from call to call, and
  * so does a sequence that is cut in two. Each result is a whole fragment.
  */
-export function createHtmlConverter(options: StringHtmlOptions = {}): (text: string) => string {
+export function createHtmlConverter(options?: StringHtmlOptions): (text: string) => string {
+  options ??= {};
   const fragments = new Fragments(options);
   const state = new PenState();
   let held = "";

@@ -95,7 +95,8 @@ function restyle(text: string, { pen, offs }: Look): string {
 }
 
 /** Starts a chain with a level of its own. What is not given is detected for standard output, at the first use. */
-export function createStyle(options: CreateStyleOptions = {}): StringStyle {
+export function createStyle(options?: CreateStyleOptions): StringStyle {
+  options ??= {};
   const { level, noColor } = options;
   const supportAt = (given: ColorLevel): Support => ({
     level: checkChoice("level", given, LEVELS),

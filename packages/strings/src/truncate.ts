@@ -54,7 +54,8 @@ function truncatePlain(source: string, limit: number): string | undefined {
  * Shortens each line that is wider than `columns`, the ellipsis included. In such a line, tabs become spaces. Without
  * `columns`, no line is too wide.
  */
-export function truncate(text: string, columns: number | undefined, options: StringTruncateOptions = {}): string {
+export function truncate(text: string, columns: number | undefined, options?: StringTruncateOptions): string {
+  options ??= {};
   const limit = wholeColumns(columns, 0);
   const position = positionOf(options);
   const ruler = Ruler.of(options);

@@ -26,7 +26,8 @@ function writeHyphenated(paragraph: Line, { start, end, isHyphenated }: WrappedL
  * Breaks a string into lines of at most `columns`, where Unicode allows, and joins them with line feeds. Each line
  * closes its styles. A grapheme wider than a line gets its own. Without `columns`, no line is too wide.
  */
-export function wrap(text: string, columns: number | undefined, options: StringWrapOptions = {}): string {
+export function wrap(text: string, columns: number | undefined, options?: StringWrapOptions): string {
+  options ??= {};
   const rules = rulesOf(wholeColumns(columns, 1), options);
   const given = options.hangingIndent ? scanLines(asString(indentOf(options.hangingIndent)))[0] : undefined;
   const givenWidth = given ? rules.ruler.measure(given.text) : 0;

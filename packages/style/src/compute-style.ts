@@ -64,7 +64,8 @@ export interface ComputeStyleOptions {
 }
 
 /** Works out what a run's tags look like in a theme, as `toHtml` shows them. Other tags are passed over. */
-export function computeStyle(tags: Tags, options: ComputeStyleOptions = {}): ComputedStyle {
+export function computeStyle(tags: Tags, options?: ComputeStyleOptions): ComputedStyle {
+  options ??= {};
   const scheme = schemesOf(options.theme ?? "dark").at(-1)!;
   const pen = penOf(kindsOf(tags));
   const colors = colorsOf(pen, options.boldAsBright);

@@ -1,5 +1,5 @@
 import { type TagInit, TaggedString, type TagsLike, type TextLike } from "@tagged-string/core";
-import { asText, getOwn, kindsOf, quote, type TagKind } from "@tagged-string/core/internal";
+import { asText, getOwn, kindsOf, quote, required, type TagKind } from "@tagged-string/core/internal";
 import { style } from "./style.js";
 
 export interface ParseMarkupOptions {
@@ -169,14 +169,15 @@ class MarkupReader {
  * Reads a message such as `"<bold red>{count}</> files"`. `</>` closes the latest open tag, and `</bold>` the latest
  * that starts with that word, so tags can overlap. Whatever is not known is text, and a backslash makes a bracket so.
  */
-export function parseMarkup(source: string, options: ParseMarkupOptions = {}): TaggedString {
+export function parseMarkup(source: string, options?: ParseMarkupOptions): TaggedString {
+  options ??= {};
   if (typeof source !== "string") throw new TypeError(`Markup must be a string, not ${quote(source)}`);
   return new MarkupReader(source, options).read();
 }
 
 /** Markup that reads as exactly this text, also when more markup follows it. */
 export function escapeMarkup(text: string): string {
-  const escaped = text.replace(/(?<!\\)(\\*)([<{])/g, "$1$1\\$2");
+  const escaped = required("a text to escape", text).replace(/(?<!\\)(\\*)([<{])/g, "$1$1\\$2");
   // Final backslashes would escape a bracket that follows, so an empty tag goes after them.
   return text.endsWith("\\") ? escaped.replace(/(?<!\\)\\+$/, "$&$&<bold></>") : escaped;
 }

@@ -66,7 +66,8 @@ function barOf(title: string, pixels: number, fontSize: number, paints: Paints):
  * Draws text as a terminal shows it, in a picture that needs nothing outside itself and so works in an `<img>`.
  * Links are drawn as their text. Text that is too large for a picture throws.
  */
-export function toSvg(text: TextLike, options: ToSvgOptions = {}): string {
+export function toSvg(text: TextLike, options?: ToSvgOptions): string {
+  options ??= {};
   const { theme = "dark", title = "", frame = title !== "", minColumns = 1, fontFamily = FONTS } = options;
   const fontSize = checkNumber("fontSize", options.fontSize ?? 14, 1, 1000);
   const lines = linesOf(text);

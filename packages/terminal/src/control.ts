@@ -1,5 +1,5 @@
 // Control sequences of ECMA-48, xterm and ANSI.SYS. Rows and columns count from 1, as the terminal's do.
-import { checkInteger, quote } from "@tagged-string/core/internal";
+import { checkInteger, quote, required } from "@tagged-string/core/internal";
 import { bytesOf, CSI, indexOfChoice, osc, toBase64, whole } from "./sequence-parts.js";
 
 type Counted = (count?: number) => string;
@@ -98,7 +98,7 @@ export function screenMode(number: number, on: boolean = true): string {
 
 /** Makes a key, given as a character or as its scan codes, type a text under ANSI.SYS. Without one, it types itself. */
 export function mapKey(key: string | readonly number[], text?: string): string {
-  if (typeof key === "string" ? bytesOf(key).length !== 1 : key.length === 0) {
+  if (typeof key === "string" ? bytesOf(key).length !== 1 : required("a key", key).length === 0) {
     throw new RangeError(`A key must be one ASCII character or a list of codes, not ${quote(key)}`);
   }
   const codes =

@@ -1,6 +1,6 @@
 // iTerm2's own sequences. A `query…` function asks for the reply that its `parse…` function reads, which gives
 // `undefined` if the text holds no such reply.
-import { checkChoice, quote } from "@tagged-string/core/internal";
+import { checkChoice, quote, required } from "@tagged-string/core/internal";
 import { bytesOf, field, fromBase64, osc, toBase64, whole } from "./sequence-parts.js";
 
 function command(text: string): string {
@@ -21,7 +21,11 @@ export const stealFocus = (): string => command("StealFocus");
 export const clearScrollback = (): string => command("ClearScrollback");
 export const notify = (message: string): string =>
   // Other terminals read a leading "4;" and the like as a command, so a space goes before it.
-  osc(`9;${message.replace(/\p{Cc}/gu, "").replace(/^\d+(;|$)/, " $&")}`);
+  osc(
+    `9;${required("a message", message)
+      .replace(/\p{Cc}/gu, "")
+      .replace(/^\d+(;|$)/, " $&")}`,
+  );
 export const currentDirectory = (path: string): string => command(`CurrentDir=${path}`);
 export const profile = (name: string): string => command(`SetProfile=${name}`);
 export const cursorGuide = (on: boolean = true): string => command(`HighlightCursorLine=${on ? "yes" : "no"}`);
@@ -76,7 +80,8 @@ export interface AnnotationOptions {
   hidden?: boolean;
 }
 
-export function annotation(message: string, { length, position, hidden }: AnnotationOptions = {}): string {
+export function annotation(message: string, options?: AnnotationOptions): string {
+  const { length, position, hidden } = options ?? {};
   const fields: (string | number)[] = [field("An annotation", message, "|")];
   if (position) fields.push(whole("The length", length!, 1), whole("x", position.x), whole("y", position.y));
   else if (length !== undefined) fields.unshift(whole("The length", length, 1));
@@ -106,10 +111,8 @@ export function file(data: string | Uint8Array, name?: string): string {
 }
 
 /** Shows an image in the terminal. */
-export function image(
-  data: Uint8Array,
-  { name, width, height, preserveAspectRatio = true }: ImageOptions = {},
-): string {
+export function image(data: Uint8Array, options?: ImageOptions): string {
+  const { name, width, height, preserveAspectRatio = true } = options ?? {};
   const settings = Object.entries({ width, height })
     .filter(([, size]) => size !== undefined)
     .map(([key, size]) => `${key}=${matching("a size", String(size), /^(?:\d+(?:px|%)?|auto)$/)}`);

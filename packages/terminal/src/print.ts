@@ -22,7 +22,8 @@ function optionsFor(stream: OutputStream, options: AnsiOptions): AnsiOptions {
 }
 
 /** Writes text to a stream, by default standard output, at the colour level detected for it. */
-export function print(text: TextLike, stream: OutputStream = standardOutput(), options: PrintOptions = {}): void {
+export function print(text: TextLike, stream: OutputStream = standardOutput(), options?: PrintOptions): void {
+  options ??= {};
   const output = toAnsi(text, optionsFor(stream, options));
   stream.write(output);
 }
@@ -50,7 +51,8 @@ export class AnsiWriter {
   #pushed: (readonly TagKind[])[] = [];
 
   /** The stream defaults to standard output, and the colour level to the one detected for the stream. */
-  constructor(stream: OutputStream = standardOutput(), options: AnsiOptions = {}) {
+  constructor(stream: OutputStream = standardOutput(), options?: AnsiOptions) {
+    options ??= {};
     this.#stream = stream;
     this.#painter = new Painter(optionsFor(stream, options));
   }

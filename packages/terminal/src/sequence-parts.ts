@@ -1,4 +1,4 @@
-import { checkChoice, checkInteger, quote } from "@tagged-string/core/internal";
+import { checkChoice, checkInteger, quote, required } from "@tagged-string/core/internal";
 
 export const CSI = "\x1b[";
 
@@ -14,7 +14,7 @@ export function whole(what: string, value: number, min: number = 0): number {
 
 /** An argument that shares its sequence with others. One that holds their separator throws. */
 export function field(what: string, value: string, separator: string): string {
-  if (value.includes(separator))
+  if (required("a string", value).includes(separator))
     throw new RangeError(`${what} cannot hold ${quote(separator)}, as ${quote(value)} does`);
   return value;
 }
@@ -25,7 +25,7 @@ export function indexOfChoice<T>(what: string, value: T, choices: readonly T[]):
 }
 
 export function bytesOf(data: string | Uint8Array): Uint8Array {
-  return typeof data === "string" ? new TextEncoder().encode(data) : data;
+  return typeof data === "string" ? new TextEncoder().encode(data) : required("a string or bytes", data);
 }
 
 export function toBase64(data: string | Uint8Array): string {

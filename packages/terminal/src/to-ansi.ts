@@ -79,8 +79,9 @@ export function toAnsi(text: TextLike, index: number, texts: readonly TextLike[]
 export function toAnsi(text: TextLike, options?: ToAnsiOptions): string;
 export function toAnsi(text: TextLike, options?: ToAnsiOptions | number): string {
   const s = TaggedString.of(text);
-  const cover = typeof options === "object" ? undefined : coverOf(s);
+  const given = typeof options === "object" ? options : undefined;
+  const cover = given ? undefined : coverOf(s);
   if (cover && s.length > 0 && !ANY_CONTROL.test(s.text)) return paintCover(s.text, cover);
-  const renderer = createAnsiRenderer(typeof options === "object" ? options : {});
+  const renderer = createAnsiRenderer(given ?? {});
   return renderer.render(s) + renderer.end();
 }

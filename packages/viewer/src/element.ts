@@ -259,7 +259,8 @@ export class TaggedLogElement extends Base {
   }
 
   /** Shows only the lines that match, with `context` lines around each, and returns their number. No pattern ends that. */
-  filter(pattern?: string | RegExp, { context = DEFAULT_CONTEXT }: { context?: number } = {}): number {
+  filter(pattern?: string | RegExp, options?: { context?: number }): number {
+    const { context = DEFAULT_CONTEXT } = options ?? {};
     this.#toolbar.noteFilter(Boolean(pattern));
     this.#guide.setFilter(pattern || undefined, checkInteger("context", context, 0));
     const filter = this.#log?.filter;

@@ -98,7 +98,8 @@ export class PageRenderer {
  * Renders text as a whole page in one file, with a policy that forbids scripts. Sections fold, times and durations
  * show, and a list at the top leads to each error and warning.
  */
-export function toHtmlPage(text: TextLike, options: PageOptions = {}): string {
+export function toHtmlPage(text: TextLike, options?: PageOptions): string {
+  options ??= {};
   const page = new PageRenderer(options);
   return page.render(TaggedString.of(text)) + page.end();
 }

@@ -79,7 +79,8 @@ function domOf(node: HastNode): DomNode {
  * Reads a hast tree as `parseHtml` reads HTML. It also knows the classes of lowlight, and leaves out the background
  * that Shiki gives a `<pre>`. A `raw` node is text.
  */
-export function fromHast(tree: HastNode, options: FromHastOptions = {}): TaggedString {
+export function fromHast(tree: HastNode, options?: FromHastOptions): TaggedString {
+  options ??= {};
   if (typeof tree?.type !== "string") throw new TypeError(`Expected a hast node, not ${quote(tree)}`);
   const root = { childNodes: [domOf(tree)] };
   return readText(root, new HastStyles(options), hasLayout(root), new Budget());

@@ -1,5 +1,5 @@
 import type { TaggedString } from "@tagged-string/core";
-import { checkChoice } from "@tagged-string/core/internal";
+import { checkChoice, required } from "@tagged-string/core/internal";
 import { Budget, LineJoiner } from "@tagged-string/layout/internal";
 import { type DocumentOptions, type Finish, layOutDocument } from "../document/document.js";
 import type { HtmlOptions } from "../options.js";
@@ -36,6 +36,6 @@ export function readHtml(html: string, options: ParseHtmlOptions, finish?: Finis
  * Reads HTML as text with style tags: what `toHtml` wrote, inline or with classes, and ordinary inline markup.
  * Scripts, styles and hidden elements are dropped. Give it the `theme` and `classPrefix` that the HTML was written with.
  */
-export function parseHtml(html: string, options: ParseHtmlOptions = {}): TaggedString {
-  return readHtml(html, options);
+export function parseHtml(html: string, options?: ParseHtmlOptions): TaggedString {
+  return readHtml(required("HTML", html), options ?? {});
 }

@@ -13,7 +13,8 @@ export class MarkdownParser {
   readonly #decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   #stream: MarkdownStream;
 
-  constructor({ width, wrapCode, links, headings, highlight }: ParseMarkdownOptions = {}) {
+  constructor(options?: ParseMarkdownOptions) {
+    const { width, wrapCode, links, headings, highlight } = options ?? {};
     this.#options = { width, wrapCode, links, headings, highlight };
     checkDocumentOptions(this.#options);
     this.#stream = new MarkdownStream(this.#options);

@@ -6,7 +6,8 @@ import { readMarkdown } from "./whole.js";
  * Reads GitHub's Markdown as text with style tags. Headings, lists, quotes, code, tables and footnotes are laid out
  * as text, and so is the HTML in it. There is no final line feed.
  */
-export function parseMarkdown(source: string, options: ParseMarkdownOptions = {}): TaggedString {
+export function parseMarkdown(source: string, options?: ParseMarkdownOptions): TaggedString {
+  options ??= {};
   const { width, wrapCode, links, headings, highlight } = options;
   return readMarkdown(source, { width, wrapCode, links, headings, highlight });
 }
