@@ -190,58 +190,58 @@ importers:
   packages/cli:
     dependencies:
       '@tagged-string/convert':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../convert
       '@tagged-string/core':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../core
       '@tagged-string/html':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../html
       '@tagged-string/parser':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../parser
       '@tagged-string/problems':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../problems
       '@tagged-string/secrets':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../secrets
       '@tagged-string/style':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../style
 
   packages/convert:
     dependencies:
       '@tagged-string/core':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../core
       '@tagged-string/html':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../html
       '@tagged-string/layout':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../layout
       '@tagged-string/markdown':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../markdown
       '@tagged-string/parser':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../parser
       '@tagged-string/problems':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../problems
       '@tagged-string/secrets':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../secrets
       '@tagged-string/style':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../style
       '@tagged-string/svg':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../svg
       '@tagged-string/terminal':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../terminal
 
   packages/core: {}
@@ -249,13 +249,13 @@ importers:
   packages/html:
     dependencies:
       '@tagged-string/core':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../core
       '@tagged-string/layout':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../layout
       '@tagged-string/style':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../style
       '@types/hast':
         specifier: '3'
@@ -276,7 +276,7 @@ importers:
   packages/layout:
     dependencies:
       '@tagged-string/core':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../core
       get-east-asian-width:
         specifier: ^1.7.0
@@ -288,16 +288,16 @@ importers:
   packages/markdown:
     dependencies:
       '@tagged-string/core':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../core
       '@tagged-string/html':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../html
       '@tagged-string/layout':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../layout
       '@tagged-string/style':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../style
       markdown-it:
         specifier: 15.0.3
@@ -312,109 +312,109 @@ importers:
         specifier: ^1.16.0
         version: 1.16.0
       '@tagged-string/core':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../core
       '@tagged-string/layout':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../layout
       '@tagged-string/style':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../style
 
   packages/problems:
     dependencies:
       '@tagged-string/core':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../core
 
   packages/secrets:
     dependencies:
       '@tagged-string/core':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../core
       '@tagged-string/html':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../html
       '@tagged-string/layout':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../layout
       '@tagged-string/parser':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../parser
       '@tagged-string/style':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../style
       '@tagged-string/terminal':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../terminal
 
   packages/strings:
     dependencies:
       '@tagged-string/core':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../core
       '@tagged-string/html':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../html
       '@tagged-string/layout':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../layout
       '@tagged-string/style':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../style
       '@tagged-string/terminal':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../terminal
 
   packages/style:
     dependencies:
       '@tagged-string/core':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../core
 
   packages/svg:
     dependencies:
       '@tagged-string/core':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../core
       '@tagged-string/layout':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../layout
       '@tagged-string/style':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../style
 
   packages/terminal:
     dependencies:
       '@tagged-string/core':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../core
       '@tagged-string/style':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../style
 
   packages/viewer:
     dependencies:
       '@tagged-string/convert':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../convert
       '@tagged-string/core':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../core
       '@tagged-string/html':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../html
       '@tagged-string/parser':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../parser
       '@tagged-string/problems':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../problems
       '@tagged-string/style':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../style
       '@tagged-string/terminal':
-        specifier: 0.3.0
+        specifier: 0.4.0
         version: link:../terminal
 
 packages:

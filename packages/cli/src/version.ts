@@ -1,2 +1,2 @@
 /** The build fails if this differs from the manifests. */
-export const VERSION = "0.3.0";
+export const VERSION = "0.4.0";

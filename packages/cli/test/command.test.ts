@@ -42,7 +42,7 @@ test.each([
   ["ansi --no-color", "\x1b[1mfail\x1b[0m é <x>\n"],
   ["ansi --lossless", LOG],
   ["css --theme light", stylesheet({ theme: "light" })],
-  ["--version", "0.3.0\n"],
+  ["--version", "0.4.0\n"],
 ])("%j writes its output", (args, expected) => expect(run(args)).toEqual(ok(expected)));
 
 test("--help lists the options that docs/command.md does", () => {
