@@ -1,9 +1,11 @@
 // A document of a few megabytes can need a thousand times its size, and a full heap ends the process without an error
 // that anyone could catch. So whoever builds something for each part of a document adds its bytes to a budget. They are
-// estimates for 64-bit V8, and depend only on the input. `npm run bench -- FOLDER documents` checks them.
+// estimates for 64-bit V8. `npm run bench -- FOLDER documents` checks them.
 
-/** This leaves the collector room in a heap of 1 GB. */
-const MOST_BYTES = 768 * 2 ** 20;
+/** The share of the heap that one call may hold. The collector needs the rest. */
+const HEAP_SHARE = 0.75;
+/** A heap counts as this large if it is smaller, or if its size is not known, as in a browser. */
+const USUAL_HEAP = 2 ** 30;
 /** A row of a table of tags. */
 export const TAG_BYTES = 24;
 
@@ -14,10 +16,22 @@ export function bytesOf(text: string): number {
   return BEYOND_LATIN_1.test(text) ? 2 * text.length : text.length;
 }
 
+interface NodeProcess {
+  getBuiltinModule?(name: "node:v8"): { getHeapStatistics(): { heap_size_limit: number } };
+}
+
+/** The most bytes that one call may hold. In Node, that grows with `--max-old-space-size`. */
+function mostBytes(): number {
+  const v8 = (globalThis as { process?: NodeProcess }).process?.getBuiltinModule?.("node:v8");
+  const gibibytes = Math.floor((v8?.getHeapStatistics().heap_size_limit ?? 0) / USUAL_HEAP);
+  return HEAP_SHARE * USUAL_HEAP * Math.max(1, gibibytes);
+}
+
 /** The memory that one call holds. Each method throws if that goes over the `documentSize` limit. */
 export class Budget {
   #kept = 0;
   #borrowed = 0;
+  #most = HEAP_SHARE * USUAL_HEAP;
 
   /** A budget that starts with what this one holds now. */
   copy(): Budget {
@@ -48,9 +62,11 @@ export class Budget {
 
   /** Makes sure that there is room for bytes that are needed for a moment, or that will surely be needed later. */
   check(bytes: number): void {
-    if (this.#kept + this.#borrowed + bytes <= MOST_BYTES) return;
+    const needed = this.#kept + this.#borrowed + bytes;
+    // The real heap is looked up only for a document that is too large for the usual one.
+    if (needed <= this.#most || needed <= (this.#most = mostBytes())) return;
     throw new RangeError(
-      `The document exceeds the documentSize limit: it needs over ${MOST_BYTES / 2 ** 20} MiB of memory`,
+      `The document exceeds the documentSize limit: it needs over ${this.#most / 2 ** 20} MiB of memory`,
     );
   }
 }

@@ -8,8 +8,6 @@ import { eachBlock, normalized } from "./syntax.js";
 
 /** The source, the result in pieces, and the result as one string. */
 const COPIES_OF_TEXT = 3;
-/** The outermost blocks. This many take about a minute, however short they are. */
-const MAX_BLOCKS = 6e6;
 
 /** `parseMarkdown`, with a say in each paragraph before that is laid out. */
 export function readMarkdown(given: string, reading: MarkdownReading): TaggedString {
@@ -21,15 +19,9 @@ export function readMarkdown(given: string, reading: MarkdownReading): TaggedStr
   budget.keep(bytesOf(given) + (source.length === given.length ? 0 : bytesOf(source)));
   const document = new Document({ ...reading, tally: new Tally() }, budget);
   document.grow(source.length);
-  // A definition counts wherever it stands. Reading twice costs less memory than holding all blocks. The first
-  // reading is quick, so it also finds most of what is too large before time is spent on the rest.
-  if (source.length > MAX_BLOCKS || source.includes("]:")) {
-    let count = 0;
-    eachBlock(source, true, budget, (block, references) => {
-      if (document.define(block, references).length === 0 || ++count <= MAX_BLOCKS) return;
-      throw new RangeError(`The document exceeds the markdownLength limit of ${MAX_BLOCKS} blocks`);
-    });
-  }
+  // A definition counts wherever it stands. Reading twice costs less memory than holding all blocks.
+  if (source.includes("]:"))
+    eachBlock(source, true, budget, (block, references) => void document.define(block, references));
 
   const lines = new LineJoiner(budget);
   const take: TakeLine = (line) => lines.add(line);
