@@ -11,7 +11,8 @@ describeInBrowser("in a browser", (browser) => {
   const textIn = (page) => () => page.evaluate(() => document.querySelector("tagged-log")?.getText?.());
 
   async function show(address) {
-    const opened = await open({ "/": "" });
+    // Without an icon of its own, this blank page would ask for one, and that request could outlive it.
+    const opened = await open({ "/": '<link rel="icon" href="data:,">' });
     await opened.page.goto(address);
     return opened;
   }
