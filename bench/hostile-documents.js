@@ -4,7 +4,7 @@
 function filled(before, between, after = "") {
   return (size) => {
     const pieces = [Buffer.from(before)];
-    for (let length = 0, count = 0; length < size; ) {
+    for (let length = 0, count = 0; length < size;) {
       let piece = "";
       while (piece.length < 10_000) piece += between.replaceAll("%", count++);
       pieces.push(Buffer.from(piece));
@@ -40,7 +40,10 @@ const MARKDOWN = {
   "short paragraphs": filled("", "a\n\n"),
   "styled paragraphs": filled("", "**a** *b* `c`\n\n"),
   "paragraphs of links": filled("", `${"[a](/%) ".repeat(20)}\n\n`),
-  "a manual": filled("", `## Part %\n\nSome **bold** and [a link](/%). ${SENTENCE}\n\n- a\n- \`b\`\n\n\`\`\`\nc\n\`\`\`\n\n`),
+  "a manual": filled(
+    "",
+    `## Part %\n\nSome **bold** and [a link](/%). ${SENTENCE}\n\n- a\n- \`b\`\n\n\`\`\`\nc\n\`\`\`\n\n`,
+  ),
   "empty lines": filled("a", "\n", "b"),
   code: filled("```\n", "\tlet a = b < %;\n"),
   "short lines of code": filled("```\n", "a\n"),
@@ -126,7 +129,10 @@ function streamed(source, { MarkdownParser }) {
 /** Each kind of document has the functions that take it and the library, and its inputs. */
 export const DOCUMENTS = [
   {
-    functions: { parseMarkdown: (source, lib) => lib.parseMarkdown(source, { width: 80 }).text, MarkdownParser: streamed },
+    functions: {
+      parseMarkdown: (source, lib) => lib.parseMarkdown(source, { width: 80 }).text,
+      MarkdownParser: streamed,
+    },
     inputs: MARKDOWN,
   },
   {
@@ -143,5 +149,8 @@ export const DOCUMENTS = [
     },
     inputs: STYLED,
   },
-  { functions: { table: (rows, lib) => lib.table(rows, { width: 80, borderStyle: { faint: true } }).text }, inputs: ROWS },
+  {
+    functions: { table: (rows, lib) => lib.table(rows, { width: 80, borderStyle: { faint: true } }).text },
+    inputs: ROWS,
+  },
 ];
