@@ -1,13 +1,14 @@
-import { Conversion, isCopy, LeftoverSecret } from "@tagged-string/convert/internal";
+import { Conversion, isCopy } from "@tagged-string/convert/internal";
 import { stylesheet } from "@tagged-string/html";
 import type { ParseWarning } from "@tagged-string/parser";
-import { writeError } from "./output.js";
-import { blame, codeOf, DamagedInput, OutputClosed, reasonOf, UsageError } from "./errors.js";
+import { LeftoverSecret } from "@tagged-string/secrets/internal";
 import { COMMANDS } from "./commands.js";
+import { Destination } from "./destination.js";
+import { blame, codeOf, DamagedInput, OutputClosed, reasonOf, UsageError } from "./errors.js";
 import { helpText } from "./help.js";
 import { fragmentHint, hintsFor, withFlags } from "./hints.js";
 import { readInput } from "./input.js";
-import { Destination } from "./destination.js";
+import { writeError } from "./output.js";
 import { Progress } from "./progress.js";
 import { readSettings, type Settings } from "./settings.js";
 import { suggestion } from "./suggest.js";

@@ -1,4 +1,5 @@
-import { DEFAULT_COLOR, type Link, PenCache } from "@tagged-string/style/internal";
+import type { Link } from "@tagged-string/style";
+import { DEFAULT_COLOR, PenCache } from "@tagged-string/style/internal";
 import { type Element, isAllowedUrl, trustedElement } from "./element.js";
 import type { Cell } from "./grid.js";
 import type { Mender } from "./mender.js";

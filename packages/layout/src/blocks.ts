@@ -2,7 +2,8 @@
 import { TaggedString, type TextLike } from "@tagged-string/core";
 import { fromTable, shownTableOf, tableOf, type TagKind, TagTable } from "@tagged-string/core/internal";
 import { Budget } from "./budget.js";
-import { type CellContent, Grid, type GridCell, type GridOptions } from "./grid.js";
+import type { CellContent, GridCell } from "./cell.js";
+import { Grid, type GridOptions } from "./grid.js";
 import type { Tally } from "./limits.js";
 import { LineQueue, type Lines } from "./line-queue.js";
 import { joined, type TakeLine } from "./parts.js";

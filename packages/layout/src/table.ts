@@ -1,8 +1,9 @@
 import { TaggedString, type TextLike } from "@tagged-string/core";
 import { quote } from "@tagged-string/core/internal";
 import { Budget } from "./budget.js";
+import type { GridCell } from "./cell.js";
 import type { FrameOptions } from "./frame.js";
-import { type ColumnOptions, Grid, type GridCell } from "./grid.js";
+import { type ColumnOptions, Grid } from "./grid.js";
 import { checkLimit } from "./limits.js";
 import { type MarginOptions, Margins } from "./spacing.js";
 import { describedCell, textOf } from "./table-cell.js";

@@ -1,4 +1,4 @@
 // For the other packages of the same version only. Nothing here is public API.
-export { readMarkdown } from "./read/whole.js";
 export { MarkdownStream } from "./read/stream.js";
+export { readMarkdown } from "./read/whole.js";
 export { isLog } from "./to-markdown.js";

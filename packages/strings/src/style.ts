@@ -13,7 +13,8 @@ import {
   penOf,
   sgr,
 } from "@tagged-string/style/internal";
-import { detectColor, Painter } from "@tagged-string/terminal/internal";
+import { detectColor } from "@tagged-string/terminal";
+import { Painter } from "@tagged-string/terminal/internal";
 import { Output, sequenceAt } from "./output.js";
 import { asString, Scanner } from "./scanner.js";
 

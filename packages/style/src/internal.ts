@@ -1,12 +1,34 @@
 // For the other packages of the same version only. Nothing here is public API.
 export { type Chain, createChain, isTemplate, offCodesOf } from "./chain.js";
-export * from "./colors.js";
+export {
+  contrast,
+  DEFAULT_COLOR,
+  hexOf,
+  LEVELS,
+  mix,
+  packColor,
+  packIfColor,
+  rgbIn,
+  rgbOf,
+  TRUE_COLOR,
+  unpackColor,
+  xtermRgb,
+} from "./colors.js";
 export { type Colors, colorsOf, FAINT, inkIn, paperIn } from "./compute-style.js";
-export * from "./downgrade.js";
-export * from "./pen.js";
-export * from "./read-sgr.js";
-export * from "./themes.js";
-export * from "./vocabulary.js";
-export * from "./write-sgr.js";
-export { wordFor } from "./words.js";
+export { downgradeColor, downgradePen } from "./downgrade.js";
 export { linksIn, withLinksAsText } from "./link-text.js";
+export { isStyleName, kindsOfPen, overlay, Pen, PenCache, penOf, PenState, sameLink } from "./pen.js";
+export {
+  applyLink,
+  applySgr,
+  applySpelling,
+  endsStyles,
+  isKeptName,
+  MAX_PARAMETER,
+  MAX_PARAMETERS,
+  SUB,
+} from "./read-sgr.js";
+export { type Scheme, schemesOf, THEME_NAMES } from "./themes.js";
+export { attributeNamed, ATTRIBUTES, valueIndex } from "./vocabulary.js";
+export { wordFor } from "./words.js";
+export { linkSequence, separateChange, sgr, shortestChange } from "./write-sgr.js";

@@ -1,5 +1,5 @@
 import { DEFAULT_COLOR, rgbOf, TRUE_COLOR } from "./colors.js";
-import { Pen, PenState } from "./pen.js";
+import { Pen, type PenState } from "./pen.js";
 import { attributeNamed, ATTRIBUTES, type Link } from "./vocabulary.js";
 
 /** A sequence's parameters beyond this many are ignored. */

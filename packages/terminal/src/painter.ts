@@ -1,6 +1,6 @@
 import { checkChoice, CONTROLS } from "@tagged-string/core/internal";
+import type { ColorLevel } from "@tagged-string/style";
 import {
-  type ColorLevel,
   downgradePen,
   LEVELS,
   linkSequence,

@@ -1,6 +1,7 @@
 import type { Tags } from "@tagged-string/core";
 import { getOwn } from "@tagged-string/core/internal";
-import { type Color, hexOf, packColor, rgbOf, type Scheme, TRUE_COLOR } from "@tagged-string/style/internal";
+import type { Color } from "@tagged-string/style";
+import { hexOf, packColor, rgbOf, type Scheme, TRUE_COLOR } from "@tagged-string/style/internal";
 import colorNames from "color-name";
 import { attributeClasses, type Declarations, declarationsOf } from "../attribute-css.js";
 
