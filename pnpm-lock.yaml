@@ -198,6 +198,9 @@ importers:
       '@tagged-string/html':
         specifier: 0.4.0
         version: link:../html
+      '@tagged-string/log':
+        specifier: 0.4.0
+        version: link:../log
       '@tagged-string/parser':
         specifier: 0.4.0
         version: link:../parser
@@ -222,6 +225,9 @@ importers:
       '@tagged-string/layout':
         specifier: 0.4.0
         version: link:../layout
+      '@tagged-string/log':
+        specifier: 0.4.0
+        version: link:../log
       '@tagged-string/markdown':
         specifier: 0.4.0
         version: link:../markdown
@@ -254,6 +260,9 @@ importers:
       '@tagged-string/layout':
         specifier: 0.4.0
         version: link:../layout
+      '@tagged-string/log':
+        specifier: 0.4.0
+        version: link:../log
       '@tagged-string/style':
         specifier: 0.4.0
         version: link:../style
@@ -285,6 +294,15 @@ importers:
         specifier: ^2.2.0
         version: 2.2.0
 
+  packages/log:
+    dependencies:
+      '@tagged-string/core':
+        specifier: 0.4.0
+        version: link:../core
+      '@tagged-string/style':
+        specifier: 0.4.0
+        version: link:../style
+
   packages/markdown:
     dependencies:
       '@tagged-string/core':
@@ -296,6 +314,9 @@ importers:
       '@tagged-string/layout':
         specifier: 0.4.0
         version: link:../layout
+      '@tagged-string/log':
+        specifier: 0.4.0
+        version: link:../log
       '@tagged-string/style':
         specifier: 0.4.0
         version: link:../style
@@ -317,6 +338,9 @@ importers:
       '@tagged-string/layout':
         specifier: 0.4.0
         version: link:../layout
+      '@tagged-string/log':
+        specifier: 0.4.0
+        version: link:../log
       '@tagged-string/style':
         specifier: 0.4.0
         version: link:../style
@@ -326,6 +350,9 @@ importers:
       '@tagged-string/core':
         specifier: 0.4.0
         version: link:../core
+      '@tagged-string/log':
+        specifier: 0.4.0
+        version: link:../log
 
   packages/secrets:
     dependencies:
@@ -338,6 +365,9 @@ importers:
       '@tagged-string/layout':
         specifier: 0.4.0
         version: link:../layout
+      '@tagged-string/log':
+        specifier: 0.4.0
+        version: link:../log
       '@tagged-string/parser':
         specifier: 0.4.0
         version: link:../parser
@@ -404,6 +434,9 @@ importers:
       '@tagged-string/html':
         specifier: 0.4.0
         version: link:../html
+      '@tagged-string/log':
+        specifier: 0.4.0
+        version: link:../log
       '@tagged-string/parser':
         specifier: 0.4.0
         version: link:../parser

@@ -1,7 +1,8 @@
 // Reads a file for `--secrets-file`. Each line is a secret, and so is each value in a line, unless masking that value
 // would only garble the log. No message quotes a secret.
-import { Decoder, decodeUtf8 } from "@tagged-string/parser/internal";
 import { readFileSync } from "node:fs";
+import { decodeUtf8 } from "@tagged-string/log";
+import { Decoder } from "@tagged-string/parser/internal";
 import { reasonOf, UsageError } from "./errors.js";
 import { isSecretName, type Value, valuesIn } from "./secret-values.js";
 

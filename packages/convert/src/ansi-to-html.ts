@@ -1,6 +1,7 @@
 import { type HtmlOptions, toHtml } from "@tagged-string/html";
+import { Output } from "@tagged-string/log";
 import { type Input, parseAnsi, type ParseOptions } from "@tagged-string/parser";
-import { givenOptions, NO_OPTIONS, Output, parseWhole, type WithExactFormat } from "@tagged-string/parser/internal";
+import { givenOptions, NO_OPTIONS, parseWhole, type WithExactFormat } from "@tagged-string/parser/internal";
 import { FragmentWriter } from "./html/fragment-writer.js";
 
 /** Every option of `parseAnsi` and of `toHtml`. */

@@ -1,6 +1,7 @@
 import { quote } from "@tagged-string/core/internal";
 import { toHtml } from "@tagged-string/html";
-import { Line, Output, Pipeline, TagWriter, type WithExactFormat, type Writer } from "@tagged-string/parser/internal";
+import { Line, Output, TagWriter, type Writer } from "@tagged-string/log";
+import { Pipeline, type WithExactFormat } from "@tagged-string/parser/internal";
 import type { AnsiToHtmlOptions } from "./ansi-to-html.js";
 import { FragmentWriter } from "./html/fragment-writer.js";
 

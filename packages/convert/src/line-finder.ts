@@ -1,4 +1,4 @@
-import { decodeUtf8, type Line, type PlainLines, type SectionKind } from "@tagged-string/parser/internal";
+import { decodeUtf8, type Line, type SectionKind } from "@tagged-string/log";
 import type { ProblemMatchers } from "@tagged-string/problems";
 import { Finder, isRed, type LogLine } from "@tagged-string/problems/internal";
 
@@ -23,13 +23,6 @@ export class LineFinder {
     for (let run = 0; run < runCount; run++) hasRed ||= isRed(pens[run].fg) || isRed(pens[run].bg);
     const text = length === 0 ? "" : decodeUtf8(bytes, 0, Math.min(length, LONGEST_READ));
     this.finder.read({ text, length: text.length + 1, isRed: hasRed, message, sections: this.#valuesOf(sections) });
-  }
-
-  plainLines(lines: PlainLines, from: number, to: number): void {
-    const sections = this.#valuesOf(lines.sections);
-    for (const text of decodeUtf8(lines.text.bytes, lines.starts[from], lines.starts[to] - 1).split("\n")) {
-      this.finder.read({ text, length: text.length + 1, isRed: false, message: undefined, sections });
-    }
   }
 
   #valuesOf(kinds: readonly SectionKind[]): LogLine["sections"] {

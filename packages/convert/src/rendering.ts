@@ -1,5 +1,5 @@
 import type { TaggedString } from "@tagged-string/core";
-import { type Line, type Output, type Writer, TagWriter } from "@tagged-string/parser/internal";
+import { type Line, type Output, TagWriter, type Writer } from "@tagged-string/log";
 
 /** Turns a text that comes in pieces into one output. */
 export interface Renderer {

@@ -1,6 +1,7 @@
 import type { HtmlOptions, PageOptions } from "@tagged-string/html";
+import { Output, TextWriter, type Writer } from "@tagged-string/log";
 import type { Input, ParseOptions } from "@tagged-string/parser";
-import { Output, Pipeline, TextWriter, type WithExactFormat, type Writer } from "@tagged-string/parser/internal";
+import { Pipeline, type WithExactFormat } from "@tagged-string/parser/internal";
 import type { ToAnsiOptions } from "@tagged-string/terminal";
 import { createAnsiRenderer } from "@tagged-string/terminal/internal";
 import { FragmentWriter } from "./html/fragment-writer.js";

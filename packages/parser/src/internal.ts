@@ -1,6 +1,4 @@
 // For the other packages of the same version only. Nothing here is public API.
-export { CR, LF } from "./ascii.js";
-export { ByteBuffer, decodeUtf8, encodeUtf8, firstFlagged, viewOf } from "./byte-buffer.js";
 export { type Fact, type Stage, writeText } from "./facts.js";
 export { describedFormat } from "./formats/description.js";
 export type { Format } from "./formats/format.js";
@@ -9,11 +7,6 @@ export { withoutByteOrderMark } from "./input/byte-order-marks.js";
 export { CARET_SEQUENCE } from "./input/carets.js";
 export { Decoder, plainBytes } from "./input/decoder.js";
 export { transcoderFor } from "./input/encodings.js";
-export { Line, type SectionKind, type Writer } from "./lines/line.js";
-export { Output, type Send } from "./lines/output.js";
-export { PlainLines, writePlainLines } from "./lines/plain-lines.js";
-export { TagWriter } from "./lines/tag-writer.js";
-export { TextWriter } from "./lines/text-writer.js";
 export type { PipelineOptions, WithExactFormat } from "./options.js";
 export { Pipeline } from "./pipeline.js";
 export { type Warn, Warnings } from "./warnings.js";

@@ -1,7 +1,5 @@
 // The limits that docs/limits.md explains. Those on parameters are with the SGR reader.
 
-/** The UTF-8 bytes or the cells of one line, and the bytes of one kept sequence. More is an error. */
-export const MAX_LINE_LENGTH = 2 ** 27;
 /** The bytes of a link or a timestamp. A longer one is skipped, as are other control strings of any length. */
 export const MAX_SEQUENCE_LENGTH = 2 ** 16;
 /** The column and the row that a cursor move can reach beyond the text, and the count of a repeat or insert. */
@@ -20,15 +18,9 @@ export const MAX_LINK_COPIES = 2 ** 18;
 export const MAX_WRAPPED_PAYLOAD = 2 ** 24;
 /** The lines that scroll off the alternate screen before it is taken to be the log itself. */
 export const MAX_ALTERNATE_LINES = 10_000;
-/** How deep sections nest. Deeper ones are plain lines. */
-export const MAX_SECTION_DEPTH = 64;
 /** The later lines that a line may wait for, to learn whether its section goes on. */
 export const MAX_LOOKAHEAD = 1000;
 /** The sources whose open styles are remembered. The one that has been silent longest is forgotten first. */
 export const MAX_SOURCES = 1000;
 /** The greatest `columns` and `window`. */
 export const MAX_SCREEN_SIZE = 100_000;
-
-export function lineTooLong(): RangeError {
-  return new RangeError(`A line exceeds the lineLength limit of ${MAX_LINE_LENGTH}`);
-}

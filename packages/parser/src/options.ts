@@ -1,5 +1,5 @@
+import type { LogDuration, LogMessage, LogSection } from "@tagged-string/log";
 import type { Color } from "@tagged-string/style";
-import type { LogDuration, LogMessage, LogSection } from "./facts.js";
 import type { FormatDescription } from "./formats/description.js";
 import type { FormatName, KnownFormat } from "./formats/table.js";
 import type { ParseWarning } from "./warnings.js";

@@ -1,10 +1,8 @@
 import type { TaggedString } from "@tagged-string/core";
 import { tableOf } from "@tagged-string/core/internal";
+import { TagWriter, TextWriter, type Writer } from "@tagged-string/log";
 import type { Input } from "./input/decoder.js";
-import type { Writer } from "./lines/line.js";
 import { PendingLines } from "./lines/pending-lines.js";
-import { TagWriter } from "./lines/tag-writer.js";
-import { TextWriter } from "./lines/text-writer.js";
 import type { ParseOptions, WithExactFormat } from "./options.js";
 import { Pipeline } from "./pipeline.js";
 import { givenOptions, parseWhole } from "./whole.js";

@@ -1,5 +1,4 @@
-import { CR } from "./ascii.js";
-import { firstFlagged } from "./byte-buffer.js";
+import { CR, firstFlagged } from "@tagged-string/log";
 
 const ONES = 0x01010101;
 const TOP_BITS = 0x80808080;

@@ -1,6 +1,5 @@
+import type { Line, Writer } from "@tagged-string/log";
 import type { Input } from "./input/decoder.js";
-import type { Line, Writer } from "./lines/line.js";
-import { type PlainLines, writePlainLines } from "./lines/plain-lines.js";
 import type { ParseOptions } from "./options.js";
 import { Pipeline } from "./pipeline.js";
 
@@ -55,8 +54,8 @@ class Reusable implements Writer {
     this.writer!.line(line, newline);
   }
 
-  plainLines(lines: PlainLines, from: number, to: number): void {
-    writePlainLines(this.writer!, lines, from, to);
+  get takesJoinedLines(): boolean {
+    return this.writer!.takesJoinedLines === true;
   }
 }
 

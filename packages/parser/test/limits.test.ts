@@ -1,6 +1,6 @@
-import { AnsiParser, parseAnsi, stripAnsi } from "@tagged-string/parser";
-import { ByteBuffer } from "@tagged-string/parser/internal";
 import { show } from "#support/notation";
+import { ByteBuffer } from "@tagged-string/log";
+import { AnsiParser, parseAnsi, stripAnsi } from "@tagged-string/parser";
 import { warningsOf } from "./results";
 
 test("a line over the limit is refused by name", () => {

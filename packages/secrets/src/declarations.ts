@@ -1,15 +1,8 @@
 // A job tells GitHub's runner or Azure's agent of a secret by printing it in a command. Those systems take it out of
 // the logs that they store, but the job's raw output still has it.
 import type { TaggedString } from "@tagged-string/core";
-import {
-  ByteBuffer,
-  CR,
-  decodeUtf8,
-  type Fact,
-  LF,
-  type Stage,
-  withoutByteOrderMark,
-} from "@tagged-string/parser/internal";
+import { ByteBuffer, CR, decodeUtf8, LF } from "@tagged-string/log";
+import { type Fact, type Stage, withoutByteOrderMark } from "@tagged-string/parser/internal";
 
 const DECLARATION =
   /::add-mask(?: [^:]*)?::|##\[add-mask[^\]]*\]|##vso\[task\.set(?:secret[^\]]*|(?:variable|endpoint) (?:[^\]]*;)? *(?:issecret=true|field=authParameter)[^\]]*)\]/gi;

@@ -1,14 +1,8 @@
 import { TaggedString } from "@tagged-string/core";
 import { isRegExp, WholeLines } from "@tagged-string/core/internal";
-import {
-  decodeUtf8,
-  encodeUtf8,
-  Pipeline,
-  type PipelineOptions,
-  type Stage,
-  type Writer,
-} from "@tagged-string/parser/internal";
-import { type Declared, declarationsIn, DeclarationStage } from "./declarations.js";
+import { decodeUtf8, encodeUtf8, type Writer } from "@tagged-string/log";
+import { Pipeline, type PipelineOptions, type Stage } from "@tagged-string/parser/internal";
+import { declarationsIn, DeclarationStage, type Declared } from "./declarations.js";
 import { MASK, MaskingStage } from "./masking-stage.js";
 import { RedactingWriter } from "./redacting-writer.js";
 import { keptIn, Redactor } from "./redactor.js";

@@ -1,4 +1,5 @@
-import { decodeUtf8, type Fact, type Stage } from "@tagged-string/parser/internal";
+import { decodeUtf8 } from "@tagged-string/log";
+import type { Fact, Stage } from "@tagged-string/parser/internal";
 import { secretsIn } from "./raw-lines.js";
 import type { SecretFinder } from "./secret-finder.js";
 

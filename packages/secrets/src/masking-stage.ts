@@ -1,6 +1,7 @@
 import type { TextRange } from "@tagged-string/core";
 import { width } from "@tagged-string/layout";
-import { decodeUtf8, type Fact, type Stage, writeText } from "@tagged-string/parser/internal";
+import { decodeUtf8 } from "@tagged-string/log";
+import { type Fact, type Stage, writeText } from "@tagged-string/parser/internal";
 import { isClean, secretsIn } from "./raw-lines.js";
 import type { Redactor } from "./redactor.js";
 

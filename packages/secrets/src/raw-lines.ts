@@ -1,7 +1,7 @@
 // Secrets in a line that still has its sequences.
 import type { TextRange } from "@tagged-string/core";
+import { CR, LF } from "@tagged-string/log";
 import { parseAnsi } from "@tagged-string/parser";
-import { CR, LF } from "@tagged-string/parser/internal";
 import { cutAtSequences, keptIn } from "./redactor.js";
 import type { SecretFinder } from "./secret-finder.js";
 

@@ -1,7 +1,7 @@
 import { TaggedString } from "@tagged-string/core";
 import { isRegExp } from "@tagged-string/core/internal";
+import { encodeUtf8 } from "@tagged-string/log";
 import type { ParseWarning } from "@tagged-string/parser";
-import { encodeUtf8 } from "@tagged-string/parser/internal";
 import { Redactor } from "./redactor.js";
 import { SecretFinder, type Secrets } from "./secret-finder.js";
 import { Watch } from "./watch.js";

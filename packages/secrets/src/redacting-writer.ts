@@ -1,13 +1,5 @@
 import type { TextRange } from "@tagged-string/core";
-import {
-  decodeUtf8,
-  encodeUtf8,
-  Line,
-  type PlainLines,
-  viewOf,
-  writePlainLines,
-  type Writer,
-} from "@tagged-string/parser/internal";
+import { decodeUtf8, encodeUtf8, Line, viewOf, type Writer } from "@tagged-string/log";
 import type { Pen } from "@tagged-string/style/internal";
 import type { Redactor } from "./redactor.js";
 
@@ -61,9 +53,8 @@ export class RedactingWriter implements Writer {
     });
   }
 
-  plainLines(lines: PlainLines, from: number, to: number): void {
-    if (!this.#isActive()) writePlainLines(this.#writer, lines, from, to);
-    else for (; from < to; from++) this.line(lines.lineAt(from), true);
+  get takesJoinedLines(): boolean {
+    return !this.#isActive() && this.#writer.takesJoinedLines === true;
   }
 
   /** Writes a row without some ranges of its text. One that starts before the row has had its replacement. */

@@ -3,14 +3,8 @@
 //
 // - As it came, for a secret that lies in several records. Masks could have spoilt their envelopes.
 // - As it is once the secrets are masked, for anything that is left, also in a recording's keyboard input.
-import {
-  decodeUtf8,
-  type Format,
-  type Line,
-  Pipeline,
-  type PipelineOptions,
-  type Stage,
-} from "@tagged-string/parser/internal";
+import { decodeUtf8, type Line } from "@tagged-string/log";
+import { type Format, Pipeline, type PipelineOptions, type Stage } from "@tagged-string/parser/internal";
 import { Lookout, type Sighting } from "./lookout.js";
 import { MASK } from "./masking-stage.js";
 import type { Redactor } from "./redactor.js";

@@ -1,6 +1,5 @@
 import { firstIndex } from "@tagged-string/core/internal";
-import type { LogDuration } from "@tagged-string/parser";
-import type { SectionKind } from "@tagged-string/parser/internal";
+import type { LogDuration, SectionKind } from "@tagged-string/log";
 import type { Lines } from "./lines.js";
 
 /** It starts with its heading. */

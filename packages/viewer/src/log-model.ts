@@ -1,7 +1,8 @@
 import { TaggedString } from "@tagged-string/core";
 import { firstIndex } from "@tagged-string/core/internal";
-import type { Input, LogMessage, ParseOptions } from "@tagged-string/parser";
-import { type Line, type Writer, Pipeline, TagWriter } from "@tagged-string/parser/internal";
+import { type Line, type LogMessage, TagWriter, type Writer } from "@tagged-string/log";
+import type { Input, ParseOptions } from "@tagged-string/parser";
+import { Pipeline } from "@tagged-string/parser/internal";
 import type { ProblemMatchers } from "@tagged-string/problems";
 import { Folds } from "./folds.js";
 import { Problems } from "./problems.js";

@@ -1,6 +1,6 @@
 import { LineFinder, MOST_PROBLEMS } from "@tagged-string/convert/internal";
 import { firstIndex } from "@tagged-string/core/internal";
-import type { Line, Writer } from "@tagged-string/parser/internal";
+import type { Line, Writer } from "@tagged-string/log";
 import type { ProblemMatchers } from "@tagged-string/problems";
 import type { Passage } from "@tagged-string/problems/internal";
 

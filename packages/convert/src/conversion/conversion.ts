@@ -1,14 +1,7 @@
 import type { TaggedString } from "@tagged-string/core";
+import { Output, type Send, type Writer } from "@tagged-string/log";
 import type { ParseWarning } from "@tagged-string/parser";
-import {
-  Decoder,
-  Output,
-  Pipeline,
-  type Send,
-  Warnings,
-  writePlainLines,
-  type Writer,
-} from "@tagged-string/parser/internal";
+import { Decoder, Pipeline, Warnings } from "@tagged-string/parser/internal";
 import { declarationsIn, DeclarationStage, Guard } from "@tagged-string/secrets/internal";
 import { type Renderer, RenderingWriter } from "../rendering.js";
 import { digesting } from "./digesting.js";
@@ -111,7 +104,7 @@ export class Conversion {
     if (isStoredWhole) return this.#keeping(new Pipeline(options, writer));
     const closing: Writer = {
       line: (line, newline) => writer.line(line, newline || line.text.length > 0),
-      plainLines: (lines, from, to) => writePlainLines(writer, lines, from, to),
+      takesJoinedLines: writer.takesJoinedLines,
     };
     return this.guard.openLog(options, options.mode === "screen" && more ? closing : writer);
   }

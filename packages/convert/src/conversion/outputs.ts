@@ -2,7 +2,8 @@
 import { TaggedString } from "@tagged-string/core";
 import { toHtml } from "@tagged-string/html";
 import { markupFor, PageRenderer } from "@tagged-string/html/internal";
-import { type Output, TextWriter, type Warn, type Writer } from "@tagged-string/parser/internal";
+import { type Output, TextWriter, type Writer } from "@tagged-string/log";
+import type { Warn } from "@tagged-string/parser/internal";
 import { toSvg } from "@tagged-string/svg";
 import { createAnsiRenderer } from "@tagged-string/terminal/internal";
 import { FragmentWriter } from "../html/fragment-writer.js";

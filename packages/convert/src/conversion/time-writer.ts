@@ -1,4 +1,4 @@
-import { decodeUtf8, encodeUtf8, Line, viewOf, type Writer } from "@tagged-string/parser/internal";
+import { decodeUtf8, encodeUtf8, Line, viewOf, type Writer } from "@tagged-string/log";
 import { Pen } from "@tagged-string/style/internal";
 
 /** A time before this counts from midnight or from the start of a recording, and has no date. */

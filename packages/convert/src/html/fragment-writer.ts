@@ -1,11 +1,12 @@
 import type { HtmlOptions } from "@tagged-string/html";
 import { dropsFirstNewline, type Element, markupFor } from "@tagged-string/html/internal";
-import { LF, type Line, type Output, type PlainLines, type Writer } from "@tagged-string/parser/internal";
+import { LF, type Line, type Output, type Writer } from "@tagged-string/log";
 import { DEFAULT_COLOR } from "@tagged-string/style/internal";
 import { RunWriter } from "./run-writer.js";
 
 /** Writes lines as a fragment, with all options of `toHtml` that apply to styles and links. After `end`, it starts another. */
 export class FragmentWriter implements Writer {
+  readonly takesJoinedLines: boolean;
   readonly #output: Output;
   readonly #runs: RunWriter;
   readonly #wrapper: Element | undefined;
@@ -15,6 +16,7 @@ export class FragmentWriter implements Writer {
 
   constructor(options: HtmlOptions, output: Output) {
     const { runs, wrapper } = markupFor(options);
+    this.takesJoinedLines = !options.escape && !runs.hasGrid;
     this.#output = output;
     this.#runs = new RunWriter(output, runs, options.escape);
     this.#wrapper = wrapper;
@@ -22,13 +24,9 @@ export class FragmentWriter implements Writer {
   }
 
   line(line: Line, newline: boolean): void {
-    if (!this.#isStarted) this.#start(newline && line.runCount === 0 && line.fill === DEFAULT_COLOR);
+    if (!this.#isStarted)
+      this.#start(line.text.length > 0 ? line.text.bytes[0] === LF : newline && line.fill === DEFAULT_COLOR);
     this.#runs.line(line, newline);
-  }
-
-  plainLines(lines: PlainLines, from: number, to: number): void {
-    if (!this.#isStarted) this.line(lines.lineAt(from++), true);
-    this.#runs.plainLines(lines, from, to);
   }
 
   end(): void {

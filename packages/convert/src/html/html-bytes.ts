@@ -1,5 +1,5 @@
 import { referenceFor } from "@tagged-string/html/internal";
-import { ByteBuffer, firstFlagged } from "@tagged-string/parser/internal";
+import { ByteBuffer, firstFlagged } from "@tagged-string/log";
 
 /** Markup as UTF-8, padded to whole words of eight bytes. Each is a double, which valid UTF-8 never makes a NaN. */
 export interface Encoded {

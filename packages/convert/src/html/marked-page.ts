@@ -2,15 +2,7 @@
 import type { TaggedString } from "@tagged-string/core";
 import { WholeLines } from "@tagged-string/core/internal";
 import { type FoundProblems, markLines, PageRenderer } from "@tagged-string/html/internal";
-import {
-  decodeUtf8,
-  encodeUtf8,
-  type Line,
-  Output,
-  type PlainLines,
-  viewOf,
-  type Writer,
-} from "@tagged-string/parser/internal";
+import { decodeUtf8, encodeUtf8, type Line, Output, viewOf, type Writer } from "@tagged-string/log";
 import { Finder, logLinesOf } from "@tagged-string/problems/internal";
 import type { Job } from "../conversion/job.js";
 import { LineFinder, MOST_PROBLEMS } from "../line-finder.js";
@@ -83,11 +75,6 @@ export class MarkedPageWriter implements Writer {
   line(line: Line, newline: boolean): void {
     if (newline || line.text.length > 0) this.#lines.line(line);
     this.#page.line(line, newline);
-  }
-
-  plainLines(lines: PlainLines, from: number, to: number): void {
-    this.#lines.plainLines(lines, from, to);
-    this.#page.plainLines(lines, from, to);
   }
 
   flush(): void {

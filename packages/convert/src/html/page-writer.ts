@@ -1,13 +1,6 @@
 import type { PageOptions } from "@tagged-string/html";
 import { type FoundProblems, markupFor, PageLayout } from "@tagged-string/html/internal";
-import {
-  decodeUtf8,
-  type Line,
-  type Output,
-  type PlainLines,
-  TagWriter,
-  type Writer,
-} from "@tagged-string/parser/internal";
+import { decodeUtf8, type Line, type Output, TagWriter, type Writer } from "@tagged-string/log";
 import { encode, type Encoded, put, putNumber } from "./html-bytes.js";
 import { RunWriter } from "./run-writer.js";
 
@@ -42,17 +35,6 @@ export class PageWriter implements Writer {
       this.#endLine(isHeading);
     }
     for (const duration of line.durations(false)) this.#layout.noteDuration(duration);
-  }
-
-  plainLines(lines: PlainLines, from: number, to: number): void {
-    const details = { sections: lines.sections, time: NaN, message: undefined };
-    for (; from < to; from++) {
-      details.time = lines.times[from];
-      const isHeading = this.#layout.startLine(details, this.#text);
-      if (isHeading) this.#heading.plainLines(lines, from, from + 1);
-      else this.#runs.plainLines(lines, from, from + 1);
-      this.#endLine(isHeading);
-    }
   }
 
   end(found?: FoundProblems): void {

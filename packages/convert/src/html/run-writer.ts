@@ -1,6 +1,6 @@
 import type { HtmlOptions } from "@tagged-string/html";
 import { cellsIn, type Element, escapeText, type RunMarkup, type Spans } from "@tagged-string/html/internal";
-import { decodeUtf8, LF, type Line, type Output, type PlainLines } from "@tagged-string/parser/internal";
+import { decodeUtf8, LF, type Line, type Output } from "@tagged-string/log";
 import { DEFAULT_COLOR, Pen, PenCache } from "@tagged-string/style/internal";
 import { encode, type Encoded, put, putLines, putText } from "./html-bytes.js";
 
@@ -51,6 +51,7 @@ export class RunWriter {
     for (let run = 0, at = 0; run < runCount; run++) {
       if (pens[run] !== this.#pen) this.#switchTo(pens[run]);
       if (needsText) this.#text += decodeUtf8(text.bytes, at, ends[run]);
+      else if (line.count > 1) putLines(output, text.view, at, ends[run]);
       else putText(output, text.view, at, ends[run]);
       at = ends[run];
       output.settle();
@@ -60,16 +61,6 @@ export class RunWriter {
     if (needsText) this.#putText(newline ? "\n" : "");
     else if (newline) output.push(LF);
     output.settle();
-  }
-
-  plainLines(lines: PlainLines, from: number, to: number): void {
-    if (this.#escape !== undefined || (this.#markup.hasGrid && !lines.areAscii(from, to))) {
-      for (; from < to; from++) this.line(lines.lineAt(from), true);
-    } else if (from < to) {
-      if (this.#pen !== Pen.plain) this.#switchTo(Pen.plain);
-      putLines(this.#output, lines.text.view, lines.starts[from], lines.starts[to]);
-      this.#output.settle();
-    }
   }
 
   /** Closes what is open. */

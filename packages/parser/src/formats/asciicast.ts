@@ -2,7 +2,7 @@
 // "o" is output, "i" keyboard input and "r" a new size. Time counts from the start in version 2, and from the last event
 // in 3, which also has comments. Version 1 is one JSON document, whose `stdout` holds `[delay, output]`.
 import { isPlainObject } from "@tagged-string/core/internal";
-import { lineTooLong, MAX_LINE_LENGTH } from "../limits.js";
+import { lineTooLong, MAX_LINE_LENGTH } from "@tagged-string/log";
 import { type Format, type Reading, startsLike } from "./format.js";
 import { parseJson, type Records, RecordStage, type Unpacked } from "./records.js";
 

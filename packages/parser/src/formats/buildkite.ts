@@ -1,7 +1,6 @@
 // Buildkite. A line that starts with `---`, `+++` or `~~~` heads a group, which lasts until the next. The agent writes
 // times as APC strings, and a job can write links and images as OSC 1339 and 1338.
-import { byteOf } from "../ascii.js";
-import { type ByteBuffer, decodeUtf8 } from "../byte-buffer.js";
+import { type ByteBuffer, byteOf, decodeUtf8 } from "@tagged-string/log";
 import type { Fact } from "../facts.js";
 import { hasShape, numberAt, skipDigits } from "../scan.js";
 import { type Format, lastOf, type Mark } from "./format.js";

@@ -1,10 +1,21 @@
 // The commands that a job prints for its CI system. As in those systems, they are read before the screen sees them:
 // a value is output only once its escapes are undone, and may then have styles and lines of its own.
-import { byteOf, CR, ESC, LF, SPACE, TAB } from "../ascii.js";
-import { ByteBuffer, decodeUtf8 } from "../byte-buffer.js";
-import { type Fact, type LineFact, type LogMessage, type Stage, writeText } from "../facts.js";
+import {
+  ByteBuffer,
+  byteOf,
+  CR,
+  decodeUtf8,
+  ESC,
+  LF,
+  type LineFact,
+  lineTooLong,
+  type LogMessage,
+  MAX_LINE_LENGTH,
+  SPACE,
+  TAB,
+} from "@tagged-string/log";
+import { type Fact, type Stage, writeText } from "../facts.js";
 import { isCutByteOrderMark, skipByteOrderMark } from "../input/byte-order-marks.js";
-import { lineTooLong, MAX_LINE_LENGTH } from "../limits.js";
 import { findControlOr } from "../scan.js";
 import type { Reading } from "./format.js";
 

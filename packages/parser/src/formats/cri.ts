@@ -1,6 +1,6 @@
 // The files in which a Kubernetes node keeps a container's output: `TIME STREAM TAGS text`. The first tag is F for a
 // line that is full, and P for a part that the next record goes on with.
-import { byteOf, SPACE } from "../ascii.js";
+import { byteOf, SPACE } from "@tagged-string/log";
 import type { Stage } from "../facts.js";
 import { hasShape } from "../scan.js";
 import { type Format, type Reading, startsLike, warnOfDamage } from "./format.js";

@@ -1,6 +1,6 @@
 // A format that a user describes with patterns.
 import { isPlainObject, isRegExp, quote } from "@tagged-string/core/internal";
-import type { LineFact, LogMessage } from "../facts.js";
+import type { LineFact, LogMessage } from "@tagged-string/log";
 import type { Format, Mark } from "./format.js";
 import { findingByPattern, openPatternPrefix } from "./pattern-prefixes.js";
 

@@ -1,7 +1,7 @@
 // Docker. The json-file driver stores `{"log": …, "stream": …, "time": …}` on each line, and a long line in several.
 // Its API sends frames, which frames.ts takes off.
 import { isPlainObject } from "@tagged-string/core/internal";
-import { decodeUtf8, encodeUtf8 } from "../byte-buffer.js";
+import { decodeUtf8, encodeUtf8 } from "@tagged-string/log";
 import { type Format, lastOf, startsLike } from "./format.js";
 import { PrefixStage } from "./prefixes.js";
 import { parseJson, RecordStage, type Unpacked } from "./records.js";

@@ -1,4 +1,5 @@
-import type { LineFact, Stage } from "../facts.js";
+import type { LineFact } from "@tagged-string/log";
+import type { Stage } from "../facts.js";
 import type { Warn } from "../warnings.js";
 
 /** What is known about one system's logs. */

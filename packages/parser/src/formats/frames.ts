@@ -1,8 +1,6 @@
 // Docker's API sends the output of a container without a terminal in frames: a byte for the stream, three zeros, and
 // the payload's length in four bytes, the highest first. Asked for times, it starts each frame with one.
-import { LF } from "../ascii.js";
-import { viewOf } from "../byte-buffer.js";
-import { lineTooLong, MAX_LINE_LENGTH } from "../limits.js";
+import { LF, lineTooLong, MAX_LINE_LENGTH, viewOf } from "@tagged-string/log";
 import { findByte } from "../scan.js";
 import { type Reading, warnOfDamage } from "./format.js";
 import { unfinishedLineAt } from "./streams.js";

@@ -2,12 +2,11 @@
 // spellings that the runner reads: `::name key=value,key=value::text` and `##[name key=value;key=value]text`.
 // `gh run view --log` puts the job and the step before each stamp, in columns that end with tabs. It also spells
 // control characters with carets, and those stay when a user cuts the columns off.
-import { TAB } from "../ascii.js";
-import { decodeUtf8 } from "../byte-buffer.js";
-import { type LineFact, type Stage, writeText } from "../facts.js";
+import { decodeUtf8, type LineFact, TAB } from "@tagged-string/log";
+import { type Stage, writeText } from "../facts.js";
 import { MARKS_PATTERN, skipByteOrderMark } from "../input/byte-order-marks.js";
 import { caretRule } from "../input/carets.js";
-import { rewritten, RewritingStage } from "../input/rewriting.js";
+import { RewritingStage, rewritten } from "../input/rewriting.js";
 import { type Commands, CommandStage, type Outcome } from "./commands.js";
 import { type Format, lastOf, type Reading, startsLike } from "./format.js";
 import { type LineEnd, type Prefix, PrefixStage } from "./prefixes.js";

@@ -1,7 +1,6 @@
 // GitLab CI. The runner starts each line with a time, a stream in two hex digits, O or E, and a space or, where the
 // line goes on with the one before, a plus. Sections are hidden markers, as "Job logs" in GitLab's manual has them.
-import { byteOf, SPACE } from "../ascii.js";
-import { decodeUtf8 } from "../byte-buffer.js";
+import { byteOf, decodeUtf8, SPACE } from "@tagged-string/log";
 import { type Stage, writeText } from "../facts.js";
 import { isDigit } from "../scan.js";
 import { type Format, lastOf, type Mark, type Reading, startsLike } from "./format.js";

@@ -1,5 +1,4 @@
-import { byteOf, CR, ESC, LF, SPACE } from "../ascii.js";
-import { ByteBuffer, decodeUtf8 } from "../byte-buffer.js";
+import { ByteBuffer, byteOf, CR, decodeUtf8, ESC, LF, SPACE } from "@tagged-string/log";
 import { type Fact, type Stage, writeText } from "../facts.js";
 import { findByte } from "../scan.js";
 import type { Reading } from "./format.js";

@@ -1,5 +1,5 @@
 // What systems need outside their formats' stages: before the decoder, and after the tokenizer.
-import type { ByteBuffer } from "../byte-buffer.js";
+import type { ByteBuffer } from "@tagged-string/log";
 import type { Fact } from "../facts.js";
 import type { Annotation } from "../lines/annotator.js";
 import type { PipelineOptions } from "../options.js";

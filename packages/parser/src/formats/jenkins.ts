@@ -1,11 +1,10 @@
 // Jenkins. Its stored log hides console notes, which are Base64 between `ESC [8m ha:` and `ESC [0m`. The Timestamper
 // plug-in starts a line with `[TIME] `, or with the time of day and two spaces in the text that it serves.
 // A pipeline writes `[Pipeline] {` and `[Pipeline] }` around the body of each step, and a name after the brace of a stage.
-import { byteOf, ESC } from "../ascii.js";
-import { ByteBuffer } from "../byte-buffer.js";
+import { ByteBuffer, byteOf, ESC, MAX_SECTION_DEPTH } from "@tagged-string/log";
 import type { Fact, Stage } from "../facts.js";
 import { Tally } from "../guesses/tally.js";
-import { MAX_SECTION_DEPTH, MAX_SEQUENCE_LENGTH } from "../limits.js";
+import { MAX_SEQUENCE_LENGTH } from "../limits.js";
 import { findByte, hasShape } from "../scan.js";
 import {
   type Before,

@@ -1,8 +1,7 @@
 // systemd's Journal JSON Format, as `journalctl -o json` writes it: an entry on each line. A field is a string, or an
 // array of bytes if it has controls or is not UTF-8. It is null if it was too long, and an array of those if it repeats.
 import { isPlainObject } from "@tagged-string/core/internal";
-import { decodeUtf8, encodeUtf8 } from "../byte-buffer.js";
-import type { LogMessage } from "../facts.js";
+import { decodeUtf8, encodeUtf8, type LogMessage } from "@tagged-string/log";
 import type { Warn } from "../warnings.js";
 import { type Format, lastOf, startsLike } from "./format.js";
 import { parseJson, type Records, RecordStage, type Unpacked } from "./records.js";

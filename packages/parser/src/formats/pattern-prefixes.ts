@@ -1,6 +1,6 @@
 // A prefix that a pattern finds, whatever its styles. The group `time` is the line's time, and leaves the text. With a
 // group `source`, the rest of the prefix stays, since it tells which program wrote the line. Otherwise it goes.
-import { decodeUtf8, encodeUtf8 } from "../byte-buffer.js";
+import { decodeUtf8, encodeUtf8 } from "@tagged-string/log";
 import { type Stage, writeText } from "../facts.js";
 import type { Reading } from "./format.js";
 import { type LineEnd, type Prefix, PrefixStage } from "./prefixes.js";

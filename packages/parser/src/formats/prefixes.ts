@@ -1,10 +1,9 @@
-import { LF } from "../ascii.js";
-import { ByteBuffer, decodeUtf8 } from "../byte-buffer.js";
+import { ByteBuffer, decodeUtf8, LF } from "@tagged-string/log";
 import { type Fact, type Stage, writeText } from "../facts.js";
+import { SavedReturns } from "../guesses/saved-returns.js";
 import { isCutByteOrderMark, skipByteOrderMark } from "../input/byte-order-marks.js";
 import { findByte } from "../scan.js";
 import type { Reading } from "./format.js";
-import { SavedReturns } from "../guesses/saved-returns.js";
 
 /** What becomes of a line's line feed: it stays, it goes, or the next line decides. */
 export type LineEnd = "kept" | "dropped" | "open";

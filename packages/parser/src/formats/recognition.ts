@@ -1,9 +1,8 @@
-import { LF } from "../ascii.js";
-import { ByteBuffer, decodeUtf8, sequenceLength } from "../byte-buffer.js";
+import { ByteBuffer, decodeUtf8, LF, sequenceLength } from "@tagged-string/log";
 import type { Fact, Stage } from "../facts.js";
 import { withoutByteOrderMark } from "../input/byte-order-marks.js";
 import { findByte } from "../scan.js";
-import { FORMAT_NAMES, type KnownFormat, FORMATS } from "./table.js";
+import { FORMAT_NAMES, FORMATS, type KnownFormat } from "./table.js";
 
 /** A format is looked for in this many lines, or bytes. */
 const SEARCHED_LINES = 1000;

@@ -1,8 +1,6 @@
-import { LF } from "../ascii.js";
-import { ByteBuffer, decodeUtf8 } from "../byte-buffer.js";
+import { ByteBuffer, decodeUtf8, LF, lineTooLong, MAX_LINE_LENGTH } from "@tagged-string/log";
 import { type Fact, type Stage, writeText } from "../facts.js";
 import { withoutByteOrderMark } from "../input/byte-order-marks.js";
-import { lineTooLong, MAX_LINE_LENGTH } from "../limits.js";
 import { findByte } from "../scan.js";
 import { type Reading, warnOfDamage } from "./format.js";
 

@@ -1,5 +1,4 @@
-import { CR, LF } from "../ascii.js";
-import { encodeUtf8, viewOf } from "../byte-buffer.js";
+import { CR, encodeUtf8, LF, viewOf } from "@tagged-string/log";
 import type { Fact, Stage } from "../facts.js";
 import { findByte } from "../scan.js";
 

@@ -1,6 +1,6 @@
 // GitHub's runner descends from the agent of Azure Pipelines. The two spell a command alike, as `name key=value…` and a
 // text, and write the same marks into the logs that they store, such as `##[group]text`.
-import type { LineFact, LogMessage } from "../facts.js";
+import type { LineFact, LogMessage } from "@tagged-string/log";
 import { messageOf, type Outcome, withoutSequences } from "./commands.js";
 
 export const LEVELS: readonly string[] = ["error", "warning", "notice", "debug", "command"];

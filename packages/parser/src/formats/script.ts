@@ -1,7 +1,6 @@
 // The typescript that `script` writes: a header line, the terminal's output, a line feed and a closing line. Since
 // util-linux 2.32, the header ends with the terminal's size. Its words are in the user's language.
-import { byteOf, LF } from "../ascii.js";
-import { decodeUtf8 } from "../byte-buffer.js";
+import { byteOf, decodeUtf8, LF } from "@tagged-string/log";
 import { type Stage, writeText } from "../facts.js";
 import type { Format } from "./format.js";
 import { type LineEnd, type Prefix, PrefixStage } from "./prefixes.js";

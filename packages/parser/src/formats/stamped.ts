@@ -1,6 +1,6 @@
 // `docker logs --timestamps` and `kubectl logs --timestamps` start each line with a time and a space. Docker's has nine
 // decimals and is in UTC. The kubelet's can have an offset, and older ones leave out zeros at the end of the decimals.
-import { decodeUtf8 } from "../byte-buffer.js";
+import { decodeUtf8 } from "@tagged-string/log";
 import type { Stage } from "../facts.js";
 import { type Format, lastOf, startsLike } from "./format.js";
 import { type LineEnd, PrefixStage } from "./prefixes.js";

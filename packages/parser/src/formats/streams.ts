@@ -1,7 +1,5 @@
-import { LF } from "../ascii.js";
-import { decodeUtf8 } from "../byte-buffer.js";
+import { decodeUtf8, LF, lineTooLong, MAX_LINE_LENGTH } from "@tagged-string/log";
 import { type Fact, type Stage, writeText } from "../facts.js";
-import { lineTooLong, MAX_LINE_LENGTH } from "../limits.js";
 import { HeldText } from "../tokenizer/held-text.js";
 import type { Reading } from "./format.js";
 

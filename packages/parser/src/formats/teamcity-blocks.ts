@@ -4,11 +4,21 @@
 //
 // Lines are in order of time, so those of parallel flows come into each other's blocks. Only later lines tell whether
 // a block goes on after such a one, and so lines wait here.
-import { byteOf, LF, SPACE, TAB } from "../ascii.js";
-import { ByteBuffer, countUnits, decodeUtf8 } from "../byte-buffer.js";
-import { type Fact, type LogMessage, type Stage, writeText } from "../facts.js";
+import {
+  ByteBuffer,
+  byteOf,
+  countUnits,
+  decodeUtf8,
+  LF,
+  lineTooLong,
+  type LogMessage,
+  MAX_LINE_LENGTH,
+  MAX_SECTION_DEPTH,
+  SPACE,
+  TAB,
+} from "@tagged-string/log";
+import { type Fact, type Stage, writeText } from "../facts.js";
 import { isCutByteOrderMark, skipByteOrderMark } from "../input/byte-order-marks.js";
-import { lineTooLong, MAX_LINE_LENGTH, MAX_SECTION_DEPTH } from "../limits.js";
 import { findByte, hasShape } from "../scan.js";
 import type { Reading } from "./format.js";
 import { ClockReader } from "./times.js";

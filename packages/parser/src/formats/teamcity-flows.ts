@@ -1,7 +1,7 @@
 // The flows of TeamCity's service messages. Processes that run at the same time each give their messages a `flowId`,
 // and a message applies to the blocks, suites and tests of its own flow. Messages without one are in the root flow.
-import type { LineFact } from "../facts.js";
-import { MAX_SECTION_DEPTH, MAX_SOURCES } from "../limits.js";
+import { type LineFact, MAX_SECTION_DEPTH } from "@tagged-string/log";
+import { MAX_SOURCES } from "../limits.js";
 
 export type Kind = "block" | "compilation" | "suite" | "test";
 /** The identifier of a flow, or nothing for the root flow. */

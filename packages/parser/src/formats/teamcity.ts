@@ -1,11 +1,12 @@
 // TeamCity. A build writes service messages, `##teamcity[name key='value' …]`, anywhere in a line. Their values escape
 // with a bar. The log that the server gives for download has a prefix on each line, which teamcity-blocks.ts explains.
-import type { LineFact, LogMessage, Stage } from "../facts.js";
+import type { LineFact, LogMessage } from "@tagged-string/log";
+import type { Stage } from "../facts.js";
 import { type Commands, CommandStage, messageOf, type Outcome, withoutSequences } from "./commands.js";
 import { type Format, lastOf, type Reading, warnOfDamage } from "./format.js";
 import { type LineEnd, type Prefix, PrefixStage } from "./prefixes.js";
-import { Flows, type Kind } from "./teamcity-flows.js";
 import { BlockStage, LEVELS, LONGEST_PREFIX, prefixLength } from "./teamcity-blocks.js";
+import { Flows, type Kind } from "./teamcity-flows.js";
 import { ClockReader } from "./times.js";
 
 const OPENER = "##teamcity[";

@@ -1,6 +1,5 @@
 // The times that systems put before each line, read from bytes: a log has as many of them as lines.
-import { byteOf, CR, LF, SPACE } from "../ascii.js";
-import { decodeUtf8 } from "../byte-buffer.js";
+import { byteOf, CR, decodeUtf8, LF, SPACE } from "@tagged-string/log";
 import { hasShape, isDigit, numberAt, skipDigits } from "../scan.js";
 
 const DATE_AND_CLOCK = "0000-00-00T00:00:00";

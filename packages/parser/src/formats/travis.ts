@@ -1,5 +1,5 @@
 // Travis CI. Folds and timers are hidden markers. A timer states its start and finish, in nanoseconds, when it ends.
-import { CR } from "../ascii.js";
+import { CR } from "@tagged-string/log";
 import type { Fact } from "../facts.js";
 import { hasShape } from "../scan.js";
 import { messageOf } from "./commands.js";

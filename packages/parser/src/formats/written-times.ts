@@ -1,5 +1,5 @@
 // The times that a prefix's pattern can capture. None depends on the time zone of the machine that reads it.
-import { encodeUtf8 } from "../byte-buffer.js";
+import { encodeUtf8 } from "@tagged-string/log";
 import { ClockReader } from "./times.js";
 
 const DATED = /^(\d{4})[-/](\d\d)[-/](\d\d)[T ](\d\d:\d\d:\d\d)(?:[.,](\d+))? ?(?:Z|UTC|([+-]\d\d):?(\d\d))?$/;

@@ -1,12 +1,10 @@
 // Before each prompt, zsh and fish write a mark and one space fewer than the terminal has columns, return, and blank
 // the mark. After a whole line that fills the row exactly. After a partial one it wraps, and the line stays.
+import { decodeUtf8, type Line, sequenceLength, SPACE } from "@tagged-string/log";
 import { Pen } from "@tagged-string/style/internal";
-import { SPACE } from "../ascii.js";
-import { decodeUtf8, sequenceLength } from "../byte-buffer.js";
 import { MAX_COUNT } from "../limits.js";
-import type { Line } from "../lines/line.js";
-import type { Terminal } from "../screen/terminal.js";
 import { AT_END } from "../screen/display.js";
+import type { Terminal } from "../screen/terminal.js";
 
 const LEAST_COLUMNS = 10;
 const MARK = /^[%#⏎¶]$/;

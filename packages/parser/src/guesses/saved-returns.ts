@@ -1,4 +1,4 @@
-import { byteOf, CR } from "../ascii.js";
+import { byteOf, CR } from "@tagged-string/log";
 import { Tally } from "./tally.js";
 
 /** After a record without a carriage return, this many lines with one are needed. */

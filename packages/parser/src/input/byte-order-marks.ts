@@ -1,6 +1,6 @@
 // The byte order mark within a log. Files that were joined have one before a line's prefix. Windows PowerShell decodes a
 // program's output in the console's code page before it redirects that, and so garbles the three bytes of the mark.
-import { encodeUtf8 } from "../byte-buffer.js";
+import { encodeUtf8 } from "@tagged-string/log";
 import type { Rule } from "./rewriting.js";
 
 const SPELLINGS: readonly string[] = [

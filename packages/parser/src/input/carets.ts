@@ -1,7 +1,7 @@
 // Caret notation, in which ESC is `^[` and a backspace is `^H`. `cat -v` writes it, and so does GitHub's `gh`, for every
 // control but the tabs, the line feed and the carriage return. Neither escapes a caret that was there before, and many
 // regular expressions start with `^[`. So a caret counts only if a whole sequence follows that is not a character class.
-import { byteOf, ESC } from "../ascii.js";
+import { byteOf, ESC } from "@tagged-string/log";
 import { findByte } from "../scan.js";
 import type { Rule } from "./rewriting.js";
 

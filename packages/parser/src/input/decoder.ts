@@ -1,5 +1,5 @@
 import { quote } from "@tagged-string/core/internal";
-import { ByteBuffer, concatBytes, isHighSurrogate, skipAscii, viewOf } from "../byte-buffer.js";
+import { ByteBuffer, concatBytes, isHighSurrogate, skipAscii, viewOf } from "@tagged-string/log";
 import type { Stage } from "../facts.js";
 import type { Warn } from "../warnings.js";
 import { codePointIn, WINDOWS_1252 } from "./code-pages.js";

@@ -2,7 +2,7 @@
 // browser is the browser's.
 import { TextDecoder as StandardDecoder } from "@exodus/bytes/encoding-browser.js";
 import { getOwn, quote } from "@tagged-string/core/internal";
-import { concatBytes, viewOf } from "../byte-buffer.js";
+import { concatBytes, viewOf } from "@tagged-string/log";
 import { codePointIn, CP437, CP850, WINDOWS_1252 } from "./code-pages.js";
 
 /** Turns chunks of bytes into text, as a TextDecoder does. */

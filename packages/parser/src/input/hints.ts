@@ -1,5 +1,4 @@
-import { BEL, byteOf, CR, ESC, LF, SHIFT_IN } from "../ascii.js";
-import { decodeUtf8 } from "../byte-buffer.js";
+import { BEL, byteOf, CR, decodeUtf8, ESC, LF, SHIFT_IN } from "@tagged-string/log";
 import type { Fact, Stage } from "../facts.js";
 import { findByte } from "../scan.js";
 import type { Warn } from "../warnings.js";

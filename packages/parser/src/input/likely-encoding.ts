@@ -1,6 +1,5 @@
 // Names the encoding of bytes that are not UTF-8, by how much they look like a language when decoded in each.
-import { SPACE } from "../ascii.js";
-import { ByteBuffer } from "../byte-buffer.js";
+import { ByteBuffer, SPACE } from "@tagged-string/log";
 import type { Warn } from "../warnings.js";
 import { transcoderFor } from "./encodings.js";
 

@@ -1,4 +1,4 @@
-import { decodeUtf8 } from "../byte-buffer.js";
+import { decodeUtf8 } from "@tagged-string/log";
 import { type Fact, type Stage, writeText } from "../facts.js";
 
 /** A change to one input before it is tokenized. */

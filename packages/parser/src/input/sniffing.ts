@@ -1,6 +1,5 @@
 // Tells UTF-8, UTF-16 and UTF-32 apart by an input's first bytes.
-import { BEL, CR, ESC, LF, SPACE } from "../ascii.js";
-import { viewOf } from "../byte-buffer.js";
+import { BEL, CR, ESC, LF, SPACE, viewOf } from "@tagged-string/log";
 import { isScalarValue } from "./encodings.js";
 
 /** What `validLength` gives for bytes that are no character, and for the start of one. */

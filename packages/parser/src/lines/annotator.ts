@@ -1,11 +1,19 @@
+import {
+  decodeUtf8,
+  encodeUtf8,
+  type EndSection,
+  Line,
+  type LineFact,
+  type LogMessage,
+  type Marker,
+  MAX_SECTION_DEPTH,
+  NO_SECTIONS,
+  viewOf,
+  type Writer,
+} from "@tagged-string/log";
 import { attributeNamed, Pen } from "@tagged-string/style/internal";
-import { decodeUtf8, encodeUtf8, viewOf } from "../byte-buffer.js";
-import type { EndSection, LineFact, LogMessage } from "../facts.js";
 import { type Block, type Format, NO_BLOCK, type Reading } from "../formats/format.js";
 import { skipByteOrderMark } from "../input/byte-order-marks.js";
-import { MAX_SECTION_DEPTH } from "../limits.js";
-import { Line, type Marker, NO_SECTIONS, type Writer } from "./line.js";
-import { type PlainLines, writePlainLines } from "./plain-lines.js";
 import { Sections } from "./sections.js";
 import type { Unfolding } from "./unfolding.js";
 
@@ -55,6 +63,10 @@ export class Annotator implements Writer {
     this.#unfolding = unfolding;
   }
 
+  get takesJoinedLines(): boolean {
+    return this.#isIdle && this.#writer.takesJoinedLines === true;
+  }
+
   /** Changes how the lines from here on are annotated. */
   use(annotation: Annotation): void {
     this.#annotation = annotation;
@@ -80,7 +92,7 @@ export class Annotator implements Writer {
 
   line(line: Line, newline: boolean): void {
     if (this.#isIdle && newline && line.facts === undefined) {
-      this.#lineIndex++;
+      this.#lineIndex += line.count;
       return this.#writer.line(line, true);
     }
     const start = this.#textStart(line);
@@ -97,38 +109,6 @@ export class Annotator implements Writer {
     this.#open = undefined;
     this.#block = NO_BLOCK;
     this.#openMessage = undefined;
-  }
-
-  plainLines(lines: PlainLines, from: number, to: number): void {
-    if (this.#isIdle) {
-      this.#lineIndex += to - from;
-      return writePlainLines(this.#writer, lines, from, to);
-    }
-    while (from < to) {
-      const marked = this.#passUnmarked(lines, from, to);
-      lines.sections = this.#annotation.sections ? this.#sections.kinds : NO_SECTIONS;
-      writePlainLines(this.#writer, lines, from, marked);
-      lines.sections = NO_SECTIONS;
-      if (marked < to) this.line(lines.lineAt(marked), true);
-      from = marked + 1;
-    }
-  }
-
-  /** Gives plain lines their times, up to the first that may need more than that. */
-  #passUnmarked({ text: { bytes }, starts, times }: PlainLines, from: number, to: number): number {
-    if (this.#open !== undefined || this.#openMessage !== undefined || this.#sections.durations.length > 0) return from;
-    const { format, isNamed, timestamps } = this.#annotation;
-    const prefixLength = format.marks && !isNamed ? format.prefixLength : undefined;
-    for (let line = from; line < to; line++) {
-      const start = starts[line];
-      const end = starts[line + 1] - 1;
-      if (this.#mayStartMark(bytes, start + (prefixLength?.(bytes, start, end) ?? 0), end)) return line;
-      if (!Number.isNaN(times[line])) this.#sections.noteTime(times[line], this.#lineIndex);
-      else if (format.timeOf) times[line] = format.timeOf(bytes, start, end);
-      if (!timestamps) times[line] = NaN;
-      this.#lineIndex++;
-    }
-    return to;
   }
 
   #mayStartMark(bytes: Uint8Array, start: number, end: number): boolean {

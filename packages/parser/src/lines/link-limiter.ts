@@ -1,9 +1,8 @@
+import { Line, type Writer } from "@tagged-string/log";
 import type { Link } from "@tagged-string/style";
 import type { Pen } from "@tagged-string/style/internal";
 import { FREE_LINK_LENGTH, MAX_LINK_COPIES } from "../limits.js";
 import type { Warn } from "../warnings.js";
-import { Line, type Writer } from "./line.js";
-import { type PlainLines, writePlainLines } from "./plain-lines.js";
 
 function excessOf({ uri, id = "" }: Link): number {
   return uri.length + id.length - FREE_LINK_LENGTH;
@@ -21,15 +20,15 @@ export class LinkLimiter implements Writer {
     this.#warn = warn;
   }
 
+  get takesJoinedLines(): boolean {
+    return this.#writer.takesJoinedLines === true;
+  }
+
   line(line: Line, newline: boolean): void {
     const { pens, runCount } = line;
     let run = 0;
     while (run < runCount && (pens[run].link === undefined || excessOf(pens[run].link!) <= 0)) run++;
     this.#writer.line(run === runCount ? line : this.#limited(line), newline);
-  }
-
-  plainLines(lines: PlainLines, from: number, to: number): void {
-    writePlainLines(this.#writer, lines, from, to);
   }
 
   #limited(line: Line): Line {

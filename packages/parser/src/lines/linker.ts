@@ -1,8 +1,6 @@
 import { lazyPattern } from "@tagged-string/core/internal";
-import { type ByteBuffer, decodeUtf8 } from "../byte-buffer.js";
+import { type ByteBuffer, decodeUtf8, Line, type Writer } from "@tagged-string/log";
 import { findByte } from "../scan.js";
-import { Line, type Writer } from "./line.js";
-import { type PlainLines, writePlainLines } from "./plain-lines.js";
 
 const COLON = 0x3a;
 const SLASH = 0x2f;
@@ -55,18 +53,6 @@ export class Linker implements Writer {
   line(line: Line, newline: boolean): void {
     const { text } = line;
     this.#writer.line(findScheme(text, 0, text.length) < text.length ? this.#link(line) : line, newline);
-  }
-
-  plainLines(lines: PlainLines, from: number, to: number): void {
-    const { text, starts } = lines;
-    while (from < to) {
-      const scheme = findScheme(text, starts[from], starts[to]);
-      let found = from;
-      while (found < to && starts[found + 1] <= scheme) found++;
-      writePlainLines(this.#writer, lines, from, found);
-      if (found < to) this.#writer.line(this.#link(lines.lineAt(found)), true);
-      from = found + 1;
-    }
   }
 
   #link(line: Line): Line {

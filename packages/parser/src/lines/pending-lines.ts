@@ -1,6 +1,5 @@
 import type { TaggedString } from "@tagged-string/core";
-import { Line } from "./line.js";
-import { TagWriter } from "./tag-writer.js";
+import { Line, TagWriter } from "@tagged-string/log";
 
 /** A shorter line is simply converted again. */
 const LONG_LINE = 4096;

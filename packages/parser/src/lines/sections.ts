@@ -1,6 +1,12 @@
-import type { EndSection, LogDuration, LogSection, StartSection } from "../facts.js";
-import { MAX_SECTION_DEPTH } from "../limits.js";
-import { NO_SECTIONS, type SectionKind } from "./line.js";
+import {
+  type EndSection,
+  type LogDuration,
+  type LogSection,
+  MAX_SECTION_DEPTH,
+  NO_SECTIONS,
+  type SectionKind,
+  type StartSection,
+} from "@tagged-string/log";
 
 interface Open {
   readonly group: string;

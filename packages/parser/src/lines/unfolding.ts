@@ -1,7 +1,5 @@
-import type { LogSection, StartSection } from "../facts.js";
+import { Line, type LogSection, type StartSection, type Writer } from "@tagged-string/log";
 import type { Warn } from "../warnings.js";
-import { Line, type Writer } from "./line.js";
-import { type PlainLines, writePlainLines } from "./plain-lines.js";
 
 /** How much is held for a section that may yet be unfolded. */
 const MOST_LINES = 10_000;
@@ -27,6 +25,10 @@ export class Unfolding implements Writer {
   constructor(writer: Writer, warn: Warn) {
     this.#writer = writer;
     this.#warn = warn;
+  }
+
+  get takesJoinedLines(): boolean {
+    return this.#waiting.length === 0 && this.#writer.takesJoinedLines === true;
   }
 
   /** Takes a section just before its heading. */
@@ -56,11 +58,6 @@ export class Unfolding implements Writer {
     copy.copyDetails(line);
     this.#bytes += line.text.length;
     if (this.#count >= MOST_LINES || this.#bytes >= MOST_BYTES) this.#release();
-  }
-
-  plainLines(lines: PlainLines, from: number, to: number): void {
-    for (; from < to && this.#waiting.length > 0; from++) this.line(lines.lineAt(from), true);
-    writePlainLines(this.#writer, lines, from, to);
   }
 
   /** Shows a writer the held lines. */

@@ -1,9 +1,7 @@
 import { codePointWidth, nextTabStop, TAB_SIZE } from "@tagged-string/layout/internal";
+import { codePointAt, type Line, lineTooLong, MAX_LINE_LENGTH, sequenceLength, SPACE } from "@tagged-string/log";
 import { Pen } from "@tagged-string/style/internal";
-import { SPACE } from "../ascii.js";
-import { codePointAt, sequenceLength } from "../byte-buffer.js";
-import { FREE_EDIT, lineTooLong, MAX_LINE_EDITS, MAX_LINE_LENGTH } from "../limits.js";
-import type { Line } from "../lines/line.js";
+import { FREE_EDIT, MAX_LINE_EDITS } from "../limits.js";
 
 // A cell holds a code point, or one of these.
 /** Erased or skipped: a space if text follows it, and nothing at the end of the line. */

@@ -1,7 +1,7 @@
 import { checkInteger } from "@tagged-string/core/internal";
+import type { Line, Writer } from "@tagged-string/log";
 import { Pen } from "@tagged-string/style/internal";
 import { MAX_ALTERNATE_LINES, MAX_COUNT, MAX_SCREEN_SIZE } from "../limits.js";
-import type { Line, Writer } from "../lines/line.js";
 import type { ParseOptions } from "../options.js";
 import type { Warn } from "../warnings.js";
 import type { Clock } from "./notes.js";

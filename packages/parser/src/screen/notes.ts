@@ -1,7 +1,6 @@
-import type { Fact, LineFact } from "../facts.js";
-import type { Line } from "../lines/line.js";
+import type { ByteBuffer, Line, LineFact } from "@tagged-string/log";
+import type { Fact } from "../facts.js";
 import type { Warn } from "../warnings.js";
-import type { ByteBuffer } from "../byte-buffer.js";
 
 /** What the screen and the tape tell the rest of the pipeline, besides their lines. */
 export interface Listener {

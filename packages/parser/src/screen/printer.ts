@@ -1,7 +1,6 @@
 import { codePointWidth, nextTabStop } from "@tagged-string/layout/internal";
+import { byteOf, codePointAt, DEL, sequenceLength, SPACE, TAB } from "@tagged-string/log";
 import { attributeNamed, Pen } from "@tagged-string/style/internal";
-import { byteOf, DEL, SPACE, TAB } from "../ascii.js";
-import { codePointAt, sequenceLength } from "../byte-buffer.js";
 import { MAX_COUNT } from "../limits.js";
 import type { Warn } from "../warnings.js";
 import { AT_END, type Display } from "./display.js";

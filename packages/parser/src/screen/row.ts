@@ -1,8 +1,6 @@
 import { codePointWidth, nextTabStop } from "@tagged-string/layout/internal";
+import { codePointAt, Line, sequenceLength, TAB } from "@tagged-string/log";
 import { Pen } from "@tagged-string/style/internal";
-import { TAB } from "../ascii.js";
-import { codePointAt, sequenceLength } from "../byte-buffer.js";
-import { Line } from "../lines/line.js";
 import { findByte } from "../scan.js";
 import { Cells } from "./cells.js";
 

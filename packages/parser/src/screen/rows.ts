@@ -1,8 +1,8 @@
+import type { Writer } from "@tagged-string/log";
 import { DEFAULT_COLOR, type Pen } from "@tagged-string/style/internal";
 import { MAX_COUNT, MAX_ROW_EDITS } from "../limits.js";
-import type { Writer } from "../lines/line.js";
-import { PlainLines, writePlainLines } from "../lines/plain-lines.js";
 import type { Clock } from "./notes.js";
+import { PlainLines } from "./plain-lines.js";
 import { Row } from "./row.js";
 import { Unwrapper } from "./unwrapper.js";
 
@@ -60,7 +60,7 @@ export class Rows {
     const row = this.#ring[place] ?? this.#create(index);
     if (this.#plainAt[place] !== NOT_PLAIN) {
       row.reset();
-      this.#plain.copyTo(row.line, this.#plainAt[place]);
+      this.#plain.copyTo(row.line, this.#plainAt[place], this.#plainAt[place] + 1);
       this.#plainAt[place] = NOT_PLAIN;
     }
     return row;
@@ -89,7 +89,8 @@ export class Rows {
   sendGathered(): void {
     const from = this.#gatheredFrom;
     this.#gatheredFrom = this.#gatheredTo;
-    if (from < this.#gatheredTo) writePlainLines(this.writer, this.#plain, from, this.#gatheredTo);
+    if (from < this.#gatheredTo)
+      this.#plain.write(this.writer, from, this.#gatheredTo, this.writer.takesJoinedLines === true);
   }
 
   /** Makes the first row final. The others move up. With `wraps`, its text goes on in a row that is yet to come. */

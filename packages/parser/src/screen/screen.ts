@@ -1,12 +1,26 @@
+import {
+  BS,
+  type ByteBuffer,
+  byteOf,
+  CR,
+  encodeUtf8,
+  FF,
+  LF,
+  type Line,
+  SHIFT_IN,
+  SHIFT_OUT,
+  TAB,
+  viewOf,
+  VT,
+  type Writer,
+} from "@tagged-string/log";
 import { applyLink, applySgr, Pen, SUB } from "@tagged-string/style/internal";
-import { BS, byteOf, CR, FF, LF, SHIFT_IN, SHIFT_OUT, TAB, VT } from "../ascii.js";
-import { type ByteBuffer, encodeUtf8, viewOf } from "../byte-buffer.js";
 import { type Fact, isLineFact } from "../facts.js";
 import { LineFeeds } from "../guesses/line-feeds.js";
 import { PromptWidth } from "../guesses/prompt-width.js";
-import type { Line, LineSource, Writer } from "../lines/line.js";
 import { BYTE, idOf, OSC, type TokenHandler } from "../tokenizer/tokenizer.js";
 import type { Display, DisplayOptions } from "./display.js";
+import type { LineSource } from "./line-source.js";
 import { Clock, type Listener, noteFact } from "./notes.js";
 import type { Printer } from "./printer.js";
 import { CONTROL_SEQUENCES, ESCAPE_SEQUENCES, MODES, PRIVATE_MODES } from "./sequences.js";

@@ -1,11 +1,10 @@
 import { quote, type TagKind } from "@tagged-string/core/internal";
+import { type ByteBuffer, countUnits, CR, LF, Line, type Writer } from "@tagged-string/log";
 import { applySpelling, Pen, PenState } from "@tagged-string/style/internal";
-import { CR, LF } from "../ascii.js";
-import { type ByteBuffer, countUnits } from "../byte-buffer.js";
 import { type Fact, isLineFact } from "../facts.js";
-import { Line, type Writer, type LineSource } from "../lines/line.js";
 import type { SpellingHandler } from "../tokenizer/speller.js";
 import type { TokenHandler } from "../tokenizer/tokenizer.js";
+import type { LineSource } from "./line-source.js";
 import { Clock, type Listener, noteFact } from "./notes.js";
 
 /** How many spellings share their tags before the table starts afresh. */
@@ -44,11 +43,6 @@ export class Tape implements TokenHandler, SpellingHandler, LineSource {
     if (this.#clock.isSet) this.line.time = this.#clock.time;
     this.line.append(view, start, end, ascii, this.#pen);
     if (this.#strict) this.#offset += ascii ? end - start : countUnits(bytes, start, end);
-  }
-
-  /** Its lines keep their carriage returns, so they go token by token. */
-  plainLines(_bytes: Uint8Array, _view: DataView, start: number): number {
-    return start;
   }
 
   control(code: number): void {

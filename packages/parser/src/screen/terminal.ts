@@ -1,6 +1,6 @@
+import type { Writer } from "@tagged-string/log";
 import { DEFAULT_COLOR, Pen, PenState } from "@tagged-string/style/internal";
 import { MAX_COUNT } from "../limits.js";
-import type { Writer } from "../lines/line.js";
 import type { Warn } from "../warnings.js";
 import { AT_END, Display, type DisplayOptions } from "./display.js";
 import { Printer } from "./printer.js";

@@ -1,4 +1,4 @@
-import { Line, type Writer } from "../lines/line.js";
+import { Line, type Writer } from "@tagged-string/log";
 
 /** Makes one line again of the rows that the margin broke. */
 export class Unwrapper {

@@ -1,5 +1,4 @@
-import { CR, DEL, LF, SPACE } from "../ascii.js";
-import { ByteBuffer, decodeUtf8 } from "../byte-buffer.js";
+import { ByteBuffer, CR, decodeUtf8, DEL, LF, SPACE } from "@tagged-string/log";
 import type { Fact, Stage } from "../facts.js";
 
 /** Which bytes a control string can go on with. */

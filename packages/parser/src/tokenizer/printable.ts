@@ -1,5 +1,4 @@
-import { DEL, SPACE } from "../ascii.js";
-import { firstFlagged } from "../byte-buffer.js";
+import { DEL, firstFlagged, SPACE } from "@tagged-string/log";
 
 /** In UTF-8 a C1 control is this byte, and then the byte that would follow ESC plus the offset. */
 export const C1_LEAD = 0xc2;

@@ -1,6 +1,4 @@
-import { ESC } from "../ascii.js";
-import { ByteBuffer } from "../byte-buffer.js";
-import { lineTooLong, MAX_LINE_LENGTH } from "../limits.js";
+import { ByteBuffer, ESC, lineTooLong, MAX_LINE_LENGTH } from "@tagged-string/log";
 
 /** Receives each sequence as it was spelled, the controls inside it included. */
 export interface SpellingHandler {

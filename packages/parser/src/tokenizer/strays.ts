@@ -1,5 +1,5 @@
 // Text that was encoded twice, as in "â€\x9d" for a closing quotation mark, is full of C1 controls that mean nothing.
-import { codePointAt } from "../byte-buffer.js";
+import { codePointAt } from "@tagged-string/log";
 import { WINDOWS_1252 } from "../input/code-pages.js";
 
 /** Whether the character that ends at `end` is what a byte outside ASCII becomes in Latin-1 or Windows-1252. */

@@ -14,9 +14,8 @@
 // - A C1 control after a character of Latin-1 or Windows-1252 is part of text that was encoded twice, and so is RI.
 // - A string that starts with a C1 control, or with the ESC k of screen and tmux, counts only if it is ended properly.
 // - So do the further lines of a payload in Base64 or sixels.
+import { BEL, ByteBuffer, byteOf, CAN, DEL, ESC, LF, sequenceLength, SPACE, SUBSTITUTE } from "@tagged-string/log";
 import { MAX_PARAMETER, MAX_PARAMETERS, SUB } from "@tagged-string/style/internal";
-import { BEL, byteOf, CAN, DEL, ESC, LF, SPACE, SUBSTITUTE } from "../ascii.js";
-import { ByteBuffer, sequenceLength } from "../byte-buffer.js";
 import type { Fact, Stage } from "../facts.js";
 import { MAX_SEQUENCE_LENGTH, MAX_WRAPPED_PAYLOAD } from "../limits.js";
 import type { Warn } from "../warnings.js";
@@ -60,7 +59,7 @@ export interface TokenHandler {
   /** A stretch of printable characters. It may be cut anywhere between two of them. */
   text(bytes: Uint8Array, view: DataView, start: number, end: number, ascii: boolean): void;
   /** Takes whole lines that have only text at once, if it can, and gives the offset after them. */
-  plainLines(bytes: Uint8Array, view: DataView, start: number, end: number): number;
+  plainLines?(bytes: Uint8Array, view: DataView, start: number, end: number): number;
   /** A C0 control or DEL. */
   control(code: number): void;
   /** An escape sequence. A C1 control arrives as its two-byte form. */
@@ -199,7 +198,7 @@ export class Tokenizer implements Stage {
   /** Where nearly every line has a sequence, looking for plain ones costs more than it saves, so that is done less often. */
   #offerLines(bytes: Uint8Array, view: DataView, start: number, end: number): number {
     if (this.#offersToSkip > 0) return start;
-    const next = this.#handler.plainLines(bytes, view, start, end);
+    const next = this.#handler.plainLines?.(bytes, view, start, end) ?? start;
     const isWorthIt = next === end || next - start >= WORTHWHILE_STRETCH;
     this.#poorOffers = isWorthIt ? 0 : Math.min(this.#poorOffers + 1, MOST_SKIPPED_OFFERS);
     this.#offersToSkip = this.#poorOffers;

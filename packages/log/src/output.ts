@@ -1,5 +1,4 @@
-import { ByteBuffer, isHighSurrogate } from "../byte-buffer.js";
-import type { Input } from "../input/decoder.js";
+import { ByteBuffer, isHighSurrogate } from "./byte-buffer.js";
 
 /** Bytes leave in pieces of about this size, which stay in the processor's cache. */
 const BYTE_PIECE = 128 * 1024;
@@ -23,7 +22,7 @@ export class Output extends ByteBuffer {
   }
 
   /** Makes room for the text of an input at once. Growing step by step took a quarter of the time of `ansiToHtml`. */
-  expect(input: Input): void {
+  expect(input: string | { byteLength: number }): void {
     const size = typeof input === "string" ? input.length : (input?.byteLength ?? 0);
     this.reserve(Math.min(2 * size, this.#pieceSize));
   }

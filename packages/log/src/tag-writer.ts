@@ -1,10 +1,8 @@
 import type { TaggedString } from "@tagged-string/core";
 import { fromTable, type TagKind } from "@tagged-string/core/internal";
 import { DEFAULT_COLOR, kindsOfPen, Pen, PenCache, sameLink, unpackColor } from "@tagged-string/style/internal";
-import { countUnits } from "../byte-buffer.js";
-import type { Input } from "../input/decoder.js";
+import { countUnits } from "./byte-buffer.js";
 import type { Line, Writer } from "./line.js";
-import type { PlainLines } from "./plain-lines.js";
 import { TagRows } from "./tag-rows.js";
 import { TextWriter } from "./text-writer.js";
 
@@ -12,7 +10,7 @@ const kindsByPen = /* @__PURE__ */ new PenCache(kindsOfPen);
 const NO_KINDS: readonly TagKind[] = [];
 
 /** The tags over a whole line and its line feed. */
-function kindsOver({ sections, time, message }: Pick<Line, "sections" | "time" | "message">): readonly TagKind[] {
+function kindsOver({ sections, time, message }: Line): readonly TagKind[] {
   if (Number.isNaN(time) && message === undefined) return sections;
   const kinds: TagKind[] = [...sections];
   if (!Number.isNaN(time)) kinds.push({ name: "timestamp", value: time, grow: undefined });
@@ -46,6 +44,7 @@ class OpenTags {
 
 /** Collects lines as a TaggedString, with one tag for each stretch over which a style lasts. Line feeds have no style. */
 export class TagWriter implements Writer {
+  readonly takesJoinedLines = true;
   /** The code units collected so far. */
   length: number = 0;
   readonly #text = new TextWriter();
@@ -58,7 +57,7 @@ export class TagWriter implements Writer {
     return this.#table.size;
   }
 
-  expect(input: Input): void {
+  expect(input: string | { byteLength: number }): void {
     this.#text.output.expect(input);
   }
 
@@ -85,16 +84,6 @@ export class TagWriter implements Writer {
     }
     if (newline) this.length++;
     this.#text.line(line, newline);
-  }
-
-  plainLines(lines: PlainLines, from: number, to: number): void {
-    const { text, starts, times, sections } = lines;
-    for (let line = from; line < to; line++) {
-      this.#lineTags.change(this.#table, kindsOver({ sections, time: times[line], message: undefined }), this.length);
-      const [start, end] = [starts[line], starts[line + 1]];
-      this.length += lines.areAscii(line, line + 1) ? end - start : countUnits(text.bytes, start, end);
-    }
-    this.#text.plainLines(lines, from, to);
   }
 
   /** The lines so far, which leaves the writer empty. */

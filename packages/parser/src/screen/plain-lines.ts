@@ -1,27 +1,35 @@
+import {
+  ByteBuffer,
+  CR,
+  DEL,
+  firstFlagged,
+  LF,
+  Line,
+  sequenceLength,
+  SPACE,
+  TAB,
+  type Writer,
+} from "@tagged-string/log";
 import { Pen } from "@tagged-string/style/internal";
-import { CR, DEL, LF, SPACE, TAB } from "../ascii.js";
-import { ByteBuffer, firstFlagged, sequenceLength } from "../byte-buffer.js";
 import { isByteOrderMark, isC1, stopsIn } from "../tokenizer/printable.js";
-import { Line, NO_SECTIONS, type SectionKind, type Writer } from "./line.js";
 
 const FIRST_LINES = 8;
 
 /**
- * Lines that have only text and tabs, with no style and nothing noted but a time. Most lines of most logs are such, so
- * they are kept in one text, each with its line feed, and travel together.
+ * Holds lines that have only text and tabs, with no style and nothing noted but a time. Most lines of most logs are
+ * such. Keeping them in one buffer, and handing them on together, converts a log of few colours a third faster than
+ * making a row of each.
  */
 export class PlainLines {
   readonly text = new ByteBuffer(16 * 1024);
   count: number = 0;
-  /** Where each line starts, and where the last ends. */
-  starts: Int32Array = new Int32Array(FIRST_LINES + 1);
   /** When each was written, or NaN. */
   times: Float64Array = new Float64Array(FIRST_LINES);
-  /** The sections that those lie in which are being written. */
-  sections: readonly SectionKind[] = NO_SECTIONS;
+  /** Where each line starts, and where the last ends. */
+  #starts: Int32Array = new Int32Array(FIRST_LINES + 1);
   /** Before each line, how many have more than ASCII. */
   #others: Int32Array = new Int32Array(FIRST_LINES + 1);
-  #line: Line | undefined;
+  readonly #line = new Line();
 
   /** Adds the whole lines at an offset for as long as they are plain, and gives the offset after them. */
   read(bytes: Uint8Array, view: DataView, start: number, end: number): number {
@@ -63,25 +71,22 @@ export class PlainLines {
     return start;
   }
 
-  areAscii(from: number, to: number): boolean {
-    return this.#others[from] === this.#others[to];
+  /** Gives an empty line the text of the lines `[from, to)`, and the time of the first. */
+  copyTo(line: Line, from: number, to: number): void {
+    const start = this.#starts[from];
+    const end = this.#starts[to] - 1;
+    if (end > start) line.append(this.text.view, start, end, this.#others[from] === this.#others[to], Pen.plain);
+    line.time = this.times[from];
   }
 
-  /** Gives an empty line the text and the time of one of these. */
-  copyTo(line: Line, index: number): void {
-    const start = this.starts[index];
-    const end = this.starts[index + 1] - 1;
-    if (end > start) line.append(this.text.view, start, end, this.areAscii(index, index + 1), Pen.plain);
-    line.time = this.times[index];
-  }
-
-  /** One of these as a line, which holds until the next is asked for. */
-  lineAt(index: number): Line {
-    this.#line ??= new Line();
-    this.#line.clear();
-    this.copyTo(this.#line, index);
-    this.#line.sections = this.sections;
-    return this.#line;
+  /** Gives a writer the lines `[from, to)`: `joined` as one, or else one by one. */
+  write(writer: Writer, from: number, to: number, joined: boolean): void {
+    const line = this.#line;
+    for (line.count = joined ? to - from : 1; from < to; from += line.count) {
+      line.clear();
+      this.copyTo(line, from, from + line.count);
+      writer.line(line, true);
+    }
   }
 
   clear(): void {
@@ -92,7 +97,7 @@ export class PlainLines {
   #add(end: number, isOther: boolean): void {
     const { count } = this;
     if (count === this.times.length) this.#grow();
-    this.starts[count + 1] = end;
+    this.#starts[count + 1] = end;
     this.#others[count + 1] = this.#others[count] + (isOther ? 1 : 0);
     this.text.length = end;
     this.count = count + 1;
@@ -101,15 +106,9 @@ export class PlainLines {
   #grow(): void {
     const size = 4 * this.count;
     const [starts, others, times] = [new Int32Array(size + 1), new Int32Array(size + 1), new Float64Array(size)];
-    starts.set(this.starts);
+    starts.set(this.#starts);
     others.set(this.#others);
     times.set(this.times);
-    [this.starts, this.#others, this.times] = [starts, others, times];
+    [this.#starts, this.#others, this.times] = [starts, others, times];
   }
-}
-
-/** Gives a writer the lines `[from, to)`, together if it can take them so. */
-export function writePlainLines(writer: Writer, lines: PlainLines, from: number, to: number): void {
-  if (!writer.plainLines) for (; from < to; from++) writer.line(lines.lineAt(from), true);
-  else if (from < to) writer.plainLines(lines, from, to);
 }

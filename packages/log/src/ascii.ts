@@ -1,4 +1,4 @@
-// The bytes that the parser tests for, by their names in ECMA-48.
+// The bytes that readers and writers test for, by their names in ECMA-48.
 
 export const BEL = 0x07;
 export const BS = 0x08;

@@ -1,9 +1,8 @@
 import { firstIndex, type TagKind } from "@tagged-string/core/internal";
 import { DEFAULT_COLOR, type Pen } from "@tagged-string/style/internal";
-import { ByteBuffer, encodeUtf8 } from "../byte-buffer.js";
-import type { LineFact, LogDuration, LogMessage, LogSection } from "../facts.js";
-import { lineTooLong, MAX_LINE_LENGTH } from "../limits.js";
-import type { PlainLines } from "./plain-lines.js";
+import { ByteBuffer, encodeUtf8 } from "./byte-buffer.js";
+import type { LineFact, LogDuration, LogMessage, LogSection } from "./facts.js";
+import { lineTooLong, MAX_LINE_LENGTH } from "./limits.js";
 
 /** A tag without length, at a byte offset of its line. */
 export interface Marker {
@@ -24,6 +23,11 @@ const VERSIONS = 2 ** 30;
 /** A line as UTF-8 and runs of pens. Neighbouring runs differ, and none is empty. */
 export class Line {
   readonly text = new ByteBuffer(256);
+  /**
+   * How many lines it holds, joined by line feeds. It is 1 except for a writer that `takesJoinedLines`. Joined lines
+   * have no style, no details, and no other control characters than tabs.
+   */
+  count: number = 1;
   /** False if there may be more than ASCII in it. */
   ascii: boolean = true;
   runCount: number = 0;
@@ -154,20 +158,10 @@ export class Line {
 export interface Writer {
   /** `newline` is false for an input's last line only, which may be empty. */
   line(line: Line, newline: boolean): void;
-  /** Takes the lines `[from, to)` of some plain ones at once. A writer without this gets them through `line`. */
-  plainLines?(lines: PlainLines, from: number, to: number): void;
+  /** Whether it can now take several lines as one `Line`, whose `count` is then over 1. That saves a call for each. */
+  readonly takesJoinedLines?: boolean;
   /** Writes out what it has been given so far, as far as its output allows. */
   flush?(): void;
   /** Ends the output, which may have had several inputs. */
   end?(): void;
-}
-
-/** Stands between the tokens and the lines: the screen, or the tape. */
-export interface LineSource {
-  /** Shows a writer the lines that ending now would give, and changes nothing. */
-  preview(writer: Writer): void;
-  /** Hands on the final lines that it has gathered to hand on together. */
-  flush?(): void;
-  /** Hands on the remaining lines, and is then ready for another input. */
-  end(): void;
 }

@@ -1,0 +1,37 @@
+// For the other packages of the same version only. Nothing here is public API.
+export {
+  BEL,
+  BS,
+  byteOf,
+  CAN,
+  CR,
+  DEL,
+  ESC,
+  FF,
+  LF,
+  SHIFT_IN,
+  SHIFT_OUT,
+  SPACE,
+  SUBSTITUTE,
+  TAB,
+  VT,
+} from "./ascii.js";
+export {
+  ByteBuffer,
+  codePointAt,
+  concatBytes,
+  countUnits,
+  decodeUtf8,
+  encodeUtf8,
+  firstFlagged,
+  isHighSurrogate,
+  sequenceLength,
+  skipAscii,
+  viewOf,
+} from "./byte-buffer.js";
+export type { EndSection, LineFact, LogDuration, LogMessage, LogSection, StartSection } from "./facts.js";
+export { lineTooLong, MAX_LINE_LENGTH, MAX_SECTION_DEPTH } from "./limits.js";
+export { Line, type Marker, NO_SECTIONS, type SectionKind, type Writer } from "./line.js";
+export { Output, type Send } from "./output.js";
+export { TagWriter } from "./tag-writer.js";
+export { TextWriter } from "./text-writer.js";
