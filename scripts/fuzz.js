@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseFragment } from "parse5";
-import { JsonReader } from "../dist/convert/json-stream.js";
+import { JsonReader } from "../dist/core/json/stream.js";
 import { AnsiParser, ansiToHtml, parseAnsi, parseHtml, TaggedString } from "../dist/index.js";
 import { toAnsi, toHtml, toHtmlPage, toMarkdown, toSvg } from "../dist/index.js";
 import { convert, fuzzSecrets } from "./fuzz-secrets.js";

@@ -1,8 +1,8 @@
 import { type HtmlOptions, toHtml } from "@tagged-string/html";
+import { FragmentWriter } from "@tagged-string/html/internal";
 import { Output } from "@tagged-string/log";
 import { type Input, parseAnsi, type ParseOptions } from "@tagged-string/parser";
 import { givenOptions, NO_OPTIONS, parseWhole, type WithExactFormat } from "@tagged-string/parser/internal";
-import { FragmentWriter } from "./html/fragment-writer.js";
 
 /** Every option of `parseAnsi` and of `toHtml`. */
 export interface AnsiToHtmlOptions extends ParseOptions, HtmlOptions {}

@@ -1,9 +1,9 @@
 import { quote } from "@tagged-string/core/internal";
 import { toHtml } from "@tagged-string/html";
+import { FragmentWriter } from "@tagged-string/html/internal";
 import { Line, Output, TagWriter, type Writer } from "@tagged-string/log";
 import { Pipeline, type WithExactFormat } from "@tagged-string/parser/internal";
 import type { AnsiToHtmlOptions } from "./ansi-to-html.js";
-import { FragmentWriter } from "./html/fragment-writer.js";
 
 /** Writes a fragment through `toHtml`, for options that need its tags. */
 function taggedFragmentWriter(options: AnsiToHtmlOptions, output: Output): Writer {

@@ -1,14 +1,14 @@
-import { AnsiToAnsiStream, ansiToHtml, AnsiToHtmlStream, AnsiToTextStream } from "@tagged-string/convert";
-import { JsonReader } from "@tagged-string/convert/internal";
-import { TaggedString } from "@tagged-string/core";
-import { toHtml, toHtmlPage } from "@tagged-string/html";
-import { parseAnsi, stripAnsi } from "@tagged-string/parser";
-import { toAnsi } from "@tagged-string/terminal";
-import fc from "fast-check";
 import { Readable } from "node:stream";
 import { text as textFrom } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { chunked, cuts, parseOptions, soup, taggedOf } from "#support/arbitraries";
+import { AnsiToAnsiStream, ansiToHtml, AnsiToHtmlStream, AnsiToTextStream } from "@tagged-string/convert";
+import { TaggedString } from "@tagged-string/core";
+import { JsonReader } from "@tagged-string/core/internal";
+import { toHtml, toHtmlPage } from "@tagged-string/html";
+import { parseAnsi, stripAnsi } from "@tagged-string/parser";
+import { toAnsi } from "@tagged-string/terminal";
+import fc from "fast-check";
 
 const htmlOptions = fc.record(
   {

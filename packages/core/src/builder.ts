@@ -1,5 +1,5 @@
-import { kindsOf, TagTable } from "./tag-table.js";
 import { asText, fromTable, tableOf, TaggedString, type TextLike } from "./tagged-string.js";
+import { kindsOf, TagTable } from "./tags/tag-table.js";
 import type { TagsLike } from "./types.js";
 
 /** Builds a TaggedString from left to right. Each step costs only what it adds. */

@@ -1,6 +1,6 @@
 export { tagged, TaggedStringBuilder } from "./builder.js";
-export type { TranslateOptions } from "./characters.js";
-export type { TaggedStringJSON } from "./json.js";
+export type { TranslateOptions } from "./text/characters.js";
+export type { TaggedStringJSON } from "./json/parts.js";
 export { type Edit, type Replacement, type TaggedMatch, TaggedString, type TextLike } from "./tagged-string.js";
 export type {
   Grow,

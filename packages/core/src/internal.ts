@@ -1,9 +1,12 @@
 // For the other packages of the same version only. Nothing here is public API.
-export { CONTROLS, pictureOf } from "./controls.js";
-export { graphemeEnd } from "./graphemes.js";
-export { checkEnvelope, checkLength, damaged, decodePart, encodePart, FORMAT, VERSION } from "./json.js";
-export { Nester } from "./nest.js";
+export { JsonReader, JsonRenderer } from "./json/stream.js";
 export { show } from "./notation.js";
+export { asText, covered, coverOf, cutterOf, fromTable, piecesOf, shownTableOf, tableOf } from "./tagged-string.js";
+export { Nester } from "./tags/nest.js";
+export { Sweep, withoutHidden } from "./tags/sweep.js";
+export { kindsOf, recordOf, type TagKind, tagKind, TagTable } from "./tags/tag-table.js";
+export { CONTROLS, pictureOf } from "./text/controls.js";
+export { graphemeEnd } from "./text/graphemes.js";
 export {
   between,
   betweenLineEnds,
@@ -13,11 +16,10 @@ export {
   lazyPattern,
   lineEnds,
   literalSource,
-} from "./search.js";
-export { Sweep, withoutHidden } from "./sweep.js";
-export { kindsOf, recordOf, type TagKind, tagKind, TagTable } from "./tag-table.js";
-export { asText, covered, coverOf, cutterOf, fromTable, piecesOf, shownTableOf, tableOf } from "./tagged-string.js";
-export { flattened, replaceEach, TextJoiner } from "./text-joiner.js";
+} from "./text/search.js";
+export { flattened, replaceEach, TextJoiner } from "./text/text-joiner.js";
+export { WholeLines } from "./text/whole-lines.js";
+export { withPictures } from "./text/with-pictures.js";
 export {
   checkChoice,
   checkInteger,
@@ -30,5 +32,3 @@ export {
   sameValue,
   setOwn,
 } from "./values.js";
-export { WholeLines } from "./whole-lines.js";
-export { withPictures } from "./with-pictures.js";

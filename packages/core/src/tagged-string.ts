@@ -1,4 +1,22 @@
 import {
+  checkEnvelope,
+  checkLength,
+  decodePart,
+  encodePart,
+  FORMAT,
+  type TaggedStringJSON,
+  VERSION,
+} from "./json/parts.js";
+import { show } from "./notation.js";
+import { type Cut, cutTags, pieceCutter } from "./tags/cut.js";
+import { orderSplices, type Splice, spliceTags, spliceText } from "./tags/edit.js";
+import { extentAt } from "./tags/extent.js";
+import { nest } from "./tags/nest.js";
+import { Sweep } from "./tags/sweep.js";
+import { clearTags, haveSameEffect, mergeTags, remapTags, selectTags, spreadTags } from "./tags/tag-operations.js";
+import { Cover, TagStore } from "./tags/tag-store.js";
+import { kindsOf, recordOf, type TagKind, tagKind, TagTable } from "./tags/tag-table.js";
+import {
   changeCase,
   mapCharacters,
   reverseGraphemes,
@@ -6,23 +24,23 @@ import {
   titleCase,
   translate,
   type TranslateOptions,
-} from "./characters.js";
-import { type Cut, cutTags, pieceCutter } from "./cut.js";
-import { orderSplices, type Splice, spliceTags, spliceText } from "./edit.js";
-import { extentAt } from "./extent.js";
-import { graphemeEnd } from "./graphemes.js";
-import { checkEnvelope, checkLength, decodePart, encodePart, FORMAT, type TaggedStringJSON, VERSION } from "./json.js";
-import { Matches, type MatchOf } from "./matches.js";
-import { nest } from "./nest.js";
-import { show } from "./notation.js";
-import { fillFields } from "./printf.js";
-import { concatRopes, indexInRope, type Rope, sliceRope, textOf } from "./rope.js";
-import { between, everyMatch, findAll, findSeparators, type Found, isRegExp, lineRanges, matchesOf } from "./search.js";
-import { Sweep } from "./sweep.js";
-import { clearTags, haveSameEffect, mergeTags, remapTags, selectTags, spreadTags } from "./tag-operations.js";
-import { Cover, TagStore } from "./tag-store.js";
-import { kindsOf, recordOf, type TagKind, tagKind, TagTable } from "./tag-table.js";
-import { TextJoiner } from "./text-joiner.js";
+} from "./text/characters.js";
+import { graphemeEnd } from "./text/graphemes.js";
+import { Matches, type MatchOf } from "./text/matches.js";
+import { fillFields } from "./text/printf.js";
+import { concatRopes, indexInRope, type Rope, sliceRope, textOf } from "./text/rope.js";
+import {
+  between,
+  everyMatch,
+  findAll,
+  findSeparators,
+  type Found,
+  isRegExp,
+  lineRanges,
+  matchesOf,
+} from "./text/search.js";
+import { TextJoiner } from "./text/text-joiner.js";
+import { Offsets } from "./text/units.js";
 import type {
   FlagNames,
   FoundTag,
@@ -39,7 +57,6 @@ import type {
   TagValue,
   TextRange,
 } from "./types.js";
-import { Offsets } from "./units.js";
 import { checkInteger, checkRange, nameSet, quote } from "./values.js";
 
 /** Text with or without tags. A plain string is never searched for escape sequences. */

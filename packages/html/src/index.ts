@@ -1,4 +1,4 @@
-export { escapeHtml, type EscapeMode, unescapeHtml } from "./entities.js";
+export { escapeHtml, type EscapeMode, unescapeHtml } from "./elements/entities.js";
 export type {
   Attributes,
   ElementChoice,
@@ -11,7 +11,7 @@ export type {
 export { toHtmlPage } from "./page/page.js";
 export { fromHast, type FromHastOptions } from "./read/from-hast.js";
 export { parseHtml, type ParseHtmlOptions } from "./read/parse-html.js";
-export { stylesheet } from "./stylesheet.js";
-export { toHast } from "./to-hast.js";
-export { rawHtml, toHtml } from "./to-html.js";
-export { HtmlWriter, type HtmlWriterOptions, type Newlines } from "./writer.js";
+export { stylesheet } from "./css/stylesheet.js";
+export { toHast } from "./fragment/to-hast.js";
+export { rawHtml, toHtml } from "./fragment/to-html.js";
+export { HtmlWriter, type HtmlWriterOptions, type Newlines } from "./elements/html-writer.js";

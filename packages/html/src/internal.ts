@@ -6,19 +6,18 @@ export {
   layOutDocument,
   type Reading,
 } from "./document/document.js";
-export { dropsFirstNewline, isElementName } from "./element-names.js";
-export type { Element } from "./element.js";
-export { escapeLines, escapeText, referenceFor } from "./escape.js";
-export { cellsIn } from "./grid.js";
-export { inertMarkup } from "./inert.js";
-export { markupFor } from "./markup.js";
-export { PageLayout } from "./page/layout.js";
+export { dropsFirstNewline, isElementName } from "./elements/element-names.js";
+export type { Element } from "./elements/element.js";
+export { escapeLines, escapeText } from "./elements/escape.js";
+export { inertMarkup } from "./elements/inert.js";
+export { FragmentWriter } from "./fragment/fragment-writer.js";
+export { markupFor } from "./fragment/markup.js";
+export { walk } from "./fragment/walk.js";
 export { markLines } from "./page/marking.js";
+export { PageWriter } from "./page/page-writer.js";
 export { PageRenderer } from "./page/page.js";
 export type { FoundProblems } from "./page/problems.js";
 export { clockOf, durationText } from "./page/times.js";
 export { NAMED_STYLES } from "./read/inline-styles.js";
 export { readHtml } from "./read/parse-html.js";
 export { parseFragment } from "./read/parse-tree.js";
-export { RunMarkup, type Spans } from "./run-markup.js";
-export { walk } from "./walk.js";

@@ -4,15 +4,15 @@ import type { Input, ParseOptions } from "@tagged-string/parser";
 import type { ProblemMatchers } from "@tagged-string/problems";
 import type { ThemeOption } from "@tagged-string/style";
 import { toAnsi } from "@tagged-string/terminal";
-import { Frames } from "./frames.js";
-import { Guide } from "./guide.js";
-import { Intake } from "./intake.js";
-import type { LogRange } from "./log-model.js";
-import type { LineSelection, LogView, Wishes } from "./log-view.js";
-import { rawAddressOf } from "./raw-address.js";
-import { Toolbar } from "./toolbar.js";
-import { VIEWER_CSS } from "./viewer-css.js";
-import { Viewport } from "./viewport.js";
+import { Intake } from "./load/intake.js";
+import { rawAddressOf } from "./load/raw-address.js";
+import type { LogRange } from "./model/log-model.js";
+import type { LineSelection, LogView, Wishes } from "./model/log-view.js";
+import { Frames } from "./view/frames.js";
+import { Guide } from "./view/guide.js";
+import { Toolbar } from "./view/toolbar.js";
+import { VIEWER_CSS } from "./view/viewer-css.js";
+import { Viewport } from "./view/viewport.js";
 
 /** The events of `<tagged-log>`. None bubbles. */
 export interface TaggedLogEventMap {

@@ -3,8 +3,8 @@ import { TaggedLogElement } from "./element.js";
 export { TaggedLogElement };
 export type { TaggedLogEventMap } from "./element.js";
 export type { TaggedLogProps } from "./jsx.js";
-export type { LogPosition, LogRange } from "./log-model.js";
-export type { LineSelection } from "./log-view.js";
+export type { LogPosition, LogRange } from "./model/log-model.js";
+export type { LineSelection } from "./model/log-view.js";
 
 declare global {
   interface HTMLElementTagNameMap {

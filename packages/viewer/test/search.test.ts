@@ -1,8 +1,8 @@
 import fc from "fast-check";
-import { Filter } from "../src/filter.js";
-import { Heights } from "../src/heights.js";
-import { LogModel } from "../src/log-model.js";
-import { Search } from "../src/search.js";
+import { Filter } from "../src/model/filter.js";
+import { LogModel } from "../src/model/log-model.js";
+import { Search } from "../src/model/search.js";
+import { Heights } from "../src/view/heights.js";
 
 const chunks = fc.array(fc.string({ unit: fc.constantFrom("a", "b", " ", "\n", "\n", "\r"), maxLength: 30 }));
 const patterns = fc.constantFrom("a", "aa", "b\na", /a+/, /^b/, /a$/, /b\s*/, /a*/, /A b/i);

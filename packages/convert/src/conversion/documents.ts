@@ -1,13 +1,12 @@
 // Readers for the inputs that are no logs.
 import { type Tag, TaggedString, type TagInit } from "@tagged-string/core";
-import { WholeLines } from "@tagged-string/core/internal";
+import { JsonReader, WholeLines } from "@tagged-string/core/internal";
 import { parseHtml } from "@tagged-string/html";
 import { type DocumentOptions, type Finish, inertMarkup, readHtml } from "@tagged-string/html/internal";
 import { decodeUtf8 } from "@tagged-string/log";
 import { MarkdownStream, readMarkdown } from "@tagged-string/markdown/internal";
 import { Decoder, transcoderFor, type Warn } from "@tagged-string/parser/internal";
 import type { Guard } from "@tagged-string/secrets/internal";
-import { JsonReader } from "../json-stream.js";
 import type { Job, Reader } from "./job.js";
 
 type Emit = (s: TaggedString) => void;

@@ -1,15 +1,13 @@
 // What each kind of output is made by: a renderer for text with tags and, where one is faster, a writer for lines.
 import { TaggedString } from "@tagged-string/core";
+import { JsonRenderer } from "@tagged-string/core/internal";
 import { toHtml } from "@tagged-string/html";
-import { markupFor, PageRenderer } from "@tagged-string/html/internal";
+import { FragmentWriter, markupFor, PageRenderer, PageWriter } from "@tagged-string/html/internal";
 import { type Output, TextWriter, type Writer } from "@tagged-string/log";
 import type { Warn } from "@tagged-string/parser/internal";
 import { toSvg } from "@tagged-string/svg";
 import { createAnsiRenderer } from "@tagged-string/terminal/internal";
-import { FragmentWriter } from "../html/fragment-writer.js";
 import { markedPageRenderer, MarkedPageWriter } from "../html/marked-page.js";
-import { PageWriter } from "../html/page-writer.js";
-import { JsonRenderer } from "../json-stream.js";
 import type { Renderer } from "../rendering.js";
 import type { Job } from "./job.js";
 import { LONGEST_COMMENT, markdownOf } from "./markdown.js";

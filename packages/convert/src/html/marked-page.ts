@@ -1,13 +1,12 @@
 // A page streams, but why its job failed is known only at the end. So its last part is held back, and marked then.
 import type { TaggedString } from "@tagged-string/core";
 import { WholeLines } from "@tagged-string/core/internal";
-import { type FoundProblems, markLines, PageRenderer } from "@tagged-string/html/internal";
+import { type FoundProblems, markLines, PageRenderer, PageWriter } from "@tagged-string/html/internal";
 import { decodeUtf8, encodeUtf8, type Line, Output, viewOf, type Writer } from "@tagged-string/log";
 import { Finder, logLinesOf } from "@tagged-string/problems/internal";
 import type { Job } from "../conversion/job.js";
 import { LineFinder, MOST_PROBLEMS } from "../line-finder.js";
 import type { Renderer } from "../rendering.js";
-import { PageWriter } from "./page-writer.js";
 
 /** The size of what is held. A problem before that is listed, and its link leads to it, but it has no mark. */
 const MOST_HELD = 8 * 2 ** 20;

@@ -1,6 +1,6 @@
 // How a browser shows each element, by the HTML standard's "Rendering" and the few CSS properties that mail relies on.
-import type { Declarations } from "../attribute-css.js";
-import { BLOCKS } from "../element-names.js";
+import type { Declarations } from "../css/attribute-css.js";
+import { BLOCKS } from "../elements/element-names.js";
 import { attributeOf, type DomElement } from "../read/dom.js";
 
 const UNSEEN = /^(?:head|title|script|style|template|noscript|noembed|noframes|iframe|datalist|desc|defs|metadata)$/;

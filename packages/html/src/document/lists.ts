@@ -1,6 +1,6 @@
 // The markers of lists.
 import { type Block, Marked, Stack } from "@tagged-string/layout/internal";
-import type { Declarations } from "../attribute-css.js";
+import type { Declarations } from "../css/attribute-css.js";
 import { attributeOf, childElements, type DomElement, numberIn, visit } from "../read/dom.js";
 
 const BULLETS = ["•", "◦", "▪"];

@@ -3,7 +3,7 @@ import { TaggedString, type Tags } from "@tagged-string/core";
 import { getOwn } from "@tagged-string/core/internal";
 import type { Align } from "@tagged-string/layout";
 import { type Block, type Budget, Marked, Rule, Stack, type Tally, TextBlock } from "@tagged-string/layout/internal";
-import type { Declarations } from "../attribute-css.js";
+import type { Declarations } from "../css/attribute-css.js";
 import { attributeOf, type DomElement, type DomParent, textOf, visit, type Visitor } from "../read/dom.js";
 import { layered, withoutBackground } from "../read/inline-styles.js";
 import { PageAdditions } from "../read/page-additions.js";

@@ -1,7 +1,7 @@
 // A table either holds data, and is drawn, or only arranges a page, as in mail, and is not.
 import type { Align } from "@tagged-string/layout";
 import { type Block, Stack, TableBlock, type TableCell, type Tally, TextBlock } from "@tagged-string/layout/internal";
-import type { Declarations } from "../attribute-css.js";
+import type { Declarations } from "../css/attribute-css.js";
 import { attributeOf, childElements, type DomElement, numberIn } from "../read/dom.js";
 import { hasBorder } from "./display.js";
 

@@ -1,7 +1,7 @@
 import { contrast, schemesOf } from "@tagged-string/style/internal";
-import { escapeText } from "../escape.js";
+import { stylesheet } from "../css/stylesheet.js";
+import { escapeText } from "../elements/escape.js";
 import type { PageOptions } from "../options.js";
-import { stylesheet } from "../stylesheet.js";
 import { BLOCK_LINES } from "./blocks.js";
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'";

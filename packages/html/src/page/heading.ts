@@ -1,9 +1,9 @@
 import type { TaggedString } from "@tagged-string/core";
 import { linksIn } from "@tagged-string/style/internal";
-import { isAllowedUrl } from "../element.js";
-import { escapeAttribute } from "../escape.js";
+import { isAllowedUrl } from "../elements/element.js";
+import { escapeAttribute } from "../elements/escape.js";
+import { renderInside } from "../fragment/to-html.js";
 import type { PageOptions } from "../options.js";
-import { renderInside } from "../to-html.js";
 
 /**
  * The HTML of a section's heading. A `<summary>` is a button, and a screen reader finds no link within one. So the

@@ -1,8 +1,8 @@
 import type { TaggedString } from "@tagged-string/core";
 import { isPlainObject, sameValue } from "@tagged-string/core/internal";
-import { escapeAttribute, escapeText } from "../escape.js";
+import { classPrefixOf } from "../css/styler.js";
+import { escapeAttribute, escapeText } from "../elements/escape.js";
 import type { PageOptions } from "../options.js";
-import { classPrefixOf } from "../styler.js";
 import { Blocks } from "./blocks.js";
 import { headOf } from "./head.js";
 import { headingOf } from "./heading.js";

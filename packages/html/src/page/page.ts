@@ -11,9 +11,9 @@ import {
   WholeLines,
   withoutHidden,
 } from "@tagged-string/core/internal";
+import { TagElements } from "../fragment/tag-elements.js";
+import { renderInside } from "../fragment/to-html.js";
 import type { PageOptions } from "../options.js";
-import { TagElements } from "../tag-elements.js";
-import { renderInside } from "../to-html.js";
 import { type LineDetails, PageLayout } from "./layout.js";
 import type { FoundProblems } from "./problems.js";
 

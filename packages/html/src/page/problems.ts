@@ -1,4 +1,4 @@
-import { escapeText } from "../escape.js";
+import { escapeText } from "../elements/escape.js";
 
 export type ProblemLevel = "error" | "warning";
 

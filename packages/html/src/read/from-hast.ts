@@ -1,7 +1,7 @@
 import type { TaggedString, Tags, TagsLike } from "@tagged-string/core";
 import { getOwn, kindsOf, quote } from "@tagged-string/core/internal";
 import { Budget } from "@tagged-string/layout/internal";
-import type { Declarations } from "../attribute-css.js";
+import type { Declarations } from "../css/attribute-css.js";
 import type { HtmlOptions } from "../options.js";
 import { attributeOf, type DomElement, type DomNode } from "./dom.js";
 import { CssStyles, withoutBackground } from "./inline-styles.js";

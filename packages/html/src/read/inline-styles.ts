@@ -2,11 +2,11 @@
 import type { Tags } from "@tagged-string/core";
 import { getOwn } from "@tagged-string/core/internal";
 import { schemesOf } from "@tagged-string/style/internal";
-import { type Declarations, parseDeclarations } from "../attribute-css.js";
-import { isAllowedUrl } from "../element.js";
-import { dropsFirstNewline } from "../element-names.js";
+import { type Declarations, parseDeclarations } from "../css/attribute-css.js";
+import { classPrefixOf } from "../css/styler.js";
+import { isAllowedUrl } from "../elements/element.js";
+import { dropsFirstNewline } from "../elements/element-names.js";
 import type { HtmlOptions } from "../options.js";
-import { classPrefixOf } from "../styler.js";
 import { attributeOf, type DomElement } from "./dom.js";
 import { CssReader } from "./read-css.js";
 

@@ -3,7 +3,7 @@ import { getOwn } from "@tagged-string/core/internal";
 import type { Color } from "@tagged-string/style";
 import { hexOf, packColor, rgbOf, type Scheme, TRUE_COLOR } from "@tagged-string/style/internal";
 import colorNames from "color-name";
-import { attributeClasses, type Declarations, declarationsOf } from "../attribute-css.js";
+import { attributeClasses, type Declarations, declarationsOf } from "../css/attribute-css.js";
 
 function hslToRgb(hue: number, saturation: number, lightness: number): number[] {
   const chroma = saturation * Math.min(lightness, 1 - lightness);

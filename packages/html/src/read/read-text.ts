@@ -1,7 +1,7 @@
 // HTML as text without a layout: a line for each block, and a tab between cells.
 import type { TaggedString } from "@tagged-string/core";
 import type { Budget } from "@tagged-string/layout/internal";
-import { BLOCKS, UNSAFE } from "../element-names.js";
+import { BLOCKS, UNSAFE } from "../elements/element-names.js";
 import { type DomParent, visit } from "./dom.js";
 import { Flow } from "./flow.js";
 import { type ElementStyles, type Inherited, layered } from "./inline-styles.js";

@@ -1,0 +1,120 @@
+import { Offsets } from "../text/units.js";
+import type { NestEvent, NestOptions } from "../types.js";
+import { nameSet, sameValue } from "../values.js";
+import { Sweep } from "./sweep.js";
+import type { TagKind, TagTable } from "./tag-table.js";
+
+/** Something that lies over runs which follow each other, up to an offset. */
+export interface Stretch {
+  end: number;
+}
+
+/** Keeps what is open well nested, by closing and reopening what is in the way. */
+export class Nester<T extends Stretch> {
+  readonly #stack: T[] = [];
+  readonly #isOpen = new Set<T>();
+  readonly #open: (stretch: T) => void;
+  readonly #close: (stretch: T) => void;
+
+  constructor(open: (stretch: T) => void, close: (stretch: T) => void) {
+    this.#open = open;
+    this.#close = close;
+  }
+
+  /** Closes the outermost stretch that fails a test, and those inside it. */
+  keep(canStay: (stretch: T) => boolean): void {
+    const stack = this.#stack;
+    const lost = stack.findIndex((stretch) => !canStay(stretch));
+    while (lost >= 0 && stack.length > lost) {
+      const stretch = stack.pop()!;
+      this.#isOpen.delete(stretch);
+      this.#close(stretch);
+    }
+  }
+
+  /** Closes what does not reach beyond an offset. */
+  closeAt(offset: number): void {
+    if (this.#stack.length > 0) this.keep(({ end }) => end > offset);
+  }
+
+  /** Those of some stretches that are not open, in the order to open them in: the longest lasting goes outside. */
+  missing(wanted: readonly T[]): T[] {
+    return wanted.filter((stretch) => !this.#isOpen.has(stretch)).sort((a, b) => b.end - a.end);
+  }
+
+  open(stretches: readonly T[]): void {
+    for (const stretch of stretches) {
+      this.#stack.push(stretch);
+      this.#isOpen.add(stretch);
+      this.#open(stretch);
+    }
+  }
+}
+
+interface TagStretch extends Stretch {
+  readonly kind: TagKind;
+}
+
+/** Each run's end, and the stretches that start with it. */
+function planRuns(table: TagTable, length: number, stack?: ReadonlySet<string>): [number, TagStretch[]][] {
+  const runs: [number, TagStretch[]][] = [];
+  let before = new Map<string | number, TagStretch>();
+  for (const run = new Sweep(table, 0, length, { stack }); run.next();) {
+    const present = new Map<string | number, TagStretch>();
+    const starting: TagStretch[] = [];
+    run.winners.forEach((kind, index) => {
+      const key = stack?.has(kind.name) ? run.rows[index] : kind.name;
+      let stretch = before.get(key);
+      if (!stretch || !sameValue(stretch.kind.value, kind.value)) {
+        stretch = { kind, end: 0 };
+        starting.push(stretch);
+      }
+      stretch.end = run.end;
+      present.set(key, stretch);
+    });
+    runs.push([run.end, starting]);
+    before = present;
+  }
+  return runs;
+}
+
+/** A text and its tags as well-nested events. */
+export function* nest(text: string, table: TagTable, { stack, unit }: NestOptions): Generator<NestEvent> {
+  const offsets = Offsets.of(text, unit);
+  const { kinds, starts, ends } = table;
+  const markers = [...(table.orderByStart() ?? kinds.keys())].filter((row) => starts[row] === ends[row]);
+  const events: NestEvent[] = [];
+  const emit = (type: "open" | "close", { name, value }: TagKind): void => {
+    events.push({ type, name, value });
+  };
+  const nester = new Nester<TagStretch>(
+    ({ kind }) => emit("open", kind),
+    ({ kind }) => emit("close", kind),
+  );
+  let marker = 0;
+  const passMarkers = (offset: number): void => {
+    for (; marker < markers.length && starts[markers[marker]] <= offset; marker++) {
+      emit("open", kinds[markers[marker]]);
+      emit("close", kinds[markers[marker]]);
+    }
+  };
+
+  let start = 0;
+  let wanted: TagStretch[] = [];
+  for (const [runEnd, starting] of planRuns(table, text.length, nameSet(stack))) {
+    nester.closeAt(start);
+    wanted = wanted.filter(({ end }) => end > start).concat(starting);
+    while (start < runEnd) {
+      passMarkers(start);
+      nester.open(nester.missing(wanted));
+      const end = Math.min(runEnd, starts[markers[marker]] ?? runEnd);
+      const range = offsets?.fromUtf16({ start, end }) ?? { start, end };
+      events.push({ type: "text", text: text.slice(start, end), ...range });
+      start = end;
+    }
+    yield* events.splice(0);
+  }
+  nester.closeAt(start);
+  passMarkers(start);
+  yield* events;
+}

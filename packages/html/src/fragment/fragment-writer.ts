@@ -1,0 +1,46 @@
+import { LF, type Line, type Output, type Writer } from "@tagged-string/log";
+import { DEFAULT_COLOR } from "@tagged-string/style/internal";
+import type { Element } from "../elements/element.js";
+import { dropsFirstNewline } from "../elements/element-names.js";
+import type { HtmlOptions } from "../options.js";
+import { markupFor } from "./markup.js";
+import { RunWriter } from "./run-writer.js";
+
+/** Writes lines as a fragment, with all options of `toHtml` that apply to styles and links. After `end`, it starts another. */
+export class FragmentWriter implements Writer {
+  readonly takesJoinedLines: boolean;
+  readonly #output: Output;
+  readonly #runs: RunWriter;
+  readonly #wrapper: Element | undefined;
+  /** Whether a parser would drop a line feed that follows the wrapper's start tag. */
+  readonly #dropsNewline: boolean;
+  #isStarted = false;
+
+  constructor(options: HtmlOptions, output: Output) {
+    const { runs, wrapper } = markupFor(options);
+    this.takesJoinedLines = !options.escape && !runs.hasGrid;
+    this.#output = output;
+    this.#runs = new RunWriter(output, runs, options.escape);
+    this.#wrapper = wrapper;
+    this.#dropsNewline = wrapper !== undefined && dropsFirstNewline(wrapper.name) && !options.wrapPlain;
+  }
+
+  line(line: Line, newline: boolean): void {
+    if (!this.#isStarted)
+      this.#start(line.text.length > 0 ? line.text.bytes[0] === LF : newline && line.fill === DEFAULT_COLOR);
+    this.#runs.line(line, newline);
+  }
+
+  end(): void {
+    if (!this.#isStarted) this.#start(false);
+    this.#isStarted = false;
+    this.#runs.end();
+    if (this.#wrapper) this.#output.appendText(this.#wrapper.endTag);
+  }
+
+  #start(withNewline: boolean): void {
+    this.#isStarted = true;
+    if (this.#wrapper) this.#output.appendText(this.#wrapper.startTag);
+    if (withNewline && this.#dropsNewline) this.#output.push(LF);
+  }
+}

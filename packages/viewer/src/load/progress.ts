@@ -1,0 +1,23 @@
+import type { LogView } from "../model/log-view.js";
+import type { Flow } from "./flow.js";
+import type { Download } from "./source.js";
+
+/** What the reader is waiting for. */
+export interface Progress {
+  text: string;
+  /** The share that is done, from 0 to 1, or NaN if that is not known. It is not set if no work is going on. */
+  share?: number;
+}
+
+function partly(work: string, share: number): Progress {
+  return { text: `${work} ${Math.floor(100 * share)}%`, share };
+}
+
+/** A response without a length may be a running build, so it counts as loading only while it pours in. */
+export function progressOf(download: Download | undefined, flow: Flow, log: LogView | undefined): Progress | undefined {
+  if (download?.received === 0) return { text: "Waiting for the log" };
+  if (download && download.received <= download.size) return partly("Loading", download.received / download.size);
+  if (flow.isFlood) return { text: `Loading ${(flow.total / 1e6).toFixed(1)} MB`, share: NaN };
+  const share = log?.searchedShare ?? 1;
+  return share < 1 ? partly("Searching", share) : undefined;
+}

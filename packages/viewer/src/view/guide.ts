@@ -1,0 +1,229 @@
+import { checkInteger } from "@tagged-string/core/internal";
+import { startSlice } from "../load/pace.js";
+import type { LogRange } from "../model/log-model.js";
+import type { LineSelection, LogView, Wishes } from "../model/log-view.js";
+import type { LineMatch } from "../model/search.js";
+import type { Viewport } from "./viewport.js";
+
+/** What a guide needs of the element. */
+export interface Display {
+  log(): LogView | undefined;
+  /** Draws at once. */
+  draw(): void;
+  /** Draws in the next frame. */
+  schedule(): void;
+  endFilter(): void;
+}
+
+/** Steps through the matches that wait for the search to count far enough. */
+interface Steps {
+  directions: (1 | -1)[];
+  /** The top line and the viewport's `scrollCount` when the first was asked for. */
+  line: number;
+  scrollCount: number;
+}
+
+/** Decides where the view goes: to a line, a match, an error or the end. */
+export class Guide {
+  readonly #viewport: Viewport;
+  readonly #wishes: Wishes;
+  readonly #display: Display;
+  /** A line that was asked for and has not arrived. */
+  #awaited: number | undefined;
+  /** The line at which a range selection starts. */
+  #selectedFrom = 0;
+  #steps: Steps | undefined;
+  /** The viewport's `scrollCount` when this log began, or nothing once the reader or the host has chosen a place. */
+  #unsteeredSince: number | undefined = 0;
+  /** Whether the view is to go to the first error, and the error that it went to unasked. */
+  #isOpening = false;
+  #openedAt: number | undefined;
+
+  constructor(viewport: Viewport, wishes: Wishes, display: Display) {
+    this.#viewport = viewport;
+    this.#wishes = wishes;
+    this.#display = display;
+  }
+
+  /** The reader or the host has chosen what to look at, so the view no longer moves unasked. */
+  steer(): void {
+    this.#unsteeredSince = undefined;
+    this.#steps = undefined;
+  }
+
+  /** The lines are about to go. What was chosen goes with them, but what was chosen without any is for those to come. */
+  clear(hadLines: boolean): void {
+    if (hadLines) {
+      this.selectLines(undefined);
+      this.#viewport.following = true;
+      this.#unsteeredSince = this.#viewport.scrollCount;
+    }
+    this.#steps = undefined;
+    this.#isOpening = false;
+    this.#openedAt = undefined;
+  }
+
+  /** The input has ended, so the next drawing shows its first error, unless someone has chosen a place. */
+  noteEnd(): void {
+    this.#isOpening = true;
+  }
+
+  /** The input goes on. A view that left the end unasked goes back there. */
+  noteWrite(): void {
+    if (this.#openedAt !== undefined && this.#isUnsteered) this.#viewport.following = true;
+    this.#isOpening = false;
+    this.#openedAt = undefined;
+  }
+
+  follow(following: boolean): void {
+    this.steer();
+    this.#viewport.following = following;
+    if (following) this.#awaited = undefined;
+    this.#display.schedule();
+  }
+
+  goToTop(): void {
+    this.steer();
+    this.#awaited = undefined;
+    this.#viewport.goToTop();
+    this.#display.schedule();
+  }
+
+  /** Unfolds and scrolls to a line, now or when it arrives. */
+  goTo(line: number): void {
+    this.steer();
+    this.#awaited = line;
+    this.#display.draw();
+  }
+
+  selectLines(lines: LineSelection | null | undefined): void {
+    const old = this.#wishes.selection;
+    const ends = lines ? [lines.first, lines.last].map((line) => checkInteger("A line", line, 0)) : [];
+    const selection = lines ? Object.freeze({ first: Math.min(...ends), last: Math.max(...ends) }) : undefined;
+    // A host that keeps the selection in its URL hands it straight back, which must not move the view.
+    if (selection?.first === old?.first && selection?.last === old?.last) return;
+    this.#wishes.selection = selection;
+    this.#selectedFrom = selection?.first ?? 0;
+    this.#awaited = undefined;
+    if (selection) this.goTo(selection.first);
+    else this.#display.schedule();
+  }
+
+  /** The reader has clicked a line's number, with Shift if `extend` is set. */
+  clickLine(line: number, extend: boolean): void {
+    const old = this.#wishes.selection;
+    if (!extend || !old) this.#selectedFrom = line;
+    const [first, last] = [this.#selectedFrom, line].sort((a, b) => a - b);
+    const isUndone = !extend && old?.first === line && old.last === line;
+    this.#wishes.selection = isUndone ? undefined : Object.freeze({ first, last });
+    this.follow(false);
+  }
+
+  /** Starts a search afresh, or ends it. The counting is left for later. */
+  setSearch(pattern: string | RegExp | undefined): void {
+    if (pattern !== undefined) this.steer();
+    this.#wishes.search = pattern;
+    this.#display.log()?.search?.restart();
+    this.#display.schedule();
+  }
+
+  /** Starts or ends a filter. Its work is left for later. */
+  setFilter(pattern: string | RegExp | undefined, context: number): void {
+    const viewport = this.#viewport;
+    if (pattern !== undefined) this.steer();
+    if (pattern !== undefined && !this.#wishes.filter) viewport.leaveBookmark();
+    if (pattern === undefined && this.#wishes.filter) {
+      viewport.goBack();
+      // The reader's place may lie in a section that only the filter showed.
+      if (!viewport.following) this.#display.log()?.model.folds.reveal(viewport.line);
+    }
+    this.#wishes.filter = pattern === undefined ? undefined : { pattern, context };
+    this.#display.log()?.invalidate();
+    this.#display.schedule();
+  }
+
+  /** Goes to the next or the previous match at once, however much has to be searched for that. */
+  stepMatch(direction: 1 | -1): LogRange | undefined {
+    const log = this.#display.log();
+    log?.advance();
+    const match = log?.search?.step(direction, this.#viewport.topLine);
+    if (!match) return undefined;
+    const { line, start, end } = match;
+    this.goTo(line);
+    this.#viewport.showCurrentMatch();
+    return { start: { line, offset: start }, end: { line, offset: end } };
+  }
+
+  /** Goes there once the search has counted far enough, unless the reader has gone elsewhere by then. */
+  stepMatchSoon(direction: 1 | -1): void {
+    const { topLine: line, scrollCount } = this.#viewport;
+    if (this.#steps?.scrollCount !== scrollCount) this.#steps = { directions: [], line, scrollCount };
+    this.#steps.directions.push(direction);
+    this.#display.draw();
+  }
+
+  stepError(direction: 1 | -1): number | undefined {
+    const viewport = this.#viewport;
+    const from = viewport.following || this.#isUnsteered ? 0 : viewport.topLine;
+    const line = this.#display.log()?.stepError(direction, from, (each) => viewport.isInView(each));
+    if (line !== undefined) this.goTo(line);
+    return line;
+  }
+
+  /** As `stepError`, for a reader, who has already seen the error that the log opened at. */
+  stepSeenError(direction: 1 | -1): void {
+    const opened = this.#openedAt;
+    if (opened !== undefined && this.#viewport.isInView(opened)) this.#display.log()!.visitError(opened);
+    this.#openedAt = undefined;
+    this.stepError(direction);
+  }
+
+  /** Searches for a slice of time, and makes the moves that were waiting. Says whether one was to a match. */
+  catchUp(): boolean {
+    const log = this.#display.log();
+    if (!log) {
+      this.#steps = undefined;
+      return false;
+    }
+    const match = this.#search(log);
+    if (match) this.#awaited = match.line;
+    if (this.#isOpening && this.#isUnsteered && !this.#viewport.rows.selection()) {
+      this.#awaited = this.#openedAt = log.firstError;
+    }
+    this.#isOpening = false;
+    if (this.#awaited !== undefined && this.#awaited < log.decidedLines) this.#arrive(log, this.#awaited);
+    return match !== undefined;
+  }
+
+  get #isUnsteered(): boolean {
+    const { search, filter, selection } = this.#wishes;
+    return (
+      this.#unsteeredSince === this.#viewport.scrollCount &&
+      !search &&
+      !filter &&
+      !selection &&
+      this.#awaited === undefined
+    );
+  }
+
+  /** Gives the match that the waiting steps have led to, if any could be made. */
+  #search(log: LogView): LineMatch | undefined {
+    log.advance(startSlice());
+    const { search } = log;
+    if (!search || this.#steps?.scrollCount !== this.#viewport.scrollCount) this.#steps = undefined;
+    if (!search || !this.#steps) return undefined;
+    const { directions, line } = this.#steps;
+    let match: LineMatch | undefined;
+    while (directions.length > 0 && search.canStep(directions[0], line)) match = search.step(directions.shift()!, line);
+    if (directions.length === 0) this.#steps = undefined;
+    return match;
+  }
+
+  #arrive(log: LogView, line: number): void {
+    this.#awaited = undefined;
+    if (log.filter && !log.shown.some(({ start, end }) => start <= line && line < end)) this.#display.endFilter();
+    log.model.folds.reveal(line);
+    log.invalidate();
+    this.#viewport.goTo(Math.max(0, Math.floor(line)));
+  }
+}
