@@ -32,6 +32,9 @@ importers:
       markdown-it-footnote:
         specifier: 4.0.0
         version: 4.0.0
+      pako:
+        specifier: ^3.0.3
+        version: 3.0.3
       parse5:
         specifier: 7.3.0
         version: 7.3.0
@@ -302,6 +305,9 @@ importers:
       '@tagged-string/style':
         specifier: 0.4.0
         version: link:../style
+      pako:
+        specifier: ^3.0.3
+        version: 3.0.3
 
   packages/markdown:
     dependencies:
@@ -2796,6 +2802,9 @@ packages:
 
   package-manager-detector@1.10.0:
     resolution: {integrity: sha512-FlC7wr4YYRfVyk1E3u3qwi7Vh6qVvPowYkHQSDEoSKCN0o0F7w0TzNfJSBb/1rwEQbU3c96Exx/2vMYiCIx+wQ==}
+
+  pako@3.0.3:
+    resolution: {integrity: sha512-tmrebBBYI5FOw8QICGwJNqE8fotC8R+gwcxOvoFNv+GKehOI6Lc6YBolNcQNnC4v96l1wt7rh102ifD4kVeZAQ==}
 
   parent-module@1.0.1:
     resolution: {integrity: sha512-GQ2EWRpQV8/o+Aw8YqtfZZPfNRWZYkbidE9k5rpl/hC3vtHHBfGm2Ifi6qWV+coDGkrUKZAxE3Lot5kcsRlh+g==}
@@ -6146,6 +6155,8 @@ snapshots:
   package-json-from-dist@1.0.1: {}
 
   package-manager-detector@1.10.0: {}
+
+  pako@3.0.3: {}
 
   parent-module@1.0.1:
     dependencies:

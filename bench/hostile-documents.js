@@ -102,7 +102,10 @@ const STYLED = {
   "short lines": styled("a\n", 1000, 2, () => ({ bold: true })),
   "short paragraphs": styled("ab\n\n", 2, 2, () => ({ bold: true })),
   "signs to escape": styled("*@a\x01", 1e6, 2, () => ({ bold: true })),
-  "sections and errors": styled("a\nb\n", 4, 1, (line) => ({ logSection: { line }, logMessage: { level: "error" } })),
+  "sections and errors": styled("a\nb\nc\nd\ne\n", 10, 1, (line) => ({
+    logSection: { line },
+    logMessage: { level: "error" },
+  })),
 };
 
 const rowsOf = (length, row) =>

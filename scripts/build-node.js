@@ -36,7 +36,7 @@ const DEFERRED = [
   "svg/grid.js",
 ];
 /** Node and Jest can both require these, so they load from the installed package, and get its updates. */
-const REQUIRABLE = ["he", "markdown-it", "markdown-it-footnote", "parse5"];
+const REQUIRABLE = ["he", "markdown-it", "markdown-it-footnote", "pako", "parse5"];
 
 /**
  * After a `stat` of a pipe, such as standard input, Node's `require` stops following symbolic links, and so misses what

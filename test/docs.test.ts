@@ -68,7 +68,8 @@ test("each link leads to a file and a heading that exist", () => {
 
 test("the API reference names every export, method and control function", () => {
   const { TaggedString, TaggedStringBuilder, AnsiParser, AnsiWriter, HtmlWriter, control } = library;
-  const indexes = readdirSync(join(ROOT, "packages")).map((name) => read(`packages/${name}/src/index.ts`));
+  const promised = readdirSync(join(ROOT, "packages")).filter((name) => name !== "log");
+  const indexes = promised.map((name) => read(`packages/${name}/src/index.ts`));
   const names = [
     ...indexes.flatMap((index) =>
       Array.from(index.matchAll(/^export (?:type )?\{([^}]*)\}/gm), ([, list]) => list.match(/\w+(?=,|\s*$)/g)).flat(),

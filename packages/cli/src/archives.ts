@@ -14,12 +14,6 @@ const ARCHIVES: readonly [name: string, offset: number, signature: RegExp, comma
 ];
 const HEAD_LENGTH = 265;
 
-export const GZIP_START = /* @__PURE__ */ Uint8Array.of(0x1f, 0x8b);
-
-export function startsAsGzip(bytes: Uint8Array): boolean {
-  return GZIP_START.every((byte, at) => bytes[at] === byte);
-}
-
 /** Hands an input on, unless its first bytes show an archive. Those wait for no more than the first line. */
 export class ArchiveGuard {
   readonly #take: (bytes: Uint8Array) => void;

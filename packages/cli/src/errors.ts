@@ -1,11 +1,10 @@
+import { DamagedInput } from "@tagged-string/log";
+
 /** A mistake in the arguments. The command exits with 2. */
 export class UsageError extends Error {}
 
 /** Whoever read the output has gone. The command ends quietly. */
 export class OutputClosed extends Error {}
-
-/** An input that ends early or is damaged. What came before is still converted. */
-export class DamagedInput extends Error {}
 
 /** A failure that already names its file. */
 class FileError extends Error {}
@@ -26,6 +25,7 @@ export function codeOf(error: unknown): string {
 }
 
 export function reasonOf(error: unknown): string {
+  if (error instanceof DamagedInput) return error.message.toLowerCase();
   return REASONS[codeOf(error)] ?? (error instanceof Error ? error.message : String(error));
 }
 

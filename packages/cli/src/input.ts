@@ -1,6 +1,6 @@
 import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from "node:fs";
-import { ArchiveGuard, GZIP_START, startsAsGzip } from "./archives.js";
-import { DamagedInput } from "./errors.js";
+import { DamagedInput, unpacked } from "@tagged-string/log";
+import { ArchiveGuard } from "./archives.js";
 
 /** Small enough that a chunk decoded to text is not one of the large objects that V8 is slow to free. */
 const CHUNK = 48 * 1024;
@@ -48,16 +48,7 @@ export async function readInput(path: string, handlers: InputHandlers): Promise<
   const guard = handlers.takesArchives ? undefined : new ArchiveGuard(handlers.take);
   const take = (bytes: Uint8Array): void => (guard ? guard.write(bytes) : handlers.take(bytes));
   try {
-    let first = (await next()) ?? new Uint8Array(0);
-    if (first.length === 1 && first[0] === GZIP_START[0]) first = Buffer.from([first[0], ...((await next()) ?? [])]);
-    if (startsAsGzip(first)) {
-      // Loading zlib takes longer than most logs take to convert.
-      const { Gunzip } = await import("./gzip.js");
-      if (await new Gunzip(first, next, take).read()) handlers.hint("junk after the gzip data was left out");
-    } else {
-      take(first);
-      for await (const chunk of chunks) take(chunk);
-    }
+    for await (const bytes of unpacked(next, () => handlers.hint("junk after the gzip data was left out"))) take(bytes);
     guard?.end();
   } catch (error) {
     if (error instanceof DamagedInput) guard?.end();

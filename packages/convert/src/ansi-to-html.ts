@@ -1,19 +1,17 @@
 import { type HtmlOptions, toHtml } from "@tagged-string/html";
 import { FragmentWriter } from "@tagged-string/html/internal";
-import { Output } from "@tagged-string/log";
+import { Output, Spare } from "@tagged-string/log";
 import { type Input, parseAnsi, type ParseOptions } from "@tagged-string/parser";
 import { givenOptions, NO_OPTIONS, parseWhole, type WithExactFormat } from "@tagged-string/parser/internal";
 
 /** Every option of `parseAnsi` and of `toHtml`. */
 export interface AnsiToHtmlOptions extends ParseOptions, HtmlOptions {}
 
-/** Kept between calls, since they are empty once the text has been taken. The writer has the default options. */
-let spare: { output: Output; writer: FragmentWriter } | undefined;
-
-function createSpare(): NonNullable<typeof spare> {
+/** An output, and a writer to it that has the default options. */
+const usual = /* @__PURE__ */ new Spare(() => {
   const output = new Output();
-  return { output, writer: new FragmentWriter({}, output) };
-}
+  return { output, usualWriter: new FragmentWriter({}, output) };
+});
 
 /** As the callback of `map`, it has no options. */
 export function ansiToHtml(input: Input, index: number, inputs: readonly Input[]): string;
@@ -23,12 +21,11 @@ export function ansiToHtml(input: Input, given?: AnsiToHtmlOptions | number): st
   const options = givenOptions(given);
   // An element for a tag may span any number of lines, and nests by where it ends.
   if (options.tags) return toHtml(parseAnsi(input, options), options);
-  const taken = spare ?? createSpare();
-  spare = undefined;
-  const writer = options === NO_OPTIONS ? taken.writer : new FragmentWriter(options, taken.output);
-  taken.output.expect(input);
-  parseWhole(input, options, writer);
-  writer.end();
-  spare = taken;
-  return taken.output.takeText();
+  return usual.use(({ output, usualWriter }) => {
+    const writer = options === NO_OPTIONS ? usualWriter : new FragmentWriter(options, output);
+    output.expect(input);
+    parseWhole(input, options, writer);
+    writer.end();
+    return output.takeText();
+  });
 }

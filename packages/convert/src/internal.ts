@@ -1,4 +1,3 @@
 // For the other packages of the same version only. Nothing here is public API.
 export { Conversion, isCopy } from "./conversion/conversion.js";
 export type { Job } from "./conversion/job.js";
-export { LineFinder, MOST_PROBLEMS } from "./line-finder.js";

@@ -1,5 +1,5 @@
 import type { TaggedString } from "@tagged-string/core";
-import { type Line, type Output, TagWriter, type Writer } from "@tagged-string/log";
+import { type Line, type Output, TaggedLines, TagWriter, type Writer } from "@tagged-string/log";
 
 /** Turns a text that comes in pieces into one output. */
 export interface Renderer {
@@ -7,39 +7,59 @@ export interface Renderer {
   end(): string;
 }
 
-/** Lines are rendered in batches of about this many code units. */
+/** Takes a text in pieces, as a `Writer` takes lines. */
+export interface TextPieceWriter {
+  write(piece: TaggedString): void;
+  end(): void;
+}
+
+/** Sends what a renderer makes to an output. */
+export function rendering(renderer: Renderer, output: Output): TextPieceWriter {
+  return { write: (piece) => output.write(renderer.render(piece)), end: () => output.write(renderer.end()) };
+}
+
+/** Gives pieces of text to a writer of lines. */
+export function asLines(writer: Writer): TextPieceWriter {
+  const lines = new TaggedLines(writer);
+  return {
+    write: (piece) => lines.write(piece),
+    end() {
+      lines.end();
+      writer.end?.();
+    },
+  };
+}
+
+/** A batch ends after about this many code units or tags. */
 const BATCH = 16 * 1024;
 
-/** Feeds lines to a renderer in batches. */
-export class RenderingWriter implements Writer {
+/** Gives lines to a writer of text, in batches. */
+export class BatchingWriter implements Writer {
   readonly #batch = new TagWriter();
-  readonly #renderer: Renderer;
-  readonly #output: Output;
-  readonly #eager: boolean;
+  readonly #writer: TextPieceWriter;
+  readonly #isEager: boolean;
 
-  /** A renderer whose output shows where batches end is not `eager`, so that chunks have no say in where they do. */
-  constructor(renderer: Renderer, output: Output, eager: boolean = true) {
-    this.#renderer = renderer;
-    this.#output = output;
-    this.#eager = eager;
+  /** If it `isEager`, `flush` ends a batch too. */
+  constructor(writer: TextPieceWriter, isEager: boolean = true) {
+    this.#writer = writer;
+    this.#isEager = isEager;
   }
 
   line(line: Line, newline: boolean): void {
     this.#batch.line(line, newline);
-    if (this.#batch.length >= BATCH || this.#batch.tagCount >= BATCH) this.#render();
+    if (this.#batch.length >= BATCH || this.#batch.tagCount >= BATCH) this.#endBatch();
   }
 
   flush(): void {
-    if (this.#eager) this.#render();
+    if (this.#isEager) this.#endBatch();
   }
 
   end(): void {
-    this.#render();
-    this.#output.write(this.#renderer.end());
+    this.#endBatch();
+    this.#writer.end();
   }
 
-  #render(): void {
-    if (this.#batch.length > 0 || this.#batch.tagCount > 0)
-      this.#output.write(this.#renderer.render(this.#batch.take()));
+  #endBatch(): void {
+    if (this.#batch.length > 0 || this.#batch.tagCount > 0) this.#writer.write(this.#batch.take());
   }
 }

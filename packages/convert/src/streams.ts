@@ -5,7 +5,7 @@ import type { Input, ParseOptions } from "@tagged-string/parser";
 import { Pipeline, type WithExactFormat } from "@tagged-string/parser/internal";
 import type { ToAnsiOptions } from "@tagged-string/terminal";
 import { createAnsiRenderer } from "@tagged-string/terminal/internal";
-import { RenderingWriter } from "./rendering.js";
+import { BatchingWriter, rendering } from "./rendering.js";
 
 function transformer(options: ParseOptions, createWriter: (output: Output) => Writer): Transformer<Input, Uint8Array> {
   let controller: TransformStreamDefaultController<Uint8Array>;
@@ -54,6 +54,6 @@ export class AnsiToTextStream extends TransformStream<Input, Uint8Array> {
 export class AnsiToAnsiStream extends TransformStream<Input, Uint8Array> {
   constructor(options?: WithExactFormat<ParseOptions & ToAnsiOptions>) {
     options ??= {};
-    super(transformer(options, (output) => new RenderingWriter(createAnsiRenderer(options), output)));
+    super(transformer(options, (output) => new BatchingWriter(rendering(createAnsiRenderer(options), output))));
   }
 }

@@ -15,9 +15,10 @@ export {
   isRegExp,
   lazyPattern,
   lineEnds,
+  lineRanges,
   literalSource,
 } from "./text/search.js";
-export { flattened, replaceEach, TextJoiner } from "./text/text-joiner.js";
+export { flattened, ownCopy, replaceEach, TextJoiner } from "./text/text-joiner.js";
 export { WholeLines } from "./text/whole-lines.js";
 export { withPictures } from "./text/with-pictures.js";
 export {

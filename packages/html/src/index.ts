@@ -8,7 +8,7 @@ export type {
   StylesheetOptions,
   TagElementMap,
 } from "./options.js";
-export { toHtmlPage } from "./page/page.js";
+export { toHtmlPage } from "./page/to-html-page.js";
 export { fromHast, type FromHastOptions } from "./read/from-hast.js";
 export { parseHtml, type ParseHtmlOptions } from "./read/parse-html.js";
 export { stylesheet } from "./css/stylesheet.js";

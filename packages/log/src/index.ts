@@ -30,8 +30,24 @@ export {
   viewOf,
 } from "./byte-buffer.js";
 export type { EndSection, LineFact, LogDuration, LogMessage, LogSection, StartSection } from "./facts.js";
+export { DamagedInput, GZIP_START, unpacked } from "./gzip.js";
 export { lineTooLong, MAX_LINE_LENGTH, MAX_SECTION_DEPTH } from "./limits.js";
-export { Line, type Marker, NO_SECTIONS, type SectionKind, type Writer } from "./line.js";
+export { Line, type Marker, NO_SECTIONS, type Origin, type SectionKind, type Writer } from "./line.js";
+export { type Outcome, outcomeOf } from "./outcomes.js";
 export { Output, type Send } from "./output.js";
+export { withoutPrefixes } from "./prefixes.js";
+export {
+  EMPTY_REPORT,
+  type FoundProblem,
+  headlineOf,
+  type LineSpan,
+  PROBLEM_LEVELS,
+  type ProblemLevel,
+  type Report,
+  type ReportedProblem,
+} from "./report.js";
+export { type ProblemFinder, Reporter, reportOfText } from "./reporter.js";
+export { Spare } from "./spare.js";
 export { TagWriter } from "./tag-writer.js";
+export { TaggedLines, writeLinesOf } from "./tagged-lines.js";
 export { TextWriter } from "./text-writer.js";

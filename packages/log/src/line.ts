@@ -1,6 +1,7 @@
+import type { TaggedString, TextRange } from "@tagged-string/core";
 import { firstIndex, type TagKind } from "@tagged-string/core/internal";
 import { DEFAULT_COLOR, type Pen } from "@tagged-string/style/internal";
-import { ByteBuffer, encodeUtf8 } from "./byte-buffer.js";
+import { ByteBuffer, decodeUtf8, encodeUtf8 } from "./byte-buffer.js";
 import type { LineFact, LogDuration, LogMessage, LogSection } from "./facts.js";
 import { lineTooLong, MAX_LINE_LENGTH } from "./limits.js";
 
@@ -8,6 +9,11 @@ import { lineTooLong, MAX_LINE_LENGTH } from "./limits.js";
 export interface Marker {
   at: number;
   kind: TagKind;
+}
+
+/** The range of a TaggedString that a line was made from, with its line feed. */
+export interface Origin extends TextRange {
+  source: TaggedString;
 }
 
 export type SectionKind = TagKind & { value: LogSection };
@@ -47,6 +53,8 @@ export class Line {
   message: LogMessage | undefined = undefined;
   /** Whether it is a row that the margin ended, and that the next goes on with. */
   wraps: boolean = false;
+  /** Set if it was made from a TaggedString, which can have tags that a line has no place for. */
+  origin: Origin | undefined = undefined;
   /** While this stays the same, the text is only appended to. */
   version: number = 0;
 
@@ -68,6 +76,12 @@ export class Line {
     text.length = length;
     this.ends[0] = length;
     this.version = (this.version + 1) % VERSIONS;
+  }
+
+  /** Its text as a string: all of it, or at least its first `units` code units. */
+  read(units: number = Infinity): string {
+    const { bytes, length } = this.text;
+    return length === 0 ? "" : decodeUtf8(bytes, 0, Math.min(length, this.ascii ? units : 3 * units + 3));
   }
 
   /** The bytes that a part of its text takes. */

@@ -42,6 +42,12 @@ export class Output extends ByteBuffer {
 
   /** Appends text of any length, and hands it on piece by piece. */
   write(text: string): void {
+    // UTF-8 has no spelling for half of a surrogate pair, but a string can keep one.
+    if (!this.#send && !text.isWellFormed()) {
+      this.flush();
+      this.#text += text;
+      return;
+    }
     for (let start = 0; start < text.length;) {
       let end = start + BYTE_PIECE / 4;
       if (isHighSurrogate(text.charCodeAt(end - 1))) end++;

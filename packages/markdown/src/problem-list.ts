@@ -1,38 +1,21 @@
 // A fenced block cannot mark a line, so a log's errors and warnings are also listed above it.
-import type { Tag, TaggedString } from "@tagged-string/core";
+import { headlineOf, PROBLEM_LEVELS, type Report, type ReportedProblem } from "@tagged-string/log";
 import { codeSpan } from "./escape.js";
 
-const LEVELS = [
-  ["error", "Error"],
-  ["warning", "Warning"],
-] as const;
+const LABELS = { error: "Error", warning: "Warning" };
 const MOST_LISTED = 20;
-const LONGEST_TEXT = 200;
 
-/** A message's place, title and first line of text. It is code, in which GitHub makes no mention or link of anything. */
-function describe(text: string, { start, end, value }: Tag): string {
-  const { file, line, title } = value as Record<string, unknown>;
-  const place = typeof file === "string" && typeof line === "number" ? `${file}:${line}` : file;
-  const [first] = text
-    .slice(start, end)
-    .trimStart()
-    .slice(0, LONGEST_TEXT + 1)
-    .split("\n", 1);
-  const whole = [place, title, first.trim()].filter((part) => typeof part === "string" && part !== "").join(": ");
-  const cut = whole.length > LONGEST_TEXT ? `${whole.slice(0, LONGEST_TEXT).toWellFormed()}…` : whole;
-  return codeSpan(cut.replace(/\p{Cc}/gu, " ")) ?? "";
+/** The text is code, in which GitHub makes no mention or link of anything. */
+function itemOf(problem: ReportedProblem): string {
+  return `- **${LABELS[problem.level]}:** ${codeSpan(headlineOf(problem).replace(/\p{Cc}/gu, " ")) ?? ""}`.trimEnd();
 }
 
 /** The list as a block, or no block if there is nothing to list. */
-export function problemList(s: TaggedString): string[] {
-  const items = LEVELS.flatMap(([level, label]) => {
-    const listed: string[] = [];
-    let rest = 0;
-    for (const tag of s.tags({ names: ["logMessage"] })) {
-      if (Object(tag.value).level !== level) continue;
-      if (listed.length === MOST_LISTED) rest++;
-      else listed.push(`- **${label}:** ${describe(s.text, tag)}`.trimEnd());
-    }
+export function problemList({ problems, unlisted }: Report): string[] {
+  const items = PROBLEM_LEVELS.flatMap((level) => {
+    const all = problems.filter((problem) => problem.level === level);
+    const listed = all.slice(0, MOST_LISTED).map(itemOf);
+    const rest = all.length - listed.length + unlisted[level];
     return rest > 0 ? [...listed, `- ${rest} more ${level}${rest > 1 ? "s" : ""}`] : listed;
   });
   return items.length > 0 ? [items.join("\n")] : [];

@@ -1,10 +1,10 @@
 import type { TaggedString } from "@tagged-string/core";
 import { replaceEach, TextJoiner } from "@tagged-string/core/internal";
+import { EMPTY_REPORT, MAX_SECTION_DEPTH, type Report, reportOfText } from "@tagged-string/log";
 import { OutputSize } from "./output-size.js";
 import { problemList } from "./problem-list.js";
 
 const FIRST_PICTURE = 0x2400;
-const MAX_SECTION_DEPTH = 64;
 /** A section, and the key by which its pieces are found. */
 const SECTION_BYTES = 250;
 
@@ -61,15 +61,23 @@ function sectionsOf(s: TaggedString, size: OutputSize): Section[] {
   return sections.sort((a, b) => a.start - b.start || b.end - a.end);
 }
 
-function errorStarts(s: TaggedString): number[] {
+/** An offset within each error, the last first: where a marked one starts, or the line of a found one that says most. */
+function errorStarts(s: TaggedString, { found }: Report): number[] {
+  const keys = new Set(found.filter(({ level }) => level === "error").map(({ key }) => key));
   const starts: number[] = [];
+  for (let line = 0, start = 0; starts.length < keys.size; line++, start = s.text.indexOf("\n", start) + 1) {
+    if (keys.has(line)) starts.push(start);
+  }
   for (const { start, value } of s.tags({ names: ["logMessage"] }))
     if (Object(value).level === "error") starts.push(start);
   return starts.sort((a, b) => b - a);
 }
 
-/** Writes a log as fenced blocks, under a list of its problems. A section is folded as in its CI system, unless it holds an error. */
-export function writeLog(s: TaggedString, mentions: boolean): string {
+/**
+ * Writes a log as fenced blocks, under the problems of a report, which by default has the messages that are tagged. A
+ * section is folded as in its CI system, unless it holds an error.
+ */
+export function writeLog(s: TaggedString, mentions: boolean, report?: Report): string {
   const { text } = s;
   const size = new OutputSize(s);
   const output = new TextJoiner();
@@ -77,9 +85,10 @@ export function writeLog(s: TaggedString, mentions: boolean): string {
     size.add(block.length);
     output.add(output.length > 0 ? `\n${block}\n` : `${block}\n`);
   };
-  problemList(s).forEach(addBlock);
+  report ??= s.tags({ names: ["logMessage"] }).next().done ? EMPTY_REPORT : reportOfText(s);
+  problemList(report).forEach(addBlock);
   const ends: number[] = [];
-  const errors = errorStarts(s);
+  const errors = errorStarts(s, report);
   let written = 0;
   const writeUpTo = (end: number): void => {
     if (end > written) addBlock(fence(text.slice(written, end)));

@@ -1,4 +1,4 @@
-import { ByteBuffer, type LineFact } from "@tagged-string/log";
+import { ByteBuffer, type LineFact, Spare } from "@tagged-string/log";
 
 /** What a format has found out. It travels among the bytes, and applies at its place in them. */
 export type Fact =
@@ -43,14 +43,12 @@ export interface Stage {
   readonly undecided?: string;
 }
 
-/** A buffer that no stage is reading. One that is written to can call `writeText` in its turn. */
-let spareBuffer: ByteBuffer | undefined;
+const textBuffer = /* @__PURE__ */ new Spare(() => new ByteBuffer(4096));
 
 export function writeText(stage: Stage, text: string): void {
-  const buffer = spareBuffer ?? new ByteBuffer(4096);
-  spareBuffer = undefined;
-  buffer.appendText(text);
-  stage.write(buffer.bytes, buffer.view, 0, buffer.length);
-  buffer.clear();
-  spareBuffer = buffer;
+  textBuffer.use((buffer) => {
+    buffer.appendText(text);
+    stage.write(buffer.bytes, buffer.view, 0, buffer.length);
+    buffer.clear();
+  });
 }

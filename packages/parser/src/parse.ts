@@ -1,27 +1,25 @@
 import type { TaggedString } from "@tagged-string/core";
 import { tableOf } from "@tagged-string/core/internal";
-import { TagWriter, TextWriter, type Writer } from "@tagged-string/log";
+import { Spare, TagWriter, TextWriter, type Writer } from "@tagged-string/log";
 import type { Input } from "./input/decoder.js";
 import { PendingLines } from "./lines/pending-lines.js";
 import type { ParseOptions, WithExactFormat } from "./options.js";
 import { Pipeline } from "./pipeline.js";
 import { givenOptions, parseWhole } from "./whole.js";
 
-// A writer is kept between calls, since it is empty once its result has been taken.
-let spareTags: TagWriter | undefined;
-let spareText: TextWriter | undefined;
+const tagWriter = /* @__PURE__ */ new Spare(() => new TagWriter());
+const textWriter = /* @__PURE__ */ new Spare(() => new TextWriter());
 
 /** As the callback of `map`, it has no options. */
 export function parseAnsi(input: Input, index: number, inputs: readonly Input[]): TaggedString;
 /** Parses text or bytes with escape sequences in them. By default, the result is what a terminal would have shown. */
 export function parseAnsi(input: Input, options?: WithExactFormat<ParseOptions>): TaggedString;
 export function parseAnsi(input: Input, options?: ParseOptions | number): TaggedString {
-  const writer = spareTags ?? new TagWriter();
-  spareTags = undefined;
-  writer.expect(input);
-  parseWhole(input, givenOptions(options), writer);
-  spareTags = writer;
-  return writer.take();
+  return tagWriter.use((writer) => {
+    writer.expect(input);
+    parseWhole(input, givenOptions(options), writer);
+    return writer.take();
+  });
 }
 
 /** As the callback of `map`, it has no options. */
@@ -29,12 +27,11 @@ export function stripAnsi(input: Input, index: number, inputs: readonly Input[])
 /** The text of `parseAnsi`, without building tags. */
 export function stripAnsi(input: Input, options?: WithExactFormat<ParseOptions>): string;
 export function stripAnsi(input: Input, options?: ParseOptions | number): string {
-  const writer = spareText ?? new TextWriter();
-  spareText = undefined;
-  writer.output.expect(input);
-  parseWhole(input, givenOptions(options), writer);
-  spareText = writer;
-  return writer.output.takeText();
+  return textWriter.use((writer) => {
+    writer.output.expect(input);
+    parseWhole(input, givenOptions(options), writer);
+    return writer.output.takeText();
+  });
 }
 
 /**

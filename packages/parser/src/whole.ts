@@ -1,4 +1,4 @@
-import type { Line, Writer } from "@tagged-string/log";
+import { type Line, Spare, type Writer } from "@tagged-string/log";
 import type { Input } from "./input/decoder.js";
 import type { ParseOptions } from "./options.js";
 import { Pipeline } from "./pipeline.js";
@@ -31,47 +31,42 @@ function parseOptionsOf(options: ParseOptions): { [Name in keyof Required<ParseO
   };
 }
 
-/** A pipeline that can be given another writer for each input. */
-class Reusable implements Writer {
-  writer: Writer | undefined;
-  readonly pipeline: Pipeline;
-  readonly #values: readonly unknown[];
-  readonly #isDefault: boolean;
+/** Parses whole inputs, each into a writer of its own, with one pipeline for as long as the options stay the same. */
+class WholeParser implements Writer {
+  #writer: Writer | undefined;
+  #pipeline: Pipeline | undefined;
+  #values: readonly unknown[] = [];
+  #isDefault = false;
 
-  constructor(options: ParseOptions) {
-    const own = parseOptionsOf(options);
-    this.pipeline = new Pipeline(own, this);
-    this.#values = Object.values(own);
-    this.#isDefault = this.#values.every((value) => value === undefined);
-  }
-
-  has(options: ParseOptions): boolean {
-    if (options === NO_OPTIONS) return this.#isDefault;
-    return Object.values(parseOptionsOf(options)).every((value, index) => value === this.#values[index]);
-  }
-
-  line(line: Line, newline: boolean): void {
-    this.writer!.line(line, newline);
+  parse(input: Input, options: ParseOptions, writer: Writer): void {
+    const pipeline = options === NO_OPTIONS && this.#isDefault ? this.#pipeline! : this.#pipelineFor(options);
+    this.#writer = writer;
+    pipeline.write(input);
+    pipeline.end();
+    this.#writer = undefined;
   }
 
   get takesJoinedLines(): boolean {
-    return this.writer!.takesJoinedLines === true;
+    return this.#writer!.takesJoinedLines === true;
+  }
+
+  line(line: Line, newline: boolean): void {
+    this.#writer!.line(line, newline);
+  }
+
+  #pipelineFor(options: ParseOptions): Pipeline {
+    const own = parseOptionsOf(options);
+    const values = Object.values(own);
+    if (this.#pipeline && values.every((value, index) => value === this.#values[index])) return this.#pipeline;
+    this.#values = values;
+    this.#isDefault = values.every((value) => value === undefined);
+    return (this.#pipeline = new Pipeline(own, this));
   }
 }
 
-/**
- * Setting a pipeline up costs more than a short line does, so the last one is kept, but only after it has ended cleanly
- * and so holds no state.
- */
-let spare: Reusable | undefined;
+const wholeParser = /* @__PURE__ */ new Spare(() => new WholeParser());
 
 /** Runs a whole input through the pipeline, into a writer. */
 export function parseWhole(input: Input, options: ParseOptions, writer: Writer): void {
-  const reusable = spare?.has(options) ? spare : new Reusable(options);
-  spare = undefined;
-  reusable.writer = writer;
-  reusable.pipeline.write(input);
-  reusable.pipeline.end();
-  reusable.writer = undefined;
-  spare = reusable;
+  wholeParser.use((parser) => parser.parse(input, options, writer));
 }

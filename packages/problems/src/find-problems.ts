@@ -1,6 +1,7 @@
 import { TaggedString, type TextLike, type TextRange } from "@tagged-string/core";
+import { lineRanges } from "@tagged-string/core/internal";
+import { reportOfText } from "@tagged-string/log";
 import { Finder } from "./finder.js";
-import { logLinesOf } from "./log-line.js";
 import type { ProblemMatchers } from "./matchers.js";
 
 /** What a tool has reported. Its range is the whole passage, without the last line's end. */
@@ -23,11 +24,11 @@ export interface FindProblemsOptions {
  * likeliest cause of the failure comes first. A job that passed has none.
  */
 export function findProblems(text: TextLike, options?: FindProblemsOptions): Problem[] {
-  options ??= {};
-  const finder = new Finder(options.matchers);
-  for (const line of logLinesOf(TaggedString.of(text))) finder.read(line);
-  return finder.ranked().map(({ start, end, level, message, file, line }) => ({
-    ...{ start, end, level, message },
+  const s = TaggedString.of(text);
+  const { found } = reportOfText(s, new Finder(options?.matchers, Infinity));
+  const lines = found.length > 0 ? lineRanges(s.text) : [];
+  return found.map(({ first, last, level, message, file, line }) => ({
+    ...{ start: lines[first].start, end: lines[last].end, level, message },
     ...(file !== undefined && { file }),
     ...(line !== undefined && { line }),
   }));

@@ -1,7 +1,18 @@
-import { isSameSection, type LogLine, type Section } from "./log-line.js";
+import {
+  type FoundProblem,
+  type Line,
+  type LineSpan,
+  NO_SECTIONS,
+  type ProblemFinder,
+  type Report,
+  type SectionKind,
+  withoutPrefixes,
+  type Writer,
+} from "@tagged-string/log";
+import { Pen } from "@tagged-string/style/internal";
 import { type Matcher, type ProblemMatchers, startMatchers } from "./matchers.js";
-import { type Passage, Passages, type Place } from "./passages.js";
-import { type Failure, Steps } from "./steps.js";
+import { type Passage, Passages } from "./passages.js";
+import { isSameSection, Steps } from "./steps.js";
 
 /** Of a line, this much is searched. */
 const LONGEST_SEARCHED = 1000;
@@ -19,29 +30,49 @@ const REPEAT = 0.5;
 const EARLIER_STEP = 10;
 const CLUSTER_GAP = 3;
 
+/** A report has this many problems, unless it is asked for more. */
+const MOST_FOUND = 100;
+/** The palette's red and bright red, and the two pure reds of its colour cube. */
+const REDS: readonly number[] = [1, 9, 160, 196];
+
+function hasRed({ pens, runCount }: Line): boolean {
+  for (let run = 0; run < runCount; run++) {
+    if (pens[run] !== Pen.plain && (REDS.includes(pens[run].fg) || REDS.includes(pens[run].bg))) return true;
+  }
+  return false;
+}
+
+/** A problem whose lines were counted from a later line than the log's first. */
+function shifted(problem: FoundProblem, by: number): FoundProblem {
+  const { first, last, key, command, headings } = problem;
+  return {
+    ...problem,
+    ...{ first: first + by, last: last + by, key: key + by, command: command < 0 ? command : command + by },
+    headings: headings.map((heading) => heading + by),
+  };
+}
+
 /** Finds the problems in a log that comes line by line. */
-export class Finder {
+export class Finder implements ProblemFinder {
   lineCount: number = 0;
   #passages: Passage[] = [];
   readonly #most: number;
+  readonly #givenMatchers: ProblemMatchers | undefined;
   readonly #matchers: Matcher[];
   readonly #reader = new Passages((passage) => this.#add(passage));
-  readonly #steps = new Steps((first) => {
-    while (this.#passages.length > 0 && this.#passages.at(-1)!.first >= first) this.#passages.pop();
-  });
-  readonly #recentOffsets = new Array<number>(RECENT_LINES).fill(0);
-  #offset = 0;
+  readonly #steps = new Steps((first) => this.#dropFrom(first));
   /** The sections of the last line, and the index of each one's heading. */
-  #sections: readonly Section[] = [];
+  #sections = NO_SECTIONS;
   #headings: readonly number[] = [];
 
   /** It keeps at least the `most` likeliest passages, and never twice as many. */
-  constructor(matchers?: ProblemMatchers, most: number = Infinity) {
+  constructor(matchers?: ProblemMatchers, most: number = MOST_FOUND) {
+    this.#givenMatchers = matchers;
     this.#matchers = startMatchers(matchers);
     this.#most = most;
   }
 
-  get failures(): readonly Failure[] {
+  get failures(): readonly LineSpan[] {
     return this.#steps.failures;
   }
 
@@ -55,17 +86,56 @@ export class Finder {
     return this.#steps.latest;
   }
 
-  read(line: LogLine): void {
-    const place: Place = { index: this.lineCount++, offset: this.#offset };
-    const text = line.text.length > LONGEST_SEARCHED ? line.text.slice(0, LONGEST_SEARCHED) : line.text;
-    this.#offset += line.length;
-    if (line.sections !== this.#sections) this.#enter(line.sections, place.index);
-    if (this.#steps.read(line, text, place.index)) this.#reader.close();
-    else if (!this.#readMatchers(line, text, place)) this.#reader.read(line, text, place);
+  read(line: Line): void {
+    const index = this.lineCount++;
+    const whole = line.read(LONGEST_SEARCHED);
+    // Outside screen mode, a line keeps the carriage return before its line feed.
+    const text =
+      whole.length > LONGEST_SEARCHED
+        ? whole.slice(0, LONGEST_SEARCHED)
+        : whole.endsWith("\r")
+          ? whole.slice(0, -1)
+          : whole;
+    if (line.sections !== this.#sections) this.#enter(line.sections, index);
+    if (this.#steps.read(line, text, index)) this.#reader.close();
+    else if (!this.#readMatchers(text, index)) {
+      this.#reader.read({ index, text: withoutPrefixes(line, text), isRed: hasRed(line), mark: line.message });
+    }
+  }
+
+  /** The report so far, without the messages that the CI system marked. A `Reporter` adds those. */
+  report(): Report {
+    const { failures, hasEnded } = this.#steps;
+    const ranked = this.#ranked();
+    const found = ranked.slice(0, this.#most);
+    return {
+      outcome: failures.length > 0 ? "failed" : hasEnded ? "passed" : "unknown",
+      lineCount: this.lineCount,
+      failedSteps: failures,
+      found,
+      problems: found,
+      unlisted: { found: ranked.length - found.length, error: 0, warning: 0 },
+      suspects: this.#suspects(),
+    };
+  }
+
+  /**
+   * The same with the problems in some further lines, which are not final and which `show` gives to a writer. A finder
+   * cannot take a line back, so those go to one of their own, and the ranking is exact only once the input has ended.
+   */
+  reportWith(show: (writer: Writer) => void): Report {
+    const recent = new Finder(this.#givenMatchers, this.#most);
+    show({ line: (line, newline) => (newline || line.text.length > 0) && recent.read(line) });
+    const report = this.report();
+    // What a later step follows has done no harm, unless its own step failed.
+    const earlier = recent.stepStart > 0 && report.outcome !== "failed" ? [] : report.found;
+    const later = recent.#ranked().map((problem) => shifted(problem, this.lineCount));
+    const found = [...earlier, ...later].slice(0, this.#most);
+    return { ...report, found, problems: found };
   }
 
   /** The problems so far, the likeliest cause first. */
-  ranked(): Passage[] {
+  #ranked(): Passage[] {
     const ranked = this.#rank(this.#possible());
     const convincing = ranked.filter(({ weight }) => weight >= CONVINCING);
     const warnings = ranked.filter(({ weight, level, file }) => weight < CONVINCING && level === "warning" && file);
@@ -76,15 +146,15 @@ export class Finder {
   }
 
   /** The same with the passages that say little, and then those of steps whose outcome is not known. */
-  suspects(): Passage[] {
+  #suspects(): Passage[] {
     const possible = new Set(this.#possible());
     const others = this.#passages.filter((passage) => passage.weight >= CONVINCING && !possible.has(passage));
     return [...this.#rank([...possible]), ...this.#rank(others)];
   }
 
-  #enter(sections: readonly Section[], index: number): void {
+  #enter(sections: readonly SectionKind[], index: number): void {
     this.#headings = sections.map((each, depth) =>
-      isSameSection(each, this.#sections[depth]) ? this.#headings[depth] : index,
+      isSameSection(each.value, this.#sections[depth]?.value) ? this.#headings[depth] : index,
     );
     this.#sections = sections;
   }
@@ -97,7 +167,7 @@ export class Finder {
     return hasEnded ? [] : this.#passages.filter(({ last }) => last >= from);
   }
 
-  #failureOf({ first }: Passage): Failure | undefined {
+  #failureOf({ first }: Passage): LineSpan | undefined {
     return this.#steps.failures.find((failure) => failure.first <= first && first <= failure.last);
   }
 
@@ -120,15 +190,20 @@ export class Finder {
     return [...passages.keys()].sort((a, b) => scores[b] - scores[a]).map((index) => passages[index]);
   }
 
-  #readMatchers(line: LogLine, text: string, place: Place): boolean {
+  /** Gives a line to the user's matchers, and says whether one has found something that ends there. */
+  #readMatchers(text: string, last: number): boolean {
     if (this.#matchers.length === 0) return false;
-    this.#recentOffsets[place.index % RECENT_LINES] = place.offset;
     const match = this.#matchers.map((matcher) => matcher.read(text)).find(Boolean);
     if (!match) return false;
-    const index = place.index - Math.min(match.lineCount, RECENT_LINES) + 1;
-    while (this.#passages.length > 0 && this.#passages.at(-1)!.first >= index) this.#passages.pop();
-    this.#reader.readMatch(line, match, { index, offset: this.#recentOffsets[index % RECENT_LINES] }, place);
+    const first = last - Math.min(match.lineCount, RECENT_LINES) + 1;
+    this.#dropFrom(first);
+    this.#reader.readMatch(match, { first, last }, text.search(/\S/));
     return true;
+  }
+
+  /** Forgets the passages that start at a line or after it. */
+  #dropFrom(line: number): void {
+    while (this.#passages.length > 0 && this.#passages.at(-1)!.first >= line) this.#passages.pop();
   }
 
   #add(passage: Passage): void {

@@ -1,5 +1,5 @@
 // GitHub's problem matchers: a list of patterns for lines that follow each other, of which the last may repeat.
-import type { Level } from "./rules.js";
+import type { ProblemLevel } from "@tagged-string/log";
 
 /** One matcher, as GitHub Actions reads it. The numbers are groups of `regexp`. */
 export interface ProblemMatcher {
@@ -26,7 +26,7 @@ export type ProblemMatchers = MatcherFile | readonly (MatcherFile | ProblemMatch
 /** What a matcher has found in the lines that end with the present one. */
 export interface Match {
   lineCount: number;
-  level: Level;
+  level: ProblemLevel;
   message: string;
   file: string | undefined;
   line: number | undefined;

@@ -1,44 +1,24 @@
-import { type LogLine, ownCopy } from "./log-line.js";
+import { ownCopy } from "@tagged-string/core/internal";
+import type { FoundProblem, LineSpan, LogMessage, ProblemLevel } from "@tagged-string/log";
 import type { Match } from "./matchers.js";
-import {
-  ENDS_REPORT,
-  type Extent,
-  FILE_AND_LINE,
-  FOREIGN,
-  GOES_ON,
-  HARMLESS,
-  HINTS,
-  type Level,
-  NEUTRAL_PREFIX,
-  type Rule,
-  RULES,
-  TESTS_FAILED,
-} from "./rules.js";
-
-/** A place in a log: the index of a line, and its offset. */
-export interface Place {
-  index: number;
-  offset: number;
-}
+import { ENDS_REPORT, FILE_AND_LINE, FOREIGN, GOES_ON, HARMLESS, TESTS_FAILED } from "./patterns.js";
+import { firstRuleFor } from "./rule-search.js";
+import type { Extent, Rule } from "./rules.js";
 
 /** Lines that report one problem. */
-export interface Passage {
-  /** The indexes of its first and last line, and of the one that says most. */
-  first: number;
-  last: number;
-  key: number;
-  /** That of the command before it, or -1. */
-  command: number;
-  start: number;
-  end: number;
-  level: Level;
-  message: string;
-  file: string | undefined;
-  line: number | undefined;
-  weight: number;
+export interface Passage extends FoundProblem {
+  /** Whether it says that tests have failed. */
   failsTests: boolean;
-  /** The indexes of the headings of the sections that it lies in. */
-  headings: readonly number[];
+}
+
+/** A line as the finder reads it. */
+export interface SearchedLine {
+  index: number;
+  /** What the program wrote, as far as it is searched. */
+  text: string;
+  isRed: boolean;
+  /** The message that the CI system marked it as. */
+  mark: LogMessage | undefined;
 }
 
 interface Open {
@@ -48,7 +28,7 @@ interface Open {
   indent: number;
   /** The label that its first line starts with, such as `[error]`. Further lines with it go on. */
   label: string;
-  mark: LogLine["message"];
+  mark: LogMessage | undefined;
   blanks: number;
 }
 
@@ -68,15 +48,14 @@ function messageOf(text: string): string {
   return ownCopy(text.slice(0, LONGEST_MESSAGE).toWellFormed().trim());
 }
 
-/** A passage from some place to the end of a line, about which nothing else is known yet. */
-function passageOf(line: LogLine, from: Place, to: Place, level: Level, message: string, weight: number): Passage {
+/** A passage over some lines, about which nothing else is known yet. */
+function passageOf(first: number, last: number, level: ProblemLevel, message: string, weight: number): Passage {
   return {
-    first: from.index,
-    last: to.index,
-    key: to.index,
+    origin: "found",
+    first,
+    last,
+    key: last,
     command: -1,
-    start: from.offset,
-    end: to.offset + line.text.length,
     level,
     message: messageOf(message),
     file: undefined,
@@ -88,7 +67,7 @@ function passageOf(line: LogLine, from: Place, to: Place, level: Level, message:
 }
 
 function ruleFor(body: string): Rule | undefined {
-  const rule = HINTS.test(body) ? RULES.find(({ pattern }) => pattern.test(body)) : undefined;
+  const rule = firstRuleFor(body);
   return rule && !HARMLESS.test(body) ? rule : undefined;
 }
 
@@ -97,7 +76,7 @@ export class Passages {
   readonly #onPassage: (passage: Passage) => void;
   #open: Open | undefined;
   /** The line before, if it may head a list of findings. */
-  #heading: (Place & { text: string }) | undefined;
+  #heading: { index: number; text: string } | undefined;
 
   /** The file that heads the present list. */
   #listFile: string | undefined;
@@ -112,43 +91,36 @@ export class Passages {
     this.#heading = undefined;
   }
 
-  /** Takes a line, and the part of its text that is searched. */
-  read(line: LogLine, text: string, place: Place): void {
-    const { message: mark } = line;
+  read(line: SearchedLine): void {
+    const { index, text, mark } = line;
     const isMarked = mark?.level === "error" || mark?.level === "warning";
-    if (!this.#open && !line.isRed && !isMarked && !HINTS.test(text)) {
-      this.#heading = text === "" ? undefined : { index: place.index, offset: place.offset, text };
-      return;
-    }
-    const unprefixed = text.replace(NEUTRAL_PREFIX, "");
-    const body = unprefixed.trim();
-    const indent = unprefixed.search(/\S/);
+    const body = text.trim();
     const rule = ruleFor(body);
+    const indent = body === "" ? -1 : text.indexOf(body[0]);
     if (!this.#open || !this.#goesOn(this.#open, line, body, indent, rule)) {
       this.#open = undefined;
       if (rule || isMarked || (line.isRed && /\p{L}{3}/u.test(body) && !HARMLESS.test(body))) {
-        this.#start(line, body, indent, rule, place);
+        this.#start(line, body, indent, rule);
       }
     } else if (body !== "") {
-      this.#extend(this.#open, line, body, rule, place);
+      this.#extend(this.#open, index, body, rule);
     }
     if (rule && this.#open) this.#open.passage.failsTests ||= TESTS_FAILED.test(body);
-    this.#heading = body === "" || this.#open ? undefined : { index: place.index, offset: place.offset, text: body };
+    this.#heading = body === "" || this.#open ? undefined : { index, text: body };
   }
 
-  /** Takes a line at which a matcher has found something, from some place on. */
-  readMatch(line: LogLine, match: Match, from: Place, place: Place): void {
+  /** Takes what a matcher has found in some lines. `indent` is that of the last. */
+  readMatch(match: Match, { first, last }: LineSpan, indent: number): void {
     const { level } = match;
-    const passage = passageOf(line, from, place, level, match.message, level === "error" ? MATCHED : MATCHED / 2);
+    const passage = passageOf(first, last, level, match.message, level === "error" ? MATCHED : MATCHED / 2);
     passage.file = match.file;
     passage.line = match.line;
-    const indent = line.text.search(/\S/);
     this.#open = { passage, extent: "indented", rule: undefined, indent, label: "", mark: undefined, blanks: 0 };
     this.#onPassage(passage);
   }
 
-  #start(line: LogLine, body: string, indent: number, rule: Rule | undefined, place: Place): void {
-    const { message: mark } = line;
+  #start(line: SearchedLine, body: string, indent: number, rule: Rule | undefined): void {
+    const { index, mark } = line;
     const hasHeading = rule?.followsTitle || (rule?.hasHeading && /^\S+\.\w+$/.test(this.#heading?.text ?? ""));
     const heading = hasHeading ? this.#heading : undefined;
     this.#listFile =
@@ -161,9 +133,8 @@ export class Passages {
         ? body.replace(/^[_-]{3,} | [_-]{3,}$/g, "")
         : (rule?.followsTitle && heading?.text) || body;
     const passage = passageOf(
-      line,
-      heading ?? place,
-      place,
+      heading?.index ?? index,
+      index,
       isWarning ? "warning" : "error",
       title,
       Math.max(weight, 1),
@@ -184,10 +155,10 @@ export class Passages {
     this.#onPassage(passage);
   }
 
-  #goesOn(open: Open, line: LogLine, body: string, indent: number, rule: Rule | undefined): boolean {
+  #goesOn(open: Open, line: SearchedLine, body: string, indent: number, rule: Rule | undefined): boolean {
     const { passage, extent } = open;
     if (passage.last - passage.first >= MOST_LINES) return false;
-    if (line.message?.level === "error" || line.message?.level === "warning") return line.message === open.mark;
+    if (line.mark?.level === "error" || line.mark?.level === "warning") return line.mark === open.mark;
     if (body === "") return ++open.blanks <= 2;
     const weight = rule?.weight ?? 0;
     if (rule?.followsTitle && open.blanks === 0) return true;
@@ -203,11 +174,10 @@ export class Passages {
     return GOES_ON.test(body) || (weight === 0 && line.isRed && passage.weight <= 3);
   }
 
-  #extend(open: Open, line: LogLine, body: string, rule: Rule | undefined, place: Place): void {
+  #extend(open: Open, index: number, body: string, rule: Rule | undefined): void {
     const { passage } = open;
     open.blanks = 0;
-    passage.last = place.index;
-    passage.end = place.offset + line.text.length;
+    passage.last = index;
     const awaitsCause = open.rule?.endsInCause === true && passage.key === passage.first;
     if (
       BARE_HEADING.test(passage.message) ||
@@ -215,7 +185,7 @@ export class Passages {
       (awaitsCause && /^[\w.]+(?: \[\w+\])?(?::|$)/.test(body) && rule)
     ) {
       passage.message = messageOf(body);
-      passage.key = place.index;
+      passage.key = index;
     }
     // Python lists the innermost frame last.
     notePlace(passage, body, awaitsCause);

@@ -1,32 +1,29 @@
-import { isSameSection, type LogLine, ownCopy, type Section } from "./log-line.js";
+import { ownCopy } from "@tagged-string/core/internal";
 import {
-  AFTERMATH_SECTION,
-  ECHO_SECTION,
-  JOB_ENDED,
-  STEP_FAILED,
-  STEP_PASSED,
-  TEST_PASSED,
-  TEST_STARTED,
-  TOOL_PASSED,
-} from "./rules.js";
-
-/** A step that failed: the indexes of the line that starts it, and of the line that says so. */
-export interface Failure {
-  first: number;
-  last: number;
-}
+  type Line,
+  type LineSpan,
+  type LogMessage,
+  type LogSection,
+  type Outcome,
+  outcomeOf,
+} from "@tagged-string/log";
+import { AFTERMATH_SECTION, ECHO_SECTION, TEST_PASSED, TEST_STARTED, TOOL_PASSED } from "./patterns.js";
 
 const MOST_FAILURES = 20;
 const MOST_COMMANDS = 200;
 const COMMAND_KEY = 60;
 /** The words of a CI system for a failure that name no cause. */
 const ONLY_A_STATUS = /exit(?:ed)? (?:with )?(?:code|status)|exited with|^The command "|^" /;
-const MAY_BE_OUTCOME =
-  /^(?:The command|Process comp|##\[|ERROR: |Finished: |Exited |Done\. |Job succ|Cleaning up|Post job|Finishing: )/;
+
+/** A stored log has a value of its own for a section in each of its parts. */
+export function isSameSection(a: LogSection | undefined, b: LogSection | undefined): boolean {
+  return a === b || (a?.line === b?.line && a?.name === b?.name);
+}
 
 /** Follows a job's steps, and what became of them. */
 export class Steps {
-  readonly failures: Failure[] = [];
+  /** The steps that failed, each from the line that starts it to the line that says so. */
+  readonly failures: LineSpan[] = [];
   /** The start of the last step that the system has marked. With it, the earlier ones are over. */
   latest: number = 0;
   /** The last line at which a tool said that all went well. */
@@ -36,7 +33,7 @@ export class Steps {
   hasEnded: boolean = false;
   readonly #onPassed: (first: number) => void;
   readonly #commands = new Map<string, number>();
-  #outermost: Section | undefined;
+  #outermost: LogSection | undefined;
   /** Whether the present step started with a section, as GitHub's do. That holds only the script's echo. */
   #isEcho = false;
   #isAftermath = false;
@@ -50,15 +47,16 @@ export class Steps {
   }
 
   /** Takes a line, and says whether it is the job's own: a command, its echo or its outcome. */
-  read({ message, sections }: LogLine, text: string, index: number): boolean {
-    const [outermost] = sections as readonly (Section | undefined)[];
+  read({ message, sections }: Line, text: string, index: number): boolean {
+    const outermost = sections.length > 0 ? sections[0].value : undefined;
+    const outcome = outcomeOf(text);
     if (!isSameSection(outermost, this.#outermost)) {
       this.#isEcho = ECHO_SECTION.test(String(outermost?.name));
       this.#isAftermath = AFTERMATH_SECTION.test(String(outermost?.name));
       if (this.#isEcho) this.latest = this.prompt = index;
     }
     this.#outermost = outermost;
-    if (this.#isAftermath && !STEP_FAILED.test(text)) return true;
+    if (this.#isAftermath && outcome?.status !== "stepFailed") return true;
     if (message?.level === "command" || text.startsWith("$ ")) {
       this.prompt = index;
       if (message?.level === "command") this.latest = index;
@@ -66,8 +64,7 @@ export class Steps {
       this.#commands.set(keyOf(text.replace(/^\$ /, "")), index);
       return true;
     }
-    const isError = message?.level === "error";
-    if (isError || MAY_BE_OUTCOME.test(text)) return this.#readOutcome(text, index, isError, message?.title);
+    if (outcome || message?.level === "error") return this.#readOutcome(outcome, message, text, index);
     if (TOOL_PASSED.test(text)) this.lastSuccess = index;
     return this.#readTest(text, index) || this.#isEcho || this.lastSuccess === index;
   }
@@ -88,18 +85,20 @@ export class Steps {
     return this.#isUnderPass;
   }
 
-  #readOutcome(text: string, index: number, isError: boolean, title: unknown): boolean {
-    const passed = STEP_PASSED.exec(text);
-    const failed = STEP_FAILED.exec(text);
+  /** Takes a line of the CI system, or an error that it marked. Says whether the line only states how a step ended. */
+  #readOutcome(outcome: Outcome | undefined, message: LogMessage | undefined, text: string, index: number): boolean {
+    const isError = message?.level === "error";
+    const hasPassed = outcome?.status === "stepPassed";
+    const hasFailed = outcome?.status === "stepFailed";
     // The outcome of a command of several lines has the first of them in its title.
-    const command = (passed ?? failed ?? /^The command "(.*) …$/.exec(String(title)))?.[1];
+    const command =
+      hasPassed || hasFailed ? outcome.command : /^The command "(.*) …$/.exec(String(message?.title))?.[1];
     const first =
       (command === undefined ? undefined : this.#commands.get(keyOf(command))) ?? (this.latest || this.prompt);
-    const isStatus = failed !== null || (isError && ONLY_A_STATUS.test(text));
-    if (passed) this.#onPassed(Math.max(first, (this.failures.at(-1)?.last ?? -1) + 1));
-    else if (isStatus || isError) this.#fail(first, index);
-    else if (JOB_ENDED.test(text)) this.hasEnded = true;
-    return passed !== null || isStatus;
+    if (hasPassed) this.#onPassed(Math.max(first, (this.failures.at(-1)?.last ?? -1) + 1));
+    else if (hasFailed || isError) this.#fail(first, index);
+    else if (outcome?.status === "jobEnded") this.hasEnded = true;
+    return hasPassed || hasFailed || (isError && ONLY_A_STATUS.test(text));
   }
 
   #fail(first: number, last: number): void {

@@ -1,4 +1,5 @@
 import { TaggedString } from "@tagged-string/core";
+import { TaggedLines } from "@tagged-string/log";
 import { digest, findProblems } from "@tagged-string/problems";
 import { Digester } from "@tagged-string/problems/internal";
 import fc from "fast-check";
@@ -233,8 +234,10 @@ describe("digest", () => {
           }
           expect(at).toBe(s.lines().length);
           const digester = new Digester({ maxLines, maxChars });
-          for (const piece of chunked(s, sizes)) digester.write(piece);
-          expect(digester.end().equals(result)).toBe(true);
+          const pieces = new TaggedLines(digester);
+          for (const piece of chunked(s, sizes)) pieces.write(piece);
+          pieces.end();
+          expect(digester.digest().equals(result)).toBe(true);
         },
       ),
     );

@@ -334,7 +334,7 @@ export class TaggedLogElement extends Base {
       matches: log?.search?.status() ?? "",
       pattern: this.#wishes.filter?.pattern ?? this.#wishes.search,
       errors: log?.model.problems.count("error") ?? 0,
-      problems: log?.model.problems.found,
+      problems: log?.model.problems.report.found,
       hasSections: log?.model.folds.isEmpty === false,
       showsTimes: this.#viewport.showsTimes(log),
       wraps: this.wrap,

@@ -1,8 +1,7 @@
-import type { Job } from "@tagged-string/convert/internal";
-import type { ParseWarning } from "@tagged-string/parser";
 import { closeSync, openSync, readSync, statSync } from "node:fs";
-import { GZIP_START, startsAsGzip } from "../archives.js";
-import { DamagedInput } from "../errors.js";
+import type { Job } from "@tagged-string/convert/internal";
+import { DamagedInput, GZIP_START } from "@tagged-string/log";
+import type { ParseWarning } from "@tagged-string/parser";
 import { readInput } from "../input.js";
 import { FileReading } from "./follow.js";
 import { LiveLog } from "./live-log.js";
@@ -27,7 +26,7 @@ function isPlainFile(path: string): boolean {
   try {
     const head = Buffer.alloc(GZIP_START.length);
     readSync(descriptor, head);
-    return !startsAsGzip(head);
+    return !head.equals(Buffer.from(GZIP_START));
   } finally {
     closeSync(descriptor);
   }

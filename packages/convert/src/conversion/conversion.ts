@@ -3,11 +3,10 @@ import { Output, type Send, type Writer } from "@tagged-string/log";
 import type { ParseWarning } from "@tagged-string/parser";
 import { Decoder, Pipeline, Warnings } from "@tagged-string/parser/internal";
 import { declarationsIn, DeclarationStage, Guard } from "@tagged-string/secrets/internal";
-import { type Renderer, RenderingWriter } from "../rendering.js";
-import { digesting } from "./digesting.js";
+import type { TextPieceWriter } from "../rendering.js";
 import { htmlReader, jsonReader, markdownReader } from "./documents.js";
 import type { Job, Reader } from "./job.js";
-import { OUTPUTS } from "./outputs.js";
+import { logWriterFor, textWriterFor } from "./outputs.js";
 import { TimeWriter } from "./time-writer.js";
 
 /** Whether a job replays a log and asks for no change to it. Its bytes then need no decoding, and stay whatever they are. */
@@ -34,9 +33,9 @@ export class Conversion {
   readonly #withheld: Uint8Array[] = [];
   readonly #onWarning: ((warning: ParseWarning) => void) | undefined;
   readonly #warnings: Warnings;
-  /** A log's lines go to the writer. Any other input goes to the renderer. */
-  readonly #writer: Writer;
-  readonly #renderer: Renderer | undefined;
+  /** One of these is set: the first if the inputs are logs, and otherwise the second. */
+  readonly #lines: Writer | undefined;
+  readonly #text: TextPieceWriter | undefined;
 
   constructor(given: Job, send: Send, onWarning?: (warning: ParseWarning) => void) {
     const guard = new Guard(given.secrets);
@@ -56,15 +55,14 @@ export class Conversion {
     };
     this.#job = job;
 
-    const maker = OUTPUTS[job.to];
-    let writer = job.from === "log" && !job.digest ? maker.writer?.(job, this.#output) : undefined;
-    if (!writer) {
-      const renderer = maker.renderer(job, this.#warnings.warn);
-      this.#renderer = job.digest ? digesting(renderer, job) : renderer;
-      writer = new RenderingWriter(this.#renderer, this.#output, job.to !== "json" || job.follow);
+    const { warn } = this.#warnings;
+    if (job.from === "log") {
+      const writer = logWriterFor(job, this.#output, warn);
+      this.#lines = job.showsTimes ? new TimeWriter(writer) : writer;
+    } else {
+      this.#text = textWriterFor(job, this.#output, warn);
     }
-    this.#writer = job.showsTimes ? new TimeWriter(writer) : writer;
-    new Pipeline(job.parse, writer); // Throws for a bad option now, before any input is opened.
+    new Pipeline(job.parse, { line() {} }); // Throws for a bad option now, before any input is opened.
   }
 
   /** Starts an input. With `more`, another follows, which starts on a line of its own. */
@@ -75,7 +73,7 @@ export class Conversion {
     return {
       write: (chunk) => {
         reader.write(chunk);
-        this.#writer.flush?.();
+        this.#lines?.flush?.();
         this.#flush();
       },
       end: () => {
@@ -86,7 +84,7 @@ export class Conversion {
   }
 
   end(): void {
-    this.#writer.end?.();
+    (this.#lines ?? this.#text)?.end?.();
     this.#flush();
   }
 
@@ -97,7 +95,7 @@ export class Conversion {
 
   #logReader(more: boolean): Reader {
     const job = this.#job;
-    const writer = this.#writer;
+    const writer = this.#lines!;
     const options = { ...job.parse, keepsStamps: job.showsTimes, onWarning: this.#onWarning };
     if (isCopy(job)) return this.#keeping({ write: (chunk) => this.#send(chunk, chunk.length), end() {} });
     const isStoredWhole = job.to === "json" && options.mode === "lossless" && !this.guard.hasSecrets;
@@ -142,7 +140,7 @@ export class Conversion {
       (job.to === "json" || (job.to === "ansi" && job.ansi.verbatim));
     const emit = (s: TaggedString): void => {
       if (isKept && declarationsIn(s).length > 0) this.#warnOfKeptSecret();
-      this.#output.write(this.#renderer!.render(s));
+      this.#text!.write(s);
     };
     const guarded = this.guard.openText(emit, from === "json" && !isKept);
     const open = { json: jsonReader, html: htmlReader, markdown: markdownReader }[from];

@@ -1,20 +1,23 @@
-// What each kind of output is made by: a renderer for text with tags and, where one is faster, a writer for lines.
+// The outputs of the command, and the writer that a job's input goes to.
 import { TaggedString } from "@tagged-string/core";
 import { JsonRenderer } from "@tagged-string/core/internal";
 import { toHtml } from "@tagged-string/html";
-import { FragmentWriter, markupFor, PageRenderer, PageWriter } from "@tagged-string/html/internal";
+import { FragmentWriter, markupFor, PageWriter } from "@tagged-string/html/internal";
 import { type Output, TextWriter, type Writer } from "@tagged-string/log";
 import type { Warn } from "@tagged-string/parser/internal";
+import { Digester, Finder } from "@tagged-string/problems/internal";
 import { toSvg } from "@tagged-string/svg";
 import { createAnsiRenderer } from "@tagged-string/terminal/internal";
-import { markedPageRenderer, MarkedPageWriter } from "../html/marked-page.js";
-import type { Renderer } from "../rendering.js";
+import { asLines, BatchingWriter, type Renderer, rendering, type TextPieceWriter } from "../rendering.js";
 import type { Job } from "./job.js";
-import { LONGEST_COMMENT, markdownOf } from "./markdown.js";
+import { commentOf, markdownDigestOf, markdownWriter } from "./markdown.js";
 
+/** What makes one kind of output: a renderer of text with tags, a writer of lines, or each for the input that suits it. */
 interface Maker {
-  renderer(job: Job, warn: Warn): Renderer;
-  writer?(job: Job, output: Output): Writer;
+  renderer?(job: Job, warn: Warn): Renderer;
+  writer?(job: Job, output: Output, warn: Warn): Writer;
+  /** Writes a digest, if that takes more than writing its text. */
+  digest?(digester: Digester, job: Job): string;
 }
 
 /** A picture is tried once its text has this many code units, so that an endless input is refused early. */
@@ -33,16 +36,7 @@ function whole(render: (s: TaggedString) => string, trialLength: number = Infini
   };
 }
 
-function writeMarkdown(s: TaggedString, job: Job, warn: Warn): string {
-  const written = markdownOf(s, job);
-  if (written.length > LONGEST_COMMENT) {
-    const size = `the Markdown has over ${LONGEST_COMMENT} characters, which is more than a comment on GitHub holds`;
-    warn("longComment", `${size}; \`digest\` cuts it to fit`);
-  }
-  return written;
-}
-
-export const OUTPUTS: Readonly<Record<Job["to"], Maker>> = {
+const OUTPUTS: Readonly<Record<Job["to"], Maker>> = {
   fragment: {
     renderer({ html }) {
       markupFor(html); // Throws for a bad option now, not at the first piece.
@@ -51,8 +45,8 @@ export const OUTPUTS: Readonly<Record<Job["to"], Maker>> = {
     writer: ({ html }, output) => new FragmentWriter(html, output),
   },
   page: {
-    renderer: (job) => (job.findsProblems ? markedPageRenderer(job) : new PageRenderer(job.html)),
-    writer: (job, output) => (job.findsProblems ? new MarkedPageWriter(job, output) : new PageWriter(job.html, output)),
+    writer: ({ html, findsProblems, matchers, follow }, output) =>
+      new PageWriter(html, output, findsProblems ? { finder: new Finder(matchers), marksLines: !follow } : undefined),
   },
   ansi: { renderer: ({ ansi }) => createAnsiRenderer(ansi) },
   text: {
@@ -67,5 +61,42 @@ export const OUTPUTS: Readonly<Record<Job["to"], Maker>> = {
       return whole((s) => toSvg(s, svg), PICTURE_TRIAL);
     },
   },
-  markdown: { renderer: (job, warn) => whole((s) => writeMarkdown(s, job, warn)) },
+  markdown: {
+    renderer: (job, warn) => whole((s) => commentOf(s, job, warn)),
+    writer: markdownWriter,
+    digest: markdownDigestOf,
+  },
 };
+
+function textWriterOf(maker: Maker, job: Job, output: Output, warn: Warn): TextPieceWriter {
+  return maker.renderer ? rendering(maker.renderer(job, warn), output) : asLines(maker.writer!(job, output, warn));
+}
+
+/** Takes all lines, and writes only their digest. */
+function digestWriterOf(maker: Maker, job: Job, output: Output, warn: Warn): Writer {
+  const digester = new Digester({ ...job.digest, matchers: job.matchers });
+  const text = textWriterOf(maker, job, output, warn);
+  return {
+    line: (line, newline) => digester.line(line, newline),
+    end() {
+      if (maker.digest) return output.write(maker.digest(digester, job));
+      text.write(digester.digest());
+      text.end();
+    },
+  };
+}
+
+/** The writer for a job whose input is a log. */
+export function logWriterFor(job: Job, output: Output, warn: Warn): Writer {
+  const maker = OUTPUTS[job.to];
+  if (job.digest) return digestWriterOf(maker, job, output, warn);
+  // JSON shows where its pieces end, so the chunks of the input must have no say in that.
+  const isEager = job.to !== "json" || job.follow;
+  return maker.writer?.(job, output, warn) ?? new BatchingWriter(textWriterOf(maker, job, output, warn), isEager);
+}
+
+/** The writer for a job whose input is stored JSON or a document. */
+export function textWriterFor(job: Job, output: Output, warn: Warn): TextPieceWriter {
+  const maker = OUTPUTS[job.to];
+  return job.digest ? asLines(digestWriterOf(maker, job, output, warn)) : textWriterOf(maker, job, output, warn);
+}

@@ -57,3 +57,8 @@ export function replaceEach(text: string, pattern: RegExp, replace: (match: stri
   }
   return result.toString() + text.slice(end);
 }
+
+/** The same text in memory of its own. A slice would keep all of its source alive, but here the engine copies it first. */
+export function ownCopy(text: string): string {
+  return ` ${text}`.slice(1);
+}

@@ -28,7 +28,7 @@ const CODE_MARKER = "   ";
 const INK = /[^\s\u200b-\u200d\u2060\xad]/;
 
 /** How a piece of text is written. */
-export interface Pen {
+export interface InlineFormat {
   tags: Tags;
   collapse: boolean;
   /** What tells the link that it lies in from any other. */
@@ -61,7 +61,7 @@ export class BlockBuilder {
     return !this.#flow && this.#open.at(-1)!.length === 0;
   }
 
-  text(value: string, { tags, collapse, anchor }: Pen): void {
+  text(value: string, { tags, collapse, anchor }: InlineFormat): void {
     if (!this.#flow) {
       if (collapse && !/[^ \t\n\f\r]/.test(value)) return;
       this.#continuesLink = anchor !== undefined && anchor === this.#anchor;

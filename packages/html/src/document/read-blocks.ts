@@ -7,7 +7,7 @@ import type { Declarations } from "../css/attribute-css.js";
 import { attributeOf, type DomElement, type DomParent, textOf, visit, type Visitor } from "../read/dom.js";
 import { layered, withoutBackground } from "../read/inline-styles.js";
 import { PageAdditions } from "../read/page-additions.js";
-import { BlockBuilder, type Pen } from "./block-builder.js";
+import { BlockBuilder, type InlineFormat } from "./block-builder.js";
 import { hasMargins, hasOnlyBorder, isBlock, isCode, isIndented, isUnseen, standsApart } from "./display.js";
 import type { Reading } from "./document.js";
 import { Formula } from "./formula.js";
@@ -30,7 +30,7 @@ const INDENT = "   ";
 /** What is held for an element until its end. */
 const STATE_BYTES = 200;
 
-interface State extends Pen {
+interface State extends InlineFormat {
   css: Declarations;
   /** Whether it lies directly in an item, where only paragraphs have margins. */
   isInItem?: boolean;
@@ -169,7 +169,7 @@ class BlockReader implements Visitor<State> {
     if (target) state.atEnd.push(() => this.builder.text(` (${target})`, { ...state, collapse: true }));
   }
 
-  #around(before: string, after: string, pen: Pen, state: State): void {
+  #around(before: string, after: string, pen: InlineFormat, state: State): void {
     this.builder.text(before, pen);
     state.atEnd.push(() => this.builder.text(after, pen));
   }

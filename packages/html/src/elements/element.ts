@@ -1,3 +1,4 @@
+import type { Encoded } from "../fragment/html-bytes.js";
 import { escapeAttribute } from "./escape.js";
 
 const DEFAULT_SCHEMES = ["http", "https", "mailto", "ftp", "relative"];
@@ -20,6 +21,9 @@ export interface Element {
   readonly attributes: readonly Attribute[];
   readonly startTag: string;
   readonly endTag: string;
+  /** The tags as UTF-8, once a writer of bytes has needed them. */
+  encodedStart?: Encoded;
+  encodedEnd?: Encoded;
 }
 
 export function startTagOf(

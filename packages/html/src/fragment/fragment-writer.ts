@@ -3,14 +3,14 @@ import { DEFAULT_COLOR } from "@tagged-string/style/internal";
 import type { Element } from "../elements/element.js";
 import { dropsFirstNewline } from "../elements/element-names.js";
 import type { HtmlOptions } from "../options.js";
+import { LineRunWriter } from "./line-run-writer.js";
 import { markupFor } from "./markup.js";
-import { RunWriter } from "./run-writer.js";
 
 /** Writes lines as a fragment, with all options of `toHtml` that apply to styles and links. After `end`, it starts another. */
 export class FragmentWriter implements Writer {
   readonly takesJoinedLines: boolean;
   readonly #output: Output;
-  readonly #runs: RunWriter;
+  readonly #runs: LineRunWriter;
   readonly #wrapper: Element | undefined;
   /** Whether a parser would drop a line feed that follows the wrapper's start tag. */
   readonly #dropsNewline: boolean;
@@ -20,7 +20,7 @@ export class FragmentWriter implements Writer {
     const { runs, wrapper } = markupFor(options);
     this.takesJoinedLines = !options.escape && !runs.hasGrid;
     this.#output = output;
-    this.#runs = new RunWriter(output, runs, options.escape);
+    this.#runs = new LineRunWriter(output, runs, options.escape);
     this.#wrapper = wrapper;
     this.#dropsNewline = wrapper !== undefined && dropsFirstNewline(wrapper.name) && !options.wrapPlain;
   }
@@ -34,7 +34,7 @@ export class FragmentWriter implements Writer {
   end(): void {
     if (!this.#isStarted) this.#start(false);
     this.#isStarted = false;
-    this.#runs.end();
+    this.#runs.close();
     if (this.#wrapper) this.#output.appendText(this.#wrapper.endTag);
   }
 

@@ -1,53 +1,189 @@
-import { decodeUtf8, type Line, type Output, TagWriter, type Writer } from "@tagged-string/log";
-import { encode, type Encoded, put, putNumber } from "../fragment/html-bytes.js";
+import { sameValue } from "@tagged-string/core/internal";
+import {
+  type Line,
+  type LogDuration,
+  type LogSection,
+  NO_SECTIONS,
+  type Output,
+  type ProblemFinder,
+  type ProblemLevel,
+  type Report,
+  Reporter,
+  type SectionKind,
+  TagWriter,
+  type Writer,
+} from "@tagged-string/log";
+import { classPrefixOf } from "../css/styler.js";
+import { escapeAttribute, escapeText } from "../elements/escape.js";
+import { LineRunWriter } from "../fragment/line-run-writer.js";
 import { markupFor } from "../fragment/markup.js";
-import { RunWriter } from "../fragment/run-writer.js";
+import { renderInside } from "../fragment/to-html.js";
 import type { PageOptions } from "../options.js";
-import { PageLayout } from "./layout.js";
-import type { FoundProblems } from "./problems.js";
+import { Blocks } from "./blocks.js";
+import { Draft, IN_CLASSES, IN_DETAILS } from "./draft.js";
+import { headOf } from "./head.js";
+import { headingOf } from "./heading.js";
+import { LineMarkup, numberLinkOf } from "./line-markup.js";
+import { OriginCutter } from "./origin-cutter.js";
+import { problemListOf } from "./problem-list.js";
+import { durationText } from "./times.js";
 
-/** Writes lines as the page that `toHtmlPage` would give for them, without building a TaggedString. */
-export class PageWriter implements Writer {
-  readonly #layout: PageLayout<Encoded>;
-  readonly #runs: RunWriter;
-  readonly #heading = new TagWriter();
-  #line: Line | undefined;
+interface OpenSection {
+  readonly value: LogSection;
+  duration?: number;
+  /** The worst level of a message in it. */
+  worst?: ProblemLevel;
+  /** The number of its heading, on a page that has numbers. */
+  number?: number;
+}
 
-  constructor(options: PageOptions, output: Output) {
-    this.#layout = new PageLayout(options, {
-      write: (html) => output.appendText(html),
-      prepare: encode,
-      put: (markup) => put(output, markup),
-      putNumber: (number, leastDigits) => putNumber(output, number, leastDigits),
-    });
-    this.#runs = new RunWriter(output, markupFor(this.#layout.options).runs, options.escape);
+function endTagsOf({ duration, worst, number }: OpenSection): string {
+  const link = number ? numberLinkOf(number) : "";
+  if (duration === undefined && worst === undefined) return `</details>${link}</div>`;
+  const mark = worst ? `outcome ${worst}" role="note" aria-label="Holds ${worst}s` : "outcome";
+  const text = duration === undefined ? "" : durationText(duration);
+  return `</details>${link}<span class="${mark}" data-outcome>${text}</span></div>`;
+}
+
+/** What marks the lines of the problems that were found, and unfolds the sections around the errors. */
+function insertionsFor({ found }: Report): (line: number, kind: number) => string | undefined {
+  const classes = new Map<number, string>();
+  const unfolded = new Set<number>();
+  for (const { first, last, level, headings } of found) {
+    for (let line = first; line <= last; line++) classes.set(line, ` ${level}`);
+    if (level === "error") for (const heading of headings) unfolded.add(heading);
   }
+  return (line, kind) => (kind === IN_CLASSES ? classes.get(line) : unfolded.has(line) ? " open" : undefined);
+}
 
-  get lineCount(): number {
-    return this.#layout.lineCount;
+/** How a page deals with the problems in tools' output. Without this, it lists only what the CI system marked. */
+export interface PageProblems {
+  finder: ProblemFinder;
+  /** Whether their lines are marked too, for which the end of the page is held back. */
+  marksLines: boolean;
+}
+
+/** Writes lines as a whole page, whether they come from the parser or from a TaggedString. */
+export class PageWriter implements Writer {
+  readonly #options: PageOptions;
+  readonly #draft: Draft | undefined;
+  readonly #output: Output;
+  readonly #reporter: Reporter;
+  readonly #lineMarkup: LineMarkup;
+  readonly #runs: LineRunWriter;
+  readonly #origins: OriginCutter;
+  readonly #headingTags = new TagWriter();
+  readonly #blocks = new Blocks();
+  /** What has to be written before anything else. */
+  #head: string;
+  readonly #open: OpenSection[] = [];
+  /** The sections of the last line. Most lines have the same array. */
+  #sections = NO_SECTIONS;
+  #lineCount = 0;
+
+  constructor(options: PageOptions, output: Output, problems?: PageProblems) {
+    const { theme = "auto", classes = true, grid = true, lineNumbers } = options;
+    this.#options = { ...options, theme, classes, grid, element: undefined } as PageOptions;
+    const title = `<div role="heading" aria-level="1" aria-label="${escapeAttribute(options.title || "Log")}"></div>`;
+    this.#head = `${headOf(this.#options)}<body><main class="${classPrefixOf(options)}log">${title}<pre>`;
+    this.#draft = problems?.marksLines ? new Draft(output) : undefined;
+    this.#output = this.#draft?.output ?? output;
+    this.#reporter = new Reporter(problems?.finder);
+    this.#lineMarkup = new LineMarkup(this.#output, Boolean(lineNumbers), this.#draft);
+    this.#runs = new LineRunWriter(this.#output, markupFor(this.#options).runs, options.escape);
+    this.#origins = new OriginCutter(this.#options);
   }
 
   line(line: Line, newline: boolean): void {
-    for (const duration of line.durations(true)) this.#layout.noteDuration(duration);
-    if (newline || line.text.length > 0) {
-      this.#line = line;
-      const isHeading = this.#layout.startLine(line, this.#text);
-      if (isHeading) this.#heading.line(line, newline);
-      else this.#runs.line(line, newline);
-      this.#endLine(isHeading);
+    this.#reporter.line(line, newline);
+    if (line.markers) this.#noteDurations(line.durations(true));
+    if (newline || line.text.length > 0) this.#writeLine(line, newline);
+    if (line.markers) this.#noteDurations(line.durations(false));
+  }
+
+  end(): void {
+    const report = this.#reporter.report();
+    this.#writeHead();
+    this.#endBlock();
+    this.#closeFrom(0);
+    this.#output.write(
+      `</pre></main>${problemListOf(report)}${this.#blocks.lastStyle(this.#lineCount)}</body></html>\n`,
+    );
+    this.#draft?.end(insertionsFor(report));
+  }
+
+  #writeHead(): void {
+    if (this.#head !== "") this.#output.write(this.#head);
+    this.#head = "";
+  }
+
+  #noteDurations(durations: readonly LogDuration[]): void {
+    for (const { depth, line, milliseconds } of durations) {
+      const section = this.#open[depth] as OpenSection | undefined;
+      if (section && section.value.line === line) section.duration = milliseconds;
     }
-    for (const duration of line.durations(false)) this.#layout.noteDuration(duration);
   }
 
-  end(found?: FoundProblems): void {
-    this.#layout.end(found);
+  #writeLine(line: Line, newline: boolean): void {
+    this.#writeHead();
+    const isHeading = line.sections !== this.#sections && this.#enter(line.sections);
+    if (!isHeading) this.#continueBlock();
+    const level = line.message?.level;
+    if (level === "error" || level === "warning") {
+      for (const section of this.#open) if (section.worst !== "error") section.worst = level;
+    }
+    this.#lineMarkup.start(line, this.#lineCount++, isHeading);
+    if (isHeading) return this.#writeHeading(line, newline);
+    if (line.origin) {
+      // Such a line can have any tags, such as those that become elements.
+      this.#output.write(renderInside(this.#origins.cut(line.origin), this.#options, ["pre"]));
+    } else {
+      this.#runs.line(line, newline);
+      this.#runs.close();
+    }
+    this.#lineMarkup.end();
   }
 
-  #endLine(isHeading: boolean): void {
-    if (isHeading) return this.#layout.endHeading(this.#heading.take());
-    this.#runs.end();
-    this.#layout.endLine();
+  #writeHeading(line: Line, newline: boolean): void {
+    if (!line.origin) this.#headingTags.line(line, newline);
+    const text = line.origin ? this.#origins.cut(line.origin) : this.#headingTags.take();
+    const { content, links } = headingOf(text, this.#options);
+    if (this.#options.lineNumbers) this.#open.at(-1)!.number = this.#lineCount;
+    this.#output.write(content);
+    this.#lineMarkup.end();
+    this.#output.write(`</summary>${links && `<div class="links${this.#lineMarkup.gutterClasses}">${links}</div>`}`);
   }
 
-  readonly #text = (): string => decodeUtf8(this.#line!.text.bytes, 0, this.#line!.text.length);
+  /** Closes and opens sections, and says whether the line heads one. */
+  #enter(sections: readonly SectionKind[]): boolean {
+    this.#sections = sections;
+    const open = this.#open;
+    let kept = 0;
+    while (kept < open.length && sameValue(open[kept].value, sections[kept]?.value)) kept++;
+    if (kept === open.length && kept === sections.length) return false;
+    this.#endBlock();
+    this.#closeFrom(kept);
+    // Sections that start on one line share it: it heads the innermost, and the others go by their names.
+    for (const { value } of sections.slice(kept)) {
+      open.push({ value });
+      this.#output.appendText(`<div class="section"><details${value.collapsed ? "" : " open"}><summary>`);
+      if (value.collapsed) this.#draft?.addSlot(this.#lineCount, IN_DETAILS, "><summary>".length);
+      if (open.length < sections.length) this.#output.write(`${escapeText(String(value.name))}</summary>`);
+    }
+    return kept < sections.length;
+  }
+
+  #closeFrom(depth: number): void {
+    this.#output.appendText(this.#open.splice(depth).reverse().map(endTagsOf).join(""));
+  }
+
+  #continueBlock(): void {
+    if (this.#blocks.isFull) this.#endBlock();
+    const start = this.#blocks.addLine();
+    if (start !== "") this.#output.appendText(start);
+  }
+
+  #endBlock(): void {
+    this.#output.appendText(this.#blocks.end(this.#open.some(({ value }) => value.collapsed)));
+  }
 }

@@ -1,4 +1,4 @@
-import { unpacked } from "../gzip/unpack.js";
+import { DamagedInput, unpacked } from "@tagged-string/log";
 import { giveWay } from "./pace.js";
 
 /** How far a response has been read, in bytes as they were sent. */
@@ -28,6 +28,10 @@ function readerOf({ body }: Response, download: Download): () => Promise<Uint8Ar
     download.received += piece?.length ?? 0;
     return piece;
   };
+}
+
+function refuseJunk(): never {
+  throw new DamagedInput("Other data follows the gzip data");
 }
 
 /** Loads the URL in an element's `src`, while the element is in a document. */
@@ -83,7 +87,7 @@ export class Source {
       const response = await fetch(url, { signal, cache: "no-store" });
       if (!response.ok) throw new Error(`The server answered ${response.status} ${response.statusText}`.trim());
       loading.download.size = sizeOf(response);
-      for await (const bytes of unpacked(readerOf(response, loading.download))) {
+      for await (const bytes of unpacked(readerOf(response, loading.download), refuseJunk)) {
         signal.throwIfAborted();
         await log.write(bytes);
       }

@@ -1,11 +1,12 @@
 import { TaggedString } from "@tagged-string/core";
-import { firstIndex } from "@tagged-string/core/internal";
-import { type Line, type LogMessage, TagWriter, type Writer } from "@tagged-string/log";
+import { firstIndex, sameValue } from "@tagged-string/core/internal";
+import { EMPTY_REPORT, type Line, Reporter, TagWriter, type Writer } from "@tagged-string/log";
 import type { Input, ParseOptions } from "@tagged-string/parser";
 import { Pipeline } from "@tagged-string/parser/internal";
 import type { ProblemMatchers } from "@tagged-string/problems";
+import { Finder } from "@tagged-string/problems/internal";
 import { Folds } from "./folds.js";
-import { Problems } from "./problems.js";
+import { ProblemIndex } from "./problem-index.js";
 
 /** A place in the log. Both numbers count from 0, and `offset` counts UTF-16 code units within the line. */
 export interface LogPosition {
@@ -40,8 +41,6 @@ class Notes {
   lengths: Uint16Array = new Uint16Array(1024);
   hasTimes: boolean = false;
 
-  constructor(readonly problems: Problems) {}
-
   addLine(length: number): void {
     if (this.lineCount === this.lengths.length) {
       const lengths = new Uint16Array(2 * this.lineCount);
@@ -55,7 +54,6 @@ class Notes {
   rewind(line: number): void {
     this.folds.rewind();
     this.lineCount = line;
-    this.problems.rewind(line);
   }
 }
 
@@ -67,8 +65,7 @@ class BatchWriter implements Writer {
     readonly batches: Batch[],
     readonly notes: Notes,
     readonly final: boolean,
-    /** That of the line before. */
-    public message?: LogMessage,
+    readonly reporter: Reporter,
   ) {}
 
   get lineCount(): number {
@@ -85,15 +82,10 @@ class BatchWriter implements Writer {
 
   #add(line: Line, newline: boolean): void {
     const { notes, lineCount } = this;
-    const { message } = line;
     const start = this.#tags.length;
     notes.folds.add(lineCount, line.sections, this.final);
-    if (this.final) notes.problems.read(line);
+    this.reporter.line(line, newline);
     notes.hasTimes ||= !Number.isNaN(line.time);
-    if (message !== this.message && (message?.level === "error" || message?.level === "warning")) {
-      notes.problems.mark(message.level, lineCount);
-    }
-    this.message = message;
     this.#starts.push(start);
     this.#tags.line(line, newline);
     notes.addLine(this.#tags.length - start - Number(newline));
@@ -110,25 +102,33 @@ class BatchWriter implements Writer {
   }
 }
 
-interface Counts {
+/** The state of a log with its unfinished lines. */
+interface Preview {
   finalBatches: number;
   finalLines: number;
   lineCount: number;
+  /** It has read those lines too. */
+  reporter: Reporter;
+  /** Made when it is first needed. */
+  problems?: ProblemIndex;
 }
 
 /** The lines of a log that is still being written. It knows nothing of the DOM. */
 export class LogModel {
-  readonly #notes: Notes;
-  /** The final batches, and after them, while `#fresh` is set, those of the unfinished lines. */
+  readonly #notes = new Notes();
+  readonly #finder: Finder | undefined;
+  /** What the finder had found when it was last asked. Ranking after every write would take too long. */
+  #findings = EMPTY_REPORT;
+  /** The final batches, and after them, while `#preview` is set, those of the unfinished lines. */
   readonly #batches: Batch[] = [];
   readonly #writer: BatchWriter;
   readonly #pipeline: Pipeline;
-  #fresh: Counts | undefined;
+  #preview: Preview | undefined;
 
   /** Without matchers, even an empty list, only what the CI system marked is a problem. */
   constructor(options: ParseOptions, matchers?: ProblemMatchers) {
-    this.#notes = new Notes(new Problems(matchers));
-    this.#writer = new BatchWriter(this.#batches, this.#notes, true);
+    this.#finder = matchers && new Finder(matchers);
+    this.#writer = new BatchWriter(this.#batches, this.#notes, true, new Reporter(this.#finder, Infinity));
     this.#pipeline = new Pipeline(options, this.#writer);
   }
 
@@ -141,14 +141,17 @@ export class LogModel {
   end(): void {
     this.#rewind();
     this.#pipeline.end();
-    const { problems, folds } = this.#notes;
-    problems.find();
-    for (const { level, first } of problems.found) if (level === "error") folds.reveal(first);
+    this.findProblems();
+    for (const { level, first } of this.#findings.found) if (level === "error") this.#notes.folds.reveal(first);
   }
 
   /** Finds the problems in the lines so far. */
   findProblems(): void {
-    this.#notes.problems.find((writer) => this.#pipeline.preview(writer));
+    const findings = this.#finder?.reportWith((writer) => this.#pipeline.preview(writer)) ?? EMPTY_REPORT;
+    if (this.#preview) this.#preview.problems = undefined;
+    // A passage grows in place. Equal findings stay the same array, so that a list of them is not drawn again.
+    const found = findings.found.map((problem) => ({ ...problem }));
+    this.#findings = { ...findings, found: sameValue(found, this.#findings.found) ? this.#findings.found : found };
   }
 
   get lineCount(): number {
@@ -166,9 +169,9 @@ export class LogModel {
     return this.#notes.lengths;
   }
 
-  get problems(): Problems {
-    this.#refresh();
-    return this.#notes.problems;
+  get problems(): ProblemIndex {
+    const preview = this.#refresh();
+    return (preview.problems ??= new ProblemIndex(preview.reporter.report(this.#findings)));
   }
 
   get hasTimes(): boolean {
@@ -221,21 +224,22 @@ export class LogModel {
   }
 
   #rewind(): void {
-    if (!this.#fresh) return;
-    this.#batches.length = this.#fresh.finalBatches;
-    this.#notes.rewind(this.#fresh.finalLines);
-    this.#fresh = undefined;
+    if (!this.#preview) return;
+    this.#batches.length = this.#preview.finalBatches;
+    this.#notes.rewind(this.#preview.finalLines);
+    this.#preview = undefined;
   }
 
-  #refresh(): Counts {
-    if (this.#fresh) return this.#fresh;
+  #refresh(): Preview {
+    if (this.#preview) return this.#preview;
     this.#writer.close();
     const finalBatches = this.#batches.length;
     const finalLines = this.#writer.lineCount;
-    const pending = new BatchWriter(this.#batches, this.#notes, false, this.#writer.message);
+    const reporter = this.#writer.reporter.fork();
+    const pending = new BatchWriter(this.#batches, this.#notes, false, reporter);
     this.#pipeline.preview(pending);
     pending.close();
-    this.#fresh = { finalBatches, finalLines, lineCount: pending.lineCount };
-    return this.#fresh;
+    this.#preview = { finalBatches, finalLines, lineCount: pending.lineCount, reporter };
+    return this.#preview;
   }
 }

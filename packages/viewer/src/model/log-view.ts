@@ -1,10 +1,10 @@
 import { TaggedString, type TagInit } from "@tagged-string/core";
 import { clockOf, durationText } from "@tagged-string/html/internal";
+import { PROBLEM_LEVELS, type ProblemLevel } from "@tagged-string/log";
 import type { RowContent } from "../view/row-view.js";
 import { Filter } from "./filter.js";
 import type { Lines } from "./lines.js";
 import { type LogModel, type LogRange, SHOWN_LENGTH } from "./log-model.js";
-import { type Level, LEVELS } from "./problems.js";
 import { Search } from "./search.js";
 
 /** Lines that follow each other, counted from 0. Both ends belong to them. */
@@ -113,13 +113,13 @@ export class LogView {
     const isCut = line.length > SHOWN_LENGTH;
     const text = isCut ? line.slice(0, SHOWN_LENGTH) : line;
     const section = filter ? undefined : model.folds.headedBy(number);
-    const holds = (level: Level): boolean => (model.problems.from(level, number) ?? Infinity) < section!.end;
+    const holds = (level: ProblemLevel): boolean => (model.problems.from(level, number) ?? Infinity) < section!.end;
     return {
       text: TaggedString.from(text, this.#marksIn(number, text.length)),
       clock: clockOf(whole.tagAt(0, "timestamp"))?.text,
       duration: section?.milliseconds === undefined ? undefined : durationText(section.milliseconds),
       level: whole.tagAt(0, "logMessage")?.level ?? model.problems.foundAt(number),
-      holds: section && LEVELS.find(holds),
+      holds: section && PROBLEM_LEVELS.find(holds),
       folded: section && model.folds.isFolded(section),
       isCut,
       isSelected: selection !== undefined && number >= selection.first && number <= selection.last,
@@ -143,7 +143,7 @@ export class LogView {
   }
 
   get #cause(): number | undefined {
-    const cause = this.model.problems.found.at(0);
+    const cause = this.model.problems.report.found.at(0);
     return cause?.level === "error" ? cause.first : undefined;
   }
 

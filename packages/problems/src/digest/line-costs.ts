@@ -1,5 +1,5 @@
-// Which lines a digest wants, and how much. The costs were tuned with scripts/score-digests.js.
-import type { Finder } from "./finder.js";
+// Gives each line that a digest could show a cost. The cheapest are shown. The figures were tuned with `npm run score`.
+import type { Report } from "@tagged-string/log";
 
 /** The lines before a passage that are its context. */
 export const CONTEXT = 2;
@@ -32,12 +32,12 @@ const START_BEFORE_PROBLEMS: Price = [60, 1];
 const END: Price = [1, 0.5];
 const START: Price = [0.5, 1];
 
-/** The indexes of the lines that are worth showing, the most wanted first. No stretch is longer than `mostLines`. */
-export function wishesOf(finder: Finder, mostLines: number): number[] {
-  const { lineCount, failures } = finder;
+/** The indexes of the lines that are worth showing, the cheapest first. No stretch is longer than `mostLines`. */
+export function linesByCost(report: Report, mostLines: number): number[] {
+  const { lineCount, failedSteps: failures } = report;
   const costs = new Map<number, number>();
-  /** Wishes for some lines from an index on, upwards or downwards, as far as the log has them. */
-  const wish = (from: number, step: 1 | -1, count: number, [first, further]: Price, extra: number = 0): void => {
+  /** Prices some lines from an index on, upwards or downwards, as far as the log has them. */
+  const offer = (from: number, step: 1 | -1, count: number, [first, further]: Price, extra: number = 0): void => {
     for (
       let nth = 0, index = from;
       nth < Math.min(count, mostLines) && index >= 0 && index < lineCount;
@@ -46,25 +46,25 @@ export function wishesOf(finder: Finder, mostLines: number): number[] {
       costs.set(index, Math.min(costs.get(index) ?? Infinity, extra + first + nth * further));
     }
   };
-  const hasProblems = failures.length > 0 || finder.ranked().length > 0;
-  const passages = hasProblems ? finder.suspects().slice(0, mostLines) : [];
+  const hasProblems = report.outcome === "failed" || report.found.length > 0;
+  const passages = hasProblems ? report.suspects.slice(0, mostLines) : [];
   passages.forEach(({ first, last, key, weight }, rank) => {
     const lightness = Math.max(0, GOOD_WEIGHT - weight);
     const extra = RANK * Math.log2(1 + rank) + LIGHTNESS * lightness;
-    wish(key, 1, 1, PASSAGE, extra);
-    wish(first, 1, last - first + 1, PASSAGE, extra);
-    wish(first - 1, -1, CONTEXT, BEFORE_PASSAGE, extra);
-    wish(last + 1, 1, SEQUEL, AFTER_PASSAGE, extra + Math.min(last - first, mostLines) * PASSAGE[1]);
+    offer(key, 1, 1, PASSAGE, extra);
+    offer(first, 1, last - first + 1, PASSAGE, extra);
+    offer(first - 1, -1, CONTEXT, BEFORE_PASSAGE, extra);
+    offer(last + 1, 1, SEQUEL, AFTER_PASSAGE, extra + Math.min(last - first, mostLines) * PASSAGE[1]);
   });
   failures.forEach(({ first, last }, rank) => {
-    wish(last, 1, 1, OUTCOME, rank * LATER_FAILURE);
-    wish(first, 1, 1, COMMAND, rank * LATER_FAILURE);
-    wish(first + 1, 1, Math.min(CONTEXT, last - first), AFTER_COMMAND, rank * LATER_FAILURE);
-    wish(last - 1, -1, last - first - 1, BEFORE_OUTCOME, rank * LATER_FAILURE);
+    offer(last, 1, 1, OUTCOME, rank * LATER_FAILURE);
+    offer(first, 1, 1, COMMAND, rank * LATER_FAILURE);
+    offer(first + 1, 1, Math.min(CONTEXT, last - first), AFTER_COMMAND, rank * LATER_FAILURE);
+    offer(last - 1, -1, last - first - 1, BEFORE_OUTCOME, rank * LATER_FAILURE);
   });
-  if (failures.length === 0 && passages.length > 0) wish(passages[0].command, 1, 1, COMMAND);
-  wish(lineCount - 1, -1, 1, LAST_LINE);
-  wish(lineCount - 2, -1, lineCount, failures.length > 0 ? END_AFTER_OUTCOME : hasProblems ? END_AFTER_PROBLEMS : END);
-  wish(0, 1, lineCount, hasProblems ? START_BEFORE_PROBLEMS : START);
+  if (failures.length === 0 && passages.length > 0) offer(passages[0].command, 1, 1, COMMAND);
+  offer(lineCount - 1, -1, 1, LAST_LINE);
+  offer(lineCount - 2, -1, lineCount, failures.length > 0 ? END_AFTER_OUTCOME : hasProblems ? END_AFTER_PROBLEMS : END);
+  offer(0, 1, lineCount, hasProblems ? START_BEFORE_PROBLEMS : START);
   return [...costs.keys()].sort((a, b) => costs.get(a)! - costs.get(b)! || a - b);
 }

@@ -1,4 +1,5 @@
-// Fits the lines that a digest wants into its budget.
+// Fits the lines that are worth showing into a digest's budget.
+import { firstIndex } from "@tagged-string/core/internal";
 import { gapLength, type Held, shownLength } from "./held-line.js";
 
 interface Budget {
@@ -6,18 +7,14 @@ interface Budget {
   maxChars: number;
 }
 
-/** How many of some numbers in order are below one. */
+/** How many of some sorted numbers are below one. */
 function placeIn(sorted: readonly number[], number: number): number {
-  let place = 0;
-  for (let step = 2 ** (32 - Math.clz32(sorted.length)); step >= 1; step /= 2) {
-    if (sorted[place + step - 1] < number) place += step;
-  }
-  return place;
+  return firstIndex(sorted.length, (index) => sorted[index] >= number);
 }
 
-/** The indexes of the lines to show, in order. Each wish is met if its line still fits, with the gaps that it leaves. */
+/** The indexes of the lines to show, in order. Each of `byCost` is taken in turn if it still fits, with the gaps that it leaves. */
 export function choose(
-  allWishes: readonly number[],
+  byCost: readonly number[],
   heldLines: ReadonlyMap<number, Held>,
   lineCount: number,
   { maxLines, maxChars }: Budget,
@@ -34,14 +31,14 @@ export function choose(
     lines += moreLines;
     length += moreLength;
   };
-  const wishes = allWishes.filter((index) => heldLines.has(index));
-  for (const index of wishes) {
+  const candidates = byCost.filter((index) => heldLines.has(index));
+  for (const index of candidates) {
     const held = heldLines.get(index)!;
     const isRepeat = heldLines.get(index - 1)?.text === held.text;
     if (!isRepeat && held.text.trim() !== "") take(index, held);
   }
   // A gap of one line takes as much room as the line, and a blank one between others may still fit.
-  for (const index of wishes) {
+  for (const index of candidates) {
     const isBetween = [index - 1, index + 1].every(
       (each) => each < 0 || each === lineCount || chosen[placeIn(chosen, each)] === each,
     );

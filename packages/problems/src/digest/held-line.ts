@@ -1,6 +1,6 @@
 // A line that a digest holds, and how it and the gaps between such lines are written.
 import { TaggedString } from "@tagged-string/core";
-import { ownCopy } from "./log-line.js";
+import { ownCopy } from "@tagged-string/core/internal";
 
 const GAP_TAGS = { faint: true };
 

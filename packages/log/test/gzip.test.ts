@@ -1,6 +1,6 @@
-import { constants, gzipSync } from "node:zlib";
+import { constants, crc32, gzipSync } from "node:zlib";
 import fc from "fast-check";
-import { unpacked } from "../src/gzip/unpack.js";
+import { unpacked } from "../src/gzip.js";
 
 /** What comes of an input that is cut into chunks of some sizes in turn, and the error if there is one. */
 async function read(input, sizes = [input.length]) {
@@ -9,7 +9,7 @@ async function read(input, sizes = [input.length]) {
   const parts = [];
   let error;
   try {
-    for await (const bytes of unpacked(next)) parts.push(bytes);
+    for await (const bytes of unpacked(next, () => (error = "junk"))) parts.push(Buffer.from(bytes));
   } catch ({ message }) {
     error = message;
   }
@@ -52,9 +52,10 @@ test.each(["", "\x1f", "\x1fa", "a\x1f\x8b"])("hands on %j as it is", async (tex
 
 test("skips the optional fields of a header, and zeros at the end", async () => {
   const plain = gzip("a\n");
-  const fields = Buffer.from("\x03\0abcname\0comment\0ck", "latin1");
-  const input = Buffer.concat([plain.subarray(0, 10), fields, plain.subarray(10), Buffer.alloc(20)]);
-  input[3] = 2 | 4 | 8 | 16;
+  const header = Buffer.concat([plain.subarray(0, 10), Buffer.from("\x03\0abcname\0comment\0", "latin1")]);
+  header[3] = 2 | 4 | 8 | 16;
+  const checksum = Uint8Array.of(crc32(header), crc32(header) >> 8);
+  const input = Buffer.concat([header, checksum, plain.subarray(10), Buffer.alloc(20)]);
   for (const size of [1, 100]) expect(await read(input, [size])).toEqual(["a\n", undefined]);
 });
 
@@ -83,10 +84,7 @@ test.each([
 });
 
 test("reports other data after the last member", async () => {
-  expect(await read(Buffer.concat([gzip("a\n"), Buffer.from("\0b")]))).toEqual([
-    "a\n",
-    "Other data follows the gzip data",
-  ]);
+  expect(await read(Buffer.concat([gzip("a\n"), Buffer.from("\0b")]))).toEqual(["a\n", "junk"]);
 });
 
 test("a flipped bit never gives wrong content in silence", async () => {

@@ -1,0 +1,33 @@
+import type { TaggedString, TextRange } from "@tagged-string/core";
+import { findAll, fromTable, nameSet, piecesOf, tableOf, withoutHidden } from "@tagged-string/core/internal";
+import type { Origin } from "@tagged-string/log";
+import { TagElements } from "../fragment/tag-elements.js";
+import type { HtmlOptions } from "../options.js";
+
+/**
+ * Cuts lines out of the TaggedStrings that they came from, with only the tags that show in HTML. All lines of a text are
+ * cut at once, since slicing each from under many long tags would take quadratic time.
+ */
+export class OriginCutter {
+  readonly #options: HtmlOptions;
+  /** The lines of the present text that are yet to be asked for, the last first. */
+  #lines: TaggedString[] = [];
+
+  constructor(options: HtmlOptions) {
+    this.#options = options;
+  }
+
+  /** The line with its line feed. Each line of a text must be asked for once, in order. */
+  cut({ source, start }: Origin): TaggedString {
+    if (start === 0) this.#lines = this.#linesOf(source).reverse();
+    return this.#lines.pop()!;
+  }
+
+  #linesOf(s: TaggedString): TaggedString[] {
+    const ends = findAll(s.text, "\n").map(({ end }) => end);
+    if ((ends.at(-1) ?? 0) < s.length) ends.push(s.length);
+    const ranges = ends.map((end, index): TextRange => ({ start: ends[index - 1] ?? 0, end }));
+    const wanted = { only: new TagElements(this.#options).isShown, stack: nameSet(this.#options.stack) };
+    return piecesOf(fromTable(s.text, withoutHidden(tableOf(s), s.length, wanted)), ranges);
+  }
+}

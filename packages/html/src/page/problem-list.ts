@@ -1,0 +1,27 @@
+import { headlineOf, PROBLEM_LEVELS, type ProblemLevel, type Report, type ReportedProblem } from "@tagged-string/log";
+import { escapeText } from "../elements/escape.js";
+
+function counted(count: number, level: ProblemLevel): string {
+  return `${count} ${level}${count === 1 ? "" : "s"}`;
+}
+
+function itemOf(problem: ReportedProblem): string {
+  const { level, first } = problem;
+  const text = escapeText(headlineOf(problem).toWellFormed()) || level;
+  return `<li class="${level}"><a href="#L${first + 1}" data-text="${first + 1}">${text}</a>`;
+}
+
+/** The list that leads to a page's errors and warnings, or nothing if it would be empty. */
+export function problemListOf({ found, problems, unlisted }: Report): string {
+  const items = found.map(itemOf);
+  const counts: string[] = [];
+  if (unlisted.found > 0) items.push(`<li>${unlisted.found} less likely, not marked`);
+  for (const level of PROBLEM_LEVELS) {
+    const listed = problems.filter((problem) => problem.level === level);
+    items.push(...listed.filter(({ origin }) => origin === "marked").map(itemOf));
+    if (unlisted[level] > 0) items.push(`<li>${counted(unlisted[level], level)} more, marked below`);
+    if (listed.length + unlisted[level] > 0) counts.push(counted(listed.length + unlisted[level], level));
+  }
+  if (counts.length === 0) return "";
+  return `<nav aria-label="Errors and warnings"><h2>${counts.join(", ")}</h2><ul>${items.join("")}</ul></nav>`;
+}
