@@ -24,6 +24,7 @@ const ANY_PREFIX = /* @__PURE__ */ lazyPattern(
 /** What a program itself wrote in a line: its `text` without the prefix of its source, and without a usual one. */
 export function withoutPrefixes(line: Line, text: string): string {
   const prefix = line.facts?.find((fact) => fact.type === "prefix");
-  const sourceEnd = prefix ? countUnits(line.text.bytes, 0, Math.min(prefix.length, line.text.length)) : 0;
-  return text.slice(sourceEnd).replace(ANY_PREFIX(), "");
+  const own = prefix ? text.slice(countUnits(line.text.bytes, 0, Math.min(prefix.length, line.text.length))) : text;
+  const usual = ANY_PREFIX().exec(own);
+  return usual ? own.slice(usual[0].length) : own;
 }

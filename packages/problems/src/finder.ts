@@ -15,7 +15,7 @@ import { type Passage, Passages } from "./passages.js";
 import { isSameSection, Steps } from "./steps.js";
 
 /** Of a line, this much is searched. */
-const LONGEST_SEARCHED = 1000;
+export const LONGEST_SEARCHED = 1000;
 /** A matcher can go back this many lines. */
 const RECENT_LINES = 16;
 /** Below this weight, a passage is listed only for want of a better one, and if it or a step tells of a failure. */
@@ -86,9 +86,9 @@ export class Finder implements ProblemFinder {
     return this.#steps.latest;
   }
 
-  read(line: Line): void {
+  /** Takes a line. A caller who has already read its text, as far as that is searched, can pass it. */
+  read(line: Line, whole: string = line.read(LONGEST_SEARCHED)): void {
     const index = this.lineCount++;
-    const whole = line.read(LONGEST_SEARCHED);
     // Outside screen mode, a line keeps the carriage return before its line feed.
     const text =
       whole.length > LONGEST_SEARCHED

@@ -1,9 +1,20 @@
-// Most lines match no rule. Trying all patterns as a few large ones tells that several times sooner than trying each.
-import { type Rule, RULES } from "./rules.js";
+// Most lines match no rule. Searching for the last parts of all patterns at once tells that far sooner than trying each.
+import { type Pattern, type Rule, RULES } from "./rules.js";
 
-/** The rules' patterns, joined by their flags and by whether they are tried only at the start of a line. */
-function joinedPatterns(): RegExp[] {
-  const patterns = RULES.flatMap(({ forms }) => forms.map(([pattern]) => pattern));
+interface Search {
+  /** A line that matches none of these matches no rule. */
+  hints: readonly RegExp[];
+  patterns: readonly { pattern: RegExp; rule: Rule }[];
+}
+
+/** The one regular expression that a pattern stands for. */
+export function regExpOf(pattern: Pattern): RegExp {
+  const parts = [pattern].flat();
+  return new RegExp(parts.map(({ source }) => source).join(""), parts.at(-1)!.flags);
+}
+
+/** Some patterns joined into four: by their flags, and by whether they are tried only at the start of a line. */
+function joined(patterns: readonly RegExp[]): RegExp[] {
   return ["", "i"].flatMap((flags) => {
     const sources = patterns.filter((pattern) => pattern.flags === flags).map(({ source }) => source);
     const atStart = sources.filter((source) => source.startsWith("^")).map((source) => source.slice(1));
@@ -12,11 +23,19 @@ function joinedPatterns(): RegExp[] {
   });
 }
 
-let joined: readonly RegExp[] | undefined;
+function createSearch(): Search {
+  const forms = RULES.flatMap((rule) => rule.forms.map(([pattern]) => ({ pattern, rule })));
+  return {
+    hints: joined(forms.map(({ pattern }) => [pattern].flat().at(-1)!)),
+    patterns: forms.map(({ pattern, rule }) => ({ pattern: regExpOf(pattern), rule })),
+  };
+}
+
+let search: Search | undefined;
 
 /** The first rule that matches a line, which has lost its indent and its prefixes. */
 export function firstRuleFor(text: string): Rule | undefined {
-  joined ??= joinedPatterns();
-  if (!joined.some((pattern) => pattern.test(text))) return undefined;
-  return RULES.find(({ forms }) => forms.some(([pattern]) => pattern.test(text)));
+  const { hints, patterns } = (search ??= createSearch());
+  for (const hint of hints) if (hint.test(text)) return patterns.find(({ pattern }) => pattern.test(text))?.rule;
+  return undefined;
 }

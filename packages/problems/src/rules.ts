@@ -9,13 +9,16 @@ import type { ProblemLevel } from "@tagged-string/log";
  */
 export type Extent = "indented" | "paragraph" | "report";
 
+/**
+ * A pattern has no flag but `i`, and a `^` only if that starts it and holds for all of it. A list stands for its parts
+ * one after another, under the flags of the last. That part is searched for first, so put the telling word there.
+ */
+export type Pattern = RegExp | readonly RegExp[];
+
 export interface Rule {
   name: string;
-  /**
-   * Each way to spell such a line, with a sample that a test runs. A pattern has no flag but `i`, and a `^` only if that
-   * starts it and holds for all of it.
-   */
-  forms: readonly (readonly [pattern: RegExp, sample: string])[];
+  /** Each way to spell such a line, with a sample that a test runs. */
+  forms: readonly (readonly [pattern: Pattern, sample: string])[];
   /** How likely such a line is the cause, from 1 to 10. */
   weight: number;
   /** The default is `indented`. */
@@ -30,11 +33,12 @@ export interface Rule {
   endsInCause?: boolean;
 }
 
-/** A line that starts with a place in a file, as in `a.c:3:1:`, `a.ts(3,1):` or `A.java:[3,1]`, and goes on so. */
-function afterPlace(words: string): RegExp {
-  const place = String.raw`\S+?(?::\d+){1,2}:?|\S+ ?\(\d+(?:,\d+)?\):|\S+:\[\d+,\d+\]`;
-  return new RegExp(String.raw`^(?:\S+ )?(?:${place}) (?:- )?${words}`, "i");
-}
+/** The start of a line with a place in a file, as in `a.c:3:1:`, `a.ts(3,1):` or `A.java:[3,1]`. */
+const PLACE = /^(?:\S+ )?(?:\S+?(?::\d+){1,2}:?|\S+ ?\(\d+(?:,\d+)?\):|\S+:\[\d+,\d+\])/;
+/** The start of a summary, such as `Tests: `. */
+const SUMMARY = /^\W*(?:[\w ]+: +)?/;
+/** Not within a word or a path. */
+const WORD_START = /(?<![\w./-])/;
 
 /** The first that matches decides. */
 export const RULES: readonly Rule[] = [
@@ -67,8 +71,8 @@ export const RULES: readonly Rule[] = [
   {
     name: "a count of failures",
     forms: [
-      [/^\W*(?:[\w ]+: +)?\d+ .*\b[1-9]\d* (?:fail|error)/i, "12 examples, 2 failures"],
-      [/^\W*(?:[\w ]+: +)?[1-9]\d* (?:\w+ )?(?:fail|error|problem)/i, "Tests: 1 failed, 4 passed"],
+      [[SUMMARY, /\d+ .*\b[1-9]\d*/, / (?:fail|error)/i], "12 examples, 2 failures"],
+      [[SUMMARY, /[1-9]\d* (?:\w+ )?/, /(?:fail|error|problem)/i], "Tests: 1 failed, 4 passed"],
       [/\b(?:Failures|Errors|Failed): [1-9]/i, "Tests run: 5, Failures: 1, Errors: 0"],
     ],
     weight: 3,
@@ -149,7 +153,7 @@ export const RULES: readonly Rule[] = [
   },
   {
     name: "an error after its place",
-    forms: [[afterPlace(String.raw`(?:fatal )?(?:error|[EF]:|[EF]\d{3})`), "area.c:3:14: error: 'height' undeclared"]],
+    forms: [[[PLACE, / (?:- )?(?:fatal )?(?:error|[EF]:|[EF]\d{3})/i], "area.c:3:14: error: 'height' undeclared"]],
     weight: 9,
   },
   {
@@ -177,7 +181,7 @@ export const RULES: readonly Rule[] = [
   },
   {
     name: "a warning after its place",
-    forms: [[afterPlace("warning"), "area.c:2:7: warning: unused variable 'a'"]],
+    forms: [[[PLACE, / (?:- )?warning/i], "area.c:2:7: warning: unused variable 'a'"]],
     weight: 2,
     level: "warning",
   },
@@ -213,7 +217,7 @@ export const RULES: readonly Rule[] = [
     name: "an exception",
     forms: [
       [
-        /^(?:Uncaught |Caused by: )?(?:[\w$]+(?:\.|::|\\))*\w*(?:Error|Exception)(?: \[\w+\])?(?::|$)/,
+        [/^(?:Uncaught |Caused by: )?(?:[\w$]+(?:\.|::|\\))*\w*/, /(?:Error|Exception)(?: \[\w+\])?(?::|$)/],
         "java.io.IOException: closed",
       ],
     ],
@@ -234,7 +238,7 @@ export const RULES: readonly Rule[] = [
   {
     name: "a line that calls itself an error",
     forms: [
-      [/^\W*(?:\S+ ){0,3}\[?(?:fatal|error|err|critical)(?:[:!\]]| -)/i, "fatal: not a git repository"],
+      [[/^\W*(?:\S+ ){0,3}\[?/, /(?:fatal|error|err|critical)(?:[:!\]]| -)/i], "fatal: not a git repository"],
       [/^(?:error|fatal)(?: |$)/i, "error An unexpected thing happened"],
     ],
     weight: 6,
@@ -243,7 +247,7 @@ export const RULES: readonly Rule[] = [
     name: "a logger's error",
     forms: [
       [/^E: /, "E: Broken packages"],
-      [/(?<![\w./-])(?:ERROR|FATAL)(?![\w./-])/, "main ERROR the queue is closed"],
+      [[WORD_START, /(?:ERROR|FATAL)(?![\w./-])/], "main ERROR the queue is closed"],
     ],
     weight: 6,
   },
@@ -260,7 +264,10 @@ export const RULES: readonly Rule[] = [
     name: "a word of failure",
     forms: [
       [
-        /(?<![\w./-])(?:fail(?:ed|ure|s)|errors?|crashed|aborted|timed out|cannot|can't|could ?n[o']t|unable to|not found|mismatch|denied|refused|unexpected|invalid)(?![\w/-]|\.\w)/i,
+        [
+          WORD_START,
+          /(?:fail(?:ed|ure|s)|errors?|crashed|aborted|timed out|cannot|can't|could ?n[o']t|unable to|not found|mismatch|denied|refused|unexpected|invalid)(?![\w/-]|\.\w)/i,
+        ],
         "The connection was refused",
       ],
     ],

@@ -1,7 +1,7 @@
-import { firstRuleFor } from "../src/rule-search.js";
+import { firstRuleFor, regExpOf } from "../src/rule-search.js";
 import { RULES } from "../src/rules.js";
 
-const FORMS = RULES.flatMap(({ name, forms }) => forms.map(([pattern, sample]) => [name, sample, pattern]));
+const FORMS = RULES.flatMap(({ name, forms }) => forms.map(([pattern, sample]) => [name, sample, regExpOf(pattern)]));
 
 test.each(FORMS)("%s: %s", (name, sample, pattern) => {
   expect([pattern.test(sample), firstRuleFor(sample)?.name]).toEqual([true, name]);

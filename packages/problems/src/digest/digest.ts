@@ -1,7 +1,7 @@
 import { TaggedString, type TextLike } from "@tagged-string/core";
-import { CR, type Line, TagWriter, writeLinesOf, type Writer } from "@tagged-string/log";
+import { CR, isHighSurrogate, type Line, TagWriter, writeLinesOf, type Writer } from "@tagged-string/log";
 import type { FindProblemsOptions } from "../find-problems.js";
-import { Finder } from "../finder.js";
+import { Finder, LONGEST_SEARCHED } from "../finder.js";
 import { choose } from "./choose.js";
 import { detached, gapLine, type Held, shownLine } from "./held-line.js";
 import { CONTEXT, linesByCost, SEQUEL } from "./line-costs.js";
@@ -55,11 +55,12 @@ export class Digester implements Writer {
 
   line(line: Line, newline: boolean): void {
     const finder = this.#finder;
-    const held = this.#hold(line, newline);
+    const text = line.read(Math.max(LONGEST_LINE, LONGEST_SEARCHED));
+    const held = this.#hold(line, newline, text);
     if (held.start === held.end) return;
     const index = finder.lineCount;
     this.#lines.set(index, held);
-    finder.read(line);
+    finder.read(line, text);
     if (finder.stepStart === index || held.text.startsWith("$ "))
       this.#commands = [...this.#commands.slice(-RECENT_COMMANDS), index];
     this.#length += held.end - held.start;
@@ -84,7 +85,7 @@ export class Digester implements Writer {
     return TaggedString.join(parts).slice(0, maxChars);
   }
 
-  #hold(line: Line, newline: boolean): Held {
+  #hold(line: Line, newline: boolean, searched: string): Held {
     const { origin } = line;
     const start = origin?.start ?? this.#tags.length;
     if (!origin) this.#tags.line(line, newline);
@@ -93,8 +94,8 @@ export class Digester implements Writer {
     const endsInReturn = newline && line.text.bytes[line.text.length - 1] === CR;
     const length = end - start - Number(newline) - Number(endsInReturn);
     const shown = Math.min(length, this.#longestLine);
-    const all = origin ? origin.source.text.slice(start, start + shown) : line.read(shown).slice(0, shown);
-    const text = all.replace(/[\ud800-\udbff]$/, "");
+    let text = origin ? origin.source.text.slice(start, start + shown) : searched.slice(0, shown);
+    if (isHighSurrogate(text.charCodeAt(shown - 1))) text = text.slice(0, -1);
     const held = { source: origin?.source ?? NO_TEXT, start, end, text, beyond: length - text.length };
     if (!origin) this.#uncollected.push(held);
     return held;
