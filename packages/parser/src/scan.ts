@@ -23,7 +23,17 @@ export function findByte(view: DataView, byte: number, at: number, end: number):
   return at;
 }
 
-/** The same for the first byte that is either that one, or a control up to the carriage return. */
+/** The same for the first of two ASCII bytes in a row. The second may stand at `end`, and the view must reach past that. */
+export function findPair(view: DataView, first: number, second: number, at: number, end: number): number {
+  const [firsts, seconds] = [Math.imul(first, ONES), Math.imul(second, ONES)];
+  for (; at < end; at += 4) {
+    const flags = zerosIn((view.getInt32(at, true) ^ firsts) | (view.getInt32(at + 1, true) ^ seconds));
+    if (flags !== 0) return Math.min(at + firstFlagged(flags), end);
+  }
+  return end;
+}
+
+/** As `findByte`, for the first byte that is either that one, or a control up to the carriage return. */
 export function findControlOr(view: DataView, byte: number, at: number, end: number): number {
   const pattern = Math.imul(byte, ONES);
   for (; at + 4 <= end; at += 4) {

@@ -22,8 +22,8 @@ export interface Element {
   readonly startTag: string;
   readonly endTag: string;
   /** The tags as UTF-8, once a writer of bytes has needed them. */
-  encodedStart?: Encoded;
-  encodedEnd?: Encoded;
+  encodedStart: Encoded | undefined;
+  encodedEnd: Encoded | undefined;
 }
 
 export function startTagOf(
@@ -38,5 +38,6 @@ export function startTagOf(
 
 /** An element from parts that are known to be safe. */
 export function trustedElement(name: string, attributes: readonly Attribute[]): Element {
-  return { name, attributes, startTag: startTagOf(name, attributes), endTag: `</${name}>` };
+  const startTag = startTagOf(name, attributes);
+  return { name, attributes, startTag, endTag: `</${name}>`, encodedStart: undefined, encodedEnd: undefined };
 }

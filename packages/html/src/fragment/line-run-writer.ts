@@ -36,12 +36,13 @@ export class LineRunWriter extends RunWriter {
     if (newline && this.pen !== Pen.plain) this.switchTo(Pen.plain);
     if (newline && holdsText) this.#heldText += "\n";
     else if (newline) output.push(LF);
-    this.writeHeldText();
+    if (holdsText) this.writeHeldText();
     output.settle();
   }
 
   protected writeHeldText(): void {
-    if (this.#heldText !== "") this.#writeText(this.#heldText);
+    if (this.#heldText === "") return;
+    this.#writeText(this.#heldText);
     this.#heldText = "";
   }
 

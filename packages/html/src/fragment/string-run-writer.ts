@@ -38,7 +38,8 @@ export class StringRunWriter extends RunWriter {
   }
 
   protected writeHeldText(): void {
-    if (this.#heldText !== "") this.#html += escapeLines(this.#heldText, this.#escape!);
+    if (this.#heldText === "") return;
+    this.#html += escapeLines(this.#heldText, this.#escape!);
     this.#heldText = "";
   }
 

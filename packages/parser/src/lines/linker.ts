@@ -1,6 +1,6 @@
 import { lazyPattern } from "@tagged-string/core/internal";
-import { type ByteBuffer, decodeUtf8, Line, type Writer } from "@tagged-string/log";
-import { findByte } from "../scan.js";
+import { type ByteBuffer, Line, type Writer } from "@tagged-string/log";
+import { findPair } from "../scan.js";
 
 const COLON = 0x3a;
 const SLASH = 0x2f;
@@ -32,13 +32,12 @@ function trimUrl(candidate: string): string {
   return candidate.slice(0, end);
 }
 
-/** The offset of the first "://" in `[start, end)`, or `end`. */
-function findScheme({ bytes, view }: ByteBuffer, start: number, end: number): number {
-  const last = end - "//".length;
-  for (let at = findByte(view, COLON, start, last); at < last; at = findByte(view, COLON, at + 1, last)) {
-    if (bytes[at + 1] === SLASH && bytes[at + 2] === SLASH) return at;
+function hasScheme({ bytes, view, length }: ByteBuffer): boolean {
+  const last = length - "//".length;
+  for (let at = findPair(view, COLON, SLASH, 0, last); at < last; at = findPair(view, COLON, SLASH, at + 1, last)) {
+    if (bytes[at + 2] === SLASH) return true;
   }
-  return end;
+  return false;
 }
 
 /** Makes links of the bare URLs in finished lines. A link that the log made wins. */
@@ -51,14 +50,13 @@ export class Linker implements Writer {
   }
 
   line(line: Line, newline: boolean): void {
-    const { text } = line;
-    this.#writer.line(findScheme(text, 0, text.length) < text.length ? this.#link(line) : line, newline);
+    this.#writer.line(hasScheme(line.text) ? this.#link(line) : line, newline);
   }
 
   #link(line: Line): Line {
     const urlPattern = URL_PATTERN();
     const linked = this.#linked;
-    const text = decodeUtf8(line.text.bytes, 0, line.text.length);
+    const text = line.read();
     linked.clearText();
     linked.copyDetails(line);
     let copied = 0;

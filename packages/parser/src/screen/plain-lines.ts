@@ -5,6 +5,7 @@ import {
   firstFlagged,
   LF,
   Line,
+  NO_SECTIONS,
   sequenceLength,
   SPACE,
   TAB,
@@ -83,7 +84,12 @@ export class PlainLines {
   write(writer: Writer, from: number, to: number, joined: boolean): void {
     const line = this.#line;
     for (line.count = joined ? to - from : 1; from < to; from += line.count) {
-      line.clear();
+      // Only these fields can have changed. `clear` would also give up the buffer that a long stretch has needed.
+      line.text.length = 0;
+      line.runCount = 0;
+      line.ascii = true;
+      line.sections = NO_SECTIONS;
+      line.message = undefined;
       this.copyTo(line, from, from + line.count);
       writer.line(line, true);
     }
