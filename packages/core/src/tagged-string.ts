@@ -8,13 +8,13 @@ import {
   VERSION,
 } from "./json/parts.js";
 import { show } from "./notation.js";
-import { type Cut, cutTags, pieceCutter } from "./tags/cut.js";
+import { cutTags } from "./tags/cut.js";
 import { orderSplices, type Splice, spliceTags, spliceText } from "./tags/edit.js";
 import { extentAt } from "./tags/extent.js";
 import { nest } from "./tags/nest.js";
 import { Sweep } from "./tags/sweep.js";
 import { clearTags, haveSameEffect, mergeTags, remapTags, selectTags, spreadTags } from "./tags/tag-operations.js";
-import { Cover, TagStore } from "./tags/tag-store.js";
+import { TagStore } from "./tags/tag-store.js";
 import { kindsOf, recordOf, type TagKind, tagKind, TagTable } from "./tags/tag-table.js";
 import {
   changeCase,
@@ -86,12 +86,14 @@ export let fromTable: (text: string, table: TagTable) => TaggedString;
 /** All tags of a string. The table must not be changed. */
 export let tableOf: (s: TaggedString) => TagTable;
 /**
- * Tags with the same runs and markers as a string has. If it was cut from under a crowd they are far fewer than all,
- * unless those fail a caller's test.
+ * Tags with the same runs and markers as a string has. For a piece that was cut from under very many tags, they are only
+ * those that show, unless `isEnough` rejects these.
  */
 export let shownTableOf: (s: TaggedString, isEnough?: (shown: TagTable) => boolean) => TagTable;
-/** A function that cuts one slice after the other, from left to right, each with the markers of a second range. */
-export let cutterOf: (s: TaggedString) => Cut<TaggedString>;
+/** Makes a function for cutting many slices. Each slice has the markers in `[markersFrom, markersTo)`. */
+export let cutterOf: (
+  s: TaggedString,
+) => (start: number, end: number, markersFrom: number, markersTo: number) => TaggedString;
 
 /** Slices at ordered, disjoint ranges. A marker in a gap goes to the slice before it, so none is lost. */
 export function piecesOf(s: TaggedString, ranges: readonly TextRange[]): TaggedString[] {
@@ -169,17 +171,17 @@ export class TaggedString {
     tableOf = (s) => s.#store.table();
     shownTableOf = (s, isEnough) => {
       const shown = s.#store.shown().table();
-      return !s.#store.isCrowded || (isEnough?.(shown) ?? true) ? shown : s.#store.table();
+      return !s.#store.defersHidden || (isEnough?.(shown) ?? true) ? shown : s.#store.table();
     };
     coverOf = (s) => (s.#store.isEmpty ? NO_KINDS : s.#store.cover);
     covered = (text, kinds) => {
-      const outer = kinds.length === 0 ? TagStore.empty : TagStore.deferring(new Cover(kinds, text.length));
+      const outer = TagStore.covering(kinds, text.length);
       if (typeof text === "string") return new TaggedString(text, outer);
       return new TaggedString(text.#rope, outer.under(text.#store, 0));
     };
     cutterOf = (s) => {
-      const cut = pieceCutter(s.#store, s.length);
-      return (start, end, from, to) => new TaggedString(s.text.slice(start, end), cut(start, end, from, to));
+      const store = s.#store.forCutting(s.length);
+      return (start, end, from, to) => new TaggedString(s.text.slice(start, end), cutTags(store, start, end, from, to));
     };
   }
 

@@ -132,9 +132,9 @@ test("one tag can be cut into many thousands, from left to right", () => {
   ]).toEqual([30_000, true]);
 });
 
-describe("under a crowd of long tags", () => {
+describe("under very many long tags", () => {
   const text = "ab c\n\nde\n".repeat(12);
-  const crowded = (names) =>
+  const covered = (names) =>
     TaggedString.from(text, [
       ...Array.from({ length: 200 }, (_, at) => ({
         name: names[at % names.length],
@@ -160,22 +160,22 @@ describe("under a crowd of long tags", () => {
     ["further steps", (s) => s.indent(1).withTag(3, 90, "fg", 9).slice(2).lines()],
   ])("%s shows what its tags say", (_, cut) => {
     for (const names of [["fg"], ["bg", "note", "fg"]]) {
-      const pieces = cut(crowded(names));
+      const pieces = cut(covered(names));
       const shown = pieces.map(readings);
       expect(shown).toEqual(pieces.map((piece) => readings(TaggedString.from(piece.text, piece.tagList))));
     }
   });
 
   test("each line of an indent has every tag that reached it", () => {
-    const s = crowded(["x"]);
+    const s = covered(["x"]);
     const lines = Array.from(text.matchAll(/.*\n/g), ({ index, 0: line }) => s.slice(index, index + line.length));
     expect(s.indent(">").tagList).toEqual(TaggedString.join(lines.flatMap((line) => [">", line])).tagList);
   });
 
   test("a long chain of steps on a piece ends", () => {
-    let s = crowded(["x"]).split("\n")[15];
+    let s = covered(["x"]).split("\n")[15];
     const before = s.tagList.length;
-    s = crowded(["x"]).split("\n")[15];
+    s = covered(["x"]).split("\n")[15];
     for (let step = 0; step < 20_000; step++) s = s.withTag(0, 1, "y", step);
     expect([s.tagAt(0, "y"), s.tagList.length]).toEqual([19_999, before + 20_000]);
   });

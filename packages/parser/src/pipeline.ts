@@ -65,8 +65,9 @@ export class Pipeline {
     const { keepsLinks = mode === "lossless" } = options;
     let lines = this.#linking(keepsLinks ? writer : new LinkLimiter(writer, warn));
     if (format !== "plain" || sections || timestamps) {
-      // Whoever asks for each line at once is not kept waiting for a section to unfold.
-      this.#annotator = new Annotator(lines, options.window === 1 ? undefined : new Unfolding(lines, warn));
+      // Only a format unfolds sections, and a caller who asks for each line at once is not kept waiting for that.
+      const unfolds = format !== "plain" && options.window !== 1;
+      this.#annotator = new Annotator(lines, unfolds ? new Unfolding(lines, warn) : undefined);
       lines = this.#annotator;
     }
     const listener = { warn, readString: (kind: number, payload: ByteBuffer) => this.#strings.read(kind, payload) };

@@ -1,32 +1,10 @@
 // The steps from one style to the next. What calling a style does is left to whoever starts a chain.
 import type { Tags } from "@tagged-string/core";
 import { checkInteger, kindsOf, quote, sameValue } from "@tagged-string/core/internal";
-import { COLOR_NAMES, type Color, type ColorName, hexOf, rgbOf } from "./colors.js";
+import { type Color, COLOR_NAMES, type ColorName, hexOf, rgbOf } from "./colors.js";
 import { isStyleName, kindsOfPen, penOf } from "./pen.js";
-import { ALIASES, attributeNamed, ATTRIBUTES, COLOR_ROLES, type StyleTags } from "./vocabulary.js";
-import { formatWords, parseWords, resetTags, upperFirst, wordFor } from "./words.js";
-
-type AttributeWord =
-  | "bold"
-  | "faint"
-  | "italic"
-  | "strike"
-  | "overline"
-  | "reverse"
-  | "conceal"
-  | "monospace"
-  | "proportional"
-  | "fraktur"
-  | "underline"
-  | `${"double" | "curly" | "dotted" | "dashed"}Underline`
-  | "blink"
-  | "rapidBlink"
-  | "framed"
-  | "encircled"
-  | "superscript"
-  | "subscript"
-  | `altfont${1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}`
-  | `ideogram${"Underline" | "DoubleUnderline" | "Overline" | "DoubleOverline" | "Stress"}`;
+import { ALIASES, attributeNamed, ATTRIBUTES, type AttributeWord, COLOR_ROLES, type StyleTags } from "./vocabulary.js";
+import { formatWords, parseWords, resetTags, upperFirst } from "./words.js";
 
 /** The ways to give a colour. Each also comes with the prefix `bg` or `underline`: `bgHex`, `underlineRgb`. */
 interface ColorMethods<Self> {
@@ -155,8 +133,8 @@ export function createChain<Style extends Chain<Style>>(
   const filtered = ({ tags }: Style, keep: (name: string) => boolean): Style =>
     createStyle(Object.fromEntries(Object.entries(tags).filter(([name]) => keep(name))));
 
-  for (const { name, values } of ATTRIBUTES) {
-    for (const value of values) lazy(wordFor(name, value), (style) => style.with({ [name]: value }));
+  for (const { name, values, words } of ATTRIBUTES) {
+    values.forEach((value, index) => lazy(words[index], (style) => style.with({ [name]: value })));
   }
   for (const [word, name] of Object.entries(CHALK_ATTRIBUTES)) lazy(word, (style) => style[name]);
   for (const [word, color] of colorWords()) {

@@ -30,5 +30,4 @@ export {
 } from "./read-sgr.js";
 export { type Scheme, schemesOf, THEME_NAMES } from "./themes.js";
 export { attributeNamed, ATTRIBUTES, valueIndex } from "./vocabulary.js";
-export { wordFor } from "./words.js";
 export { linkSequence, separateChange, sgr, shortestChange } from "./write-sgr.js";

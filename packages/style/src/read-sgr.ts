@@ -9,12 +9,14 @@ export const MAX_PARAMETER = 99_999_999;
 /** Added to a parameter that follows a colon. */
 export const SUB = 1 << 28;
 
+/** No attribute has a greater SGR code. */
+const LAST_CODE = 255;
 /** For each SGR code, the flags that it clears, and after them those that it sets. */
-const EFFECTS = new Int32Array(2 * 76);
+const EFFECTS = new Int32Array(2 * (LAST_CODE + 1));
 for (const { on, off, mask, shift } of ATTRIBUTES) {
   if (off) EFFECTS[2 * Number(off)] |= mask;
   on.forEach((code, index) => {
-    if (!code.includes(":")) EFFECTS.set([mask, (index + 1) << shift], 2 * Number(code));
+    if (code && !code.includes(":")) EFFECTS.set([mask, (index + 1) << shift], 2 * Number(code));
   });
 }
 const UNDERLINE = attributeNamed("underline")!;
@@ -60,7 +62,7 @@ export function applySgr(state: PenState, parameters: ArrayLike<number>, count: 
     else if (code === 4 && at + 1 < count && parameters[at + 1] >= SUB) {
       const shape = parameters[at + 1] - SUB;
       state.flags = (state.flags & ~UNDERLINE.mask) | ((shape > 5 ? 1 : shape) << UNDERLINE.shift);
-    } else if (code <= 75) state.flags = (state.flags & ~EFFECTS[2 * code]) | EFFECTS[2 * code + 1];
+    } else if (code <= LAST_CODE) state.flags = (state.flags & ~EFFECTS[2 * code]) | EFFECTS[2 * code + 1];
   }
 }
 

@@ -6,25 +6,60 @@ export interface Link {
   id?: string;
 }
 
+type Row = readonly [tag: string, value: unknown, on: string, off: string, word: string, css: string];
+
+/**
+ * The one table of attributes, which are the styles other than colours and links. A row is one value of a tag, with
+ * the SGR parameters that turn it on and off, its name in `style` and as a class, and its CSS. The codes are those of
+ * ECMA-48 8.3.117, with kitty's underline shapes and mintty's 73 to 75.
+ */
+const ROWS = [
+  ["bold", true, "1", "22", "bold", "font-weight:bold"],
+  // Faint, reverse and conceal have no CSS, since they act through the colours.
+  ["faint", true, "2", "22", "faint", ""],
+  ["italic", true, "3", "23", "italic", "font-style:italic"],
+  ["underline", true, "4", "24", "underline", "text-decoration:underline"],
+  ["underline", "double", "21", "24", "doubleUnderline", "text-decoration-style:double"],
+  ["underline", "curly", "4:3", "24", "curlyUnderline", "text-decoration-style:wavy"],
+  ["underline", "dotted", "4:4", "24", "dottedUnderline", "text-decoration-style:dotted"],
+  ["underline", "dashed", "4:5", "24", "dashedUnderline", "text-decoration-style:dashed"],
+  ["blink", true, "5", "25", "blink", "animation:ansi-blink 1s step-end infinite"],
+  ["blink", "rapid", "6", "25", "rapidBlink", "animation:ansi-blink .4s step-end infinite"],
+  ["reverse", true, "7", "27", "reverse", ""],
+  ["conceal", true, "8", "28", "conceal", ""],
+  ["strike", true, "9", "29", "strike", "text-decoration:line-through"],
+  ["altfont", 1, "11", "10", "altfont1", "font-family:var(--ansi-font-1)"],
+  ["altfont", 2, "12", "10", "altfont2", "font-family:var(--ansi-font-2)"],
+  ["altfont", 3, "13", "10", "altfont3", "font-family:var(--ansi-font-3)"],
+  ["altfont", 4, "14", "10", "altfont4", "font-family:var(--ansi-font-4)"],
+  ["altfont", 5, "15", "10", "altfont5", "font-family:var(--ansi-font-5)"],
+  ["altfont", 6, "16", "10", "altfont6", "font-family:var(--ansi-font-6)"],
+  ["altfont", 7, "17", "10", "altfont7", "font-family:var(--ansi-font-7)"],
+  ["altfont", 8, "18", "10", "altfont8", "font-family:var(--ansi-font-8)"],
+  ["altfont", 9, "19", "10", "altfont9", "font-family:var(--ansi-font-9)"],
+  ["fraktur", true, "20", "23", "fraktur", "font-family:UnifrakturMaguntia,fantasy"],
+  ["proportional", true, "26", "50", "proportional", "font-family:sans-serif"],
+  ["frame", "box", "51", "54", "framed", "outline:1px solid"],
+  ["frame", "circle", "52", "54", "encircled", "outline:1px solid;border-radius:1em"],
+  ["overline", true, "53", "55", "overline", "text-decoration:overline"],
+  ["ideogram", "underline", "60", "65", "ideogramUnderline", "border-bottom:1px solid"],
+  ["ideogram", "doubleUnderline", "61", "65", "ideogramDoubleUnderline", "border-bottom:3px double"],
+  ["ideogram", "overline", "62", "65", "ideogramOverline", "border-top:1px solid"],
+  ["ideogram", "doubleOverline", "63", "65", "ideogramDoubleOverline", "border-top:3px double"],
+  ["ideogram", "stress", "64", "65", "ideogramStress", "text-emphasis:dot"],
+  ["sizepos", "super", "73", "75", "superscript", "vertical-align:super;font-size:smaller"],
+  ["sizepos", "sub", "74", "75", "subscript", "vertical-align:sub;font-size:smaller"],
+  // A terminal is monospaced already, so this one has no code.
+  ["monospace", true, "", "", "monospace", "font-family:monospace"],
+] as const satisfies readonly Row[];
+
+type AnyRow = (typeof ROWS)[number];
+/** The name of each value of each attribute, such as `bold`, `curlyUnderline` or `altfont3`. */
+export type AttributeWord = AnyRow[4];
+type AttributeTags = { [Each in AnyRow as Each[0]]?: (Each[1] extends number ? number : Each[1]) | false };
+
 /** The tags that the parser writes and every renderer reads. `false` or `"default"` turns an outer one off. */
-export interface StyleTags {
-  bold?: boolean;
-  faint?: boolean;
-  italic?: boolean;
-  strike?: boolean;
-  overline?: boolean;
-  reverse?: boolean;
-  conceal?: boolean;
-  monospace?: boolean;
-  proportional?: boolean;
-  fraktur?: boolean;
-  underline?: boolean | "double" | "curly" | "dotted" | "dashed";
-  blink?: boolean | "rapid";
-  frame?: "box" | "circle" | false;
-  sizepos?: "super" | "sub" | false;
-  /** An alternative font, from 1 to 9. */
-  altfont?: number | false;
-  ideogram?: "underline" | "doubleUnderline" | "overline" | "doubleOverline" | "stress" | false;
+export interface StyleTags extends AttributeTags {
   fg?: Color | false;
   bg?: Color | false;
   underlineColor?: Color | false;
@@ -36,51 +71,40 @@ declare module "@tagged-string/core" {
   interface TagTypes extends StyleTags {}
 }
 
-/** A style that is not a colour or a link. In a pen's flags it is 0 for off, or 1 + its value's index. */
+/** The rows of one tag. In a pen's flags it is 0 for off, or 1 + its value's index. */
 export interface Attribute {
   readonly name: keyof StyleTags;
   readonly values: readonly unknown[];
-  /** The SGR parameter of each value. */
+  /** For each value: its SGR parameter or the empty string, its name, and its CSS. */
   readonly on: readonly string[];
+  readonly words: readonly string[];
+  readonly css: readonly string[];
   /** The SGR parameter that ends it. Some attributes share one. */
   readonly off: string;
   readonly shift: number;
   readonly mask: number;
 }
 
-type Row = [name: keyof StyleTags, on: string, off: string, values?: unknown[]];
-
-/** The one SGR table: ECMA-48 8.3.117, with kitty's underline shapes and mintty's 73 to 75. */
-const ROWS: Row[] = [
-  ["bold", "1", "22"],
-  ["faint", "2", "22"],
-  ["italic", "3", "23"],
-  ["underline", "4 21 4:3 4:4 4:5", "24", [true, "double", "curly", "dotted", "dashed"]],
-  ["blink", "5 6", "25", [true, "rapid"]],
-  ["reverse", "7", "27"],
-  ["conceal", "8", "28"],
-  ["strike", "9", "29"],
-  ["altfont", "11 12 13 14 15 16 17 18 19", "10", [1, 2, 3, 4, 5, 6, 7, 8, 9]],
-  ["fraktur", "20", "23"],
-  ["proportional", "26", "50"],
-  ["frame", "51 52", "54", ["box", "circle"]],
-  ["overline", "53", "55"],
-  ["ideogram", "60 61 62 63 64", "65", ["underline", "doubleUnderline", "overline", "doubleOverline", "stress"]],
-  ["sizepos", "73 74", "75", ["super", "sub"]],
-  // A terminal is monospaced already, so this one has no code.
-  ["monospace", "", ""],
-];
-
-function layOut(rows: readonly Row[]): Attribute[] {
+function attributesOf(table: readonly AnyRow[]): Attribute[] {
   let used = 0;
-  return rows.map(([name, on, off, values = [true]]) => {
+  return Array.from(new Set(table.map(([name]) => name)), (name) => {
+    const rows = table.filter((row) => row[0] === name);
     const shift = used;
-    used += 32 - Math.clz32(values.length);
-    return { name, values, on: on ? on.split(" ") : [], off, shift, mask: (1 << used) - (1 << shift) };
+    used += 32 - Math.clz32(rows.length);
+    return {
+      name,
+      values: rows.map(([, value]) => value),
+      on: rows.map(([, , on]) => on),
+      words: rows.map(([, , , , word]) => word),
+      css: rows.map(([, , , , , css]) => css),
+      off: rows[0][3],
+      shift,
+      mask: (1 << used) - (1 << shift),
+    };
   });
 }
 
-export const ATTRIBUTES: readonly Attribute[] = layOut(ROWS);
+export const ATTRIBUTES: readonly Attribute[] = /* @__PURE__ */ attributesOf(ROWS);
 
 export function attributeNamed(name: string): Attribute | undefined {
   return ATTRIBUTES.find((attribute) => attribute.name === name);

@@ -6,21 +6,6 @@ export function upperFirst(word: string): string {
   return word[0].toUpperCase() + word.slice(1);
 }
 
-/** The names of the values that are not simply `true`, where they are not the value and the attribute joined. */
-const SPECIAL_NAMES: Record<string, string> = {
-  "frame box": "framed",
-  "frame circle": "encircled",
-  "sizepos super": "superscript",
-  "sizepos sub": "subscript",
-};
-
-/** What the chain and the text form call one value of an attribute: `bold`, `curlyUnderline`, `altfont3`. */
-export function wordFor(name: string, value: unknown): string {
-  if (value === true) return name;
-  if (name === "altfont" || name === "ideogram") return name + upperFirst(String(value));
-  return SPECIAL_NAMES[`${name} ${String(value)}`] ?? String(value) + upperFirst(name);
-}
-
 /** The tags that turn every style off. */
 export function resetTags(): StyleTags {
   const attributes = ATTRIBUTES.map(({ name }) => [name, false]);
@@ -52,9 +37,9 @@ function colorOf(word: string | undefined): Color | undefined {
 }
 
 function attributeOf(word: string | undefined): [string, unknown] | undefined {
-  for (const { name, values } of ATTRIBUTES) {
-    const value = values.find((each) => wordFor(name, each).toLowerCase() === word);
-    if (value !== undefined) return [name, value];
+  for (const { name, values, words } of ATTRIBUTES) {
+    const index = words.findIndex((each) => each.toLowerCase() === word);
+    if (index >= 0) return [name, values[index]];
   }
   return undefined;
 }
@@ -96,9 +81,8 @@ export function parseWords(text: string): StyleTags {
 /** Writes canonical tags as the words that `parseWords` reads. */
 export function formatWords(tags: StyleTags): string {
   const words: string[] = [];
-  for (const { name, values } of ATTRIBUTES) {
-    if (tags[name] !== undefined)
-      words.push(tags[name] ? wordFor(name, tags[name]) : `not ${wordFor(name, values[0])}`);
+  for (const { name, values, words: own } of ATTRIBUTES) {
+    if (tags[name] !== undefined) words.push(tags[name] ? own[values.indexOf(tags[name])] : `not ${own[0]}`);
   }
   COLOR_ROLES.forEach(({ name }, index) => {
     const color = tags[name];

@@ -4,8 +4,8 @@ import type { GroupSearch } from "./tag-group.js";
 import { type Layer, type TagChange, type TagKind, TagTable } from "./tag-table.js";
 import { TagTree } from "./tag-tree.js";
 
-/** More tags than this over one offset are a crowd, in which it pays to pass over the hidden ones. */
-export const CROWD = 64;
+/** A point query that meets more tags than this is worth an index of the tags that show. */
+const MANY_TAGS = 64;
 
 /** A merge of more rows than this waits until they are read. Adding alone then copies no row again and again. */
 const EAGER_ROWS = 256;
@@ -26,8 +26,8 @@ export class Rows {
   #parts: readonly SharedLayer[] | undefined;
   #table: TagTable | undefined;
   #tree: TagTree | undefined;
-  /** Whether a point query has met a crowd of mostly hidden tags. */
-  #hasCrowd = false;
+  /** Set once a point query has met very many tags, some of them hidden. Later ones then look only at those that show. */
+  #skipsHidden = false;
 
   constructor(content: TagTable | TagTree | readonly SharedLayer[]) {
     if (content instanceof TagTable) this.#table = content;
@@ -73,7 +73,7 @@ export class Rows {
       return this.#tree.touching(offset, offset, 0, (kind, _, end) => end > offset && kinds.push(kind));
     }
     const table = this.table();
-    if (this.#hasCrowd) {
+    if (this.#skipsHidden) {
       for (const stretches of stretchesByName(table).values()) {
         const row = firstIndex(stretches.size, (index) => stretches.ends[index] > offset);
         if (row < stretches.size && stretches.starts[row] <= offset) kinds.push(stretches.kinds[row]);
@@ -82,7 +82,7 @@ export class Rows {
     }
     const rows = table.touching(offset, offset);
     for (const row of rows) if (table.ends[row] > offset) kinds.push(table.kinds[row]);
-    this.#hasCrowd = rows.length > CROWD && stretchesByName(table).size < rows.length;
+    this.#skipsHidden = rows.length > MANY_TAGS && stretchesByName(table).size < rows.length;
   }
 
   /** Takes a search through these tags, moved by `shift` and with their precedence raised by `rank`. */

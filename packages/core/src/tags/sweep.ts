@@ -190,13 +190,18 @@ export function stretchesByName(table: TagTable): ReadonlyMap<string, TagTable> 
   return byName;
 }
 
-/** Tags that cover a text more than this many times over are worth thinning out before it is cut into pieces. */
-const THICK = 16;
+/** Tags lie very deep if they cover their text more than this many times over. Real logs have at most 5 at any offset. */
+export const DEEP = 16;
+
+/** Whether tags lie very deep. If they do not, cutting their text into pieces of any size takes linear time. */
+export function isDeep({ starts, ends }: TagTable, length: number): boolean {
+  return ends.reduce((sum, end, row) => sum + end - starts[row], 0) > DEEP * length;
+}
 
 /** Tags that look the same as a table's, and that are few at any offset unless they have many names. */
 export function withoutHidden(table: TagTable, length: number, { only, stack = new Set() }: SweepOptions): TagTable {
   const { kinds, starts, ends } = table;
-  if (ends.reduce((sum, end, row) => sum + end - starts[row], 0) <= THICK * length) return table;
+  if (!isDeep(table, length)) return table;
   const parts = kinds.map((): TextRange[] => []);
   const byName = new Map<string, number[]>();
   kinds.forEach(({ name }, row) => {

@@ -1,4 +1,5 @@
 import { balanced, Rows, type SharedLayer } from "./layers.js";
+import { DEEP, isDeep, withoutHidden } from "./sweep.js";
 import type { GroupSearch } from "./tag-group.js";
 import { type TagChange, type TagKind, TagTable } from "./tag-table.js";
 
@@ -8,47 +9,28 @@ const LOOSE_LAYERS = 8;
 /** More than the rows of any layer, so that all tags of a layer rank above those of the layer before. */
 const RANKS_A_LAYER = 2 ** 32;
 
-/** No more steps than this wait on each other, or a long loop would end in as deep a recursion. */
+/** No more deferred stores than this wait on each other, or a long loop would end in as deep a recursion. */
 const DEEPEST = 32;
 
-/** Tags that all cover a whole text, as a style's do. They are put in a table only if they are read. */
-export class Cover {
-  constructor(
-    readonly kinds: readonly TagKind[],
-    readonly length: number,
-  ) {}
-
-  toTable(): TagTable {
-    const { kinds, length } = this;
-    return new TagTable(
-      kinds.slice(),
-      kinds.map(() => 0),
-      kinds.map(() => length),
-    );
-  }
+/** Tags that are computed only when they are first read. */
+interface Deferred {
+  compute(): TagStore;
+  /** The kinds, if all of them cover the whole text, as a style's do. A renderer then needs no table. */
+  cover?: readonly TagKind[];
+  /**
+   * Set if most of the tags are hidden under later ones of their names. It computes only those that show, which is all
+   * that runs and renderers need. Without it, each line of a text under thousands of long tags would cost them all.
+   */
+  computeShown?: () => TagStore;
+  /** The result of that. */
+  shown?: TagStore;
+  /** How many deferred stores it is computed from, one after the other. */
+  depth: number;
 }
 
-/**
- * Tags that come from under a crowd. Each line of a text under thousands of long tags has them all, though most are
- * hidden. So they are worked out only for who asks for each tag, and those that show are worked out apart.
- */
-export class Crowded {
-  #shown: TagStore | undefined;
-
-  constructor(
-    readonly findAll: () => TagStore,
-    readonly findShown: () => TagStore,
-    /** How many such steps it waits on. */
-    readonly depth: number,
-  ) {}
-
-  get shown(): TagStore {
-    this.#shown ??= this.findShown();
-    return this.#shown;
-  }
+function shownOf(deferred: Deferred | undefined): TagStore | undefined {
+  return deferred && (deferred.shown ??= deferred.computeShown?.());
 }
-
-type Deferred = Cover | Crowded;
 
 const NO_LAYERS: readonly SharedLayer[] = [];
 
@@ -69,7 +51,7 @@ export class TagStore {
   /** How many layers have been added since they were last balanced. */
   #loose: number;
 
-  /** While this is set, it has the tags, and the content is empty. */
+  /** While this is set, the tags are yet to be computed, and the content is empty. */
   #deferred: Deferred | undefined;
 
   private constructor(content: TagTable | readonly SharedLayer[], loose: number = 0, deferred?: Deferred) {
@@ -82,18 +64,31 @@ export class TagStore {
     return table.size === 0 ? TagStore.empty : new TagStore(table);
   }
 
-  static deferring(deferred: Deferred): TagStore {
-    return new TagStore(NO_LAYERS, 0, deferred);
+  /** Tags that all cover a whole text. */
+  static covering(kinds: readonly TagKind[], length: number): TagStore {
+    const compute = (): TagStore =>
+      TagStore.of(
+        new TagTable(
+          kinds.slice(),
+          kinds.map(() => 0),
+          kinds.map(() => length),
+        ),
+      );
+    return kinds.length === 0 ? TagStore.empty : new TagStore(NO_LAYERS, 0, { compute, cover: kinds, depth: 1 });
   }
 
-  /** What a step makes of some stores. It must hide no tag that showed, and show none that was hidden. */
+  /**
+   * The tags that a function computes from other stores. If one of those `defersHidden`, so does the result, and the
+   * function runs when it is read. It must hide no tag that showed, and show none that was hidden.
+   */
   static derived(sources: readonly TagStore[], derive: (stores: readonly TagStore[]) => TagStore): TagStore {
-    if (!sources.some((source) => source.isCrowded)) return derive(sources);
-    const crowds = sources.map((source) => source.#crowd);
-    const depth = crowds.reduce((most, crowd) => Math.max(most, crowd?.depth ?? 0), 0);
-    const findAll = (): TagStore => derive(sources.map((source) => source.#settled()));
-    const findShown = (): TagStore => derive(sources.map((source, index) => crowds[index]?.shown ?? source));
-    return depth < DEEPEST ? TagStore.deferring(new Crowded(findAll, findShown, depth + 1)) : findAll();
+    if (!sources.some((source) => source.defersHidden)) return derive(sources);
+    const depth = 1 + sources.reduce((most, source) => Math.max(most, source.#deferred?.depth ?? 0), 0);
+    const compute = (): TagStore => derive(sources.map((source) => source.#settled()));
+    // A source forgets how to compute the tags that show once all of its tags are read.
+    const deferrals = sources.map((source) => source.#deferred);
+    const computeShown = (): TagStore => derive(sources.map((source, index) => shownOf(deferrals[index]) ?? source));
+    return depth > DEEPEST ? compute() : new TagStore(NO_LAYERS, 0, { compute, computeShown, depth });
   }
 
   /** The tags of some stores in one table, each moved by its shift, the first at the bottom. */
@@ -108,8 +103,9 @@ export class TagStore {
     return this.#content === NO_LAYERS && this.#deferred === undefined;
   }
 
-  get isCrowded(): boolean {
-    return this.#deferred instanceof Crowded;
+  /** Whether `shown` is far cheaper than reading all tags. */
+  get defersHidden(): boolean {
+    return this.#deferred?.computeShown !== undefined;
   }
 
   /** Whether `table` costs nothing. */
@@ -129,11 +125,7 @@ export class TagStore {
 
   /** The kinds, if it is known at no cost that all of them cover the whole text. */
   get cover(): readonly TagKind[] | undefined {
-    return this.#deferred instanceof Cover ? this.#deferred.kinds : undefined;
-  }
-
-  get #crowd(): Crowded | undefined {
-    return this.#deferred instanceof Crowded ? this.#deferred : undefined;
+    return this.#deferred?.cover;
   }
 
   get #layers(): readonly SharedLayer[] {
@@ -144,22 +136,27 @@ export class TagStore {
 
   /** Works out the tags that were deferred. */
   #settled(): this {
-    const deferred = this.#deferred;
-    if (deferred)
-      this.#content = deferred instanceof Cover ? deferred.toTable() : deferred.findAll().#settled().#content;
+    if (this.#deferred) this.#content = this.#deferred.compute().#settled().#content;
     this.#deferred = undefined;
     return this;
   }
 
-  /** Tags with the same runs and markers, without the hidden ones of a crowd. */
+  /** Tags with the same runs and markers. If the store `defersHidden`, they are only those that show. */
   shown(): TagStore {
-    return this.#crowd?.shown ?? this;
+    return shownOf(this.#deferred) ?? this;
+  }
+
+  /** The same tags, ready to be cut into many pieces: if they lie very deep, the result `defersHidden`. */
+  forCutting(length: number): TagStore {
+    if (this.defersHidden || this.size <= DEEP || !isDeep(this.table(), length)) return this;
+    const computeShown = (): TagStore => TagStore.of(withoutHidden(this.table(), length, {}));
+    return new TagStore(NO_LAYERS, 0, { compute: () => this, computeShown, depth: 1 });
   }
 
   /** These tags with another store's on top, moved by `shift`. */
   under(other: TagStore, shift: number): TagStore {
     if (other.isEmpty) return this;
-    if (this.isCrowded || other.isCrowded) return TagStore.derived([this, other], ([a, b]) => a.under(b, shift));
+    if (this.defersHidden || other.defersHidden) return TagStore.derived([this, other], ([a, b]) => a.under(b, shift));
     const layers = this.#balance().slice();
     for (const layer of other.#balance()) layers.push({ rows: layer.rows, shift: layer.shift + shift });
     return new TagStore(layers, this.#loose + other.#loose + Math.min(this.#layers.length, other.#layers.length));

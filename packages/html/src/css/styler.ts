@@ -59,7 +59,7 @@ export class Styler {
     for (const attribute of ATTRIBUTES) {
       const index = valueIndex(attribute, pen.flags);
       if (index > 0 && attribute.name === "underline") names.push("underline");
-      if (index >= 0) names.push(classOf(attribute.name, attribute.values[index]));
+      if (index >= 0) names.push(classOf(attribute.words[index]));
     }
     for (const [role, color] of [
       ["fg", ink],

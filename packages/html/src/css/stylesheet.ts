@@ -1,9 +1,8 @@
 import { hexOf, type Scheme, schemesOf, xtermRgb } from "@tagged-string/style/internal";
 import type { StylesheetOptions } from "../options.js";
 import {
-  attributeClasses,
+  ATTRIBUTE_CLASSES,
   type Declarations,
-  declarationsOf,
   faintColor,
   formatDeclarations,
   parseDeclarations,
@@ -67,15 +66,14 @@ export function stylesheet(options?: StylesheetOptions): string {
     schemes.some((scheme) => scheme.onBackground[index] !== scheme.palette[index]),
   );
   const onBackground = `:where(:not(.${prefix}reverse,[class*="${prefix}bg-"],[style*="background"]))`;
-  const throughColors = ["faint", "reverse", "conceal"];
   const mendedInks = [...(options.grid ? [0, 15] : []), ...((options.minContrast ?? 1) > 1 ? INDEXES.slice(16) : [])];
   // All rules have one specificity, or set a property of their own, so their order decides.
   const rules = [
     ...schemes.map((scheme, index) => inScheme(index, `${scope}{${variablesOf(scheme, standIns)}}`)),
     rule("log", { color: "var(--ansi-fg)", "background-color": "var(--ansi-bg)", "white-space": "pre-wrap" }),
     `${selectorPrefix}.${prefix}log :where(a){color:inherit}`,
-    ...attributeClasses().flatMap(([name]) =>
-      throughColors.includes(name) ? [] : rule(name, asLonghands(declarationsOf(name))),
+    ...ATTRIBUTE_CLASSES.flatMap(({ className, css }) =>
+      css ? rule(className, asLonghands(parseDeclarations(css))) : [],
     ),
     ...COMBINED_LINES.map((names) =>
       rule(names.join(`.${prefix}`), { "text-decoration-line": names.map((name) => LINES[name]).join(" ") }),

@@ -3,7 +3,7 @@ import { getOwn } from "@tagged-string/core/internal";
 import type { Color } from "@tagged-string/style";
 import { hexOf, packColor, rgbOf, type Scheme, TRUE_COLOR } from "@tagged-string/style/internal";
 import colorNames from "color-name";
-import { attributeClasses, type Declarations, declarationsOf } from "../css/attribute-css.js";
+import { ATTRIBUTE_CLASSES, type Declarations, parseDeclarations } from "../css/attribute-css.js";
 
 function hslToRgb(hue: number, saturation: number, lightness: number): number[] {
   const chroma = saturation * Math.min(lightness, 1 - lightness);
@@ -52,11 +52,11 @@ function readColor(css: string): { rgb?: number; alpha: number } {
 export class CssReader {
   readonly #prefix: string;
   readonly #scheme: Scheme;
-  readonly #classes = attributeClasses().map(([className, name, value]) => ({
+  readonly #classes = ATTRIBUTE_CLASSES.map(({ className, name, value, css }) => ({
     className,
     name,
     value,
-    css: Object.entries(declarationsOf(className)),
+    css: Object.entries(parseDeclarations(css)),
   }));
 
   constructor(prefix: string, scheme: Scheme) {
