@@ -1,6 +1,6 @@
 // The fuzzer's rounds for secrets: in every form among noise, and split over records, frames and margins.
 import assert from "node:assert/strict";
-import { Conversion } from "../dist/convert/internal.js";
+import { Conversion } from "../dist/cli/conversion/conversion.js";
 import { parseAnsi, redact, stripAnsi } from "../dist/index.js";
 import { LeftoverSecret } from "../dist/secrets/internal.js";
 import { below, chunksOf, pick, several, someOf } from "./random.js";

@@ -7,10 +7,7 @@ import { root } from "./workspace.js";
 const lockfile = readFileSync(join(root, "pnpm-lock.yaml"), "utf8");
 const stamp = join(root, "node_modules/.installed-lockfile");
 
-// When npm installs from a git URL, it has put the dependencies there itself.
-const installed = process.argv.includes("--unless-installed") && existsSync(join(root, "node_modules/typescript"));
-
-if (!installed && (!existsSync(stamp) || readFileSync(stamp, "utf8") !== lockfile)) {
+if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== lockfile) {
   console.error("Installing dependencies…");
   pnpm(["install", "--frozen-lockfile", "--ignore-scripts", "--config.confirm-modules-purge=false"]);
   writeFileSync(stamp, lockfile);

@@ -1,7 +1,7 @@
 // The page, Markdown and the viewer list the same problems, since they show one report.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { Conversion } from "@tagged-string/convert/internal";
+import { Conversion } from "@tagged-string/cli/internal";
 import { headlineOf } from "@tagged-string/log";
 import { LogModel } from "@tagged-string/viewer/internal";
 import { unescapeHtml } from "tagged-string";

@@ -1,4 +1,4 @@
-import type { Job } from "@tagged-string/convert/internal";
+import type { Job } from "./conversion/job.js";
 
 export interface Command {
   /** What it gives, for the help. */

@@ -1,8 +1,8 @@
 // The one table of flags. The parsing, the help and the checks of which flag fits which command all come from it.
-import type { Job } from "@tagged-string/convert/internal";
 import { FORMAT_NAMES } from "@tagged-string/parser/internal";
 import { THEME_NAMES } from "@tagged-string/style/internal";
 import { type CommandName, COMMANDS } from "./commands.js";
+import type { Job } from "./conversion/job.js";
 
 /** The inputs that are no logs. */
 export const DOCUMENTS = ["json", "html", "markdown"] as const;

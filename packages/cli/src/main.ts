@@ -1,9 +1,9 @@
-import { Conversion, isCopy } from "@tagged-string/convert/internal";
 import { stylesheet } from "@tagged-string/html";
 import { DamagedInput } from "@tagged-string/log";
 import type { ParseWarning } from "@tagged-string/parser";
 import { LeftoverSecret } from "@tagged-string/secrets/internal";
 import { COMMANDS } from "./commands.js";
+import { Conversion, isCopy } from "./conversion/conversion.js";
 import { Destination } from "./destination.js";
 import { blame, codeOf, OutputClosed, reasonOf, UsageError } from "./errors.js";
 import { helpText } from "./help.js";

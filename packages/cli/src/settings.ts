@@ -1,13 +1,13 @@
-import type { Job } from "@tagged-string/convert/internal";
+import { statSync } from "node:fs";
+import { basename } from "node:path";
 import type { StylesheetOptions } from "@tagged-string/html";
 import type { FormatDescription } from "@tagged-string/parser";
 import { describedFormat } from "@tagged-string/parser/internal";
 import { findProblems, type ProblemMatcher } from "@tagged-string/problems";
 import type { ColorLevel, ThemeOption } from "@tagged-string/style";
-import { statSync } from "node:fs";
-import { basename } from "node:path";
 import { Flags, readArguments } from "./arguments.js";
 import { type CommandName, COMMANDS } from "./commands.js";
+import type { Job } from "./conversion/job.js";
 import { UsageError } from "./errors.js";
 import { DOCUMENTS, type FlagName, misfits, SOURCES, THEMES, type Usage } from "./flags.js";
 import { readJsonFile } from "./json-file.js";

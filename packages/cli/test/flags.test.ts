@@ -1,4 +1,4 @@
-import { Conversion } from "@tagged-string/convert/internal";
+import { Conversion } from "../src/conversion/conversion.js";
 import { ansiToHtml, getTheme, parseAnsi, stylesheet } from "tagged-string";
 import { COMMANDS } from "../src/commands";
 import { FLAGS } from "../src/flags";

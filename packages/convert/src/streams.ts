@@ -1,11 +1,10 @@
 import type { HtmlOptions, PageOptions } from "@tagged-string/html";
 import { FragmentWriter, PageWriter } from "@tagged-string/html/internal";
-import { Output, TextWriter, type Writer } from "@tagged-string/log";
+import { BatchingWriter, Output, rendering, TextWriter, type Writer } from "@tagged-string/log";
 import type { Input, ParseOptions } from "@tagged-string/parser";
 import { Pipeline, type WithExactFormat } from "@tagged-string/parser/internal";
 import type { ToAnsiOptions } from "@tagged-string/terminal";
 import { createAnsiRenderer } from "@tagged-string/terminal/internal";
-import { BatchingWriter, rendering } from "./rendering.js";
 
 function transformer(options: ParseOptions, createWriter: (output: Output) => Writer): Transformer<Input, Uint8Array> {
   let controller: TransformStreamDefaultController<Uint8Array>;

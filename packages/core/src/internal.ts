@@ -18,7 +18,7 @@ export {
   lineRanges,
   literalSource,
 } from "./text/search.js";
-export { flattened, ownCopy, replaceEach, TextJoiner } from "./text/text-joiner.js";
+export { flattened, ownCopy, TextJoiner } from "./text/text-joiner.js";
 export { WholeLines } from "./text/whole-lines.js";
 export { withPictures } from "./text/with-pictures.js";
 export {

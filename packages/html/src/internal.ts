@@ -1,11 +1,6 @@
 // For the other packages of the same version only. Nothing here is public API.
-export {
-  checkDocumentOptions,
-  type DocumentOptions,
-  type Finish,
-  layOutDocument,
-  type Reading,
-} from "./document/document.js";
+export { layOutDocument } from "./document/document.js";
+export { checkDocumentOptions, type DocumentOptions, type Finish, type Reading } from "./document/options.js";
 export { isElementName } from "./elements/element-names.js";
 export { inertMarkup } from "./elements/inert.js";
 export { FragmentWriter } from "./fragment/fragment-writer.js";

@@ -2,10 +2,11 @@ import { TaggedString, type TagsLike, type TextLike } from "@tagged-string/core"
 import { checkChoice, checkInteger } from "@tagged-string/core/internal";
 import { Budget } from "./budget.js";
 import { checkVerticalAlign, linesAbove, type VerticalAlign } from "./cell.js";
-import { type Align, truncate } from "./columns.js";
+import { truncate } from "./columns.js";
 import { alignOf, ALIGNS, columnsBefore } from "./cuts.js";
 import { Frame, type FrameOptions } from "./frame.js";
 import { checkLimit } from "./limits.js";
+import type { Align } from "./options.js";
 import { type MarginOptions, Margins, sidesOf, type Spacing } from "./spacing.js";
 import { textOf } from "./table-cell.js";
 import { settled, TextContent } from "./text-content.js";

@@ -2,8 +2,8 @@
 import { checkChoice } from "@tagged-string/core/internal";
 import type { Budget } from "./budget.js";
 import type { Measurable } from "./column-widths.js";
-import type { Align } from "./columns.js";
 import type { Lines } from "./line-queue.js";
+import type { Align } from "./options.js";
 import type { Spans } from "./placement.js";
 
 /** Where text goes in a taller space. In the middle, an odd line goes below. */

@@ -11,6 +11,7 @@ import {
   rangeIn,
   widthOfFill,
 } from "./cuts.js";
+import type { PadOptions, SliceColumnsOptions, TruncateOptions } from "./options.js";
 import { Ruler, type WidthOptions } from "./ruler.js";
 
 /** Changes each line, and keeps the line ends. A final line end starts no further line. */
@@ -36,11 +37,6 @@ function sliceLine(line: TaggedString, from: number, to: number, ruler: Ruler): 
   return line.slice(start, end);
 }
 
-export interface SliceColumnsOptions extends WidthOptions {
-  /** Puts a space for the half of a wide character that lies within the columns. */
-  pad?: boolean;
-}
-
 /**
  * The part of each line in the columns `[start, end)`. Negative columns count from the end. A wide character that
  * an edge would cut is left out, and tabs become spaces.
@@ -60,15 +56,6 @@ export function sliceColumns(
   });
 }
 
-export interface TruncateOptions extends WidthOptions {
-  /** What stands for the text left out. It takes the tags of the first character that it replaces. The default is `"…"`. */
-  ellipsis?: TextLike;
-  /** Where text is left out. The default is `"end"`. */
-  position?: "start" | "middle" | "end";
-  /** Leaves whole words out, unless no word would be left on that side. */
-  atWord?: boolean;
-}
-
 /** Shortens each line that is wider than `columns`, the ellipsis included. In such a line, tabs become spaces. */
 export function truncate(text: TextLike, columns: number, options?: TruncateOptions): TaggedString {
   options ??= {};
@@ -84,16 +71,6 @@ export function truncate(text: TextLike, columns: number, options?: TruncateOpti
     const cut = omissionOf(line.text, room, position, options.atWord, ruler);
     return line.edit([{ start: cut.start, end: cut.end, text: ellipsis }], { inherit: true });
   });
-}
-
-/** Where text goes in a wider space. In the centre, an odd column goes to the right. */
-export type Align = "left" | "center" | "right";
-
-export interface PadOptions extends WidthOptions {
-  /** The default is `"left"`, which pads on the right. */
-  align?: Align;
-  /** What to pad with. The default is a space. */
-  fill?: TextLike;
 }
 
 /** Pads each line that is narrower than `columns`. If the text moves right, its tabs become spaces. */

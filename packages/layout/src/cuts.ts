@@ -2,7 +2,7 @@
 import type { TextRange } from "@tagged-string/core";
 import { checkChoice, graphemeEnd, quote } from "@tagged-string/core/internal";
 import { Breaks, isSpace } from "./breaks.js";
-import type { Align, TruncateOptions } from "./columns.js";
+import type { Align, TruncateOptions } from "./options.js";
 import { isPlain, type Placed, type Ruler } from "./ruler.js";
 
 /** Spaces that take the place, and the styles, of a grapheme. */

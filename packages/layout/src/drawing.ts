@@ -3,11 +3,11 @@ import type { TextLike } from "@tagged-string/core";
 import type { Budget } from "./budget.js";
 import { checkVerticalAlign, type GridCell, linesAbove, type VerticalAlign } from "./cell.js";
 import { range, share, sum } from "./column-widths.js";
-import type { Align } from "./columns.js";
 import { alignOf, columnsBefore } from "./cuts.js";
 import type { Frame } from "./frame.js";
 import { checkLimit } from "./limits.js";
 import { type Lines, PACKED_LINES } from "./line-queue.js";
+import type { Align } from "./options.js";
 import { append, dropPadding } from "./parts.js";
 import { NO_CELL, type Placement } from "./placement.js";
 

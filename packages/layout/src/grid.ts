@@ -4,11 +4,11 @@ import { checkInteger } from "@tagged-string/core/internal";
 import type { Budget } from "./budget.js";
 import { type CellContent, checkVerticalAlign, type GridCell, type VerticalAlign } from "./cell.js";
 import { ColumnWidths, type Measurable, sum } from "./column-widths.js";
-import type { Align } from "./columns.js";
 import { alignOf } from "./cuts.js";
 import { Drawing, type Plan } from "./drawing.js";
 import { Frame, type FrameOptions } from "./frame.js";
 import { checkLimit } from "./limits.js";
+import type { Align } from "./options.js";
 import { type CellRows, Placement } from "./placement.js";
 
 export type { CellContent, GridCell };

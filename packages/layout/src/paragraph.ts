@@ -2,8 +2,8 @@
 import type { TextRange } from "@tagged-string/core";
 import { checkInteger, graphemeEnd } from "@tagged-string/core/internal";
 import { Breaks, isSpace } from "./breaks.js";
+import type { WrapOptions } from "./options.js";
 import { isPlain, Ruler, SOFT_HYPHEN } from "./ruler.js";
-import type { WrapOptions } from "./wrap.js";
 
 interface Rules {
   columns: number;
@@ -158,13 +158,6 @@ export function eachLineOf(text: string, rules: Rules, indent: number, offset: n
   }
 }
 
-/** The same lines as a list. */
-export function linesOf(text: string, rules: Rules, indent: number): WrappedLine[] {
-  const lines: WrappedLine[] = [];
-  eachLineOf(text, rules, indent, 0, (line) => lines.push(line));
-  return lines;
-}
-
 function eachLineOfParagraph(text: string, rules: Rules, indent: number, offset: number, take: TakeWrapped): void {
   const { columns, ruler, breakWords, breakHyphens } = rules;
   if (columns === Infinity || (text.length <= columns && isPlain(text)))
@@ -183,4 +176,11 @@ function eachLineOfParagraph(text: string, rules: Rules, indent: number, offset:
     }
     start = next;
   } while (start < text.length);
+}
+
+/** The same lines as a list. */
+export function linesOf(text: string, rules: Rules, indent: number): WrappedLine[] {
+  const lines: WrappedLine[] = [];
+  eachLineOf(text, rules, indent, 0, (line) => lines.push(line));
+  return lines;
 }

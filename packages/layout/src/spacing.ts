@@ -2,9 +2,9 @@
 import type { TaggedString, TextLike } from "@tagged-string/core";
 import { checkChoice, checkInteger, quote } from "@tagged-string/core/internal";
 import type { Budget } from "./budget.js";
-import type { Align } from "./columns.js";
 import { ALIGNS, columnsBefore } from "./cuts.js";
 import { checkLimit } from "./limits.js";
+import type { Align } from "./options.js";
 import { LineJoiner } from "./parts.js";
 
 /** The spaces on the left and on the right, or `[lines, spaces]` for above and below too, or each side by name. */

@@ -2,9 +2,9 @@
 import { TaggedString, type TextLike } from "@tagged-string/core";
 import { asText, checkInteger, getOwn, quote } from "@tagged-string/core/internal";
 import { checkVerticalAlign, type VerticalAlign } from "./cell.js";
-import type { Align } from "./columns.js";
 import { alignOf } from "./cuts.js";
 import { checkLimit } from "./limits.js";
+import type { Align } from "./options.js";
 
 /** A cell with options of its own. */
 export interface TableCell {

@@ -1,18 +1,8 @@
 import { TaggedString, type TextLike } from "@tagged-string/core";
 import { betweenLineEnds, checkInteger, cutterOf } from "@tagged-string/core/internal";
+import type { WrapOptions } from "./options.js";
 import { eachLineOf, indentOf, rulesOf, type WrappedLine } from "./paragraph.js";
-import { isPlain, type WidthOptions } from "./ruler.js";
-
-export interface WrapOptions extends WidthOptions {
-  /** Whether white space at a break is dropped. The default is true. A paragraph's indent stays if its first word fits. */
-  trim?: boolean;
-  /** Whether a word wider than a line is broken. The default is true. */
-  breakWords?: boolean;
-  /** Whether a line may end at a hyphen or a soft hyphen. The default is true. */
-  breakHyphens?: boolean;
-  /** What starts each line of a paragraph but the first: text, or a number of spaces. */
-  hangingIndent?: TextLike | number;
-}
+import { isPlain } from "./ruler.js";
 
 /**
  * Breaks text into lines of at most `columns`, where Unicode allows. Each line keeps its tags and has no line end, so

@@ -50,4 +50,5 @@ export { type ProblemFinder, Reporter, reportOfText } from "./reporter.js";
 export { Spare } from "./spare.js";
 export { TagWriter } from "./tag-writer.js";
 export { TaggedLines, writeLinesOf } from "./tagged-lines.js";
+export { asLines, BatchingWriter, type Renderer, rendering, type TextPieceWriter } from "./text-pieces.js";
 export { TextWriter } from "./text-writer.js";

@@ -1,5 +1,6 @@
-import { replaceEach, TextJoiner } from "@tagged-string/core/internal";
+import { TextJoiner } from "@tagged-string/core/internal";
 import type { OutputSize } from "./output-size.js";
+import { replaceEach } from "./replace-each.js";
 
 function reference(character: string): string {
   return `&#${character.charCodeAt(0)};`;

@@ -1,8 +1,9 @@
 import type { TaggedString } from "@tagged-string/core";
-import { replaceEach, TextJoiner } from "@tagged-string/core/internal";
+import { TextJoiner } from "@tagged-string/core/internal";
 import { EMPTY_REPORT, MAX_SECTION_DEPTH, type Report, reportOfText } from "@tagged-string/log";
 import { OutputSize } from "./output-size.js";
 import { problemList } from "./problem-list.js";
+import { replaceEach } from "./replace-each.js";
 
 const FIRST_PICTURE = 0x2400;
 /** A section, and the key by which its pieces are found. */

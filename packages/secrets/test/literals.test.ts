@@ -1,9 +1,9 @@
-import { redact } from "@tagged-string/secrets";
-import { Conversion } from "@tagged-string/convert/internal";
+import { chunked, cuts, textOf } from "#support/arbitraries";
+import { Conversion } from "@tagged-string/cli/internal";
 import { TaggedString } from "@tagged-string/core";
 import { stripAnsi } from "@tagged-string/parser";
+import { redact } from "@tagged-string/secrets";
 import fc from "fast-check";
-import { chunked, cuts, textOf } from "#support/arbitraries";
 
 const KEY = "-----BEGIN KEY-----\nQ1hZWjAxMjM0\nNTY3OA==\n-----END KEY-----\n";
 

@@ -4,10 +4,11 @@ import { TaggedString, type TagInit } from "@tagged-string/core";
 import { kindsOf } from "@tagged-string/core/internal";
 import { box as boxOfTags, type BoxOptions, table as tableOfTags, type TableOptions } from "@tagged-string/layout";
 import { describedCell, type WithExactPadding } from "@tagged-string/layout/internal";
-import { downgradePen, overlay, Pen, penOf } from "@tagged-string/style/internal";
+import { downgradePen, Pen, penOf } from "@tagged-string/style/internal";
 import { Output, sequenceAt } from "./output.js";
+import { overlay } from "./overlay.js";
 import { Scanner } from "./scanner.js";
-import { style, type Support, SUPPORT } from "./style.js";
+import { style, SUPPORT, type Support } from "./style.js";
 import { wholeColumns } from "./whole-columns.js";
 
 export interface StringBoxOptions extends Omit<BoxOptions, "title"> {

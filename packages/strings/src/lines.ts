@@ -1,6 +1,7 @@
 import { type Blank, blanksForTabs, type Ruler } from "@tagged-string/layout/internal";
-import { overlay, Pen } from "@tagged-string/style/internal";
+import { Pen } from "@tagged-string/style/internal";
 import { Output, sequenceAt } from "./output.js";
+import { overlay } from "./overlay.js";
 import { asString, Scanner } from "./scanner.js";
 
 /** A place in a line where its style changes, or where another sequence stands. */

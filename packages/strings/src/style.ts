@@ -8,7 +8,6 @@ import {
   isTemplate,
   LEVELS,
   offCodesOf,
-  overlay,
   Pen,
   penOf,
   sgr,
@@ -16,6 +15,7 @@ import {
 import { detectColor } from "@tagged-string/terminal";
 import { Painter } from "@tagged-string/terminal/internal";
 import { Output, sequenceAt } from "./output.js";
+import { overlay } from "./overlay.js";
 import { asString, Scanner } from "./scanner.js";
 
 /** A style that gives strings, as chalk's do. Each step of the chain gives a new one, and calling one applies it. */

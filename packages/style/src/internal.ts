@@ -17,7 +17,7 @@ export {
 export { type Colors, colorsOf, FAINT, inkIn, paperIn } from "./compute-style.js";
 export { downgradeColor, downgradePen } from "./downgrade.js";
 export { linksIn, withLinksAsText } from "./link-text.js";
-export { isStyleName, kindsOfPen, overlay, Pen, PenCache, penOf, PenState, sameLink } from "./pen.js";
+export { isStyleName, kindsOfPen, Pen, PenCache, penOf, PenState, sameLink } from "./pen.js";
 export {
   applyLink,
   applySgr,
@@ -30,4 +30,4 @@ export {
 } from "./read-sgr.js";
 export { type Scheme, schemesOf, THEME_NAMES } from "./themes.js";
 export { attributeNamed, ATTRIBUTES, valueIndex } from "./vocabulary.js";
-export { linkSequence, separateChange, sgr, shortestChange } from "./write-sgr.js";
+export { changeCodes, linkSequence, sgr } from "./write-sgr.js";

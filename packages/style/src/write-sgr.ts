@@ -1,5 +1,5 @@
 import { channelsOf, DEFAULT_COLOR, TRUE_COLOR } from "./colors.js";
-import { Pen } from "./pen.js";
+import type { Pen } from "./pen.js";
 import { ATTRIBUTES, COLOR_ROLES, type ColorRole, type Link, valueIndex } from "./vocabulary.js";
 
 /** The SGR parameters that select a packed colour. */
@@ -31,21 +31,6 @@ export function changeCodes(from: Pen, to: Pen, colon: boolean): string[] {
 
 export function sgr(codes: readonly string[]): string {
   return codes.length > 0 ? `\x1b[${codes.join(";")}m` : "";
-}
-
-/** The shorter of the two SGR sequences that turn one pen into another: the difference, or a reset and the rest. */
-export function shortestChange(from: Pen, to: Pen, colon: boolean): string {
-  const difference = sgr(changeCodes(from, to, colon));
-  const afresh = sgr(["0", ...changeCodes(Pen.plain, to, colon)]);
-  return afresh.length < difference.length ? afresh : difference;
-}
-
-/**
- * The same without a reset, and with a sequence for each parameter. Libraries that put one string into another look
- * for just these, to know where their own style must resume.
- */
-export function separateChange(from: Pen, to: Pen, colon: boolean): string {
-  return changeCodes(from, to, colon).reduce((all, code) => all + sgr([code]), "");
 }
 
 /** OSC 8 allows only printable ASCII. */

@@ -1,15 +1,7 @@
 import { checkChoice, CONTROLS } from "@tagged-string/core/internal";
 import type { ColorLevel } from "@tagged-string/style";
-import {
-  downgradePen,
-  LEVELS,
-  linkSequence,
-  Pen,
-  PenCache,
-  sameLink,
-  separateChange,
-  shortestChange,
-} from "@tagged-string/style/internal";
+import { downgradePen, LEVELS, linkSequence, Pen, PenCache, sameLink } from "@tagged-string/style/internal";
+import { separateChange, shortestChange } from "./pen-changes.js";
 
 export interface AnsiOptions {
   /** 0 writes no styles, 1 sixteen colours, 2 the palette's 256, and 3 true colour. The default is 3. */

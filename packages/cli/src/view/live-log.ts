@@ -1,7 +1,7 @@
-import { Guard, type GuardedCopy } from "@tagged-string/secrets/internal";
-import type { Job } from "@tagged-string/convert/internal";
 import type { ParseWarning } from "@tagged-string/parser";
+import { Guard, type GuardedCopy } from "@tagged-string/secrets/internal";
 import { ArchiveGuard } from "../archives.js";
+import type { Job } from "../conversion/job.js";
 import { Spool } from "./spool.js";
 
 const OPENING_BRACE = 0x7b;

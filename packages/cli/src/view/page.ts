@@ -1,6 +1,6 @@
 // The page that shows a log in `<tagged-log>`.
-import type { Job } from "@tagged-string/convert/internal";
 import { escapeHtml } from "@tagged-string/html";
+import type { Job } from "../conversion/job.js";
 import { viewerModule } from "../viewer-module.js";
 import type { Files } from "./server.js";
 

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync, statSync } from "node:fs";
-import type { Job } from "@tagged-string/convert/internal";
 import { DamagedInput, GZIP_START } from "@tagged-string/log";
 import type { ParseWarning } from "@tagged-string/parser";
+import type { Job } from "../conversion/job.js";
 import { readInput } from "../input.js";
 import { FileReading } from "./follow.js";
 import { LiveLog } from "./live-log.js";

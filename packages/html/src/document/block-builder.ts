@@ -10,8 +10,8 @@ import {
 } from "@tagged-string/layout/internal";
 import { withLinksAsText } from "@tagged-string/style/internal";
 import { Flow } from "../read/flow.js";
-import type { Reading } from "./document.js";
 import { legible } from "./legible.js";
+import type { Reading } from "./options.js";
 import { withRaisedText } from "./raised.js";
 
 /** The levels of lists, quotes and tables. Each of a list's items is one more. */

@@ -9,9 +9,9 @@ import { layered, withoutBackground } from "../read/inline-styles.js";
 import { PageAdditions } from "../read/page-additions.js";
 import { BlockBuilder, type InlineFormat } from "./block-builder.js";
 import { hasMargins, hasOnlyBorder, isBlock, isCode, isIndented, isUnseen, standsApart } from "./display.js";
-import type { Reading } from "./document.js";
 import { Formula } from "./formula.js";
 import { bulletAt, Item, List, wordListLevel, wordMarker } from "./lists.js";
+import type { Reading } from "./options.js";
 import { imageText, inputText, isCheckbox, labelOf, otherTarget } from "./stand-ins.js";
 import { alignOf, Table } from "./tables.js";
 

@@ -1,7 +1,8 @@
 import type { TaggedString } from "@tagged-string/core";
 import { checkChoice, required } from "@tagged-string/core/internal";
 import { Budget, LineJoiner } from "@tagged-string/layout/internal";
-import { type DocumentOptions, type Finish, layOutDocument } from "../document/document.js";
+import { layOutDocument } from "../document/document.js";
+import type { DocumentOptions, Finish } from "../document/options.js";
 import type { HtmlOptions } from "../options.js";
 import { CssStyles } from "./inline-styles.js";
 import { parseFragment, parseTree } from "./parse-tree.js";

@@ -5,10 +5,10 @@
 // Check this folder against their sources before you raise those.
 // eslint-disable-next-line @typescript-eslint/triple-slash-reference -- Jest compiles each file alone
 /// <reference path="./markdown-it-footnote.d.ts" />
-import { replaceEach } from "@tagged-string/core/internal";
 import type { Budget } from "@tagged-string/layout/internal";
 import markdownIt, { type MarkdownIt, type StateBlock, type Token } from "markdown-it";
 import footnotes from "markdown-it-footnote";
+import { replaceEach } from "../replace-each.js";
 import { type InlineEnv, missingLabelRule, noteMarkRule } from "./brackets.js";
 import { Definitions, type References } from "./definitions.js";
 import { frontMatterRule } from "./front-matter.js";

@@ -1,7 +1,8 @@
 // Tokens as the HTML that GitHub would send to a browser. It is only ever laid out, never shown as HTML.
-import { replaceEach, TextJoiner } from "@tagged-string/core/internal";
+import { TextJoiner } from "@tagged-string/core/internal";
 import type { Budget } from "@tagged-string/layout/internal";
 import type { Token } from "markdown-it";
+import { replaceEach } from "../replace-each.js";
 import type { Definitions } from "./definitions.js";
 import { syntax } from "./syntax.js";
 

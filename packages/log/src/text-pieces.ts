@@ -1,5 +1,8 @@
 import type { TaggedString } from "@tagged-string/core";
-import { type Line, type Output, TaggedLines, TagWriter, type Writer } from "@tagged-string/log";
+import type { Line, Writer } from "./line.js";
+import type { Output } from "./output.js";
+import { TagWriter } from "./tag-writer.js";
+import { TaggedLines } from "./tagged-lines.js";
 
 /** Turns a text that comes in pieces into one output. */
 export interface Renderer {

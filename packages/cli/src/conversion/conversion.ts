@@ -1,9 +1,8 @@
 import type { TaggedString } from "@tagged-string/core";
-import { Output, type Send, type Writer } from "@tagged-string/log";
+import { Output, type Send, type TextPieceWriter, type Writer } from "@tagged-string/log";
 import type { ParseWarning } from "@tagged-string/parser";
 import { Decoder, Pipeline, Warnings } from "@tagged-string/parser/internal";
 import { declarationsIn, DeclarationStage, Guard } from "@tagged-string/secrets/internal";
-import type { TextPieceWriter } from "../rendering.js";
 import { htmlReader, jsonReader, markdownReader } from "./documents.js";
 import type { Job, Reader } from "./job.js";
 import { logWriterFor, textWriterFor } from "./outputs.js";

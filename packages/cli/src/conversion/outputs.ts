@@ -3,12 +3,20 @@ import { TaggedString } from "@tagged-string/core";
 import { JsonRenderer } from "@tagged-string/core/internal";
 import { toHtml } from "@tagged-string/html";
 import { FragmentWriter, markupFor, PageWriter } from "@tagged-string/html/internal";
-import { type Output, TextWriter, type Writer } from "@tagged-string/log";
+import {
+  asLines,
+  BatchingWriter,
+  type Output,
+  type Renderer,
+  rendering,
+  type TextPieceWriter,
+  TextWriter,
+  type Writer,
+} from "@tagged-string/log";
 import type { Warn } from "@tagged-string/parser/internal";
 import { Digester, Finder } from "@tagged-string/problems/internal";
 import { toSvg } from "@tagged-string/svg";
 import { createAnsiRenderer } from "@tagged-string/terminal/internal";
-import { asLines, BatchingWriter, type Renderer, rendering, type TextPieceWriter } from "../rendering.js";
 import type { Job } from "./job.js";
 import { commentOf, markdownDigestOf, markdownWriter } from "./markdown.js";
 
