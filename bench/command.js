@@ -8,6 +8,8 @@ import { inProcess, isInstalled, median, race, ratio, report, speed, time } from
 import { load, WORKLOADS } from "./workloads.js";
 
 const SIZE = 200e6;
+/** The size of a usual job's log. */
+const SMALL = 95e3;
 const PRINT_PEAK = import.meta.resolve("./print-peak.js");
 
 async function withInput(measure) {
@@ -54,9 +56,6 @@ export function command(folder) {
       ratio(texts.plain, texts.redacted),
       speed(SIZE / 4, texts.redacted),
     );
-    writeFileSync(input, "");
-    const starts = await race({ node: timed(process.execPath, "-e", "0"), ours: ours() }, 21);
-    report("the command's time on an empty file, to node -e 0", ratio(starts.ours, starts.node));
   });
 }
 
@@ -90,7 +89,7 @@ export function memory(folder) {
   });
 }
 
-export async function loading() {
+export async function loading(folder) {
   const importing = (name) => () => inProcess("import.js", name);
   const times = await race(
     { chalk: importing("chalk"), root: importing("tagged-string"), strings: importing("tagged-string/strings") },
@@ -100,4 +99,21 @@ export async function loading() {
     const detail = `${median(times[name]).toFixed(1)} ms; chalk ${median(times.chalk).toFixed(1)} ms`;
     report(`importing ${name}, against chalk`, ratio(times.chalk, times[name]), detail);
   }
+  await withInput(async (input, run) => {
+    writeFileSync(input, load(folder, "mixed", SMALL).subarray(0, SMALL));
+    const converting = (name) => () => inProcess("import.js", name, input);
+    const first = await race({ peer: converting("ansi_up"), ours: converting("tagged-string") }, 21);
+    const detail = `${median(first.ours).toFixed(1)} ms; ansi_up ${median(first.peer).toFixed(1)} ms`;
+    report("importing and converting 95 KB, against ansi_up", ratio(first.peer, first.ours), detail);
+    const running =
+      (...args) =>
+      () =>
+        time(() => run(process.execPath, ...args));
+    for (const title of ["95 KB", "an empty file"]) {
+      const runs = await race({ node: running("-e", "0"), ours: running(bin) }, 21);
+      const both = `${median(runs.ours).toFixed(0)} ms; node ${median(runs.node).toFixed(0)} ms`;
+      report(`the command's time on ${title}, to node -e 0`, ratio(runs.ours, runs.node), both);
+      writeFileSync(input, "");
+    }
+  });
 }

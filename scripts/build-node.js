@@ -1,215 +1,152 @@
-// Node starts one file much sooner than many modules, and Jest cannot require a module at all. So each dist/node/ has
-// the code as one CommonJS file, with a face for `import` and one for `require`, which thereby share each class.
+// Node starts one file much sooner than many modules, and Jest cannot require a module at all. So esbuild bundles the
+// compiled modules as CommonJS, with a face for `import` and one for `require`, which thereby share each class.
 //
-// The libraries that we depend on are slow to load, so each is loaded when one of its exports is first read. The source
-// must therefore not use one while it is being imported. Those that come only as modules are copied to vendor/.
+// A program should load only what it calls. So the root's modules are shared out among several files, and those files
+// and all libraries load when one of their exports is first read. No module may read one while it is being imported.
 import { build } from "esbuild";
-import { chmodSync } from "node:fs";
-import { join, posix } from "node:path";
-import { licencesOf } from "./build-licences.js";
+import { chmodSync, existsSync, readdirSync } from "node:fs";
+import { join, posix, relative, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { GLOBALS, requiring } from "./build-vendor.js";
 import { root, write } from "./workspace.js";
 
-const COMMON = { absWorkingDir: root, bundle: true, format: "cjs", platform: "node", target: "node20", write: false };
-/** These have effects or need Node, so the root's entry does not load them. */
-const APART = ["viewer", "cli"];
-/**
- * This one is to load quickly, so its file has copies of the internals that it needs. It takes public entries, whose
- * classes users see, from the root's file, and only once they are used.
- */
-const LIGHT = "strings";
-
-/** Only the command needs these entries, which hold no class that a user sees. */
-const FOR_COMMAND = ["convert/internal", "secrets/internal"];
-/**
- * Few programs need these modules, so the root has them in a file of their own, which loads when one is first used. That
- * file has copies of what they import from their own packages. None of them may hold a class that a user sees.
- */
-const DEFERRED = [
-  "html/document/document.js",
-  "html/read/parse-tree.js",
-  "html/read/read-css.js",
-  "markdown/read/stream.js",
-  "markdown/read/whole.js",
-  "markdown/write-log.js",
-  "markdown/write-prose.js",
-  "problems/finder.js",
-  "svg/grid.js",
-];
-/** Node and Jest can both require these, so they load from the installed package, and get its updates. */
-const REQUIRABLE = ["he", "markdown-it", "markdown-it-footnote", "pako", "parse5"];
-
-/**
- * After a `stat` of a pipe, such as standard input, Node's `require` stops following symbolic links, and so misses what
- * pnpm has installed beside a library. A `stat` of anything else ends that.
- */
-const FORGET_PIPE = 'try { process.getBuiltinModule("node:fs").statSync(__dirname); } catch {}';
-
-/** Jest's jsdom environment hides these globals. A bundler must see no `require` of Node's modules. */
-const BANNER = `"use strict";
-const { TextDecoder, TextEncoder } = globalThis.TextDecoder ? globalThis : process.getBuiltinModule("node:util");`;
-/** It hides this one too. Node loads its web streams at the first mention, so only a file that needs them has that. */
-const STREAMS = `
-const { TransformStream } = globalThis.TransformStream ? globalThis : process.getBuiltinModule("node:stream/web");`;
-/** The command finds the viewer's module by its own place. */
-const MODULE_URL = `
-const moduleUrl = require("node:url").pathToFileURL(__filename);`;
-/**
- * A copy is the library's portable build, since a bundler can take it for a browser too. That of @exodus/bytes takes
- * the first two from `globalThis`, and trusts the decoder that it finds there. Node's misreads several encodings, so it
- * gets one that knows only Unicode's, and then uses its own tables.
- */
-const VENDOR = {
-  platform: "neutral",
-  mainFields: ["module", "main"],
-  define: { globalThis: "completeGlobals" },
-  banner: {
-    js: `${BANNER}
-class UnicodeDecoder extends TextDecoder {
-  constructor(label = "utf-8", options) {
-    if (!/^utf-/.test(label)) throw new RangeError(label);
-    super(label, options);
-  }
-}
-const ownGlobals = { TextDecoder: UnicodeDecoder, TextEncoder };
-const completeGlobals = new Proxy(ownGlobals, { get: (own, name) => own[name] ?? globalThis[name] });`,
-  },
+/** The file for each of the root's modules. The rest are in `main`, which is enough to convert a plain log. */
+const FILES = {
+  viewer: /^viewer\//,
+  view: /^cli\/view\//,
+  cli: /^cli\//,
+  formats:
+    /^parser\/(?:formats\/(?!hooks|buildkite)|lines\/(?!link-limiter)|input\/(?:carets|hints|likely|rewriting|spellings))/,
+  layout: /^layout\/(?!code-point-width|ruler|width|columns|wrap|table\.|box)/,
+  page: /^html\/page\/(?!to-html-page)/,
+  reports: /^(?:problems\/(?!find-problems|digest\/digest)|log\/(?:report|outcomes|prefixes|tagged-lines))/,
+  secrets: /^secrets\/(?!redact\.)/,
+  documents:
+    /^(?:html\/document\/|html\/read\/(?!parse-html|from-hast)|markdown\/(?!to-markdown|read\/parse-markdown|read\/markdown-parser)|svg\/(?!to-svg)|core\/json\/stream)/,
 };
+/** To load as quickly as chalk, this has copies of the internals that it needs, and no part in the other files. */
+const STANDS_ALONE = "strings";
 
-const fileOf = (specifier) => specifier.replace(/^@/, "").replace(/\.js$/, "").replaceAll("/", "-");
-const pathOf = (entry) =>
-  entry.endsWith(".js")
-    ? entry
-    : `${entry.includes("/") ? entry : posix.join(entry === "index" ? "" : entry, "index")}.js`;
+/** Entries only pass names on, so each file has its own copy of them. */
+const isEntry = (module) => /(?:^|\/)(?:index|internal)\.js$/.test(module);
+const fileOf = (module) => Object.keys(FILES).find((name) => FILES[name].test(module)) ?? "main";
+const pathIn = (dist, path) => relative(join(root, dist), path).replaceAll("\\", "/");
 
-const namesOf = async (entry) => Object.keys(await import(`../dist/${pathOf(entry)}`)).join(", ");
-
-const vendors = new Map();
-
-/** Some exports of a library as one file, and its licences. */
-async function buildVendor(specifier, names) {
-  const stdin = { contents: `export { ${names} } from "${specifier}";`, resolveDir: root };
-  const { outputFiles, metafile } = await build({
-    ...COMMON,
-    ...VENDOR,
-    stdin,
-    minify: true,
-    lineLimit: 160,
-    metafile: true,
-  });
-  return { code: outputFiles[0].text, licences: licencesOf(Object.keys(metafile.inputs)) };
+async function namesOf(specifier) {
+  return Object.keys(await import(specifier)).filter((name) => /^\w+$/.test(name));
 }
 
-/** Copies a library, and gives the path to require. */
-async function copyOf(specifier, names, dist) {
-  if (!vendors.has(specifier)) vendors.set(specifier, buildVendor(specifier, names));
-  const { code, licences } = await vendors.get(specifier);
-  write(`${dist}/node/vendor/${fileOf(specifier)}.cjs`, code);
-  write(`${dist}/node/vendor/${fileOf(specifier)}.licence.txt`, licences);
-  return `./vendor/${fileOf(specifier)}.cjs`;
+/** The source of a module whose exports are those of an expression. */
+function passingOn(names, expression) {
+  return `export const { ${names} } = ${expression};`;
 }
 
-/** A module whose exports are those of what some statements return. They run when one is first read. */
-function lazily(names, statements) {
+/** The same, but the expression is evaluated only when an export is first read. */
+function lazily(names, expression) {
   const valueOf = (name) => (name === "default" ? "load().default ?? load()" : `load().${name}`);
   const getters = names.map((name) => `get ${name}() { return ${valueOf(name)}; }`);
-  return `let loaded; const load = () => (loaded ??= first());
-    function first() { ${statements} }
-    module.exports = { __esModule: true, ${getters} };`;
-}
-
-async function lazyModule(specifier, dist) {
-  const names = Object.keys(await import(specifier)).filter((name) => /^\w+$/.test(name));
-  const path = REQUIRABLE.includes(specifier) ? specifier : await copyOf(specifier, names, dist);
-  return lazily(names, `${path === specifier ? FORGET_PIPE : ""} return require("${path}");`);
+  return `let loaded; const load = () => (loaded ??= ${expression}); module.exports = { __esModule: true, ${getters} };`;
 }
 
 /**
- * Bundles some entries, such as "core" and "core/internal", as the properties of one file. `outside` gives the
- * expression for an entry of another package, or nothing if that is to go in the bundle too.
+ * Writes `dist/node/lib/FILE.cjs`, which exports some modules by their paths. `replace` gets each import of one of our
+ * modules or packages, and gives the source that stands in for it, or nothing if it is to be bundled.
  */
-async function bundle(modules, dist, file, entries, outside) {
-  const isLight = entries.includes(LIGHT);
-  const isDeferred = entries === DEFERRED;
+async function bundle(dist, file, modules, replace) {
   const plugin = {
-    name: "compiled",
+    name: "replace",
     setup({ onResolve, onLoad }) {
-      onResolve({ filter: /./ }, ({ path, importer, namespace }) => {
-        if (namespace === "made" || path.startsWith("node:")) return { path, external: true };
-        const ours = { namespace: "ours", sideEffects: !isLight };
-        if (path.startsWith(".")) {
-          const module = posix.join(posix.dirname(importer), path);
-          const waits = entries.includes("index") && DEFERRED.includes(module);
-          return { path: module, ...ours, ...(waits && { namespace: "made" }) };
-        }
-        const entry = /^@tagged-string\/(.*)/.exec(path)?.[1];
-        return entry && !outside(entry)
-          ? { path: pathOf(entry), ...ours }
-          : { path, namespace: "made", sideEffects: !isLight };
+      onResolve({ filter: /./ }, async ({ path, resolveDir, namespace }) => {
+        if (namespace === "replaced" || path.startsWith("node:")) return { path, external: true };
+        const isOurs = /^(?:\.|@tagged-string\/)/.test(path);
+        const name = path.startsWith(".") ? pathIn(dist, resolve(resolveDir, path)) : path;
+        const names = isOurs ? [] : await namesOf(path);
+        const source = isOurs ? await replace(name) : lazily(names, await requiring(path, names, dist));
+        if (source) return { path: name, namespace: "replaced", sideEffects: false, pluginData: source };
+        return { path: join(root, dist, name), sideEffects: name.startsWith("viewer/") };
       });
-      onLoad({ filter: /./, namespace: "ours" }, ({ path }) => ({ contents: modules.get(path) }));
-      onLoad({ filter: /./, namespace: "made" }, async ({ path }) => {
-        const entry = /^@tagged-string\/(.*)/.exec(path)?.[1];
-        const later = async (name, value) => ({
-          contents: lazily((await namesOf(name)).split(", "), `return ${value};`),
-        });
-        if (DEFERRED.includes(path)) return later(path, `require("./deferred.cjs")["${path}"]`);
-        if (!entry) return { contents: await lazyModule(path, dist) };
-        if (isLight || isDeferred) return later(entry, outside(entry));
-        return { contents: `export const { ${await namesOf(entry)} } = ${outside(entry)};` };
-      });
+      onLoad({ filter: /./, namespace: "replaced" }, ({ pluginData }) => ({ contents: pluginData }));
     },
   };
-  const contents = entries.map((entry) => `export * as "${entry}" from "@tagged-string/${entry}";`).join("\n");
-  const options = {
-    stdin: { contents },
+  const contents = modules.map((module) => `export * as "${module}" from "./${module}";`).join("\n");
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: join(root, dist) },
     plugins: [plugin],
-    banner: { js: BANNER + (entries.includes("convert") ? STREAMS : "") + (entries.includes("cli") ? MODULE_URL : "") },
+    ...{ bundle: true, format: "cjs", platform: "node", target: "node20", tsconfigRaw: {}, write: false },
+    ...{ minifySyntax: true, minifyWhitespace: true, lineLimit: 160 },
     define: { "import.meta.url": "moduleUrl" },
-    minifySyntax: true,
-    minifyWhitespace: true,
-    lineLimit: 160,
-  };
-  const { outputFiles } = await build({ ...COMMON, ...options });
-  write(`${dist}/node/${file}`, outputFiles[0].text);
+  });
+  const [{ text }] = outputFiles;
+  const globals = Object.keys(GLOBALS).flatMap((name) => (text.includes(name) ? GLOBALS[name] : []));
+  write(`${dist}/node/lib/${file}.cjs`, ['"use strict";', ...globals, text].join("\n"));
 }
 
-async function writeFaces(dist, face, file, entry) {
+/** The exports of one of the root's modules. */
+const namesIn = (module) => namesOf(pathToFileURL(join(root, "dist", module)).href);
+
+/** Writes `dist/node/FACE` for `require` and for `import`, each with its declarations. */
+function writeFaces(dist, face, file, module, names) {
   // Node would scan the whole library for names if it saw the usual form of a re-export here.
-  write(`${dist}/node/${face}.cjs`, `const library = require("./${file}");\nmodule.exports = library["${entry}"];\n`);
   write(
-    `${dist}/node/${face}.mjs`,
-    `import all from "./${face}.cjs";\nexport const { ${await namesOf(entry)} } = all;\n`,
+    `${dist}/node/${face}.cjs`,
+    `const library = require("./lib/${file}.cjs");\nmodule.exports = library["${module}"];\n`,
   );
+  write(`${dist}/node/${face}.mjs`, `import all from "./${face}.cjs";\n${passingOn(names, "all")}\n`);
+  for (const kind of ["cts", "mts"]) write(`${dist}/node/${face}.d.${kind}`, `export * from "../types/${module}";\n`);
 }
 
 /** All output has been written when `main` ends. Exiting also lets go of a standard input that is still open. */
 function writeCommand(path, face) {
-  write(path, `#!/usr/bin/env node\nrequire("${face}").main(process.argv.slice(2)).then(process.exit);\n`);
+  const lines = [
+    "#!/usr/bin/env node",
+    'require("node:module").enableCompileCache?.();',
+    `require("${face}").main(process.argv.slice(2)).then(process.exit);`,
+  ];
+  write(path, `${lines.join("\n")}\n`);
   chmodSync(join(root, path), 0o755);
 }
 
-export async function buildForNode(modules, packages) {
-  const entriesOf = (name) => [name, `${name}/internal`].filter((entry) => modules.has(pathOf(entry)));
-  const shared = packages.filter((name) => !APART.includes(name) && name !== LIGHT);
-  const inLibrary = shared.flatMap(entriesOf).filter((entry) => !FOR_COMMAND.includes(entry));
-  await bundle(modules, "dist", "library.cjs", ["index", ...inLibrary], () => undefined);
-  const fromLibrary = (entry) => inLibrary.includes(entry) && `require("./library.cjs")["${entry}"]`;
-  await bundle(modules, "dist", "deferred.cjs", DEFERRED, fromLibrary);
-  for (const name of ["index", ...shared]) await writeFaces("dist", name, "library.cjs", name);
-  for (const name of [...APART, LIGHT]) {
-    const isShared = (entry) => (name === LIGHT ? shared : inLibrary).includes(entry);
-    const outside = (entry) => isShared(entry) && `require("./library.cjs")["${entry}"]`;
-    await bundle(modules, "dist", `${name}-library.cjs`, [name], outside);
-    await writeFaces("dist", name, `${name}-library.cjs`, name);
+async function buildRoot(subpaths) {
+  const all = readdirSync(join(root, "dist"), { recursive: true }).map((path) => path.replaceAll("\\", "/"));
+  const modules = all.filter((path) => path.endsWith(".js") && !isEntry(path) && !path.startsWith(`${STANDS_ALONE}/`));
+  const entries = ["", ...subpaths].map((name) => ({ face: name || "index", module: posix.join(name, "index.js") }));
+  const homeOf = ({ face }) => ([STANDS_ALONE, "cli", "viewer"].includes(face) ? face : "main");
+  const from = (file, module) => `require("./${file}.cjs")["${module}"]`;
+
+  // `main` comes last, and exports only the modules that the others turn out to need.
+  const neededFromMain = new Set();
+  for (const file of [...Object.keys(FILES), "main"]) {
+    const own = entries.filter((entry) => homeOf(entry) === file).map(({ module }) => module);
+    const exported = file === "main" ? [...neededFromMain].sort() : modules.filter((module) => fileOf(module) === file);
+    await bundle("dist", file, [...own, ...exported], async (module) => {
+      const home = fileOf(module);
+      if (home === file || isEntry(module)) return undefined;
+      if (home === "main") neededFromMain.add(module);
+      return (home === "main" ? passingOn : lazily)(await namesIn(module), from(home, module));
+    });
   }
-  for (const name of packages) {
-    const dist = `packages/${name}/dist`;
-    const entries = entriesOf(name);
-    const isCopied = (entry) => entries.includes(entry) || (name === LIGHT && entry.endsWith("/internal"));
-    const outside = (entry) => !isCopied(entry) && `require("@tagged-string/${entry}")`;
-    await bundle(modules, dist, "library.cjs", entries, outside);
-    for (const entry of entries) await writeFaces(dist, entry === name ? "index" : "internal", "library.cjs", entry);
-  }
+  await bundle("dist", STANDS_ALONE, [`${STANDS_ALONE}/index.js`], async (module) => {
+    const isPublic = entries.some((entry) => entry.module === module && homeOf(entry) === "main");
+    return isPublic && lazily(await namesIn(module), from("main", module));
+  });
+  for (const entry of entries) writeFaces("dist", entry.face, homeOf(entry), entry.module, await namesIn(entry.module));
   writeCommand("dist/cli/bin.cjs", "../node/cli.cjs");
+}
+
+async function buildPackage(name) {
+  const dist = `packages/${name}/dist`;
+  const modules = ["index.js", "internal.js"].filter((module) => existsSync(join(root, dist, module)));
+  await bundle(dist, "main", modules, async (specifier) => {
+    const [, other, entry = "index"] = /^@tagged-string\/(\w+)(?:\/(\w+))?$/.exec(specifier) ?? [];
+    const names = other && (await namesIn(`${other}/${entry}.js`));
+    return other && passingOn(names, `require("${specifier}")`);
+  });
+  for (const module of modules)
+    writeFaces(dist, posix.basename(module, ".js"), "main", module, await namesIn(`${name}/${module}`));
+}
+
+export async function buildForNode(packages, subpaths) {
+  await buildRoot(subpaths);
+  for (const name of packages) await buildPackage(name);
   writeCommand("packages/cli/dist/bin.cjs", "./node/index.cjs");
 }

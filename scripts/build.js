@@ -11,7 +11,7 @@ import { join, posix, relative } from "node:path";
 import ts from "typescript";
 import { buildForBrowser } from "./build-browser.js";
 import { buildForNode } from "./build-node.js";
-import { folders, manifestOf, packages, root, write } from "./workspace.js";
+import { folders, manifestOf, packages, root, subpaths, write } from "./workspace.js";
 
 function withRelativeImports(text, path, base) {
   return text.replace(/"@tagged-string\/(\w+)(\/internal)?"/g, (_, name, internal = "/index") => {
@@ -29,20 +29,17 @@ function emit(dist, file, text, rewrite = (same) => same) {
   write(`${dist}/${file}`, `export * from "./${types}";\n`);
 }
 
-/** Returns the text of each module, by its path in the root's dist/. */
 function compile() {
   const { config } = ts.readConfigFile(join(root, "tsconfig.json"), ts.sys.readFile);
   const { options, fileNames } = ts.parseJsonConfigFileContent(config, ts.sys, root);
   const program = ts.createProgram(fileNames, { ...options, noEmit: false, declaration: true, stripInternal: true });
-  const modules = new Map();
   const { diagnostics } = program.emit(undefined, (file, text) => {
     const [, name = "", base] = /^(?:packages\/(\w+)\/)?src\/(.*)$/.exec(relative(root, file).replaceAll("\\", "/"));
     if (name) emit(`packages/${name}/dist`, base, text);
     emit("dist", posix.join(name, base), text, withRelativeImports);
-    modules.set(posix.join(name, base), text);
   });
   const problems = [...ts.getPreEmitDiagnostics(program), ...diagnostics];
-  if (problems.length === 0) return modules;
+  if (problems.length === 0) return;
   console.error(ts.formatDiagnostics(problems, ts.createCompilerHost(options)));
   process.exit(1);
 }
@@ -51,7 +48,8 @@ for (const folder of folders) {
   rmSync(join(root, folder, "dist"), { recursive: true, force: true });
   write(`${folder}/dist/types/package.json`, '{ "type": "commonjs" }\n');
 }
-await buildForNode(compile(), packages);
+compile();
+await buildForNode(packages, subpaths);
 await buildForBrowser();
 
 const { VERSION } = await import("../dist/cli/version.js");

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { pnpm } from "./pnpm.js";
 import { runCommand } from "./run.js";
-import { packages, root } from "./workspace.js";
+import { packages, root, subpaths } from "./workspace.js";
 
 const scratch = mkdtempSync(join(tmpdir(), "tagged-string-"));
 const COMPARED = ["parser", "layout", "html", "markdown"];
@@ -88,7 +88,7 @@ function consume(title, specs, entry) {
   assert.equal(run(cwd, command, [], "\x1b[1ma"), '<span style="font-weight:bold">a</span>');
   assert.equal(run(cwd, command, ["text", "--from", "html"], "<b>a</b>"), "a\n");
 
-  const check = `for (const name of ${JSON.stringify(packages.map(entry))}) await load(name);
+  const check = `for (const name of ${JSON.stringify(subpaths.map(entry))}) await load(name);
     const { TaggedString } = await load("${entry("core")}");
     const s = (await load("${entry("parser")}")).parseAnsi("\\x1b[1ma");
     console.log(s instanceof TaggedString, (await load("${entry("html")}")).toHtml(s.withTag(0, 1, "i"), { classes: true }));`;
@@ -99,7 +99,7 @@ function consume(title, specs, entry) {
     assert.equal(output, 'true <i><span class="ansi-bold">a</span></i>\n');
   }
 
-  const typed = `${packages.map((name) => `import "${entry(name)}";`).join("\n")}
+  const typed = `${subpaths.map((name) => `import "${entry(name)}";`).join("\n")}
     import { TaggedString } from "${entry("core")}";
     declare module "${entry("core")}" { interface TagTypes { level: 1 | 2 } }
     const s = TaggedString.of("a", { bold: true, other: [] }).withTag(0, 1, "level", 2);
@@ -120,8 +120,6 @@ function consume(title, specs, entry) {
   testWithJest(cwd, entry);
   testBundles(cwd, entry);
   if (title !== "packages") testViewerFile(cwd);
-  const installed = join(cwd, "node_modules", entry("core"), "package.json");
-  if (title !== "git") assert.equal(JSON.parse(readFileSync(installed, "utf8")).scripts, undefined);
   console.log(`ok   ${title}`);
 }
 

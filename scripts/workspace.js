@@ -11,6 +11,9 @@ export function manifestOf(folder) {
   return JSON.parse(readFileSync(join(root, folder, "package.json"), "utf8"));
 }
 
+/** The packages that the root also has as subpaths. */
+export const subpaths = packages.filter((name) => `./${name}` in manifestOf(".").exports);
+
 /** Writes a file, by its path from the root. */
 export function write(path, text) {
   mkdirSync(dirname(join(root, path)), { recursive: true });

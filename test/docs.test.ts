@@ -85,3 +85,8 @@ test("the API reference names every export, method and control function", () => 
     ),
   ).toEqual([]);
 });
+
+test("the manual's tables of commands and flags are those of the command", () => {
+  const args = [join(ROOT, "scripts/command-tables.js"), "--check"];
+  expect(() => execFileSync(process.execPath, args, { stdio: "pipe" })).not.toThrow();
+});

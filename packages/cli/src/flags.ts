@@ -1,4 +1,5 @@
-// The one table of flags. The parsing, the help and the checks of which flag fits which command all come from it.
+// The one table of flags. The parsing, the help, the checks of which flag fits which command and the manual's list
+// all come from it.
 import { FORMAT_NAMES } from "@tagged-string/parser/internal";
 import { THEME_NAMES } from "@tagged-string/style/internal";
 import { type CommandName, COMMANDS } from "./commands.js";
@@ -21,6 +22,8 @@ type Check = (usage: Usage) => string | false;
 
 export interface Flag {
   help: string;
+  /** The part of the manual that says more, as a link from docs/command.md. */
+  see?: string;
   /** The placeholder of its value, if it takes one. */
   value?: string;
   short?: string;
@@ -55,32 +58,41 @@ const notInDigest = needs(({ job }) => !job.digest, "does not go with --digest")
 const inDigest = needs(({ job }) => job.digest !== undefined, "goes with --digest");
 const forRawLog: Check = ({ job: { from } }) =>
   from !== "log" && `reads a raw log, and does not go with --from ${from}`;
-const forHtml: Check = ({ job: { to } }) =>
-  (to === "svg" || to === "markdown") && `is for HTML, and does not go with ${to}`;
+const forHtml: Check = ({ command }) =>
+  COMMANDS[command].isWhole === true && `is for HTML, and does not go with ${command}`;
 const readsInput = notFor("css");
 const onScreen: Check = ({ job }) => job.parse.mode !== "screen" && `does nothing with --${job.parse.mode}`;
-const showsStyles = onlyFor("html", "page", "view", "svg", "css");
+const showsStyles: Check = ({ command }) => !COMMANDS[command].hasTheme && `does nothing for the ${command} command`;
 
 const GROUPS = {
   Input: {
     from: {
       value: "FORMAT",
       help: "what the input is: see Formats, or a .json file of patterns",
+      see: "formats.md",
       ignored: [readsInput],
     },
     encoding: {
       value: "LABEL",
       help: "such as shift_jis or cp437, if not Unicode or Windows-1252",
+      see: "logs.md#files-as-people-save-them",
       ignored: [readsInput],
     },
     unescape: {
       help: "read an ESC that is spelled out, as in \\x1b[1m or ^[[1m",
+      see: "logs.md#files-as-people-save-them",
       refused: [forRawLog],
       ignored: [readsInput],
     },
-    "cr-newlines": { help: "read a carriage return as a line end", refused: [forRawLog], ignored: [readsInput] },
+    "cr-newlines": {
+      help: "read a carriage return as a line end",
+      see: "logs.md#files-as-people-save-them",
+      refused: [forRawLog],
+      ignored: [readsInput],
+    },
     lossless: {
       help: "apply and drop nothing; with ansi, replay every sequence",
+      see: "#store-a-log-and-get-it-back",
       refused: [notInView, notInDigest],
       ignored: [
         readsInput,
@@ -113,6 +125,7 @@ const GROUPS = {
     window: {
       value: "N",
       help: "how many lines the cursor can reach (100)",
+      see: "logs.md",
       ignored: [readsInput, ({ job: { from } }) => from !== "log" && `does nothing with --from ${from}`],
     },
     follow: {
@@ -120,8 +133,8 @@ const GROUPS = {
       help: "write each line as soon as it is complete (--window 1)",
       refused: [
         notInDigest,
-        ({ job: { to } }) =>
-          (to === "svg" || to === "markdown") && `does not go with ${to}, which needs the whole input`,
+        ({ command }) =>
+          COMMANDS[command].isWhole === true && `does not go with ${command}, which needs the whole input`,
         needs(
           ({ has }) => !has("output"),
           "does not go with -o, which writes its file only at the end; redirect with > instead",
@@ -134,11 +147,13 @@ const GROUPS = {
     },
     sections: {
       help: "find the sections of GitHub, GitLab, Travis and Buildkite",
+      see: "formats.md#without-a-format",
       refused: [forRawLog],
       ignored: [readsInput],
     },
     timestamps: {
       help: "find CI systems' times; markdown and svg then show all times",
+      see: "formats.md#without-a-format",
       refused: [forRawLog],
       ignored: [readsInput],
     },
@@ -149,6 +164,7 @@ const GROUPS = {
     },
     layout: {
       help: "lay out the lists, quotes and tables of --from html",
+      see: "documents.md#show-html",
       refused: [notInView, needs(({ job }) => job.from === "html" || job.from === "markdown", "goes with --from html")],
       ignored: [readsInput],
     },
@@ -161,6 +177,7 @@ const GROUPS = {
   "Why a job failed": {
     digest: {
       help: "write only the problems, the failing command and the end",
+      see: "problems.md#cut-a-log-to-a-budget",
       refused: [notInView],
       ignored: [readsInput],
     },
@@ -169,6 +186,7 @@ const GROUPS = {
     matcher: {
       value: "FILE",
       help: "also use a file of GitHub's problem matchers; repeatable",
+      see: "problems.md#add-your-own-patterns",
       refused: [
         needs(
           ({ job }) => Boolean(job.findsProblems || job.digest),
@@ -189,9 +207,24 @@ const GROUPS = {
     },
   },
   "Secrets, each repeatable": {
-    "secrets-file": { value: "FILE", help: "replace each line and each value of a file by ***", ignored: [readsInput] },
-    "secret-env": { value: "NAME", help: "replace the value of an environment variable", ignored: [readsInput] },
-    redact: { value: "PATTERN", help: "replace the matches of a regular expression", ignored: [readsInput] },
+    "secrets-file": {
+      value: "FILE",
+      help: "replace each line and each value of a file by ***",
+      see: "secrets.md#in-the-command",
+      ignored: [readsInput],
+    },
+    "secret-env": {
+      value: "NAME",
+      help: "replace the value of an environment variable",
+      see: "secrets.md#in-the-command",
+      ignored: [readsInput],
+    },
+    redact: {
+      value: "PATTERN",
+      help: "replace the matches of a regular expression",
+      see: "secrets.md#in-the-command",
+      ignored: [readsInput],
+    },
   },
   "HTML, CSS and SVG": {
     page: {
@@ -212,7 +245,11 @@ const GROUPS = {
       help: "draw a window around a picture",
       refused: [notInView, needs(({ job }) => job.to === "svg", "goes with the svg command")],
     },
-    grid: { help: "line a fragment's columns up, as in a page", ignored: [notFor("text", "markdown", "ansi")] },
+    grid: {
+      help: "line a fragment's columns up, as in a page",
+      see: "html.md#look-as-the-terminal-did",
+      ignored: [notFor("text", "markdown", "ansi")],
+    },
     "line-numbers": {
       help: "number the page's lines, with anchors such as #L12",
       refused: [needs(({ job }) => job.to === "page", "goes with --page")],
@@ -220,6 +257,7 @@ const GROUPS = {
     theme: {
       value: "THEME",
       help: "a theme's name, auto, or a .json file (dark; auto for a page)",
+      see: "html.md#themes-and-classes",
       ignored: [unlessFromHtml(showsStyles)],
     },
     classes: { help: "write classes, not inline styles", refused: [notInView, forHtml], ignored: [showsStyles] },

@@ -135,7 +135,7 @@ class Run {
     for (const [index, path] of (files.length > 0 ? files : ["-"]).entries()) {
       const damage = await this.#convertFile(conversion, path, index < files.length - 1);
       this.#showWarnings();
-      if (damage) this.#report(`${this.#name}: ${damage.message}`);
+      if (damage) this.#report(`${this.#name}: ${reasonOf(damage)}`);
       isWhole &&= !damage;
     }
     conversion.end();

@@ -99,7 +99,7 @@ function jobOf(command: CommandName, files: readonly string[], flags: Flags, lit
     to: command === "html" && flags.on("page") ? "page" : COMMANDS[command].to,
     follow: flags.on("follow") ?? false,
     // Outside screen mode, the times are still in the text.
-    showsTimes: flags.on("timestamps") && (command === "markdown" || command === "svg") && parse.mode === "screen",
+    showsTimes: flags.on("timestamps") && COMMANDS[command].isWhole && parse.mode === "screen",
     findsProblems: isLog && COMMANDS[command].findsProblems && !flags.on("no-problems"),
     matchers: flags.all("matcher").map(matchersInFile),
     digest: flags.on("digest") && { maxLines: flags.count("max-lines"), maxChars: flags.count("max-chars") },

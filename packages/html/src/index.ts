@@ -9,7 +9,8 @@ export type {
   TagElementMap,
 } from "./options.js";
 export { toHtmlPage } from "./page/to-html-page.js";
-export { fromHast, type FromHastOptions } from "./read/from-hast.js";
+export { fromHast } from "./read/from-hast.js";
+export type { FromHastOptions } from "./read/hast-styles.js";
 export { parseHtml, type ParseHtmlOptions } from "./read/parse-html.js";
 export { stylesheet } from "./css/stylesheet.js";
 export { toHast } from "./fragment/to-hast.js";

@@ -45,7 +45,8 @@ export class Pipeline {
     const { mode = "screen", format = "plain", sections, timestamps, unescape, crNewlines, onWarning } = options;
     checkChoice("mode", mode, ["screen", "lossless", "strict"]);
     if (typeof format === "object" && format !== null) describedFormat(format);
-    else if (format !== "recording") checkChoice("format", format, ["plain", "auto", ...FORMAT_NAMES]);
+    else if (format !== "plain" && format !== "recording")
+      checkChoice("format", format, ["plain", "auto", ...FORMAT_NAMES]);
     this.#options = options;
     this.#warnings = new Warnings(onWarning);
     const { warn } = this.#warnings;
