@@ -14,7 +14,10 @@ const ARCHIVES: readonly [name: string, offset: number, signature: RegExp, comma
 ];
 const HEAD_LENGTH = 265;
 
-/** Hands an input on, unless its first bytes show an archive. Those wait for no more than the first line. */
+/**
+ * Passes an input on, and refuses it if its first bytes are those of an archive. It holds bytes back no longer than
+ * until the first line feed.
+ */
 export class ArchiveGuard {
   readonly #take: (bytes: Uint8Array) => void;
   #head: Buffer | undefined = Buffer.alloc(0);

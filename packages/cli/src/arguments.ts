@@ -25,7 +25,7 @@ export class Flags {
     return this.all(name).at(-1);
   }
 
-  /** Nothing, and not false, for one that is not given: a format then decides. */
+  /** True if a switch was given. Otherwise it is `undefined`, and not false, so that a format's default applies. */
   on(name: FlagName): true | undefined {
     return this.#values.has(name) || undefined;
   }

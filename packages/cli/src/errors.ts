@@ -29,7 +29,7 @@ export function reasonOf(error: unknown): string {
   return REASONS[codeOf(error)] ?? (error instanceof Error ? error.message : String(error));
 }
 
-/** The error to throw for a failure while working on a file. */
+/** Wraps a failure in an error that names the file that was being worked on. */
 export function blame(name: string, error: unknown, advice: string = ""): Error {
   if (error instanceof UsageError || error instanceof OutputClosed || error instanceof FileError) return error;
   return new FileError(`${name}: ${reasonOf(error)}${advice}`);

@@ -17,7 +17,7 @@ export interface Usage {
   has(flag: string): boolean;
 }
 
-/** Says why a flag does not fit, in words that follow its name, or returns false. */
+/** Returns why a flag does not fit, as words that follow the flag's name, or false if it fits. */
 type Check = (usage: Usage) => string | false;
 
 export interface Flag {
@@ -325,7 +325,7 @@ export type FlagName = { [Title in keyof typeof GROUPS]: keyof (typeof GROUPS)[T
 export const FLAG_GROUPS: Readonly<Record<string, Readonly<Record<string, Flag>>>> = GROUPS;
 export const FLAGS: Readonly<Record<FlagName, Flag>> = Object.assign({}, ...Object.values(GROUPS));
 
-/** For each of some flags that fails one of its checks of a kind, a sentence that says why. */
+/** One sentence for each given flag that fails one of its `refused` or `ignored` checks. */
 export function misfits(names: readonly FlagName[], kind: "refused" | "ignored", usage: Usage): string[] {
   return names.flatMap((name) => {
     const reason = FLAGS[name][kind]?.map((check) => check(usage)).find(Boolean);

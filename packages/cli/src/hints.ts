@@ -14,7 +14,9 @@ export function withFlags(message: string): string {
   });
 }
 
-/** The hints for one input's warnings. Binary data sets off all the others by chance. */
+/**
+ * The hints for one input's warnings. For binary data there is only one, since it causes the other warnings by chance.
+ */
 export function hintsFor(warnings: readonly ParseWarning[]): string[] {
   const binary = warnings.filter(({ code }) => code === "binary");
   return (binary.length > 0 ? binary : warnings).map(({ message }) => withFlags(message));

@@ -48,7 +48,8 @@ export class Replacement {
   }
 
   async commit(): Promise<void> {
-    // A signal that came during the work has to be seen first. It is read in the turn between these two.
+    // A signal that came during the work must be handled first. Node delivers it in the turn of the event loop between
+    // these two waits.
     await new Promise(setImmediate);
     await new Promise(setImmediate);
     if (this.#isCopied) return this.#copy();

@@ -7,7 +7,7 @@ import { givenOptions, NO_OPTIONS, parseWhole, type WithExactFormat } from "@tag
 /** Every option of `parseAnsi` and of `toHtml`. */
 export interface AnsiToHtmlOptions extends ParseOptions, HtmlOptions {}
 
-/** An output, and a writer to it that has the default options. */
+/** A reusable output, with a writer that has the default options. */
 const usual = /* @__PURE__ */ new Spare(() => {
   const output = new Output();
   return { output, usualWriter: new FragmentWriter({}, output) };

@@ -6,7 +6,7 @@ import type { TagsLike } from "./types.js";
 export class TaggedStringBuilder {
   #text = "";
   readonly #table = new TagTable();
-  /** The rows of each `push` that has not been popped. */
+  /** For each `push` that has not been popped, the table rows of the tags that it opened. */
   readonly #open: number[][] = [];
 
   /** The length of the text so far. */

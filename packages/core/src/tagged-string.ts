@@ -77,9 +77,12 @@ export type Replacement = TextLike | ((match: TaggedString, ...rest: any[]) => T
 
 const NO_KINDS: readonly TagKind[] = [];
 
-/** Wraps text in tags, as `TaggedString.of` does. The kinds are not copied. */
+/** Wraps text in tags, as `TaggedString.of` does. The array of kinds is kept, and must not be changed. */
 export let covered: (text: TextLike, kinds: readonly TagKind[]) => TaggedString;
-/** The kinds that a plain string was wrapped in, even none, if nothing has needed its table since. */
+/**
+ * The tags of a plain string that was only wrapped in a style, so that a renderer needs no table. It gives nothing for
+ * any other string.
+ */
 export let coverOf: (s: TaggedString) => readonly TagKind[] | undefined;
 /** Makes a string from a table that is known to fit it. The table is not copied. */
 export let fromTable: (text: string, table: TagTable) => TaggedString;
@@ -121,7 +124,7 @@ export function asText(value: unknown): TextLike {
   );
 }
 
-/** A global pattern starts from the beginning, and is left there, as on `String`. */
+/** Resets a global pattern's `lastIndex`, so that it searches from the start, as in the methods of `String`. */
 function rewound(pattern: string | RegExp): string | RegExp {
   if (typeof pattern !== "string" && pattern.global) pattern.lastIndex = 0;
   return pattern;
@@ -132,7 +135,9 @@ function clampIndex(index: number, length: number): number {
   return whole < 0 ? Math.max(length + whole, 0) : Math.min(whole, length);
 }
 
-/** Anything but a TaggedString is passed on as it is, for `String` to accept or refuse. */
+/**
+ * The text of a TaggedString. Any other value is passed on as it is, for the method of `String` to accept or refuse.
+ */
 function plain(text: TextLike): string {
   return text instanceof TaggedString ? text.text : text;
 }

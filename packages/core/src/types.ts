@@ -27,7 +27,7 @@ export interface TextRange {
   end: number;
 }
 
-/** Leaves a type that it is intersected with as it is, but for a stand-in. */
+/** Resolves to `unknown`, which changes nothing in an intersection, unless the tag is the `StandIn` below. */
 type Shown<Role> = Role extends "standIn" ? never : unknown;
 
 /** A name and a value over a range. A tag of length zero is a marker. Leave `Role` out: it is for `tags()` alone. */

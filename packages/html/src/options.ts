@@ -7,7 +7,7 @@ export type Attributes = Readonly<Record<string, string | number | boolean | nul
 /** The element for a tag: a name, a name with attributes, or nothing. */
 export type ElementChoice = string | { element: string; attributes?: Attributes } | null | undefined;
 
-/** A method, so that a function for some of a tag's values will do. */
+/** Declared as a method, so that TypeScript also accepts a function that takes only some of a tag's values. */
 type Chooser<Value> = { choose(value: Value): ElementChoice }["choose"];
 
 /** The element for each tag name, or a function from the tag's value to one. */

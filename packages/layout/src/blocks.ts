@@ -12,7 +12,7 @@ import { settled, TextContent } from "./text-content.js";
 import { width } from "./width.js";
 import { wrapEach } from "./wrap.js";
 
-/** What a rule takes if there is no width to fill. */
+/** The columns of a horizontal rule, if the document has no width. */
 const RULE_WIDTH = 40;
 const FAINT = { faint: true };
 /** Up to this many tags, a block stores them in a list, which saves some 300 bytes. */
@@ -21,7 +21,7 @@ const LISTED_TAGS = 16;
 /** The columns that a block is laid out in. */
 export interface Room {
   columns: number;
-  /** In a table, nothing may be wider. Elsewhere, what is no use in pieces stays whole. */
+  /** Set in a table's cell, where no line may be wider than `columns`. Elsewhere, code and long words may stick out. */
   isFirm: boolean;
   budget: Budget;
 }
@@ -85,8 +85,8 @@ export class Stack extends Block implements CellContent {
 }
 
 /**
- * Text without tabs or control characters. If it `keeps` its words or its lines, they stay whole unless the room is
- * firm. If it keeps its lines or its spaces, no space is dropped at a break.
+ * A block of text without tabs or control characters. `keeps` says what wrapping must not damage: `"words"` and
+ * `"lines"` stay whole except in a table's cell, and with `"lines"` or `"spaces"` no space is dropped at a break.
  */
 export class TextBlock extends Block {
   readonly #text: TextLike;
@@ -205,8 +205,8 @@ export interface TableCell extends GridCell {
 }
 
 /**
- * Cells in columns. A row or two columns without borders only arrange their cells, so those go under each other where
- * their words do not fit side by side.
+ * A table in a document. A table without borders that has one row, or at most two columns, is taken to be page layout:
+ * its cells are stacked if their words do not fit side by side.
  */
 export class TableBlock extends Block {
   readonly #grid: Grid;
@@ -224,7 +224,7 @@ export class TableBlock extends Block {
     this.#rowCount = rows.length;
     this.#tally = tally;
     tally.add("tableCells", rows.length * this.#grid.columnCount);
-    // Under each other, the cells of many rows and columns could no longer be matched.
+    // A larger table is never stacked, since the reader could not tell which cells belong together.
     if (options.border !== "none" || (rows.length > 1 && rows.some((row) => row.length > 2))) return;
     this.#stacked = new Stack(rows.flat().map(({ content }) => content));
   }

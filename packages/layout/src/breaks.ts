@@ -20,7 +20,10 @@ const OTHER_SPACE = /[\u1680\u2000-\u2006\u2008-\u200a\u205f\u3000]/;
 const LONE_CLOSER = /[!),./:;?\]}]{1,3}(?![^ \t])/y;
 const LONE_OPENER = /(?<![^ \t])[([{]/y;
 const PARTING_HYPHEN = /(?<=[A-Za-z\d\xc0-\u1fff\u3040-\ud7ff])-[A-Za-z]/y;
-/** Chinese, Japanese or Korean as a part of a path, or as a value. Any other after a URL is the prose going on. */
+/**
+ * Chinese, Japanese or Korean text that is part of a path, or the value of a parameter. Other such text after a URL is
+ * prose.
+ */
 const WIDE_PART = /(?<=[/=#_])[\u3040-\ud7af]+/g;
 const CODE_OR_ADDRESS = /^["'`([<]*(?:-|www\.)|:\/\/|=/;
 
@@ -38,7 +41,7 @@ export class Breaks {
   readonly #text: string;
   readonly #atHyphens: boolean;
   #standard: Uint8Array | undefined;
-  /** The text with letters of an alphabet in place of each `WIDE_PART`. */
+  /** The text with Latin letters in place of each `WIDE_PART`, so that it is not broken as prose. */
   #spelled: string | undefined;
   #word: TextRange & { isWhole: boolean } = { start: 0, end: 0, isWhole: false };
 
@@ -61,7 +64,7 @@ export class Breaks {
     return this.#isStandard(at) && !this.#staysWhole(at);
   }
 
-  /** Whether it is better to break here than just anywhere. */
+  /** Whether this is a second-best place to break, for a word that fits no line. */
   isBearable(at: number): boolean {
     const text = this.#text;
     if (isSpace(text.charCodeAt(at))) return false;

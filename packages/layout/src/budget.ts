@@ -6,7 +6,7 @@
 const HEAP_SHARE = 0.75;
 /** A heap counts as this large if it is smaller, or if its size is not known, as in a browser. */
 const USUAL_HEAP = 2 ** 30;
-/** A row of a table of tags. */
+/** The bytes that one tag takes in a table. */
 export const TAG_BYTES = 24;
 
 const BEYOND_LATIN_1 = /[^\0-\xff]/;
@@ -60,7 +60,7 @@ export class Budget {
     return result;
   }
 
-  /** Makes sure that there is room for bytes that are needed for a moment, or that will surely be needed later. */
+  /** Throws unless some more bytes would fit. They are not added. */
   check(bytes: number): void {
     const needed = this.#kept + this.#borrowed + bytes;
     // The real heap is looked up only for a document that is too large for the usual one.

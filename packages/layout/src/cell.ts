@@ -1,4 +1,4 @@
-// What a grid is made of.
+// The cells of a table, as the grid sees them.
 import { checkChoice } from "@tagged-string/core/internal";
 import type { Budget } from "./budget.js";
 import type { Measurable } from "./column-widths.js";
@@ -10,7 +10,10 @@ import type { Spans } from "./placement.js";
 export type VerticalAlign = "top" | "middle" | "bottom";
 
 export interface CellContent extends Measurable {
-  /** Its lines for at least one column, without tabs or line ends. The grid pads and aligns them. There may be none. */
+  /**
+   * The cell's lines at a width of at least one column, without tabs or line ends. There may be none. The grid pads and
+   * aligns them.
+   */
   linesFor(columns: number, budget: Budget): Lines;
 }
 
@@ -26,7 +29,7 @@ export function checkVerticalAlign(align: VerticalAlign): VerticalAlign {
   return checkChoice("verticalAlign", align, VERTICAL_ALIGNS);
 }
 
-/** How many of some missing lines go above a text. */
+/** How many of the lines that a text is short of its space go above it. */
 export function linesAbove(missing: number, align: VerticalAlign): number {
   return align === "top" ? 0 : align === "bottom" ? missing : missing >> 1;
 }

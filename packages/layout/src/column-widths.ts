@@ -54,7 +54,10 @@ export class ColumnWidths implements Measurable {
   #words: readonly number[] | undefined;
   #least: readonly number[] | undefined;
 
-  /** A cell that spans columns also has the `gap` between them. `given` has the widths that the caller has fixed. */
+  /**
+   * `gap` is the space between two columns, which a cell that spans both can also use. `given` has the widths that the
+   * caller has fixed.
+   */
   constructor(cells: Cells, gap: number, given: readonly (number | undefined)[]) {
     this.#cells = cells;
     this.#gap = gap;
@@ -63,7 +66,7 @@ export class ColumnWidths implements Measurable {
     this.natural = sum(this.#natural);
   }
 
-  // Spans that overlap are not shared out at their very tightest, so a smaller measure could have the greater sum.
+  // It is at least `leastWidth`, which could otherwise be greater where spans overlap.
   wordWidth(): number {
     return Math.min(this.natural, sum(this.#wordWidths()));
   }
@@ -101,7 +104,7 @@ export class ColumnWidths implements Measurable {
     return this.#given.map((given, at) => (given === undefined ? given : Math.max(given, this.#leastWidths()[at])));
   }
 
-  /** Those of some columns that take extra room: the ones that are not fixed, or else all. */
+  /** Of some columns, those that may take extra room: the ones without a fixed width, or all if there are none such. */
   #growing(start: number, end: number): number[] {
     const all = range(start, end);
     const free = all.filter((at) => this.#given[at] === undefined);

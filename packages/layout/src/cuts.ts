@@ -5,7 +5,7 @@ import { Breaks, isSpace } from "./breaks.js";
 import type { Align, TruncateOptions } from "./options.js";
 import { isPlain, type Placed, type Ruler } from "./ruler.js";
 
-/** Spaces that take the place, and the styles, of a grapheme. */
+/** An edit that replaces a grapheme by spaces, which keep its styles. */
 export interface Blank extends TextRange {
   text: string;
 }
@@ -94,7 +94,7 @@ export function alignOf({ align }: { align?: Align }): Align {
   return checkChoice("align", align ?? "left", ALIGNS);
 }
 
-/** How many of some missing columns go before a text. */
+/** How many of the columns that a text is short of its space go before it. */
 export function columnsBefore(missing: number, align: Align): number {
   return align === "left" ? 0 : align === "right" ? missing : missing >> 1;
 }

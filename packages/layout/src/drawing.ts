@@ -27,7 +27,7 @@ export interface Plan {
   hasRuleAbove(row: number): boolean;
 }
 
-/** A cell that is laid out. */
+/** A cell that has been broken into lines, and is being drawn. */
 interface Block {
   lines: Lines;
   width: number;
@@ -36,7 +36,7 @@ interface Block {
   next: number;
 }
 
-/** What a block takes, and each of its lines that is not packed. */
+/** The bytes that a cell takes while it is drawn, and those of each of its lines that is stored separately. */
 const BLOCK_BYTES = 160;
 const LINE_BYTES = 40;
 
@@ -107,7 +107,7 @@ export class Drawing {
       heights.push(height);
       rules.push(Number(this.#plan.hasRuleAbove(row)));
     }
-    // A cell also has the lines of the rules that it passes through.
+    // How many lines a cell still lacks. It can also use the lines of the horizontal borders that it spans.
     const missingOf = (cell: number, row: number): number =>
       blocks[cell - first].lines.length -
       sum(heights, row - top, bottoms[cell] - top) -
@@ -140,7 +140,9 @@ export class Drawing {
     return this.#plan.placement.rights[cell];
   }
 
-  /** A line of a row, or with `isAbove` the blank one that stands for a rule where no border is drawn. */
+  /**
+   * Draws one line of a row. With `isAbove`, it is the blank line that separates two rows of a table without borders.
+   */
   #line(row: number, isAbove: boolean): TextLike[] {
     const { placement, frame, gap } = this.#plan;
     const { bar, isDrawn } = frame;

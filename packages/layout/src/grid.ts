@@ -13,7 +13,7 @@ import { type CellRows, Placement } from "./placement.js";
 
 export type { CellContent, GridCell };
 
-/** What `table` passes on as it is given. */
+/** The options that `table` passes on to the grid unchanged. */
 export interface ColumnOptions {
   /** For all columns, or for each. The default is `"left"`. */
   align?: Align | readonly (Align | undefined)[];

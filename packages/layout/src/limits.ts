@@ -18,7 +18,7 @@ export function checkLimit(limit: Limit, size: number): number {
   return size;
 }
 
-/** Holds all parts of a document to the limits together. */
+/** Adds up the sizes of all parts of one document, and throws when a sum exceeds its limit. */
 export class Tally {
   readonly #sizes = new Map<Limit, number>();
 

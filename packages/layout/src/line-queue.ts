@@ -22,7 +22,7 @@ export class LineQueue implements Lines {
   length = 0;
   readonly #budget: Budget;
   readonly #packs: (TaggedString | undefined)[] = [];
-  /** The lines after the last pack, and those of the pack that is being read. */
+  /** The lines that are not yet joined into one text or, while reading, those of the text that is being read. */
   #rest: TextLike[] = [];
   #unpacked: TaggedString[] | undefined;
 

@@ -19,7 +19,7 @@ interface Break {
   next: number;
 }
 
-/** Stands for the column at an offset within a grapheme. */
+/** The column that is recorded for an offset inside a grapheme. */
 const INSIDE = -1;
 /** Beyond this length, a typed array is worth the time that it takes to make one. */
 const LONG_PARAGRAPH = 4096;
@@ -56,7 +56,7 @@ class Paragraph {
       if (this.#canEndAt(at) && this.#breaks.isGood(at)) return this.#breakAt(start, at);
     }
     if (!trim && ink > start) return { end: ink, next: ink };
-    // An indent gives way to a word that it leaves no room for, or would break without need.
+    // A paragraph's own indent is dropped if its first word would otherwise not fit, or would be broken.
     if (ink >= full || (ink > start && breakWords && this.#wordFits(ink))) return { end: start, next: ink };
     if (!breakWords) {
       // Lone punctuation stays with its word only if the two fit.

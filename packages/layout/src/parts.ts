@@ -1,4 +1,5 @@
-// Lines are drawn as lists of parts, in which all that has no tags is a string. Only the result is a TaggedString.
+// A line is drawn as a list of parts, of which those without tags are plain strings. Only the final result is made a
+// TaggedString.
 import { TaggedString, type TextLike } from "@tagged-string/core";
 import { flattened, shownTableOf } from "@tagged-string/core/internal";
 import { type Budget, bytesOf, TAG_BYTES } from "./budget.js";
@@ -32,7 +33,10 @@ export function joined(line: readonly TextLike[]): TextLike {
   return line.every((part) => typeof part === "string") ? line.join("") : TaggedString.join(line);
 }
 
-/** Parts are joined after about this many code units. They then die young, which saves a third of a large table's memory. */
+/**
+ * Parts are joined after about this many code units, so that the collector frees them early. That saves a third of a
+ * large table's memory.
+ */
 const BATCH = 8192;
 
 /** Makes one text of some lines, with line feeds between them. */
@@ -42,7 +46,7 @@ export class LineJoiner {
   #parts: TextLike[] = [];
   #partsLength = 0;
   #separator = "";
-  /** What the batches hold, and the bytes that have been kept for copying that. */
+  /** The code units in all batches, and the bytes that the budget has reserved for joining them. */
   #length = 0;
   #tagCount = 0;
   #isWide = false;

@@ -30,7 +30,7 @@ export const NO_CELL = -1;
 export class Placement<Cell extends Spans> {
   readonly cells: CellRows<Cell>;
   readonly rows: number;
-  /** For each column, its index if those that no cell starts in were counted. */
+  /** For each column, the index that it had before the columns in which no cell starts were left out. */
   readonly origins: readonly number[];
   readonly lefts: Float64Array;
   readonly rights: Float64Array;
@@ -62,14 +62,14 @@ export class Placement<Cell extends Spans> {
     return this.#slots[row * this.columns + column];
   }
 
-  /** Whether a border runs down the left of a column in a row. None does in a row outside the table. */
+  /** Whether a vertical border stands to the left of a column in a row. There is none in a row outside the table. */
   isParted(row: number, column: number): boolean {
     if (row < 0 || row >= this.rows) return false;
     const cell = column < this.columns ? this.cellAt(row, column) : NO_CELL;
     return cell === NO_CELL || this.lefts[cell] === column;
   }
 
-  /** The cell that reaches into a slot from the row above, or NO_CELL. */
+  /** The cell that spans from the row above into a slot, or NO_CELL. */
   cellInto(row: number, column: number): number {
     const cell = row < this.rows ? this.cellAt(row, column) : NO_CELL;
     return cell < this.firsts[row] ? cell : NO_CELL;

@@ -48,7 +48,7 @@ export function textOf(value: unknown): TextLike {
   return asText(value ?? "");
 }
 
-/** The key of a cell that a key is, or is a misspelling of. */
+/** The option of a cell that a key names, also if it is misspelled. */
 function keyMeantBy(key: string): string | undefined {
   const plain = key.toLowerCase().replace(/[-_ ]/g, "");
   return KEYS.find((name) => name.toLowerCase() === plain) ?? getOwn(RENAMED, plain);

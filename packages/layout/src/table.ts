@@ -19,11 +19,11 @@ export interface TableOptions extends FrameOptions, ColumnOptions, MarginOptions
 
 const BOLD = { bold: true };
 
-/** A place in a list, with the room that the list keeps to grow. */
+/** The bytes of one item in an array, with the spare room that the array keeps for growing. */
 const SLOT_BYTES = 12;
-/** A column's widths, and its parts of a line. */
+/** The bytes that a column takes, for its widths and for its parts of a line. */
 const COLUMN_BYTES = 200;
-/** What a string takes besides its text, and what a TaggedString or a cell with options does. */
+/** The bytes that a string takes besides its text, and those of a TaggedString or of a cell with options. */
 const STRING_BYTES = 24;
 const OBJECT_BYTES = 200;
 

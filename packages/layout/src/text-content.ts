@@ -19,7 +19,10 @@ const UNSETTLED = /[\0-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029]|\n$/;
 const SEPARATORS = /[\u2028\u2029]/g;
 const CHANGED_BY_WRAP = /[\n\xad]/;
 
-/** Text that takes the same columns wherever it stands, and in every output. It has no final line end. */
+/**
+ * Replaces tabs and control characters, and drops a final line end, so that the text has the same width wherever it
+ * stands.
+ */
 export function settled(text: TextLike, options: WidthOptions, budget: Budget): TextLike {
   if (!UNSETTLED.test(String(text))) return text;
   return withoutTabs(

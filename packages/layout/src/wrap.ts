@@ -29,7 +29,7 @@ export function wrapEach(text: TextLike, columns: number, options: WrapOptions, 
   if (plain.length <= columns && isPlain(plain)) return take(text);
 
   const cut = typeof text === "string" ? (start: number, end: number) => text.slice(start, end) : cutterOf(text);
-  /** A line waits for the next, since it gets the markers up to there. */
+  /** A line is given only when the next one is known, since it also gets the markers up to that one's start. */
   let waiting: WrappedLine | undefined;
   let markersFrom = 0;
   const finish = ({ start, end, hangs, isHyphenated }: WrappedLine, markersTo: number): void => {

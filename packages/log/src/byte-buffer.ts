@@ -116,7 +116,10 @@ export class ByteBuffer {
     this.length += end - start;
   }
 
-  /** Copies one to an offset where there is room. For short ones, a loop over words beats making a subarray. */
+  /**
+   * Copies a stretch of valid UTF-8 to an offset, for which room must have been reserved. A short one is copied in a
+   * loop, which is faster than making a subarray.
+   */
   copy(to: number, source: DataView, start: number, end: number): void {
     const count = end - start;
     const { view } = this;

@@ -23,7 +23,7 @@ const NO_DURATIONS: readonly LogDuration[] = [];
 
 /** A line with more runs than this gives up their arrays when it is cleared. */
 const KEPT_RUNS = 1024;
-/** So many fit a small integer, which needs no allocation. */
+/** `version` starts again at this number, so that it stays a small integer, which needs no allocation. */
 const VERSIONS = 2 ** 30;
 
 /** A line as UTF-8 and runs of pens. Neighbouring runs differ, and none is empty. */
@@ -44,7 +44,10 @@ export class Line {
   fill: number = DEFAULT_COLOR;
   /** Kept sequences, and the `logDuration` of each section that ended just before the line. In order. */
   markers: Marker[] | undefined = undefined;
-  /** When it was last written to, in milliseconds since 1970, or NaN. A number alone needs no allocation. */
+  /**
+   * When it was last written to, in milliseconds since 1970, or NaN. It is never `undefined`, so that V8 stores it
+   * without an allocation.
+   */
   time: number = NaN;
   /** What a format noted while the cursor was on it, though its text may have been erased since. */
   facts: LineFact[] | undefined = undefined;
@@ -66,7 +69,7 @@ export class Line {
     this.endRun(pen, text.length);
   }
 
-  /** Writes ASCII over a line that has only that, in its one pen. */
+  /** Writes ASCII over a part of the line, which must be all ASCII and in one pen. */
   overwrite(at: number, view: DataView, start: number, end: number): void {
     const { text } = this;
     const length = Math.max(text.length, at + end - start);
@@ -125,7 +128,7 @@ export class Line {
     }
   }
 
-  /** Takes on all that is known about another line but its text. */
+  /** Copies everything but the text from another line. */
   copyDetails(source: Line): void {
     this.fill = source.fill;
     this.markers = source.markers;
@@ -136,7 +139,7 @@ export class Line {
     this.wraps = source.wraps;
   }
 
-  /** A line of its own with the same content, for whoever has to keep one. */
+  /** A copy that stays as it is. A writer must make one to keep a line. */
   copy(): Line {
     const copy = new Line();
     copy.appendPart(this);

@@ -27,12 +27,15 @@ export class Output extends ByteBuffer {
     this.reserve(Math.min(2 * size, this.#pieceSize));
   }
 
-  /** Hands on what waits, if that is a whole piece. Writers call this between any two characters, and often. */
+  /**
+   * Sends the collected bytes on, if they have reached the size of a piece. A writer must call this often, and only
+   * between two characters.
+   */
   settle(): void {
     if (this.length >= this.#pieceSize) this.flush();
   }
 
-  /** Hands on all that waits. */
+  /** Sends all collected bytes on. */
   flush(): void {
     if (this.length === 0) return;
     if (this.#send) this.#send(this.bytes, this.length);

@@ -12,7 +12,7 @@ import {
 } from "./report.js";
 import { writeLinesOf } from "./tagged-lines.js";
 
-/** Finds problems in tools' output. The package `problems` has the one that does. */
+/** Finds problems in the output of tools. `Finder`, in the package `problems`, implements this. */
 export interface ProblemFinder {
   read(line: Line): void;
   report(): Report;
@@ -58,7 +58,7 @@ export class Reporter implements Writer {
     if (line.message !== this.#message) this.#start(line.message, index);
     if (!this.#open) return;
     this.#open.last = index;
-    // The first line that has text speaks for the message.
+    // A message's text is that of its first line that has any.
     this.#open.message ||= ownCopy(
       line
         .read()

@@ -18,7 +18,10 @@ function kindsOver({ sections, time, message }: Line): readonly TagKind[] {
   return kinds;
 }
 
-/** Tags that are open, and their rows. A tag lasts for as long as each new set of kinds has its name and value. */
+/**
+ * The tags that have started and not ended, and their rows. A tag goes on for as long as each call of `change` has its
+ * name and value.
+ */
 class OpenTags {
   #kinds: readonly TagKind[] = NO_KINDS;
   #rows: number[] = [];

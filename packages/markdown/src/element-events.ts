@@ -35,7 +35,7 @@ export interface ElementHandler {
   text(start: number, end: number, precedesElement: boolean): void;
 }
 
-/** The elements that some tags stand for, as a bit for each of `ELEMENTS`, and the address of the link. */
+/** The Markdown elements that a set of tags needs, as a bit for each of `ELEMENTS`, and the address of the link. */
 interface Look {
   winners: readonly TagKind[];
   bits: number;

@@ -38,7 +38,7 @@ function escapeWords(text: string, mentions: boolean): string {
   );
 }
 
-/** With `goesOn`, markup follows that a URL at the end would take in. */
+/** Escapes one line. `goesOn` says that markup follows, which a bare URL at the end of the line would swallow. */
 function escapeLine(line: string, startsLine: boolean, goesOn: boolean, mentions: boolean): string {
   const parts = new TextJoiner();
   let end = 0;

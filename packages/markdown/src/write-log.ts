@@ -62,7 +62,7 @@ function sectionsOf(s: TaggedString, size: OutputSize): Section[] {
   return sections.sort((a, b) => a.start - b.start || b.end - a.end);
 }
 
-/** An offset within each error, the last first: where a marked one starts, or the line of a found one that says most. */
+/** One offset in each error, last error first: the start of a marked error, or the most telling line of a found one. */
 function errorStarts(s: TaggedString, { found }: Report): number[] {
   const keys = new Set(found.filter(({ level }) => level === "error").map(({ key }) => key));
   const starts: number[] = [];

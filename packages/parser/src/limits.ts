@@ -10,9 +10,12 @@ export const FREE_EDIT = 4096;
 export const MAX_LINE_EDITS = 2 ** 28;
 /** The rows that inserts, deletes and erases of over MAX_COUNT rows each may touch in one input. More is an error. */
 export const MAX_ROW_EDITS = 2 ** 24;
-/** The code units of a link that may be stated any number of times. */
+/** A link of up to this many code units may be repeated on any number of lines. */
 export const FREE_LINK_LENGTH = 256;
-/** The code units beyond those that all pieces of one link may take. Further pieces are no link. */
+/**
+ * The code units beyond `FREE_LINK_LENGTH` that all pieces of one link may take together. Further pieces are plain
+ * text.
+ */
 export const MAX_LINK_COPIES = 2 ** 18;
 /** The bytes of a payload over several lines that are held until it ends. If it never does, more are lost. */
 export const MAX_WRAPPED_PAYLOAD = 2 ** 24;

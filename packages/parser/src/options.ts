@@ -49,9 +49,9 @@ export interface ParseOptions {
   onWarning?: (warning: ParseWarning) => void;
 }
 
-/** What the other packages can ask for besides. */
+/** The options that only the other packages can pass. */
 export interface PipelineOptions extends Omit<ParseOptions, "format"> {
-  /** `"recording"` reads only the formats that are of no use as they are, and warns of the others. */
+  /** `"recording"` recognises only the formats that are unreadable as plain text, and warns of the others. */
   format?: FormatOption | "recording";
   /** Ends each line at its line feed, even if a format's next record would go on with it. */
   lineByLine?: boolean;

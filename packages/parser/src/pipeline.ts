@@ -21,7 +21,7 @@ import { Speller } from "./tokenizer/speller.js";
 import { Tokenizer } from "./tokenizer/tokenizer.js";
 import { Warnings } from "./warnings.js";
 
-/** Put stages of a caller's own after the decoder, and between the format and the tokenizer. */
+/** Functions that insert a caller's own stages: one after the decoder, and one between the format and the tokenizer. */
 interface Taps {
   decoded?: (next: Stage) => Stage;
   unpacked?: (next: Stage) => Stage;
@@ -120,7 +120,8 @@ export class Pipeline {
     const waiting = [this.#format?.undecided ?? "", this.#decoder.undecided, ...(this.#byteStage?.undecided ?? [])];
     const undecided = waiting.filter((input) => input.length > 0);
     if (undecided.length === 0) return this.#previewSource(writer);
-    // What waits for its encoding or its format is shown as it would be if it were all. It starts a line.
+    // The text that waits for its encoding or its format is parsed by a second pipeline, as if the input ended there.
+    // It starts on a new line.
     this.#previewSource({
       line(line, newline) {
         if (newline || line.text.length > 0) writer.line(line, true);

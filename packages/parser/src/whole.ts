@@ -10,7 +10,7 @@ export function givenOptions<Options extends object>(options: Options | number |
   return typeof options === "object" && options !== null ? options : (NO_OPTIONS as Options);
 }
 
-/** Every option, so that the compiler notices a new one. */
+/** A copy with exactly the options of the parser. Its type makes the compiler demand any option that is added. */
 function parseOptionsOf(options: ParseOptions): { [Name in keyof Required<ParseOptions>]: ParseOptions[Name] } {
   const { mode, format, columns, window, unwrap, grid, encoding, unescape, crNewlines } = options;
   const { sections, timestamps, linkify, onWarning } = options;

@@ -18,14 +18,20 @@ import { isSameSection, Steps } from "./steps.js";
 export const LONGEST_SEARCHED = 1000;
 /** A matcher can go back this many lines. */
 const RECENT_LINES = 16;
-/** Below this weight, a passage is listed only for want of a better one, and if it or a step tells of a failure. */
+/**
+ * A passage with at least this weight is always listed. A lighter one is listed only if there is no such passage, and
+ * only if a step failed or it weighs `TELLS_OF_FAILURE`.
+ */
 const CONVINCING = 5;
 const TELLS_OF_FAILURE = 3;
 const MOST_UNCONVINCING = 3;
 
-/** What a passage gains as its lines double, up to four. Of equal ones, the earlier goes first. */
+/**
+ * The score that a passage gains each time that its lines double, up to four lines. Of two with equal scores, the
+ * earlier ranks first.
+ */
 const DETAIL = 0.25;
-/** What it loses if it has been said before, or in a step that is over and did not fail. */
+/** The score that a passage loses if an earlier one has the same message, and if its step has ended without failing. */
 const REPEAT = 0.5;
 const EARLIER_STEP = 10;
 const CLUSTER_GAP = 3;
@@ -127,7 +133,7 @@ export class Finder implements ProblemFinder {
     const recent = new Finder(this.#givenMatchers, this.#most);
     show({ line: (line, newline) => (newline || line.text.length > 0) && recent.read(line) });
     const report = this.report();
-    // What a later step follows has done no harm, unless its own step failed.
+    // If a later step has started and no step has failed, the earlier problems did not stop the job.
     const earlier = recent.stepStart > 0 && report.outcome !== "failed" ? [] : report.found;
     const later = recent.#ranked().map((problem) => shifted(problem, this.lineCount));
     const found = [...earlier, ...later].slice(0, this.#most);
@@ -145,7 +151,7 @@ export class Finder implements ProblemFinder {
       .slice(0, MOST_UNCONVINCING);
   }
 
-  /** The same with the passages that say little, and then those of steps whose outcome is not known. */
+  /** All passages that may bear on a failure, also the light ones, and after them the heavy ones of the other steps. */
   #suspects(): Passage[] {
     const possible = new Set(this.#possible());
     const others = this.#passages.filter((passage) => passage.weight >= CONVINCING && !possible.has(passage));
@@ -162,7 +168,7 @@ export class Finder implements ProblemFinder {
   #possible(): Passage[] {
     const { failures, hasEnded, latest, lastSuccess } = this.#steps;
     if (failures.length > 0) return this.#passages.filter((passage) => this.#failureOf(passage));
-    // Where no step is known to have failed, what a later step or a success follows has done no harm.
+    // If no step is known to have failed, a passage is ruled out by a later step or by a later success.
     const from = Math.max(latest, this.#passages.some(({ failsTests }) => failsTests) ? 0 : lastSuccess);
     return hasEnded ? [] : this.#passages.filter(({ last }) => last >= from);
   }
@@ -181,7 +187,8 @@ export class Finder implements ProblemFinder {
       seen.add(gist);
       return weight + DETAIL * Math.log2(Math.min(last - first + 1, 4)) - loss;
     });
-    // In a cluster of passages of one weight, the later mostly follow from the first.
+    // Passages of one weight that follow each other closely are mostly consequences of the first, so that gets the best
+    // of their scores.
     for (let index = passages.length - 2; index >= 0; index--) {
       const [passage, next] = [passages[index], passages[index + 1]];
       const isCluster = next.first - passage.last <= CLUSTER_GAP && next.weight === passage.weight;

@@ -37,7 +37,10 @@ const MOST_LINES = 1000;
 const LONGEST_MESSAGE = 300;
 const LABEL = /^(?:\[(?:error|ERROR)\]|npm (?:ERR!|error)|E |│)/;
 const BARE_HEADING = /^(?:\d+\)|Failure:|Error:|ERROR)$/;
-/** What red adds to a line's weight, and the weights of what the system and a matcher mark. */
+/**
+ * The weight that red text adds to a line, the weight of an error that the CI system marked, and that of a matcher's
+ * error.
+ */
 const RED = 0.5;
 const MARKED = 9;
 const MATCHED = 12;
@@ -164,7 +167,7 @@ export class Passages {
     if (rule?.followsTitle && open.blanks === 0) return true;
     if (extent === "report") return rule !== open.rule && !ENDS_REPORT.test(body);
     if (weight >= HEAVY && rule === open.rule && indent <= open.indent) return false;
-    // A light line heads nothing: what is indented below it may be the real report.
+    // A light line does not take in the heavier lines that are indented below it, since those may be the real report.
     const own = open.rule?.weight ?? passage.weight;
     if (weight >= HEAVY ? own < HEAVY : weight > own + 1 && !open.label) return false;
     if (indent > open.indent) return open.blanks === 0 || passage.weight > 3;

@@ -19,7 +19,7 @@ export const TEST_PASSED = /^\s*--- (?:PASS|SKIP): /;
 export const ECHO_SECTION = /^Run /;
 export const AFTERMATH_SECTION = /^after_script$/;
 
-/** What says that tests have failed. A success after it is that of other tests. */
+/** A line that says that tests have failed. A success after it is about other tests, and does not cancel it. */
 export const TESTS_FAILED = /\bFAIL|\b[1-9]\d* fail/;
 
 /** What a tool writes when all went well. */

@@ -24,7 +24,7 @@ export function isSameSection(a: LogSection | undefined, b: LogSection | undefin
 export class Steps {
   /** The steps that failed, each from the line that starts it to the line that says so. */
   readonly failures: LineSpan[] = [];
-  /** The start of the last step that the system has marked. With it, the earlier ones are over. */
+  /** The first line of the latest step that the CI system has marked. All earlier steps have ended. */
   latest: number = 0;
   /** The last line at which a tool said that all went well. */
   lastSuccess: number = -1;
@@ -34,7 +34,9 @@ export class Steps {
   readonly #onPassed: (first: number) => void;
   readonly #commands = new Map<string, number>();
   #outermost: LogSection | undefined;
-  /** Whether the present step started with a section, as GitHub's do. That holds only the script's echo. */
+  /**
+   * Whether the present line is in the section with which GitHub starts a step. That holds only the echo of the script.
+   */
   #isEcho = false;
   #isAftermath = false;
   /** The line that the present test started at. */
@@ -46,7 +48,9 @@ export class Steps {
     this.#onPassed = onPassed;
   }
 
-  /** Takes a line, and says whether it is the job's own: a command, its echo or its outcome. */
+  /**
+   * Takes a line, and says whether it comes from the CI system and not from a tool: a command, its echo or its outcome.
+   */
   read({ message, sections }: Line, text: string, index: number): boolean {
     const outermost = sections.length > 0 ? sections[0].value : undefined;
     const outcome = outcomeOf(text);

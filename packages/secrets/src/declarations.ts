@@ -8,13 +8,16 @@ const DECLARATION =
   /::add-mask(?: [^:]*)?::|##\[add-mask[^\]]*\]|##vso\[task\.set(?:secret[^\]]*|(?:variable|endpoint) (?:[^\]]*;)? *(?:issecret=true|field=authParameter)[^\]]*)\]/gi;
 /* eslint-disable no-control-regex -- these patterns are about control characters */
 const STYLES = /\x1b\[[\d;:]*[mK]|(?:\\u001b|\^\[)\[[\d;:]*[mK]/g;
-/** What stands before a line's text where the log is not read in its format: a prefix, or the header of a frame. */
+/**
+ * What can stand before a declaration in a log that is not read in its format: a line's prefix, or the header of one of
+ * Docker's frames.
+ */
 const PREFIX = /^\d{4}-\S+ (?:std(?:out|err) (\w) |[\da-f]{2}[OE][ +])?|^.*\0\0\0.{4}/s;
 /* eslint-enable no-control-regex */
-/** The same for a record of JSON: its start, and the lines in it so far. */
+/** What can stand before a declaration in a record of JSON: the record's start, and earlier lines of its text. */
 const RECORD = /^(?:.*(?:"log":|"o",) ?")?(?:.*\\[nr])?/s;
 const STARTS_RECORD = /(?:"log":|"o",) ?"|\\[nr] *$/;
-/** What `set -x` shows of the command that prints a declaration, up to that. */
+/** The start of the command that prints a declaration, as `set -x` shows it. */
 const TRACE = /^\++ (?:echo|printf) (?:-\w+ )?(')?$/;
 /** What comes before a declaration in a script that is only being shown. */
 const SCRIPT = /(?:["'`]|\b(?:echo|write-\w+) +)$/i;
@@ -45,7 +48,10 @@ function valueInRecord(rest: string): Declared {
   }
 }
 
-/** Reads a declaration between two texts. The runner obeys `::` only at a line's start, and the other spellings anywhere. */
+/**
+ * Reads a declaration, given the text before its keyword and the text after it. The runner obeys `::` only at a line's
+ * start, and the other spellings anywhere.
+ */
 function declaredBetween(start: string, declaration: string, rest: string): Declared | undefined {
   const isInRecord = STARTS_RECORD.test(start) && /"[,\]}]/.test(rest);
   const [prefix = "", tag] = (isInRecord ? RECORD : PREFIX).exec(start) ?? [];
@@ -82,7 +88,7 @@ export function declarationsIn({ text }: TaggedString): Declared[] {
 const wordAt = (view: DataView, at: number): number => view.getInt32(at, true) | LOWER_CASE;
 const slotOf = (word: number): number => Math.imul(word, 0x9e3779b1) >>> 20;
 
-/** Each four bytes of a keyword: how far into it they stand, and its two halves. */
+/** A table of every four bytes in a row of a keyword: their offset in it, and the keyword's two halves to compare. */
 const PARTS = new Map<number, [offset: number, first: number, second: number]>();
 const MAY_BE_PART = new Uint8Array(2 ** 12);
 for (const keyword of KEYWORDS) {

@@ -12,7 +12,10 @@ import { LEFTOVER, Watch } from "./watch.js";
 /** A secret could not be removed. The message names options as a warning does. */
 export class LeftoverSecret extends Error {}
 
-/** Takes one input, and throws a `LeftoverSecret` from the call that first hands on all of a secret. */
+/**
+ * Takes one input. The call that hands over the last piece of a secret that cannot be removed throws a
+ * `LeftoverSecret`.
+ */
 export interface Guarded<Piece> {
   write(piece: Piece): void;
   end(): void;
@@ -28,7 +31,7 @@ function demandClean(watch: Watch | undefined, hasEnded: boolean): void {
   if (reason) throw new LeftoverSecret(reason);
 }
 
-/** Shows a watch the bytes that pass, once there is one. */
+/** A stage that also gives the bytes that pass it to the check for leaks, once there is one. */
 function tee(watching: () => Watch | undefined, side: "original" | "masked", next: Stage): Stage {
   return {
     write(bytes, view, start, end) {
@@ -46,7 +49,7 @@ function withoutKeys(lines: Uint8Array): Uint8Array {
   return encodeUtf8(text.replace(/^([ \t]*\[[ \t]*[\d.e+-]+[ \t]*,[ \t]*"i"[ \t]*,)[^\r\n]*/gm, '$1""]'));
 }
 
-/** The bytes of the log that a text was made of, as far as it has them. */
+/** Rebuilds the log that a text was parsed from: its text, with any sequences that lossless mode kept. */
 function logOf(s: TaggedString): Uint8Array {
   let copied = 0;
   const parts = keptIn(s).map(({ at, spelling }) => {
@@ -58,13 +61,13 @@ function logOf(s: TaggedString): Uint8Array {
 }
 
 /**
- * The one way from the inputs of a conversion to its output. It removes the secrets that it was given and those that a
- * log declares, and throws where it cannot. It goes line by line, so chunks have no say in the result.
+ * Removes secrets from the inputs of one run of the command: those that it was given, and those that a log declares. It
+ * throws where it cannot. It goes line by line, so the result does not depend on how the input is cut into chunks.
  */
 export class Guard {
   readonly #finder: SecretFinder;
   readonly #redactor: Redactor;
-  /** For texts that are not the output, in which a match does not count as one. */
+  /** Redacts text that is not part of the input. Its matches are left out of `hasMatched`. */
   readonly #aside: Redactor;
   #hasSecrets: boolean;
 
@@ -95,8 +98,9 @@ export class Guard {
   }
 
   /**
-   * Masks the literals in the source of a document, which may have its markup in them. A pattern would eat that markup.
-   * `redact` replaces the masks, which no syntax gives a meaning.
+   * Masks the literal secrets in a document's source, since a secret can contain characters that are markup. Patterns
+   * are not applied here, since they could match real markup. `redact` later replaces the masks, which mean nothing in
+   * any syntax.
    */
   mask(source: string): string {
     if (!this.#hasSecrets) return source;

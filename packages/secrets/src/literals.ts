@@ -4,7 +4,10 @@ import { literalSource } from "@tagged-string/core/internal";
 import { DECODINGS, originsOf, SIGNS } from "./decodings.js";
 import { overlappingMatches } from "./overlaps.js";
 
-/** Text to look for. It stands `before` code units into a longer one, as much of which as is there goes with it. */
+/**
+ * A text to search for. It is a part of a longer text, and starts `before` code units into that. A match is widened by
+ * as much of the longer text as stands around it.
+ */
 interface Needle {
   text: string;
   whole: string;
@@ -17,7 +20,10 @@ const NO_NEEDLES: readonly Needle[] = [];
 /** Needles are found by this many of their first code units. */
 const KEY_LENGTH = 3;
 const KEYS = 2 ** 16;
-/** A needle's head is this much of it. A longer one is searched for once, from the first place where its head is. */
+/**
+ * A needle is compared by this many of its first code units, its head. A longer needle is then searched for in full,
+ * once, from the first place where its head is.
+ */
 const LONGEST_HEAD = 64;
 /** Less Base64 than this is found everywhere by chance. */
 const LEAST_BASE64 = 4;
@@ -33,7 +39,10 @@ function keyAt(text: string, at: number): number {
   return ((text.charCodeAt(at) << 10) ^ (text.charCodeAt(at + 1) << 5) ^ text.charCodeAt(at + 2)) % KEYS;
 }
 
-/** The characters of Base64 that depend on a text alone, for each of the three places that it can start at. */
+/**
+ * The Base64 of a text, for each of the three alignments that it can have in a longer one, without the characters that
+ * its neighbours would change.
+ */
 function base64Cores(text: string): string[] {
   const binary = Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join("");
   return [0, 1, 2].flatMap((shift) => {
@@ -51,7 +60,7 @@ function base64Needles(whole: string): Needle[] {
   });
 }
 
-/** The range that a needle at an offset takes with it. */
+/** The range to remove for a needle that is found at an offset. */
 function rangeOf(text: string, at: number, needle: Needle): TextRange {
   const origin = at - needle.before;
   let [start, end] = [at, at + needle.text.length];
@@ -71,7 +80,10 @@ function bare(text: string): string {
   return text.slice(start, end);
 }
 
-/** The parts of a secret that are looked for alone: its lines, and each of those bare. Punctuation gives nothing away. */
+/**
+ * The parts of a secret that are also searched for by themselves: its lines, and each line without blanks and quotes
+ * around it. A line of only punctuation is left out.
+ */
 function partsOf(secret: string): string[] {
   const lines = secret.split(/\r\n?|\n/).flatMap((line) => [line.trim(), bare(line)]);
   return lines.filter((line) => /[A-Za-z\d\x80-\uffff]/.test(line));

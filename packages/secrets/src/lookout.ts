@@ -6,13 +6,16 @@ import type { SecretFinder } from "./secret-finder.js";
 /** Of a line that has been searched and goes on, this much is searched again with what follows. */
 const OVERLAP = 8192;
 
-/** Where a record went on with a line, and whether another stream's had come between. */
+/**
+ * A place where one record went on with the line of an earlier one, and whether a record of another stream came between
+ * the two.
+ */
 interface Seam {
   at: number;
   isInterrupted: boolean;
 }
 
-/** A secret that a lookout has seen. */
+/** A secret that a `RecordSearch` has found. */
 export interface Sighting {
   /** Its line, and where it lies in that. */
   line: string;
@@ -28,11 +31,11 @@ interface OpenLine {
   isCut: boolean;
 }
 
-/** Searches what a format has unpacked, line by line within each stream. It hands nothing on. */
+/** Searches the output that a format has unpacked for secrets, line by line within each stream. It hands nothing on. */
 export class Lookout implements Stage {
   readonly #finder: SecretFinder;
   readonly #onSight: (sighting: Sighting) => void;
-  /** Whether only lines of several records are searched. */
+  /** Whether only the lines that were joined from several records are searched. */
   readonly #needsSeam: boolean;
   readonly #lines = new Map<number, OpenLine>();
   #line: OpenLine;
@@ -94,7 +97,7 @@ export class Lookout implements Stage {
       while (seams[next]?.at <= start) next++;
       const first = next;
       while (seams[next]?.at < end) next++;
-      // A pattern would take a cut for the start of a line.
+      // The text before this was cut away, so a match at its start may be a false one of `^`.
       if (start > 0 || !isCut) this.#onSight({ line: text, start, end, seams: seams.slice(first, next) });
     }
   }

@@ -20,7 +20,7 @@ export function isClean(finder: SecretFinder, raw: string): boolean {
   if (!CONTROL.test(line)) return !finder.isIn(line);
   const text = line.replace(HARMLESS, "");
   if (CONTROL.test(text) || finder.isIn(text)) return false;
-  // A secret can start with the letter that ends a sequence which was cut off.
+  // Whether a secret may start inside a sequence: one that was cut off takes the secret's first letter as its own last.
   const mayStraddle = finder.mayStartWith("m") || finder.mayStartWith("K");
   return !mayStraddle || !finder.isIn(line.replace(BARE_START, "\n").replace(HARMLESS, ""));
 }

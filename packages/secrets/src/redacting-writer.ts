@@ -85,7 +85,7 @@ export class RedactingWriter implements Writer {
 
   readonly #cleanPen = (pen: Pen): Pen => (pen.link ? pen.withLink(this.#clean(pen.link)) : pen);
 
-  /** A value without secrets, or an object with one of its properties so. */
+  /** A copy of a value without secrets. With `key`, only that property is cleaned. */
   #clean<T extends object>(value: T, key?: keyof T): T {
     const redactor = this.#redactor;
     return this.#once(value, () =>

@@ -10,11 +10,11 @@ import type { Kept, SecretFinder } from "./secret-finder.js";
 /* eslint-disable no-control-regex -- these patterns are about control characters */
 /** A kept control string: its start, with the command number of an OSC, its payload, and its end. */
 const CONTROL_STRING = /^((?:\x1b[\]PX^_]|[\x90\x98\x9d-\x9f])(?:\d{1,4};)?)(.*?)(\x07|\x1b\\|\x9c|[\x18\x1a]|)$/s;
-/** A sequence that has no room for data: its numbers are short, and it has no more letters than a command needs. */
+/** A sequence that cannot hold a secret: its numbers are short, and it has no more letters than a command needs. */
 const COMMAND = /^(?:(?:\x1b\[|\x9b)[<-?]?(?:\d{0,4}[;:]){0,32}\d{0,4}[ -/]?[@-~]|\x1b[ -/]?[0-~])$/;
 /* eslint-enable no-control-regex */
 
-/** The keys of a link and of a section, which are ours and not the log's. */
+/** The keys of the values of links and sections. They come from us and not from the log, so they are never redacted. */
 const OUR_KEYS = /^(?:uri|id|name|collapsed|depth|line|level|file|title|milliseconds)$/;
 
 const LEVEL = /^(?:error|warning|notice|debug|command)$/;
@@ -45,7 +45,10 @@ export function cutAtSequences(
   return pieces;
 }
 
-/** Whether a tag is a style with one of its values, such as "#123456". That is ours, and must stay valid. */
+/**
+ * Whether a tag is a valid style, such as the colour "#123456". It is never redacted, since it would then throw when it
+ * is rendered.
+ */
 function isValidStyle({ name, value }: Tag): boolean {
   if (name === "link" || !(isStyleName(name) || name === "lineFill")) return false;
   try {

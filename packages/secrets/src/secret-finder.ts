@@ -29,7 +29,7 @@ const BARE = /^(?:\x1b\[?|\x9b)[0-~]$/;
 const WHOLE = /^(?:\x1b\[|\x9b)[ -?]*[@-~]$|(?:\x07|\x9c|\x1b\\)$/;
 /* eslint-enable no-control-regex */
 
-/** How much of such a sequence, and of the text after it, is searched together. */
+/** This many code units of a cut-off sequence, and of the text after it, are searched together. */
 const STRADDLE = 1024;
 
 /** The first character of every match of a pattern, if its source plainly tells. */
@@ -48,7 +48,10 @@ function joined(ranges: TextRange[]): TextRange[] {
   return result;
 }
 
-/** The offsets of the code units that are left of a text without what is invisible, and what `erasers` take back. */
+/**
+ * The offsets of the code units that still show in a text, once its invisible characters are left out and each of
+ * `erasers` has removed the character before it.
+ */
 function shownOffsets(text: string, erasers: readonly string[]): number[] {
   const offsets: number[] = [];
   for (const { start, end } of between(findAll(text, INVISIBLE), text.length)) {
@@ -83,7 +86,10 @@ export class SecretFinder {
     this.#byLine = byLine;
   }
 
-  /** A finder of some patterns and of this one's literals, also later ones. Its matches are not this one's. */
+  /**
+   * A finder for some patterns and for this one's literals, also those that it learns later. Its matches are left out
+   * of this one's `hasMatched`.
+   */
   uncounted(patterns: readonly RegExp[]): SecretFinder {
     return new SecretFinder(patterns, this.#byLine, this.#literals);
   }
@@ -122,8 +128,9 @@ export class SecretFinder {
   }
 
   /**
-   * The secrets in a text, in order and disjoint. The frames of a line are searched one by one, since each starts a
-   * word and a line afresh. A match over several counts too, unless it only drags one of those on into the next frame.
+   * The secrets in a text, in order and disjoint. Each frame of a redrawn line is searched by itself, since it starts a
+   * new line and a new word. A match that spans frames counts too, unless it is only a match within one frame that runs
+   * on into the next.
    */
   find(text: string, kept: readonly Kept[] = []): TextRange[] {
     const gapsAt = (...patterns: RegExp[]): TextRange[] =>
@@ -142,7 +149,7 @@ export class SecretFinder {
     return joined([...whole.filter((range) => !dragsOn(range)), ...framed, ...moved, ...this.#straddling(text, kept)]);
   }
 
-  /** The matches between some gaps, in the text as it is and as it shows. */
+  /** The matches in the text between some gaps: in that text as it is, and without its invisible characters. */
   #search(text: string, gaps: TextRange[]): TextRange[] {
     const ranges: TextRange[] = [];
     for (const part of between(joined(gaps), text.length)) {
@@ -184,7 +191,7 @@ export class SecretFinder {
     });
   }
 
-  /** The rest of each secret whose start went into a sequence. */
+  /** The ranges of text that finish a secret whose first characters were read as part of a sequence. */
   #straddling(text: string, kept: readonly Kept[]): TextRange[] {
     return kept.flatMap(({ at, spelling }) => {
       // A broad pattern would match the numbers of any sequence, so in a whole one only literals count.

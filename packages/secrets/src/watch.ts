@@ -1,8 +1,9 @@
-// Secrets are removed from a log as the options have it read. Where that is not how its format means it, a secret can
-// be left in pieces, or in the format's own spelling. So the log is also read in its format, whatever the options:
+// Checks that no secret is left in a log after it has been redacted. Secrets are removed from the log as the user's
+// options read it. If those options do not match the log's format, a secret can survive: split over several records, or
+// in the format's own escaping. So the log is parsed again in its own format, whatever the options, in two forms:
 //
-// - As it came, for a secret that lies in several records. Masks could have spoilt their envelopes.
-// - As it is once the secrets are masked, for anything that is left, also in a recording's keyboard input.
+// - The original, for a secret that is split over records. The masked form may have damaged records.
+// - The masked form, for any secret that is left, also in the keys that a recording holds.
 import { decodeUtf8, type Line } from "@tagged-string/log";
 import { type Format, Pipeline, type PipelineOptions, type Stage } from "@tagged-string/parser/internal";
 import { Lookout, type Sighting } from "./lookout.js";
@@ -19,13 +20,13 @@ const INTERRUPTED = "a secret still shows, in pieces that another stream's outpu
 /** The format whose lines were joined and played before their secrets were removed, if there is one. */
 export type PlayedFormat = () => Format | null | undefined;
 
-/** One further reading of a log. */
+/** A second parse of the log, with other options than the main one. */
 interface Witness {
   readonly pipeline: Pipeline;
   readonly lookout: Lookout;
-  /** Whether it can still find what the main reading has not. */
+  /** Whether it can still find a secret that the main parse has missed. */
   isNeeded(): boolean;
-  /** Takes a last look, and gives a reason if a secret is left. */
+  /** Searches the lines that are not final too, and gives a reason if a secret is left. */
   verdict(): string | undefined;
 }
 
@@ -36,7 +37,7 @@ export class Watch {
   readonly #ofOriginal: Witness[];
   readonly #ofMasked: Witness[];
 
-  /** `options` are those of the main reading. */
+  /** `options` are those of the main parse. */
   constructor(redactor: Redactor, options: PipelineOptions, played: PlayedFormat = () => undefined) {
     const { format = "plain", mode = "screen", unescape, crNewlines, window, columns } = options;
     const named = format === "plain" || format === "auto" || format === "recording" ? [] : [format];
@@ -101,8 +102,8 @@ export class Watch {
   #forLeftovers(options: PipelineOptions, isScreen: boolean): Witness {
     const { finder } = this.#redactor;
     let isLeft = false;
-    // A screen has played a log of no format already, and its lines are redacted as they leave it.
-    // That also holds for a log that shows its format again, because its prefixes have stayed in the text.
+    // A log without a format has already been played on the main screen, whose lines are redacted. So has one whose
+    // format is recognised a second time, which happens if its prefixes stay in the text.
     const isPlayed = (): boolean =>
       pipeline.format === null || (pipeline.format?.yields === true && pipeline.format === this.#played());
     const isNews = (): boolean => !isScreen || (pipeline.format !== undefined && !isPlayed());

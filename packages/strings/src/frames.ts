@@ -57,7 +57,10 @@ function* rowsWithTags(rows: Iterable<Iterable<unknown>>): Generator<Iterable<un
   for (const row of rows) yield rowWithTags(row);
 }
 
-/** A column's width as programs come by one. Anything but a number is left to the layout. */
+/**
+ * Rounds a column's width down, since programs often compute a fraction. Anything but a number is left for the layout
+ * to check.
+ */
 function wholeWidth(width: number | null | undefined): number | null | undefined {
   if (typeof width !== "number") return width;
   const whole = wholeColumns(width, 0);
@@ -74,7 +77,9 @@ function checkStyles(options: Styles): void {
   }
 }
 
-/** Writes a frame at the level of a style in its options if that has one, and otherwise at that of `style`. */
+/**
+ * Renders a table or a box as a string. The colour level is that of a style in its options, or else that of `style`.
+ */
 function write(s: TaggedString, { borderStyle, contentStyle }: Styles): string {
   const supportOf = (given: unknown): Support | undefined => (given as Record<symbol, Support> | undefined)?.[SUPPORT];
   const support = supportOf(borderStyle) ?? supportOf(contentStyle) ?? supportOf(style)!;

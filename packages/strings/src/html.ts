@@ -3,13 +3,19 @@ import { StringRunWriter } from "@tagged-string/html/internal";
 import { PenState } from "@tagged-string/style/internal";
 import { asString, Scanner } from "./scanner.js";
 
-/** Those of the root's `toHtml` that need neither tags nor a screen. */
+/** The options of the root's `toHtml` that need neither tags nor a screen. */
 export type StringHtmlOptions = Omit<HtmlOptions, "tags" | "stack" | "allowRaw" | "grid">;
 
-/** Of a sequence that is cut off, no more than this waits for the next string. The rest of a longer one is no link. */
+/**
+ * At most this many code units of a cut-off sequence wait for the next string. A longer sequence is skipped, even if it
+ * is a link.
+ */
 const LONGEST_HELD = 2 ** 16;
 
-/** Adds a string's text to a fragment, and gives the offset of the sequences that it ends in before they do. */
+/**
+ * Adds a string's text to a fragment. Returns the offset of an unfinished sequence at its end, or its length if there
+ * is none.
+ */
 function addString(writer: StringRunWriter, source: string, state: PenState): number {
   let unfinished = source.length;
   for (const scanner = new Scanner(source, state); scanner.next();) {

@@ -18,7 +18,7 @@ export class Line {
   /** Its line end, if it has one. */
   ending: string = "";
   readonly marks: Mark[] = [];
-  /** How far it has been written or passed over: the offset, the index of the next mark, and the style there. */
+  /** How far the line has been written or skipped: the offset, the index of the next mark, and the style there. */
   #at = 0;
   #mark = 0;
   #pen = Pen.plain;
@@ -52,7 +52,10 @@ export class Line {
     return pen;
   }
 
-  /** Writes the text up to an offset, and the sequences before that, over some style. Infinity is for all. */
+  /**
+   * Writes the text and the sequences up to an offset, or all for Infinity. The line's own styles go on top of a given
+   * one.
+   */
   copy(output: Output, end: number, under: Pen = Pen.plain): void {
     const { text, marks } = this;
     for (; this.#mark < marks.length && marks[this.#mark].at < end; this.#mark++) {
@@ -85,7 +88,7 @@ export class Line {
     return this;
   }
 
-  /** Takes a carriage return at the end for a part of the line end. */
+  /** Ends the line. A carriage return at its end counts as part of the line end. */
   finish(): void {
     const hasReturn = this.text.endsWith("\r");
     this.ending = hasReturn ? "\r\n" : "\n";
@@ -126,7 +129,7 @@ export function scanLines(source: string): Line[] {
   return lines;
 }
 
-/** Has each line written, and keeps the line ends. A final line end starts no further line. */
+/** Calls a function to write each line, and keeps the line ends. A final line end starts no further line. */
 export function mapLines(text: string, write: (line: Line, output: Output) => void): string {
   const output = new Output();
   const lines = scanLines(asString(text));
@@ -138,7 +141,7 @@ export function mapLines(text: string, write: (line: Line, output: Output) => vo
   return output.finish();
 }
 
-/** A piece of one line that an option gives, without tabs. */
+/** Scans the value of an option such as `ellipsis` or `fill`: its first line, with spaces for tabs. */
 export function pieceOf(text: string, ruler: Ruler): Line {
   const [line] = scanLines(asString(text));
   line.blank(blanksForTabs(line.text, ruler));

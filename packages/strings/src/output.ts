@@ -11,7 +11,10 @@ export function sequenceAt(scanner: Scanner, source: string): string {
   return scanner.isCutOff ? spelling + CANCEL : spelling;
 }
 
-/** Builds a result that closes just what it opened. */
+/**
+ * Builds a string with sequences. It closes only the styles that it has opened, so that the result can stand inside
+ * another style.
+ */
 export class Output {
   #written = "";
   readonly #painter = new Painter(EMBEDDED);

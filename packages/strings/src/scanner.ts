@@ -3,9 +3,9 @@
 import { quote } from "@tagged-string/core/internal";
 import { applySgr, applySpelling, Pen, PenState } from "@tagged-string/style/internal";
 
-/** The controls that a sequence passes over. */
+/** The control characters that may stand inside a sequence without ending it. */
 const PASSED = String.raw`\0-\x17\x19\x1c-\x1f\x7f`;
-/** What ends a sequence that it has no place in: CAN, SUB, and a character outside ASCII. */
+/** The characters that cancel a sequence: CAN, SUB, and any character outside ASCII. */
 const CANCELS = String.raw`[\x18\x1a]|[\ud800-\udbff][\udc00-\udfff]|[\xa0-\uffff]`;
 const NOT_IN_STRING = String.raw`\n\x18\x1a\x1b\x80-\x9f`;
 const STRING_END = String.raw`\x1b\\|[\x18\x1a\x9c]`;
@@ -25,14 +25,16 @@ const SEQUENCES = /* @__PURE__ */ new RegExp(
   [String.raw`\x1b\[[\d;]*m`, ...KINDS.map(([body, end]) => `${body}(?:${end})?`), ALONE].join("|"),
   "g",
 );
-/** The same at one place. One of its groups has the end, unless that is missing. */
+/**
+ * The same as `SEQUENCES`, but only at `lastIndex`. One of its groups holds the sequence's end, unless it is cut off.
+ */
 const SEQUENCE = /* @__PURE__ */ new RegExp(
   [...KINDS.map(([body, end]) => `${body}(${end})?`), `(${ALONE})`].join("|"),
   "y",
 );
 /* eslint-disable no-control-regex -- these patterns are about control characters */
 const NOT_PRINTABLE = /[^ -~]/g;
-/** What ends a text, and what ends one that has a style, since a line end has none. */
+/** The characters at which a stretch of text ends. Styled text also ends at a line end, since that has no style. */
 const AFTER_TEXT = /[\x1b\x80-\x9f\ufeff]/g;
 const AFTER_STYLED_TEXT = /[\r\n\x1b\x80-\x9f\ufeff]/g;
 /** A line feed, or the start of a sequence that may be no plain SGR. */
@@ -49,20 +51,20 @@ const ZERO = 0x30;
 const SEMICOLON = 0x3b;
 const SGR = 0x6d;
 const ERASE_IN_LINE = 0x4b;
-/** The parameters of a usual SGR sequence, which has few, and short ones. */
+/** A buffer for the parameters of an ordinary SGR sequence. One with more, or with large ones, takes the slower way. */
 const parameters = /* @__PURE__ */ new Int32Array(16);
 const LARGEST_USUAL = 999;
 /** Up to this length, a loop gets through a text sooner than a pattern is started. */
 const SHORT_TEXT = 16;
 
-/** Any value but tagged text, whose tags would be lost, as a string. */
+/** Converts any value to a string. A TaggedString throws, since its tags would be lost. */
 export function asString(value: unknown): string {
   if (typeof value === "string") return value;
   if (typeof value !== "object" || value === null || !("tagList" in value)) return String(value);
   throw new TypeError(`Expected a string, not the TaggedString ${quote(String(value))}: render it with toAnsi first`);
 }
 
-/** Where a global pattern first matches from an offset on, if it matches one code unit, or the string's length. */
+/** The offset of the next code unit that a global pattern matches, or the string's length if there is none. */
 function find(pattern: RegExp, source: string, from: number): number {
   pattern.lastIndex = from;
   return pattern.test(source) ? pattern.lastIndex - 1 : source.length;
@@ -77,7 +79,7 @@ function skipPrintable(source: string, start: number): number {
   return end === source.length ? end : find(NOT_PRINTABLE, source, end);
 }
 
-/** The characters of a string that has nothing but printable ASCII and plain CSI sequences. Otherwise -1. */
+/** The number of characters that show, if a string has only printable ASCII, SGR and erases. Otherwise -1. */
 export function plainLength(source: string): number {
   let length = 0;
   for (let at = 0; at < source.length; at++) {
@@ -105,7 +107,7 @@ export class Scanner {
   start: number = 0;
   end: number = 0;
   isText: boolean = false;
-  /** Where the printable ASCII ends that a text starts with. */
+  /** The offset at which the step's text stops being printable ASCII. */
   plainEnd: number = 0;
   /** Whether it is a sequence that lacks its end. */
   isCutOff: boolean = false;

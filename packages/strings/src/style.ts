@@ -40,17 +40,17 @@ export interface CreateStyleOptions {
 
 export type Support = Readonly<Required<CreateStyleOptions>>;
 
-/** How one style is written under some support. */
+/** The sequences of one style, for what a terminal can show. */
 interface Look {
   support: Support;
   pen: Pen;
-  /** What turns off the styles that it is to be without. */
+  /** The sequences for the styles that it turns off with `false` or `"default"`. */
   offs: string;
   open: string;
   close: string;
 }
 
-/** The property of a style that gives its chain's support. */
+/** The key under which a style holds the colour level of its chain. */
 export const SUPPORT = Symbol();
 
 // eslint-disable-next-line no-control-regex -- it is about control characters
@@ -82,7 +82,7 @@ function joinValues(values: unknown[]): string {
     .join("");
 }
 
-/** Puts a style under a string that has lines or styles of its own. */
+/** Applies a style to a string that has several lines or styles of its own, which win over it. */
 function restyle(text: string, { pen, offs }: Look): string {
   const output = new Output();
   for (const scanner = new Scanner(text); scanner.next();) {

@@ -1,8 +1,8 @@
 import { quote } from "@tagged-string/core/internal";
 
 /**
- * A width as programs come by one. A fraction rounds down, and too small a one counts as the least. None, as
- * `stdout.columns` is in a pipe, is no limit, and neither is the NaN that arithmetic makes of it.
+ * Makes a usable width of what programs pass. A fraction rounds down, and a width below `least` becomes that.
+ * `undefined`, which `stdout.columns` is in a pipe, and NaN both mean no limit.
  */
 export function wholeColumns(columns: number | undefined, least: number): number {
   const given = columns ?? NaN;

@@ -33,7 +33,7 @@ export function wrap(text: string, columns: number | undefined, options?: String
   const givenWidth = given ? rules.ruler.measure(given.text) : 0;
   const indent = givenWidth < rules.columns ? given : undefined;
   const output = new Output();
-  // The scanner would take a next line, U+0085, for a sequence.
+  // The scanner would take U+0085, the "next line" character, for a sequence.
   for (const paragraph of scanLines(asString(text).replaceAll("\x85", "\n"))) {
     const hasSoftHyphens = paragraph.text.includes(SOFT_HYPHEN);
     for (const [index, line] of linesOf(paragraph.text, rules, indent ? givenWidth : 0).entries()) {

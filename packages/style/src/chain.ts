@@ -1,4 +1,5 @@
-// The steps from one style to the next. What calling a style does is left to whoever starts a chain.
+// Builds the chain of `style.bold.red`: each property gives a further style. The root and `strings` each say what
+// calling a style does.
 import type { Tags } from "@tagged-string/core";
 import { checkInteger, kindsOf, quote, sameValue } from "@tagged-string/core/internal";
 import { type Color, COLOR_NAMES, type ColorName, hexOf, rgbOf } from "./colors.js";
@@ -47,7 +48,7 @@ type Steps<Self> = {
 /** A style of any kind. */
 type Tagged = { (value: never): unknown; readonly tags: Readonly<Tags> };
 
-/** What each kind of style has. `Self` is that kind. */
+/** The members that the styles of the root and of `strings` share. `Self` is the type of the style. */
 export interface Chain<Self> extends Steps<Self>, ColorMethods<Self>, Prefixed<Self> {
   /** The tags, with colours as the parser writes them. */
   readonly tags: Readonly<Tags>;
@@ -90,7 +91,7 @@ function canonical(tags: StyleTags): Tags {
   return Object.fromEntries(entries) as Tags;
 }
 
-/** The SGR parameters that turn off what some tags turn off. */
+/** The SGR parameters for the styles that some tags turn off with `false` or `"default"`. */
 export function offCodesOf(tags: Tags): string[] {
   if (Object.keys(resetTags()).every((name) => name in tags)) return ["0"];
   const offs = [
@@ -105,8 +106,8 @@ export function isTemplate(value: unknown): value is TemplateStringsArray {
 }
 
 /**
- * Makes the empty style of a chain. `applying` makes the function that a style with some tags is, and `constants` work
- * out its further properties.
+ * Makes the empty style of a chain. `applying` gets a style's tags, and returns the function that applies them.
+ * `constants` has a function for each further property, which computes it from the style.
  */
 export function createChain<Style extends Chain<Style>>(
   applying: (tags: Readonly<Tags>) => (...values: never[]) => unknown,

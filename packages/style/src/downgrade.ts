@@ -23,7 +23,10 @@ function nearest(rgb: number, candidates: Iterable<number>): number {
 /** A colour whose channels lie closer together than this is a grey. */
 const LEAST_CHROMA = 40;
 
-/** Those of the 16 colours that have a colour's hue. By distance alone, a soft red and a soft green are both grey. */
+/**
+ * Of the 16 basic colours, those with the same hue as a colour. By distance alone, a soft red and a soft green would
+ * both become grey.
+ */
 function sameHue(rgb: number): number[] {
   const channels = channelsOf(rgb);
   const [least, most] = [Math.min(...channels), Math.max(...channels)];

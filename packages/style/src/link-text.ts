@@ -2,9 +2,9 @@
 import type { Edit, TaggedString, TextRange } from "@tagged-string/core";
 import type { Link } from "./vocabulary.js";
 
-/** What a label may leave out of its target, and still say where it leads. */
+/** The start and the end of an address that a label can leave out and still count as spelling it. */
 const IMPLIED = /^(?:https?:\/\/|mailto:)|\/$/gi;
-/** With the bars of a quote or a box. */
+/** The text between two pieces of a link that was wrapped: a line end, with any bars of a quote or a box. */
 const LINE_BREAK = /^[ \t│]*\r?\n[ \t│]*$/;
 
 function decoded(uri: string): string {
@@ -35,8 +35,8 @@ export function linksIn(s: TaggedString): (TextRange & { uri: string })[] {
 }
 
 /**
- * Replaces each link by its target in brackets after its label, unless the label spells the target out. With
- * `continues`, a link at the start is the rest of one whose target has been given.
+ * Replaces each link by its label and its target in brackets, or by its label alone if that spells the target. With
+ * `continues`, a link at the very start gets no target, since it goes on from the piece before.
  */
 export function withLinksAsText(s: TaggedString, continues: boolean = false): TaggedString {
   const links = linksIn(s);

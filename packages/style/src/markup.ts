@@ -94,7 +94,7 @@ class MarkupReader {
     );
   }
 
-  /** The rows of tags that held no text. They are no markers. */
+  /** The rows of tags that closed without holding any text. They are dropped, and do not become markers. */
   readonly #emptied = new Set<TagInit>();
 
   #apply({ 2: slash, 3: inside, 4: name, index }: RegExpExecArray): boolean {
@@ -134,7 +134,10 @@ class MarkupReader {
     return true;
   }
 
-  /** A link's URI can hold values too. They are put in after its words were read. */
+  /**
+   * Fills in the `{name}` values in a link's URI. That happens after the tag's words are parsed, so that a value cannot
+   * add words.
+   */
   #filled(name: string, value: unknown): unknown {
     const { uri } = Object(value) as { uri?: unknown };
     if (name !== "link" || typeof uri !== "string") return value;

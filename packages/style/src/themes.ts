@@ -7,7 +7,10 @@ export interface Theme {
   background: string;
   /** The palette's first 16 colours. The other 240 are xterm's in every theme. */
   palette: readonly string[];
-  /** By palette index, a stand-in for text that lies directly on the background, such as for black on a dark page. */
+  /**
+   * By palette index, the colour to use instead for text that lies directly on the page's background, such as for black
+   * on a dark page.
+   */
   onBackground?: Readonly<Record<number, string>>;
   /**
    * The least contrast of default, white and black text on a coloured background, under the `grid` option. Text that
@@ -16,7 +19,7 @@ export interface Theme {
   onColorContrast?: number;
 }
 
-/** The foreground, the background and the 16 colours, then pairs of an index and its stand-in. */
+/** Each theme as words: its foreground, its background and its 16 colours, and then the pairs of its `onBackground`. */
 const THEMES = {
   dark: "d8dee6 14171c 0b0d10 f4736b 57c26b d9b13b 6aa9f7 c98ff0 45c3cc c3cad3 8a94a1 ff9c94 7fe08f f2d264 96c5ff e0b3ff 74e2e8 f8fafc 0 7f8895",
   light:
@@ -43,7 +46,7 @@ const BLACK = 0;
 const WHITE = 7;
 const BRIGHT_WHITE = 15;
 
-/** The text colours that `onColorContrast` is about. */
+/** The text colours that `onColorContrast` applies to: the default, black and white. */
 const NEUTRAL_INKS: readonly number[] = [DEFAULT_COLOR, BLACK, WHITE, BRIGHT_WHITE];
 
 /** A copy of a built-in theme, as a start for one's own. */
@@ -62,9 +65,12 @@ export interface Scheme {
   foreground: number;
   background: number;
   palette: number[];
-  /** The palette with the stand-ins in place. */
+  /** The palette for text that lies directly on the page's background. */
   onBackground: number[];
-  /** The palette index of the stand-in for an ink on a paper, both packed, if it needs one. */
+  /**
+   * The palette index of the text colour to use instead, if a packed text colour has too little contrast with a packed
+   * background.
+   */
   onColor(ink: number, paper: number, reversed: boolean): number | undefined;
 }
 

@@ -115,7 +115,10 @@ export function valueIndex({ mask, shift }: Attribute, flags: number): number {
   return ((flags & mask) >> shift) - 1;
 }
 
-/** The colour tags, each with the SGR parameter that selects an extended colour. One more is its default. */
+/**
+ * The colour tags, each with the SGR parameter that selects an extended colour. That parameter plus 1 selects the
+ * default.
+ */
 export const COLOR_ROLES = [
   { name: "fg", code: 38 },
   { name: "bg", code: 48 },

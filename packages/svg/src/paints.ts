@@ -2,10 +2,13 @@ import type { Tags } from "@tagged-string/core";
 import { type ComputedStyle, computeStyle, type Theme, type ThemeName, type ThemeOption } from "@tagged-string/style";
 import type { XmlAttributes } from "./xml.js";
 
-/** The class of a picture. A style sheet in an inlined picture applies to the whole page, so each rule is kept to this. */
+/**
+ * The class of a picture's root. Each CSS rule starts with it, since the style sheet of an inlined picture applies to
+ * the whole page.
+ */
 export const SCOPE = "tagged-string-picture";
 
-/** How a run looks in each scheme: one, or the light and the dark. */
+/** How a run looks in each colour scheme. There is one scheme, or the light and the dark one. */
 export type Looks = readonly ComputedStyle[];
 
 function themesOf(theme: ThemeOption): (ThemeName | Theme)[] {

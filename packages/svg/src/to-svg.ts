@@ -25,7 +25,7 @@ export interface ToSvgOptions {
 const LIMITS = { lines: 2000, columns: 1000, "code units": 2 ** 19 };
 const FONTS = "ui-monospace,SFMono-Regular,Menlo,Consolas,'DejaVu Sans Mono',monospace";
 const BUTTON_COLORS = ["#f4655b", "#f5bd30", "#35c649"];
-/** The columns that the buttons take, and as many to balance them. */
+/** The columns of the title bar that are not for the title: those of the buttons, and as many on the other side. */
 const BAR_COLUMNS = 16;
 
 function checkSize(unit: keyof typeof LIMITS, size: number): number {

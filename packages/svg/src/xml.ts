@@ -6,7 +6,7 @@ const FIRST_PICTURE = 0x2400;
 /** What XML cannot hold, or a terminal would obey. */
 export const UNWRITABLE = /[\p{Cc}\p{Cs}\ufffe\uffff]/gu;
 
-/** One character that stands for such a one. */
+/** The character that is drawn in place of one that is `UNWRITABLE`. */
 export function standInFor(character: string): string {
   return character < " " ? String.fromCharCode(FIRST_PICTURE + character.charCodeAt(0)) : "\ufffd";
 }

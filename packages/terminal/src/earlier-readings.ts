@@ -1,5 +1,6 @@
-// Stored JSON has a log's sequences, and the tags that the storing release made of them, but not which release that
-// was. So wherever `applySpelling` changes its reading of a sequence, the former one gets a row here.
+// Stored JSON holds a log's sequences and the tags that were made of them, but does not say which release made them. To
+// replay it byte for byte, each earlier reading of a sequence must be known. When `applySpelling` changes how it reads
+// a sequence, add the former reading here.
 import { applySpelling, type Pen, PenState } from "@tagged-string/style/internal";
 
 /** How one release read the sequences that are now read otherwise. */
@@ -21,7 +22,7 @@ export function stateOf(pen: Pen): PenState {
 
 /** Follows the sequences between two stretches of text as earlier releases read them. */
 export class EarlierReadings {
-  /** The style under each reading that has parted from the present one. */
+  /** The current style under each earlier reading that now differs from today's. */
   readonly #states = new Map<Reading, PenState>();
 
   /** Takes a sequence, and the style before it under the present reading. */
@@ -35,7 +36,7 @@ export class EarlierReadings {
     }
   }
 
-  /** Takes the style of the text after those sequences, and says whether an earlier release gave it that. */
+  /** Whether an earlier release would have given this style to the text after the sequences that were followed. */
   explain(pen: Pen): boolean {
     if (this.#states.size === 0) return false;
     const states = [...this.#states.values()];

@@ -16,7 +16,7 @@ export interface AnsiOptions {
   embedded?: boolean;
 }
 
-/** The changes from a pen to recent others, for each way of writing them. */
+/** A cache of the sequences that switch from one pen to another, for each combination of options. */
 const changes: (PenCache<Map<Pen, string>> | undefined)[] = [];
 const CHANGES_A_PEN = 64;
 
@@ -36,7 +36,7 @@ function change(from: Pen, to: Pen, colon: boolean, embedded: boolean): string {
 /** Follows the style that a terminal is in, and gives the output that takes it to the next. */
 export class Painter {
   current: Pen = Pen.plain;
-  /** Nothing if all can be shown. */
+  /** What the terminal can show, or nothing if it can show every style. */
   readonly #support: { level: ColorLevel; noColor: boolean } | undefined;
   readonly #embedded: boolean;
   readonly #colon: boolean;

@@ -43,7 +43,10 @@ export function ansi(strings: TemplateStringsArray, ...values: unknown[]): strin
   return toAnsi(s, { ...detectColor(), embedded: true, allowControls: true });
 }
 
-/** Writes styled text to a stream. Changes of style cost nothing until text arrives, and then only their sum. */
+/**
+ * Writes styled text to a stream. A change of style is sent only when text follows, and several changes are sent as
+ * one.
+ */
 export class AnsiWriter {
   readonly #stream: OutputStream;
   readonly #painter: Painter;

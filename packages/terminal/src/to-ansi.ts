@@ -56,10 +56,10 @@ export function createAnsiRenderer(options: ToAnsiOptions): AnsiRenderer {
 }
 
 const ANY_CONTROL = /\p{Cc}/u;
-/** With the default options, what goes before and after a line that a style was applied to. */
+/** A cache of the sequences before and after a line in one style, under the default options. */
 const aroundCover = new WeakMap<readonly TagKind[], [open: string, close: string]>();
 
-/** The commonest case by far, a style around one plain line, needs no sweep. */
+/** Renders a plain line that has one style all through. That is by far the commonest call, and needs no runs. */
 function paintCover(text: string, kinds: readonly TagKind[]): string {
   let around = aroundCover.get(kinds);
   if (!around) {

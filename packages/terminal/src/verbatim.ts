@@ -83,7 +83,7 @@ export class VerbatimRenderer {
     const ink = text.search(/[^\r\n]/);
     if (ink !== 0) this.#write(ink < 0 ? text : text.slice(0, ink));
     if (ink < 0) return;
-    // Tags that an earlier release made of the sequences are no edit.
+    // If an earlier release would have made these tags of the sequences, nobody has edited them, so nothing is added.
     if (this.#earlier.explain(pen) && !pen.equals(this.#kept.pen())) {
       this.#kept = stateOf(pen);
       this.#painter.current = pen;
@@ -95,7 +95,8 @@ export class VerbatimRenderer {
   #write(piece: string): void {
     if (piece === "") return;
     if (this.#unfinished !== undefined) {
-      // Text that an edit put after a cut-off sequence would be taken for the rest of it.
+      // Text that was inserted after a cut-off sequence would be read as the rest of it, so the sequence is cancelled
+      // first.
       const endsIt = STARTS_SEQUENCE.test(piece) || (piece[0] === "\n" && STARTS_STRING.test(this.#unfinished));
       if (!endsIt) this.#output += CANCEL;
       this.#unfinished = undefined;

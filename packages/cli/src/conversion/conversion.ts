@@ -23,12 +23,15 @@ export function isCopy({ from, to, parse, ansi, secrets }: Job): boolean {
 
 /** Joins the parts that a job needs. Bad options throw when it is made. */
 export class Conversion {
-  /** All that is read passes it on the way to the output. */
+  /**
+   * Removes or detects secrets. Input reaches the output through it, except in a byte-for-byte copy and in lossless
+   * JSON, which `#keeping` warns of.
+   */
   readonly guard: Guard;
   readonly #job: Job;
   readonly #send: Send;
   readonly #output: Output;
-  /** With secrets, the output for a chunk waits here until the guard has passed that chunk. */
+  /** With secrets, the output for a chunk waits here until the guard has checked that chunk. */
   readonly #withheld: Uint8Array[] = [];
   readonly #onWarning: ((warning: ParseWarning) => void) | undefined;
   readonly #warnings: Warnings;
@@ -106,7 +109,10 @@ export class Conversion {
     return this.guard.openLog(options, options.mode === "screen" && more ? closing : writer);
   }
 
-  /** A log that is promised back byte for byte keeps the secrets that it declares, and the user is told. */
+  /**
+   * Wraps the reader of a log that is written back byte for byte. Secrets that the log itself declares then stay in the
+   * output, so the user gets a warning.
+   */
   #keeping(reader: Reader): Reader {
     const warn = (): void => this.#warnOfKeptSecret();
     const search = new Decoder(new DeclarationStage(warn, { write() {}, fact() {}, end() {} }), undefined, false);

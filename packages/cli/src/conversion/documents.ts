@@ -52,11 +52,12 @@ function wholeText(encodingOf: (head: string) => string | undefined, warn: Warn,
 
 /** The encoding that a `<meta>` names, as in a browser. */
 function statedEncoding(head: string, warn: Warn): string | undefined {
-  // The decoder would take a byte order mark's word too, but warn of an option that nobody gave.
+  // A byte order mark wins over a `<meta>`. The decoder would follow the mark too, but would warn about an `encoding`
+  // option that the user never gave.
   if (/^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)/.test(head)) return undefined;
   const markup = head.replace(/<!--[^]*?(?:-->|$)/g, "");
   const label = /<meta\s[^<>]*?charset\s*=\s*["']?\s*([\w:.-]+)/i.exec(markup)?.[1];
-  // A document in which that could be read is not in UTF-16, whatever it says.
+  // A `<meta>` that could be read as ASCII cannot be in UTF-16, whatever it says.
   if (label === undefined || /^utf-?(?:8|16|32)/i.test(label)) return undefined;
   try {
     transcoderFor(label);
@@ -99,7 +100,7 @@ function shown(s: TaggedString, { to }: Job): TaggedString {
   return withFinalNewline(TaggedString.from(s.text, s.tagList.flatMap(colorsFor).concat(s.tagList)));
 }
 
-/** Secrets go from each block, since wrapping can break one in two. */
+/** Secrets are removed from each block before it is laid out, since wrapping can break one in two. */
 function layoutOf({ layout }: Job, guard: Guard): DocumentOptions & { finish: Finish } {
   return { ...layout, finish: (block) => guard.redact(block) };
 }
@@ -114,7 +115,7 @@ export function htmlReader(job: Job, warn: Warn, emit: Emit, guard: Guard): Read
   });
 }
 
-/** Secrets also go from the source, since its markup can lie within one. */
+/** Secrets are also removed from the source, since a secret can contain characters that Markdown reads as markup. */
 export function markdownReader(job: Job, warn: Warn, emit: Emit, guard: Guard): Reader {
   const reading = layoutOf(job, guard);
   if (!job.follow) {

@@ -22,7 +22,7 @@ function markdownOf(s: TaggedString, job: Job, report?: Report): string {
   return written === "" || written.endsWith("\n") ? written : `${written}\n`;
 }
 
-/** The same, with a warning if it is too long for a comment. */
+/** Like `markdownOf`, with a warning if the result is too long for a GitHub comment. */
 export function commentOf(s: TaggedString, job: Job, warn: Warn, report?: Report): string {
   const written = markdownOf(s, job, report);
   if (written.length > LONGEST_COMMENT) {

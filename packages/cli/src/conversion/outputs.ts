@@ -20,7 +20,10 @@ import { createAnsiRenderer } from "@tagged-string/terminal/internal";
 import type { Job } from "./job.js";
 import { commentOf, markdownDigestOf, markdownWriter } from "./markdown.js";
 
-/** What makes one kind of output: a renderer of text with tags, a writer of lines, or each for the input that suits it. */
+/**
+ * How one kind of output is made: by a renderer of tagged text, by a writer of lines, or by either, depending on the
+ * input.
+ */
 interface Maker {
   renderer?(job: Job, warn: Warn): Renderer;
   writer?(job: Job, output: Output, warn: Warn): Writer;
@@ -31,7 +34,10 @@ interface Maker {
 /** A picture is tried once its text has this many code units, so that an endless input is refused early. */
 const PICTURE_TRIAL = 2 ** 20;
 
-/** A renderer that needs the whole text. It is tried as soon as that has some length, and may then throw. */
+/**
+ * Adapts a renderer that needs the whole text. It is also called once when the text reaches some length, so that it can
+ * refuse an endless input early.
+ */
 function whole(render: (s: TaggedString) => string, trialLength: number = Infinity): Renderer {
   let text = TaggedString.of();
   return {
@@ -98,7 +104,7 @@ function digestWriterOf(maker: Maker, job: Job, output: Output, warn: Warn): Wri
 export function logWriterFor(job: Job, output: Output, warn: Warn): Writer {
   const maker = OUTPUTS[job.to];
   if (job.digest) return digestWriterOf(maker, job, output, warn);
-  // JSON shows where its pieces end, so the chunks of the input must have no say in that.
+  // JSON shows where its pieces end, so that must not depend on where the input's chunks end.
   const isEager = job.to !== "json" || job.follow;
   return maker.writer?.(job, output, warn) ?? new BatchingWriter(textWriterOf(maker, job, output, warn), isEager);
 }

@@ -28,7 +28,10 @@ export class FileReading {
     this.#read = new ReadCheck(this.#descriptor);
   }
 
-  /** Hands the file on until it must be read anew. With `mayEnd`, a finished file ends the log, and growing counts as that. */
+  /**
+   * Feeds the file to the log until it is replaced. With `mayEnd`, a finished file ends the log, and later growth
+   * counts as a replacement.
+   */
   async feed(log: LiveLog, mayEnd: boolean): Promise<void> {
     while (this.isIntact()) {
       const count = readSync(this.#descriptor, this.#buffer, 0, CHUNK, this.#read.length);

@@ -8,9 +8,12 @@ const OPENING_BRACE = 0x7b;
 
 /** What a page asks for, to learn whether to load the log again. */
 export interface LogState {
-  /** Counts the readings of the input. */
+  /** How many times the input has been read from its start. */
   reading: number;
-  /** The reading with which the present content began. A finished file that grows is read again, and keeps this. */
+  /**
+   * The number of the reading with which the present content began. It stays the same when a finished file grows and is
+   * read again.
+   */
   since: number;
   /** Why the log stops short, if it does. */
   failure?: string;
@@ -56,7 +59,7 @@ export class LiveLog {
     this.#archives.write(bytes);
   }
 
-  /** Some bytes have come, and then no more for a while. */
+  /** Is called when bytes have come, and then no more for a while. */
   pause(): void {
     this.#archives.end();
     this.#input.pause();
@@ -68,7 +71,7 @@ export class LiveLog {
     this.spool.end();
   }
 
-  /** Ends the log where it is. What is held back stays so. */
+  /** Ends the log at once. Text that is held back as a possible secret is never shown. */
   fail(reason: string): void {
     this.state.failure = reason;
     this.spool.end();

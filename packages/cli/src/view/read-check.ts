@@ -9,7 +9,9 @@ const STEP = 2 ** 22;
 /** File systems round times, some to two seconds. A file whose last change is this recent can change again unseen. */
 const TIME_GRAIN_MILLISECONDS = 2000;
 
-/** A pass over the first `length` bytes of the file, which had `expected` as their checksum when they were read. */
+/**
+ * One comparison of the file's first `length` bytes with `expected`, the checksum that they had when they were read.
+ */
 interface Pass {
   readonly length: number;
   readonly expected: number;
@@ -58,7 +60,7 @@ export class ReadCheck {
     this.#pass = undefined;
   }
 
-  /** Says whether the file may have changed since the last call. */
+  /** Records the file's modification time, and says whether the file may have changed since the last call. */
   #noteChange(): boolean {
     const { ctimeMs } = fstatSync(this.#descriptor);
     const hasChanged = ctimeMs !== this.#comparedChange;

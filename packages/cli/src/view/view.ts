@@ -81,7 +81,7 @@ export class View {
         take,
         onRead() {},
         hint: (message) => this.#listener.hint(message),
-        // The log looks for those itself, so that a pause ends the wait.
+        // The log checks for an archive itself, so that a pause in the input ends its wait for the first bytes.
         takesArchives: true,
       });
     } catch (error) {

@@ -23,7 +23,7 @@ export interface TaggedStringJSON {
   length: number;
 }
 
-/** Says what JSON cannot hold of a value, if anything. */
+/** Names the part of a value that JSON cannot hold, if there is one. */
 function unstorable(value: unknown, depth: number = 0): string | undefined {
   if (value === null || typeof value === "string" || typeof value === "boolean") return undefined;
   if (typeof value === "number") return Number.isFinite(value) ? undefined : String(value);

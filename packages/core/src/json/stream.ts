@@ -26,7 +26,7 @@ export class JsonRenderer {
 /** The code units of a document, without its parts, that the reader holds. */
 const MAX_ENVELOPE = 16 * 2 ** 20;
 
-/** How deep the value of a field lies in a document, and a part. */
+/** The nesting depth in a stored document of a top-level field's value, and of a part. */
 const FIELD = 2;
 const PART = 3;
 

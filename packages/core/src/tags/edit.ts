@@ -101,7 +101,10 @@ class TagMover implements TagChange {
     putIfAny(put, start + shifts[left], end + shifts[right + 1]);
   }
 
-  /** A marker stays before text inserted at its offset, unless it grows, and goes with text around it. */
+  /**
+   * Moves a marker through the splices. It stays before text that is inserted at its offset, unless it grows, and is
+   * dropped if the text on both sides of it is removed.
+   */
   #moveMarker(kind: TagKind, at: number, first: number, last: number, put: Put): void {
     let before = first;
     let grown = 0;

@@ -4,10 +4,13 @@ import type { GroupSearch } from "./tag-group.js";
 import { type Layer, type TagChange, type TagKind, TagTable } from "./tag-table.js";
 import { TagTree } from "./tag-tree.js";
 
-/** A point query that meets more tags than this is worth an index of the tags that show. */
+/** If a query at one offset meets more tags than this, an index of only the tags that show is built. */
 const MANY_TAGS = 64;
 
-/** A merge of more rows than this waits until they are read. Adding alone then copies no row again and again. */
+/**
+ * Layers with more rows than this together are merged only when they are read, so that adding tags does not copy the
+ * same rows again and again.
+ */
 const EAGER_ROWS = 256;
 
 /** How many times larger a layer must be than its neighbour to stay apart from it. */
@@ -19,7 +22,10 @@ export interface SharedLayer {
   readonly shift: number;
 }
 
-/** Some tags, as a table, which is quickest to read, or as a tree, which edits share. Each is made when it is needed. */
+/**
+ * The tags of one layer. They are held as a table, which is quickest to read, or as a tree, which edits can share. Each
+ * form is made when it is first needed.
+ */
 export class Rows {
   readonly size: number;
   /** The layers that are still to be merged. */
@@ -67,7 +73,10 @@ export class Rows {
     }
   }
 
-  /** Adds tags over a code unit to a list. Each name's winner is among them, after the others of that name. */
+  /**
+   * Adds the tags over one code unit to a list. For each name, the tag in effect comes last, and hidden ones may be
+   * left out.
+   */
   at(offset: number, kinds: TagKind[]): void {
     if (this.#tree && !this.#table) {
       return this.#tree.touching(offset, offset, 0, (kind, _, end) => end > offset && kinds.push(kind));
@@ -85,7 +94,7 @@ export class Rows {
     this.#skipsHidden = rows.length > MANY_TAGS && stretchesByName(table).size < rows.length;
   }
 
-  /** Takes a search through these tags, moved by `shift` and with their precedence raised by `rank`. */
+  /** Runs a search on these tags, as if they were moved by `shift` and their precedence were raised by `rank`. */
   search(search: GroupSearch, shift: number, rank: number): void {
     this.#asTree().search(search, shift, rank);
   }

@@ -4,7 +4,7 @@ import { nameSet, sameValue } from "../values.js";
 import { Sweep } from "./sweep.js";
 import type { TagKind, TagTable } from "./tag-table.js";
 
-/** Something that lies over runs which follow each other, up to an offset. */
+/** A tag or an element that stays open over several runs in a row, up to the offset `end`. */
 export interface Stretch {
   end: number;
 }
@@ -37,7 +37,10 @@ export class Nester<T extends Stretch> {
     if (this.#stack.length > 0) this.keep(({ end }) => end > offset);
   }
 
-  /** Those of some stretches that are not open, in the order to open them in: the longest lasting goes outside. */
+  /**
+   * Of the wanted stretches, those that are not open yet, in the order to open them in: the one that lasts longest
+   * first.
+   */
   missing(wanted: readonly T[]): T[] {
     return wanted.filter((stretch) => !this.#isOpen.has(stretch)).sort((a, b) => b.end - a.end);
   }
@@ -55,7 +58,7 @@ interface TagStretch extends Stretch {
   readonly kind: TagKind;
 }
 
-/** Each run's end, and the stretches that start with it. */
+/** For each run: where it ends, and the stretches that start with it. */
 function planRuns(table: TagTable, length: number, stack?: ReadonlySet<string>): [number, TagStretch[]][] {
   const runs: [number, TagStretch[]][] = [];
   let before = new Map<string | number, TagStretch>();

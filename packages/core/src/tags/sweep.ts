@@ -11,7 +11,10 @@ export interface SweepOptions {
   same?: (a: TagKind, b: TagKind) => boolean;
 }
 
-/** The open rows of one name, as a max-heap, so that the winner is first. Ended rows leave when they surface. */
+/**
+ * The tags of one name that have started, as a max-heap of their rows, so that the one in effect is first. A tag that
+ * has ended is removed when it comes first.
+ */
 class Contest {
   /** Kept apart from the array's length, because V8 reallocates an array each time that it is emptied. */
   size = 0;
@@ -93,7 +96,7 @@ export class Sweep {
   readonly #to: number;
   readonly #same: (a: TagKind, b: TagKind) => boolean;
   readonly #contests = new Contests();
-  /** The first `#count` are the contests with an open row, in order of their winners' precedence. */
+  /** The first `#count` entries are the names that have an open tag, lowest precedence first. */
   readonly #open: Contest[] = [];
   #count = 0;
   /** The first row, in order of start, that has not been entered, and the next offset where a winner may change. */
@@ -198,7 +201,10 @@ export function isDeep({ starts, ends }: TagTable, length: number): boolean {
   return ends.reduce((sum, end, row) => sum + end - starts[row], 0) > DEEP * length;
 }
 
-/** Tags that look the same as a table's, and that are few at any offset unless they have many names. */
+/**
+ * Removes the parts of tags that are hidden under later tags of their names, if the tags lie very deep. The result
+ * renders the same.
+ */
 export function withoutHidden(table: TagTable, length: number, { only, stack = new Set() }: SweepOptions): TagTable {
   const { kinds, starts, ends } = table;
   if (!isDeep(table, length)) return table;

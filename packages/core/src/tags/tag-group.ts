@@ -20,9 +20,9 @@ export interface TagGroup {
 export interface GroupSearch {
   readonly name: string;
   readonly isFromEnd: boolean;
-  /** How many groups and tags have been looked at. Whoever does so adds to it. */
+  /** How many groups and tags the search has looked at. The code that walks the tree adds to it. */
   steps: number;
-  /** Gets a group, and says whether it wants the parts of that too. */
+  /** Is called with a group, and returns whether the search should go on into that group's parts. */
   visit(group: TagGroup): boolean;
 }
 

@@ -30,7 +30,7 @@ export function selectTags(
   return table;
 }
 
-/** For each name that is in effect anywhere, the start, the end and the value of each stretch with one value. */
+/** For each name, the start, the end and the value of each stretch over which one value is in effect. */
 function effectsOf(table: TagTable): Map<string, [start: number, end: number, value: unknown][]> {
   const effects: ReturnType<typeof effectsOf> = new Map();
   for (const [name, { kinds, starts, ends }] of stretchesByName(table)) {
@@ -72,7 +72,7 @@ export function clearTags(store: TagStore, range: TextRange, length: number, nam
       if (to > end) put(end, to);
     },
   };
-  // Two parts of one tag can have grown into each other. Only a table keeps the order of what is cut from those.
+  // After edits, two parts of one tag can overlap. Only a table then keeps the pieces that are cut from them in order.
   const isTangled = growing.length > 1 && new Set(growing).size < growing.length;
   return isTangled || store.size <= LEAF_TAGS ? TagStore.of(store.table().changed(change)) : store.changed(change);
 }

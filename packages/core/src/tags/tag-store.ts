@@ -6,10 +6,15 @@ import { type TagChange, type TagKind, TagTable } from "./tag-table.js";
 /** Layers are merged only after this many have been added, because merging costs more than looking at a few. */
 const LOOSE_LAYERS = 8;
 
-/** More than the rows of any layer, so that all tags of a layer rank above those of the layer before. */
+/**
+ * A layer's precedences are raised by this times its index. It exceeds the rows of any layer, so later layers always
+ * win.
+ */
 const RANKS_A_LAYER = 2 ** 32;
 
-/** No more deferred stores than this wait on each other, or a long loop would end in as deep a recursion. */
+/**
+ * A chain of deferred stores is computed at once when it gets longer than this, since reading it recurses that deep.
+ */
 const DEEPEST = 32;
 
 /** Tags that are computed only when they are first read. */
@@ -22,7 +27,7 @@ interface Deferred {
    * that runs and renderers need. Without it, each line of a text under thousands of long tags would cost them all.
    */
   computeShown?: () => TagStore;
-  /** The result of that. */
+  /** The result of `computeShown`, once that has run. */
   shown?: TagStore;
   /** How many deferred stores it is computed from, one after the other. */
   depth: number;
@@ -43,8 +48,8 @@ export class TagStore {
   static readonly empty: TagStore = new TagStore(NO_LAYERS);
 
   /**
-   * Regrouped in place, which changes nothing that can be seen, so that no merge is paid for twice. A lone table
-   * stands for itself, since the many small strings of a split or a wrap never need more.
+   * The layers. They are merged in place, which changes no result, so that no merge is paid for twice. A single table
+   * is stored without a list, since that is all that the many small strings of a split or a wrap need.
    */
   #content: TagTable | readonly SharedLayer[];
 
@@ -85,7 +90,7 @@ export class TagStore {
     if (!sources.some((source) => source.defersHidden)) return derive(sources);
     const depth = 1 + sources.reduce((most, source) => Math.max(most, source.#deferred?.depth ?? 0), 0);
     const compute = (): TagStore => derive(sources.map((source) => source.#settled()));
-    // A source forgets how to compute the tags that show once all of its tags are read.
+    // They are taken now, because a source drops its `Deferred` once all of its tags are read.
     const deferrals = sources.map((source) => source.#deferred);
     const computeShown = (): TagStore => derive(sources.map((source, index) => shownOf(deferrals[index]) ?? source));
     return depth > DEEPEST ? compute() : new TagStore(NO_LAYERS, 0, { compute, computeShown, depth });
@@ -98,7 +103,7 @@ export class TagStore {
     );
   }
 
-  /** Whether it is known at no cost that there are no tags. */
+  /** True if there are no tags. It is false for deferred tags, which would have to be computed to tell. */
   get isEmpty(): boolean {
     return this.#content === NO_LAYERS && this.#deferred === undefined;
   }
@@ -108,7 +113,7 @@ export class TagStore {
     return this.#deferred?.computeShown !== undefined;
   }
 
-  /** Whether `table` costs nothing. */
+  /** Whether the tags are already in one table, so that `table()` takes no time. */
   get isOneTable(): boolean {
     const content = this.#settled().#content;
     if (content instanceof TagTable || content.length === 0) return true;
@@ -187,14 +192,17 @@ export class TagStore {
     for (const { rows, shift } of this.#layers) rows.touching(from, to, shift, visit);
   }
 
-  /** Tags over the code unit at an offset. Each name's winner is among them, after the others of that name. */
+  /**
+   * The tags over the code unit at an offset. For each name, the tag in effect comes last, and hidden ones may be left
+   * out.
+   */
   at(offset: number): TagKind[] {
     const kinds: TagKind[] = [];
     for (const { rows, shift } of this.#layers) rows.at(offset - shift, kinds);
     return kinds;
   }
 
-  /** Takes a search through all layers. */
+  /** Runs a search on all layers. */
   search(search: GroupSearch): void {
     this.#layers.forEach(({ rows, shift }, index) => rows.search(search, shift, index * RANKS_A_LAYER));
   }

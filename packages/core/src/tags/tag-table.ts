@@ -10,7 +10,10 @@ export interface TagKind {
 
 export const GROWTHS: readonly Grow[] = ["start", "end", "both", "never"];
 
-/** The recent kinds with a short name and value. A kind of its own would be most of the memory of a tag. */
+/**
+ * Kinds with a short name and value are shared through this cache, since a kind for each tag would be most of a tag's
+ * memory.
+ */
 const sharedKinds = new Map<string, Map<unknown, TagKind>>();
 let sharedCount = 0;
 const SHARED_KINDS = 1024;
@@ -29,7 +32,7 @@ export function tagKind(name: string, value: unknown = true, grow?: Grow): TagKi
   if (grow !== undefined) return { name, value, grow: checkChoice("grow", grow, GROWTHS) };
   if (!isShort(value) || !isShort(name)) return { name, value, grow };
   const shared = sharedKinds.get(name)?.get(value);
-  // A map takes -0 for 0.
+  // A Map treats -0 as 0, so that value is not shared.
   if (shared && Object.is(shared.value, value)) return shared;
   if (sharedCount++ % SHARED_KINDS === 0) sharedKinds.clear();
   const kind = { name, value, grow };
@@ -61,17 +64,20 @@ export interface Layer {
   readonly shift: number;
 }
 
-/** Up to this many rows, a scan is quicker than an index. So many make one leaf of it. */
+/** Up to this many rows, a scan is quicker than an index. It is also the number of rows in a leaf of the index. */
 const LEAF_ROWS = 16;
 
-/** Takes a range that a tag has after a change. */
+/** Is called with each range that a tag has after a change. */
 export type Put = (start: number, end: number) => void;
 
 /** What an edit does to tags. */
 export interface TagChange {
-  /** How far it moves all tags that lie within `[low, high]`, or nothing if it may do more to one. */
+  /**
+   * The distance by which the change moves every tag within `[low, high]`, or nothing if it may also cut or stretch
+   * one.
+   */
   shiftOf(low: number, high: number): number | undefined;
-  /** Gives the ranges that become of one tag, from left to right. There may be none. */
+  /** Calls `put` with each range that one tag has after the change, from left to right. There may be none. */
   move(kind: TagKind, start: number, end: number, put: Put): void;
 }
 

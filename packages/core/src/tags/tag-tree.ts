@@ -6,31 +6,32 @@ export const LEAF_TAGS = 48;
 /** A node is split at this many offsets, which are picked from a sample of its tags. */
 const PIVOTS = 7;
 const SAMPLES_A_PIVOT = 4;
-/** Further than any offset, and still a small integer to the engine. */
+/** A number above any offset, which V8 still stores as a small integer. */
 const BEYOND = 2 ** 31 - 1;
 
 /** Three numbers a tag: its row in the table that the tree was made from, which is its precedence, its start and its end. */
 type Triples = number[];
 
 /**
- * A leaf of tags, or a branch of other nodes that are each moved by some shift. Only the bounds must be right, so an
- * edit moves no tag from one node to another. What a node stands for never changes, and versions share it.
+ * A node of the tree: a leaf that holds tags, or a branch whose children are each moved by a shift. An edit never moves
+ * a tag to another node; it only keeps each node's bounds right. A node's tags never change, so versions of a string
+ * can share it.
  */
 class Node {
   /** No tag reaches outside these. */
   readonly low: number;
   readonly high: number;
   readonly size: number;
-  /** How many more tags cuts may add below it before it is split anew. That keeps the tree shallow. */
+  /** How many more tags the cuts below this node may create before it is rebuilt. That keeps the tree shallow. */
   spare: number;
-  /** The group of its tags of each name that has been searched for. */
+  /** For each name that has been searched for, the summary of this node's tags of that name. */
   #groups: Map<string, TagGroup | undefined> | undefined;
 
   constructor(
     public triples: Triples | undefined,
     public children: readonly Node[],
     public shifts: readonly number[],
-    /** Whether it is a leaf that splitting would not help, since its tags lay over one offset. */
+    /** Whether it is a leaf whose tags all overlap one offset, so that splitting it would not help. */
     readonly isPile: boolean,
   ) {
     let low = BEYOND;
@@ -90,7 +91,10 @@ class Node {
     return found;
   }
 
-  /** Offers its tags of one name to a search as a group, and then in parts if the search wants those. */
+  /**
+   * Shows a search the summary of this node's tags of one name, and then its children or tags if the search asks for
+   * them.
+   */
   search(search: GroupSearch, kinds: readonly TagKind[], shift: number, rank: number): void {
     search.steps++;
     const group = this.#groupOf(search, kinds);
@@ -134,7 +138,7 @@ class Node {
     this.children.forEach((child, index) => child.forEachLeaf(shift + this.shifts[index], visit));
   }
 
-  /** This node after a change that touches it, if any tag is left. It is moved by `shift`, and the result by nothing. */
+  /** This node after a change, or nothing if no tag is left. `shift` is applied first, so the result needs none. */
   changed(change: TagChange, kinds: readonly TagKind[], shift: number): Node | undefined {
     this.open();
     const node = this.triples ? this.#changedLeaf(change, kinds, shift) : this.#changedBranch(change, kinds, shift);
@@ -182,7 +186,7 @@ function leafOf(triples: Triples, isPile: boolean): Node {
   return new Node(triples, NONE, NONE, isPile);
 }
 
-/** Offsets that part tags into about equal numbers. Each is the start of a tag, so every other part is smaller than all. */
+/** Offsets that divide tags into parts of about equal size. Each is the start of a tag, so no part has all the tags. */
 function pivotsOf(triples: Triples): number[] {
   const sample = new Int32Array((PIVOTS + 1) * SAMPLES_A_PIVOT);
   const step = triples.length / 3 / sample.length;
@@ -236,7 +240,7 @@ export class TagTree {
     for (const at of order) visit(this.#kinds[found[at]], found[at + 1], found[at + 2]);
   }
 
-  /** Takes a search through these tags, moved by `shift` and with their precedence raised by `rank`. */
+  /** Runs a search on these tags, as if they were moved by `shift` and their precedence were raised by `rank`. */
   search(search: GroupSearch, shift: number, rank: number): void {
     this.#root.search(search, this.#kinds, shift, rank);
   }
@@ -267,7 +271,10 @@ export class TagTree {
     return table;
   }
 
-  /** How far a change moves these tags when they are moved by `shift` already, or nothing if it may do more. */
+  /**
+   * The distance by which a change moves all these tags, which are already moved by `shift`. It gives nothing if the
+   * change may also cut or stretch one.
+   */
   shiftUnder(change: TagChange, shift: number): number | undefined {
     return change.shiftOf(this.#root.low + shift, this.#root.high + shift);
   }

@@ -11,7 +11,7 @@ const CR = 0x0d;
 const STANDS_ALONE = 1;
 const MAY_JOIN = 2;
 
-/** For each code unit one of those two, or 0 before it is looked up. */
+/** For each code unit, whether it can join a neighbour, or 0 until that has been looked up. */
 let joins: Uint8Array | undefined;
 let segmenter: Intl.Segmenter | undefined;
 
@@ -22,7 +22,10 @@ function mayJoin(unit: number): boolean {
   return joins[unit] === MAY_JOIN;
 }
 
-/** Whether an emoji starts at an offset that joins only what joins it: no flag's letter, and no skin tone. */
+/**
+ * Whether a simple emoji starts at an offset: one that is no letter of a flag and no skin tone, and so joins nothing
+ * before it.
+ */
 function isPicture(text: string, at: number): boolean {
   const codePoint = text.codePointAt(at)!;
   return codePoint >= 0x1f300 && codePoint <= 0x1faff && !(codePoint >= 0x1f3fb && codePoint <= 0x1f3ff);

@@ -1,7 +1,7 @@
 import type { TextRange } from "../types.js";
 import { findReferences, type Found } from "./search.js";
 
-/** What matches need of a TaggedString. */
+/** The methods of a TaggedString that matching needs. */
 interface Text<S> {
   readonly text: string;
   edit(edits: (TextRange & { text: S | string })[], options: { inherit: boolean }): S;

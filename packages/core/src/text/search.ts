@@ -37,7 +37,10 @@ function found(match: RegExpExecArray): Found {
   };
 }
 
-/** A copy of a pattern that also reports where its groups matched, which is slow, if it may have any. */
+/**
+ * A copy of a pattern with the `d` flag, which reports where its groups matched. That is slow, so a pattern without
+ * groups does not get it.
+ */
 function withIndices(pattern: RegExp): RegExp {
   return new RegExp(pattern, pattern.hasIndices || !pattern.source.includes("(") ? pattern.flags : `${pattern.flags}d`);
 }

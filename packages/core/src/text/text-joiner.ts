@@ -1,4 +1,6 @@
-/** Pieces are copied into one flat string after this many. One longer than this is left as it is. */
+/**
+ * After this many pieces, they are copied into one flat string. A piece with more code units than this is not copied.
+ */
 const PIECES = 512;
 const ANYTHING = /^/;
 

@@ -65,7 +65,10 @@ export function* cellsIn(text: string): Generator<Cell> {
 
 export const CELL_CSS = "display:inline-block;vertical-align:top;white-space:pre;text-decoration:inherit";
 export const SPACED_CSS = "letter-spacing:calc(2ch - 1em);text-spacing-trim:space-all";
-/** A bar is painted to the right of an empty box. What is painted so takes no room, and makes nothing scroll. */
+/**
+ * The CSS of a bar that runs to the right edge. It is a border image of an empty box, so it takes no room and makes
+ * nothing scroll.
+ */
 export const FILL_CSS =
   "display:inline-block;vertical-align:top;width:1px;height:1lh;margin-right:-1px;" +
   "border-image:conic-gradient(currentColor 0 0) fill 0//0 100vw 0 0";

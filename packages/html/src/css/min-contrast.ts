@@ -1,7 +1,10 @@
 import { quote } from "@tagged-string/core/internal";
 import { contrast, downgradeColor, FAINT, mix, TRUE_COLOR, xtermRgb } from "@tagged-string/style/internal";
 
-/** Gives the packed colour nearest to an ink that has enough contrast with a paper, if the ink has not. */
+/**
+ * Gives the packed colour that is nearest to a text colour and has enough contrast with a background, or nothing if the
+ * text colour has enough.
+ */
 export type Mender = (ink: number, paper: number, faint: boolean, fromPalette: boolean) => number | undefined;
 
 const STEPS = 32;

@@ -19,7 +19,7 @@ import { classOf, type Declarations, declarationsOf, faintColor, formatDeclarati
 import { type Cell, CELL_CSS, FILL_CSS, SPACED_CSS } from "./grid.js";
 import type { Mender } from "./min-contrast.js";
 
-/** What the classes of a text colour that was made readable start with, in one of some schemes. */
+/** The prefix of the classes for a text colour that was adjusted for contrast, in one of the colour schemes. */
 export function mendedPrefix(index: number, count: number): string {
   return `${count > 1 ? ["light", "dark"][index] : "mended"}-fg-`;
 }
@@ -109,7 +109,10 @@ export class Styler {
       : [["style", `${FILL_CSS};${css}`]];
   }
 
-  /** Adds the colours that no class shows and no override has set. In class mode, a mended ink may add a class. */
+  /**
+   * Adds the colours that no class shows and no override has set. In class mode, a text colour that was adjusted for
+   * contrast may add a class.
+   */
   #addColors(style: Declarations, names: string[], colors: Colors, underlineColor: number): void {
     const { ink, paper, reversed } = colors;
     const inline = (color: number): boolean => color >= (this.#classes ? TRUE_COLOR : 0);

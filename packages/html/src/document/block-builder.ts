@@ -18,20 +18,20 @@ import { withRaisedText } from "./raised.js";
 const MAX_NESTING = 256;
 /** The paragraphs, items and cells. */
 const MAX_BLOCKS = 2 ** 21;
-/** What one of those takes on average until the lines are made. */
+/** The average memory of one paragraph, item or cell, until the lines are made. */
 const BLOCK_BYTES = 130;
-/** What it takes for a moment to write the address of a link after its label, for each tag of the paragraph. */
+/** The temporary memory, for each tag of a paragraph, of writing a link's address after its label. */
 const SPELLING_BYTES = 250;
-/** With the space after it, code is indented by four. */
+/** The marker of a code block. With the space after it, code is indented by four columns. */
 const CODE_MARKER = "   ";
-/** Mail is padded with joiners and fillers, which show nothing. */
+/** A visible character. Mail is padded with joiners and fillers, which show nothing. */
 const INK = /[^\s\u200b-\u200d\u2060\xad]/;
 
 /** How a piece of text is written. */
 export interface InlineFormat {
   tags: Tags;
   collapse: boolean;
-  /** What tells the link that it lies in from any other. */
+  /** A value that is the same for all text of one link, and differs between links. */
   anchor?: object;
 }
 
@@ -44,7 +44,7 @@ export class BlockBuilder {
   readonly #open: Block[][] = [[]];
   #blocks = 0;
   #flow: Flow | undefined;
-  /** Whether an empty line is due. As with margins, several that meet are one. */
+  /** Whether an empty line goes before the next block. As with CSS margins, several that meet count as one. */
   #isSpaced = false;
   #isRaised = false;
   /** The link of the latest text, and whether the paragraph began within the link of the one before. */
@@ -75,7 +75,7 @@ export class BlockBuilder {
     (this.#flow ??= new Flow(this.#budget)).lineBreak();
   }
 
-  /** Puts what follows on a line of its own, or with `isSpaced` after an empty one. */
+  /** Makes the next text start a new line or, with `isSpaced`, start after an empty line. */
   separate(isSpaced: boolean = false): void {
     const text = this.#flow?.build();
     this.#flow = undefined;
@@ -107,7 +107,7 @@ export class BlockBuilder {
     return this.#open.pop()!;
   }
 
-  /** Ends a container, and adds the block that is made of its content. That gets the margins of the content. */
+  /** Ends a container, makes one block of its content, and adds that block. It keeps the content's margins. */
   close(make: (content: Block[]) => Block | undefined): void {
     const content = this.take();
     const block = make(content);

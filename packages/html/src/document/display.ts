@@ -45,7 +45,7 @@ export function hasOnlyBorder(css: Declarations, side: "left" | "top"): boolean 
 }
 
 const PIXELS_A_UNIT: Readonly<Record<string, number>> = { px: 1, pt: 4 / 3, em: 16, cm: 96 / 2.54, in: 96 };
-/** What an editor's "indent" adds at the least, in pixels. */
+/** The smallest margin, in pixels, that an editor's "indent" button adds. */
 const INDENT_STEP = 30;
 
 export function isIndented(css: Declarations): boolean {

@@ -81,7 +81,7 @@ export class List {
     return type ? `${numeral(number, type)}.` : bulletAt(this.depth);
   }
 
-  /** Its content, with the markers aligned on the right. What is no item is indented as one. */
+  /** The list as a block, with the markers aligned on the right. Content outside any item is indented like an item. */
   blockOf(content: readonly Block[]): Block {
     const widest = content.reduce((most, block) => Math.max(most, block instanceof Item ? block.marker.length : 0), 1);
     const marked = content.map((block) => {

@@ -13,7 +13,7 @@ export interface DocumentOptions {
   headings?: "tags" | "text";
 }
 
-/** Gets each paragraph and block of code before it is laid out. */
+/** A function that may change each paragraph and block of code before it is laid out. */
 export type Finish = (text: TaggedString) => TaggedString;
 
 export interface Reading extends DocumentOptions {

@@ -10,7 +10,7 @@ const NUMBER = /^[-+−=()]*\d[-+−=()\d]*$|^[-+−]$/;
 const ORDINAL = /^(?:st|nd|rd|th|er|re|ème)$/;
 const ENDS_TERM = /[\p{L}\p{N})\]]$/u;
 const STARTS_WORD = /^[\p{L}\p{N}]/u;
-/** What it takes for a moment to make one edit, and to filter and move one tag. */
+/** The temporary memory of making one edit, and of filtering and moving one tag. */
 const EDIT_BYTES = 200;
 const MOVED_TAG_BYTES = 120;
 

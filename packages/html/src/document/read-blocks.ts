@@ -25,9 +25,9 @@ const HEADINGS: Readonly<Record<string, Tags>> = {
 };
 /** The colour of each of GitHub's alerts, which Markdown writes as a `data-alert`. */
 const ALERTS: Readonly<Record<string, number>> = { note: 4, tip: 2, important: 5, warning: 3, caution: 1 };
-/** With the space after it, this indents by four. */
+/** The marker of an indented block. With the space after it, it takes four columns. */
 const INDENT = "   ";
-/** What is held for an element until its end. */
+/** The memory that is held for each open element. */
 const STATE_BYTES = 200;
 
 interface State extends InlineFormat {
@@ -42,7 +42,7 @@ interface State extends InlineFormat {
   /** The formula that it is, if that has parts. */
   formula?: Formula;
   cell?: { align: Align | undefined };
-  /** What is left to do at its end, the last first. */
+  /** The steps to run when the element ends, in reverse order. */
   atEnd: (() => void)[];
 }
 

@@ -1,10 +1,13 @@
-// The text that stands for what a browser draws itself.
+// Text that replaces what a browser draws itself, such as images and form controls.
 import { getOwn } from "@tagged-string/core/internal";
 import { attributeOf, type DomElement, numberIn, textOf } from "../read/dom.js";
 
 const BUTTONS: Readonly<Record<string, string>> = { submit: "Submit", reset: "Reset" };
 
-/** An image is its description. Nothing stands for a spacer or an ornament, unless it is all that a link shows. */
+/**
+ * The text for an image, which is its description. A spacer or an ornament has none, unless it is all that a link
+ * shows.
+ */
 export function imageText(image: DomElement, isInLink: boolean): string | undefined {
   const alt = attributeOf(image, "alt");
   const description = (alt?.trim() || attributeOf(image, "title")?.trim())?.replace(/\s+/g, " ");

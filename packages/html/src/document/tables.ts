@@ -27,7 +27,10 @@ function withoutSpacers(rows: readonly Row[]): readonly Row[] {
   return rows.map((row) => row.filter((_, at) => used.has(at)));
 }
 
-/** A row of one cell needs no columns, so its content takes the whole width. The rows between such ones line up. */
+/**
+ * Lays out a table that only arranges a page. A row of one cell takes the whole width, and the rows between two such
+ * rows share their columns.
+ */
 function arranged(rows: readonly Row[], tally: Tally): Block[] {
   if (rows.some((row) => row.some(({ rowSpan = 1 }) => rowSpan > 1)))
     return [new TableBlock(rows, { border: "none" }, tally)];
@@ -70,7 +73,7 @@ export class Table {
   }
 
   startRow(): void {
-    // A copy has none of the spare room of a list that has grown.
+    // Copying an array frees the spare capacity that it got while it grew.
     if (this.#rows.length > 0) this.#rows.push(this.#rows.pop()!.slice());
     this.#rows.push([]);
     this.#rowsLeft--;
@@ -85,7 +88,7 @@ export class Table {
       content: new Stack(blocks),
       colSpan: Math.min(Math.max(numberIn(cell, "colspan") ?? 1, 1), MAX_COLUMN_SPAN),
       rowSpan: Math.max(1, Math.min(rowSpan === 0 ? Infinity : rowSpan, this.#rowsLeft, MAX_ROW_SPAN)),
-      // A list or a table would be aligned line by line.
+      // A cell that holds a list or a table is not aligned, since that would move each of its lines separately.
       align: blocks.every((block) => block instanceof TextBlock) ? align : undefined,
     });
     this.#ruledCells += hasBorder(css, "bottom") ? 1 : -1;

@@ -41,7 +41,7 @@ export function dropsFirstNewline(name: string): boolean {
 
 /** Elements that a parser looks for all the way up when another of their name starts. */
 const ONE_AT_A_TIME = /* @__PURE__ */ names("a button form nobr");
-/** Where a list or a cell starts, the others may open again. */
+/** Elements that start a new scope, inside which those of `ONE_AT_A_TIME` may open again. */
 const STARTS_AFRESH = /* @__PURE__ */ names("ul ol dl menu td th");
 
 /** The elements that a parser may close at the start tag of another of their family. */

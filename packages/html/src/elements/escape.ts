@@ -57,7 +57,7 @@ export function asParsed(text: string): string {
   return text.replace(/[\0\x80-\x9f]/g, (character) => referenceFor(character)!);
 }
 
-/** Applies a caller's encoder line by line, so that a stream gives the same result as one call. */
+/** Applies a caller's escaping function line by line, so that a stream gives the same result as one call. */
 export function escapeLines(text: string, escape: (text: string) => string): string {
   return text.replace(/[^\n]*\n|[^\n]+/g, (line) => escape(line));
 }

@@ -12,7 +12,7 @@ const INERT_ELEMENTS = /* @__PURE__ */ new Set(
 );
 const INERT_ATTRIBUTES = /^(?:href|title|lang|dir|datetime)$/i;
 
-/** Leaves of the tags that make HTML only inert text markup. `onDrop` is called if anything goes. */
+/** Drops the tags that would become anything but inert text markup in HTML. `onDrop` is called if any is dropped. */
 export function inertMarkup(s: TaggedString, onDrop: () => void): TaggedString {
   const makesHtml = (name: string): boolean => name === "raw" || (isElementName(name) && !isStyleName(name));
   if (!tableOf(s).kinds.some(({ name }) => makesHtml(name))) return s;

@@ -42,13 +42,16 @@ export function putNumber(output: ByteBuffer, number: number, leastDigits: numbe
   output.length = length + digits;
 }
 
-/** For each byte below 64, what stands for it, if it cannot stand for itself. */
+/** For each byte below 64, the character reference that replaces it, if it needs one. */
 const REFERENCES = Array.from({ length: 64 }, (_, code) => {
   const reference = referenceFor(String.fromCharCode(code));
   return reference === undefined ? undefined : encode(reference);
 });
 
-/** Sets a byte's top bit if it is "&", "<" or ">", or below the bytes of `least`. Borrows only spoil those after it. */
+/**
+ * Sets the top bit of each byte that is "&", "<" or ">", or is below the bytes of `least`. Bytes after the first such
+ * one may be marked wrongly.
+ */
 function stopsIn(word: number, least: number): number {
   const borrows =
     (word - least) | ((word ^ 0x26262626) - 0x01010101) | (((word | 0x02020202) ^ 0x3e3e3e3e) - 0x01010101);
@@ -60,7 +63,10 @@ export function putText(output: ByteBuffer, source: DataView, at: number, end: n
   putEscaped(output, source, at, end, 0x20202020);
 }
 
-/** The same for a text whose only controls are tabs and line feeds, which need not stop it. */
+/**
+ * Like `putText`, for a text whose only controls are tabs and line feeds. Those are copied without leaving the fast
+ * loop.
+ */
 export function putLines(output: ByteBuffer, source: DataView, at: number, end: number): void {
   putEscaped(output, source, at, end, 0);
 }

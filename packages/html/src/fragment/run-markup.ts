@@ -9,14 +9,14 @@ import type { HtmlOptions } from "../options.js";
 /** The element around a run in each pen, or nothing where none is needed. */
 export type Spans = PenCache<Element | undefined>;
 
-/** What is worked out once for a set of options. */
+/** The markup that is computed once for a set of options, and shared by all calls with equal options. */
 interface Shared {
   readonly styler: Styler;
   readonly spans: Spans;
   readonly cells: Map<string, Element>;
 }
 
-/** That of the latest few sets, so that many short calls do not work the same markup out again. */
+/** The shared markup of the latest few sets of options, so that many short calls do not compute it again. */
 const recent = new Map<string, Shared>();
 const RECENT_OPTIONS = 16;
 

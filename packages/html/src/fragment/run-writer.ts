@@ -23,7 +23,7 @@ export abstract class RunWriter {
     this.pen = undefined;
   }
 
-  /** Has the elements open that show a pen. */
+  /** Closes and opens elements, so that the following text shows in a pen's style and link. */
   protected switchTo(pen: Pen): void {
     this.pen = pen;
     const span = this.markup.spans.get(pen);

@@ -17,7 +17,7 @@ export interface TreeVisitor {
   text(text: string, raw: boolean): void;
 }
 
-/** An element, over runs that follow each other. */
+/** One element, and the consecutive runs that it covers. */
 interface Stretch {
   /** The name of its tag or, if that is stacked, the tag's row. */
   readonly key: string | number;
@@ -62,7 +62,8 @@ class Plan {
     this.#stack = nameSet(options.stack);
     this.#elements = new TagElements(options);
     this.#outer = outer;
-    // A hidden tag counts only where it is stacked, or makes an element of its own.
+    // A tag that is hidden under a later one of its name matters only if that name is in `stack`, or the tag is an
+    // element without content.
     this.#table = shownTableOf(
       s,
       ({ kinds }) => !this.#stack && kinds.every(({ name }) => isStyleName(name) || !this.#elements.isShown(name)),
@@ -78,7 +79,7 @@ class Plan {
       if (kinds[row].name === "raw") this.#rawStarts.add(starts[row]);
       const element = this.#elements.elementFor(kinds[row]);
       if (!element || !fitsInside(element.name, outer)) continue;
-      // A marker is an element only if that says something without content.
+      // A marker becomes an element only if that element means something without content.
       const marks = starts[row] === ends[row] && element.attributes.length > 0;
       if (marks || VOID.has(element.name)) this.points.push({ at: starts[row], element });
     }

@@ -1,5 +1,5 @@
-// A page's lines lie in blocks, and a browser lays out only those that are near the screen. It guesses the height of
-// the others, so a jump misses its place if one of them turns out taller in the view above that place.
+// How many lines go into one group. A browser lays out only the groups that are near the screen, and guesses the height
+// of the others. So a jump misses its target if a visible group above the target turns out taller than was guessed.
 
 export const BLOCK_LINES = 250;
 /** More lines than a screen shows. */
@@ -10,35 +10,39 @@ const LARGE_PAGE_LINES = 5000;
 
 const LAID_OUT = "{content-visibility:visible;contain:paint}";
 /**
- * Where a link leads to the start of a block or a section, the view must show none of the block before, or the browser
- * would hold that one still as it grows. So the view starts at the line, and a margin keeps that block's padding out.
- * Laying it out instead needs `:has(+ …)`, which costs Firefox seconds on 100,000 lines.
+ * CSS for a link to the first line of a group or a section. The view must then show nothing of the group before, or the
+ * browser would keep that group in place as it grows, and push the target away. So the view starts exactly at the line,
+ * and a margin keeps the earlier group's padding out of view. Laying that group out instead needs `:has(+ …)`, which
+ * costs Firefox seconds on 100,000 lines.
  */
 const LANDING =
   ".line:target:is(:nth-child(-n+5),:not(.numbered,.timed)){scroll-margin-top:2px}" +
   ".block:has(>:target:first-child),.section:has(>details>summary>:target){margin-top:6px}";
-/** Holds the line in place while Firefox lays out the blocks just outside the view. */
+/** CSS that keeps the target line in place while Firefox lays out the groups just outside the view. */
 const SNAPPING =
   "html{scroll-snap-type:y proximity}.line:target{animation:land .5s}@keyframes land{from,to{scroll-snap-align:start}}";
 
-/** Writes the markup around the blocks of one page. */
+/**
+ * Writes the elements that group a page's lines, so that a browser can skip the layout of groups that are off the
+ * screen.
+ */
 export class Blocks {
-  /** The lines in the open block, or 0 if none is open. */
+  /** The lines in the open group, or 0 if none is open. */
   #lines = 0;
   #count = 0;
-  /** For each of the last blocks, how many of its lines show. */
+  /** For each of the last groups, how many of its lines are outside folded sections. */
   readonly #shown: number[] = [];
 
   get isFull(): boolean {
     return this.#lines === BLOCK_LINES;
   }
 
-  /** Counts a line, and gives the start of a block if none is open. */
+  /** Counts a line, and gives the start tag of a group if none is open. */
   addLine(): string {
     return this.#lines++ === 0 ? `<div class="block" id="B${++this.#count}">` : "";
   }
 
-  /** Ends the open block, if there is one. */
+  /** Ends the open group, if there is one. */
   end(isFolded: boolean): string {
     if (this.#lines === 0) return "";
     if (this.#shown.push(isFolded ? 0 : this.#lines) > SCREEN_LINES) this.#shown.shift();
@@ -47,8 +51,9 @@ export class Blocks {
   }
 
   /**
-   * Ends a page, and has the blocks laid out that a jump can show: that of a link's line, and those of the last
-   * screen. In the head, these rules would have Firefox restyle every block whenever another arrives.
+   * The `<style>` at the end of a page. It has the browser lay out the groups that a jump can show: that of a link's
+   * line, and those of the last screen. In the head, these rules would have Firefox restyle every group whenever
+   * another arrives.
    */
   lastStyle(lineCount: number): string {
     if (lineCount < LARGE_PAGE_LINES)

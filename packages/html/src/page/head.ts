@@ -9,10 +9,15 @@ const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; ba
 const tint = (color: string, percent: number): string =>
   `color-mix(in srgb,var(--ansi-${color}) ${percent}%,transparent)`;
 
-/** The rows that have a tint behind them, and the text in them that has a colour and no background. */
+/**
+ * Selectors for the lines with a tinted background, and for their text that has a colour but no background of its own.
+ */
 const TINTED = ":is(summary,.line:is(.error,.warning,.notice,:target))";
 const INKED = '[class*="fg-"]:not([class*="bg-"],[class*="reverse"],[class*="conceal"],[style*="background"],:empty)';
-/** A theme's colours have their contrast on its background. On a tint, they move towards its text colour. */
+/**
+ * Moves a colour towards the theme's text colour. A theme's colours are chosen for its background, and would lose
+ * contrast on a tinted line.
+ */
 const stronger = (color: string): string => `color-mix(in srgb,var(--${color}) 70%,var(--ansi-fg))`;
 
 // The page streams, so what is known last is written last and placed by CSS: a section's duration and mark, and the

@@ -25,7 +25,7 @@ export class LineMarkup {
   #isTimed = false;
   /** Whether the present line has an element. */
   #isOpen = false;
-  /** The start of the last line's element, and what it was made for. */
+  /** The start tag of the last line, and the values that it was made from. */
   #start: { isTimed: boolean; level: string; markup: Encoded } | undefined;
   /** The second of the last time, and its markup around the two places of its fraction. */
   #second = NaN;
@@ -91,7 +91,10 @@ export class LineMarkup {
     put(output, markup[2]);
   }
 
-  /** Has the markup for a time's second ready, and gives its milliseconds after that. What is no time gives -1. */
+  /**
+   * Prepares the markup for the second that a time lies in, and returns the milliseconds within that second. A value
+   * that is no time gives -1.
+   */
   #prepareTime(time: number): number {
     if (Number.isNaN(time)) return -1;
     const second = Math.floor(Math.trunc(time) / SECOND);

@@ -135,7 +135,7 @@ export class PageWriter implements Writer {
     this.#lineMarkup.start(line, this.#lineCount++, isHeading);
     if (isHeading) return this.#writeHeading(line, newline);
     if (line.origin) {
-      // Such a line can have any tags, such as those that become elements.
+      // A line that came from a TaggedString can have any tags, such as those that become elements.
       this.#output.write(renderInside(this.#origins.cut(line.origin), this.#options, ["pre"]));
     } else {
       this.#runs.line(line, newline);

@@ -17,7 +17,7 @@ export class Flow {
   #lastRows: Map<string, number> | undefined;
   #atLineStart = true;
   #afterSpace = false;
-  /** What separates the text so far from any that follows on: a line feed, or a space and its tags. */
+  /** The separator to write if more text follows: a line feed, or a space and its tags. */
   #gap: { text: string; tags?: Tags } | undefined;
 
   constructor(budget: Budget) {

@@ -38,7 +38,7 @@ function collapses(whiteSpace: string | undefined, outer: boolean, preformatted:
   return !/^(?:pre|break-spaces)/.test(whiteSpace);
 }
 
-/** Some tags over others. `undefined` leaves the outer tag, and `false` turns it off. */
+/** Merges an element's tags over the inherited ones. `undefined` keeps the inherited tag, and `false` turns it off. */
 export function layered(outer: Tags, own: Tags): Tags {
   const entries = Object.entries(own).filter(([, value]) => value !== undefined);
   if (entries.length === 0) return outer;
@@ -68,7 +68,7 @@ function namedTagsOf(element: DomElement, schemes?: readonly string[]): Tags {
   return getOwn(TAGS_BY_ELEMENT, element.tagName) ?? {};
 }
 
-/** What elements say by their names alone. Markdown gets no more, since GitHub removes all CSS. */
+/** The styles that elements have by their names alone. Markdown gets only these, since GitHub removes all CSS. */
 export const NAMED_STYLES: ElementStyles = {
   cssOf: () => NO_CSS,
   tagsOf: (element) => namedTagsOf(element),

@@ -18,7 +18,7 @@ export interface ParseHtmlOptions extends Pick<HtmlOptions, "theme" | "classPref
   layout?: boolean;
 }
 
-/** `parseHtml`, with a say in each paragraph before that is laid out. */
+/** Like `parseHtml`, with a function that may change each paragraph before it is laid out. */
 export function readHtml(html: string, options: ParseHtmlOptions, finish?: Finish): TaggedString {
   const isDocument = /^\s*(?:<!--[^>]*>\s*)?<(?:!doctype|html|head|body)[\s>]/i.test(html);
   const budget = new Budget();

@@ -18,7 +18,7 @@ const COPIES_OF_TEXT = 4;
 /** parse5 adds to a token one character at a time, at 32 bytes each, so the token is flattened after this many. */
 const LOOSE_CHARACTERS = 2 ** 21;
 
-/** A shorter source is parsed in less time than it is worth saving. */
+/** The length from which the tokenizer's fast path is used. A shorter source is parsed quickly without it. */
 const LONG_SOURCE = 2 ** 22;
 /** A start tag, and the first character after it if that is text. */
 const START_TAG = /<[a-z][^<>]*>([^<])?/gi;
@@ -59,7 +59,7 @@ function defineTokenizer(): new (parser: Parser<TreeTypes>, budget: Budget) => T
     protected override emitCurrentTagToken(): void {
       const token = this.currentToken as Token.TagToken;
       flattened(token.tagName);
-      // A copy has none of the spare room of a list that has grown.
+      // Copying an array frees the spare capacity that it got while it grew.
       token.attrs = token.attrs.length > 0 ? token.attrs.slice() : NO_ATTRIBUTES;
       if (token.attrs.length > 0) this.#budget.borrow(LIST_BYTES);
       for (const { name, value } of token.attrs) {

@@ -88,7 +88,7 @@ export class CssReader {
     const { "font-weight": weight, "font-style": slant, "vertical-align": align, "font-family": family = "" } = style;
     if (weight && !weight.startsWith("revert")) tags.bold = weight.startsWith("bold") || Number(weight) >= 600;
     if (slant && !slant.startsWith("revert")) tags.italic = /^(?:italic|oblique)/.test(slant);
-    // `undefined` takes back what the element's name gave, and leaves the outer tag.
+    // A value of `undefined` removes the tag that the element's name gave, so that the inherited tag shows.
     for (const [property, name] of Object.entries(INHERITED)) {
       if (style[property] === "inherit" || style[property] === "unset") tags[name] = undefined;
       else if (style[property] === "initial") tags[name] = false;
@@ -113,7 +113,8 @@ export class CssReader {
     if (ink.alpha === 0) tags.conceal = true;
     else if (ink.alpha < 1) tags.faint = true;
     if (paper.alpha === 0) paper.rgb = undefined;
-    // Inline, reverse video shows only in a default colour that has changed sides, beside another of the theme's.
+    // With inline styles, reverse video can be recognised only where a default colour is on the wrong side, and the
+    // other colour is also the theme's.
     const themed = (rgb: number | undefined): boolean => rgb !== undefined && palette.includes(rgb);
     const inkSwapped = ink.rgb === background && !themed(background);
     const paperSwapped = paper.rgb === foreground && !themed(foreground);

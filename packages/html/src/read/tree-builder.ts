@@ -8,7 +8,7 @@ import type { html, Token, TreeAdapter, TreeAdapterTypeMap } from "parse5";
 
 const FREE_STEPS = 2 ** 22;
 const STEPS_A_CHARACTER = 64;
-/** What a new element counts for. One for every three characters is the most that HTML can state outright. */
+/** How many steps a new element counts as. HTML can spell out at most one element for every three characters. */
 const STEPS_AN_ELEMENT = 128;
 /** A native search of a list passes this many items in the time of one step. */
 const ITEMS_A_STEP = 16;
@@ -153,7 +153,7 @@ export class TreeBuilder implements Omit<TreeAdapter<TreeTypes>, UnusedMethod> {
 
   onItemPop(element: Element): void {
     this.#depth--;
-    // A copy has none of the spare room of a list that has grown.
+    // Copying an array frees the spare capacity that it got while it grew.
     const { length } = element.childNodes;
     if (length > 1 && length < ITEMS_A_STEP) element.childNodes = element.childNodes.slice();
   }

@@ -18,24 +18,27 @@ interface Waiting {
   tokens: Token[];
   /** How much source had come at its end. */
   end: number;
-  /** The keys that it waits for, once it has been read. */
+  /** The labels of the definitions that it waits for, once it has been read. */
   keys?: string[];
 }
 
-/** Lays the blocks of a document out as they are finished, although a definition may come after its use. */
+/**
+ * Queues the finished blocks of a streamed document, and lays them out in order. A block that uses a link or a footnote
+ * waits a while for its definition, which may come later.
+ */
 export class Arrivals {
   readonly #document: Document;
   readonly #parts: Parts;
   readonly #waiting: Waiting[];
-  /** The labels that have been given out as text, by their keys. */
+  /** The labels that were written as plain text because their definition had not come, by their keys. */
   readonly #missed = new Map<string, string>();
   #length: number;
   readonly #budget: Budget;
-  /** The lines that have not been taken out, and their bytes. */
+  /** The finished lines that `take` has not returned yet, and their bytes. */
   #lines: TaggedString[] = [];
   #lineBytes = 0;
 
-  /** With a `base`, it goes on from there, and leaves that as it is. */
+  /** With a `base`, it starts as a copy of that queue, which stays unchanged. */
   constructor(reading: MarkdownReading, budget: Budget, base?: Arrivals) {
     this.#budget = budget;
     this.#document = new Document(reading, budget, base && base.#document);
@@ -44,7 +47,7 @@ export class Arrivals {
     this.#length = base ? base.#length : 0;
   }
 
-  /** Moves the tokens out of a block. `length` is that of its source. */
+  /** Queues a block, and empties its array of tokens. `length` is that of its source. */
   add(block: Token[], references: References, length: number): void {
     this.#length += length;
     this.#document.grow(length);
@@ -57,14 +60,17 @@ export class Arrivals {
     this.#release(LONGEST_WAIT);
   }
 
-  /** Gives up on the definitions that have not come, and adds the notes. Unless `isFinal`, more may have followed. */
+  /**
+   * Stops waiting for definitions, and adds the footnotes. `isFinal` is false for a preview, after which more input may
+   * come.
+   */
   end(isFinal: boolean): void {
     this.#waiting.push({ tokens: this.#parts.rest(), end: this.#length });
     this.#release(0);
     this.#document.layOutNotes(isFinal, this.#addLine);
   }
 
-  /** Takes the lines so far out. Each ends in a line feed. */
+  /** Returns the finished lines and forgets them. Each ends in a line feed. */
   take(): TaggedString[] {
     this.#budget.keep(-this.#lineBytes);
     this.#lineBytes = 0;
@@ -80,7 +86,10 @@ export class Arrivals {
     this.#budget.keep(bytes);
   };
 
-  /** A link that was given out as text still gets its target, on a line of its own. */
+  /**
+   * Writes a definition that came after its label was written as plain text, on a line of its own, so that the address
+   * is not lost.
+   */
   #lateDefinition(key: string): Token {
     const { escapeHtml } = syntax().utils;
     const address = escapeHtml(this.#document.definitions.references[key].href);

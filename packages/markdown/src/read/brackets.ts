@@ -6,7 +6,7 @@ const NOTE = /\[\^([^\s[\]]{1,999})\]/y;
 const SECOND_LABEL = /\[([^[\]]{0,999})\]/y;
 const MAX_LABEL = 999;
 
-/** A label that has no definition. One that `isSure` has a form that prose has no other use for. */
+/** A label that has no definition yet. `isSure` says that its form can hardly be anything but a link or a footnote. */
 export interface Missing {
   key: string;
   label: string;
@@ -25,8 +25,8 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
 }
 
 /**
- * The plugin's own rule heeds case, and knows only the notes that are defined. In a document that is still arriving,
- * `[^1]` counts as a mark at once, so that the text need not wait for its notes.
+ * Reads the mark of a footnote. It replaces the plugin's rule, which heeds letter case and knows only defined
+ * footnotes. In a streamed document, `[^1]` counts as a mark at once, so that the text need not wait for its footnotes.
  */
 export function noteMarkRule(state: StateInline, silent: boolean): boolean {
   const found = matchAt(NOTE, state.src, state.pos);
@@ -43,7 +43,9 @@ export function noteMarkRule(state: StateInline, silent: boolean): boolean {
   return true;
 }
 
-/** Notes what a bracket would need to be a link. `a[i][j]` and `[1][2]` are seldom meant as one. */
+/**
+ * Records the label that a bracket would need defined to be a link. `a[i][j]` and `[1][2]` are seldom meant as links.
+ */
 export function missingLabelRule(state: StateInline, silent: boolean): boolean {
   const { src, pos, md } = state;
   const { missing } = state.env as InlineEnv;

@@ -31,7 +31,10 @@ export class Definitions {
     return this.#numbers.get(key)!;
   }
 
-  /** The keys of the notes that are used, also meanwhile, and then of the others. */
+  /**
+   * The keys of the used footnotes, including those that are first used during the iteration, and then of the unused
+   * ones.
+   */
   *notesInOrder(): Generator<string> {
     const used = this.#numbers.keys();
     const defined = this.notes.keys();

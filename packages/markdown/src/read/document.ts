@@ -9,10 +9,16 @@ import type { MarkdownReading } from "./options.js";
 import { readInline, syntax } from "./syntax.js";
 import { HtmlOfMarkdown } from "./to-html.js";
 
-/** A definition's address is written at each use, so few bytes can ask for any amount of output. */
+/**
+ * The code units of link addresses that any document may write. An address is written at each use of its definition, so
+ * a few bytes could ask for any amount of output.
+ */
 const FREE_ADDRESSES = 2 ** 24;
 const ADDRESSES_A_CHARACTER = 16;
-/** So can the short rows of a wide table, which are filled with empty cells. A character earns one more. */
+/**
+ * The table cells that any document may have. Short rows of a wide table are filled with empty cells, so a few bytes
+ * could ask for any number. Each character of the source allows one more.
+ */
 const FREE_CELLS = 2 ** 18;
 /** The definition of a link or a note, without its text. */
 const DEFINITION_BYTES = 160;
@@ -29,8 +35,8 @@ export class Document {
   readonly #tally: Tally | undefined;
 
   /**
-   * With a `base`, it goes on from there, and leaves that as it is. With a `tally`, its blocks keep to the limits of
-   * size together, as they must if all their lines are held.
+   * With a `base`, it starts as a copy of that document. With a `tally`, the size limits apply to all its blocks
+   * together, as they must if all their lines are held.
    */
   constructor({ tally, ...reading }: MarkdownReading & { tally?: Tally }, budget: Budget, base?: Document) {
     this.#tally = tally;
@@ -46,13 +52,16 @@ export class Document {
     });
   }
 
-  /** Tells it the length of some more of its source. */
+  /** Adds to the length of the source, which raises the limits that depend on it. */
   grow(length: number): void {
     this.#addressesLeft += ADDRESSES_A_CHARACTER * length;
     this.#cellsLeft += length;
   }
 
-  /** Learns what a block defines, where that is the first of its label. Moves the rest to a new list. */
+  /**
+   * Records the links and footnotes that a block defines, of which the first of a label wins. Returns the block's other
+   * tokens.
+   */
   define(block: Token[], references: References, onLink?: (key: string) => void): Token[] {
     const { notes, references: known } = this.definitions;
     const rest: Token[] = [];

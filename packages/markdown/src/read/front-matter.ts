@@ -19,8 +19,8 @@ interface FrontMatter {
 }
 
 /**
- * What lines hold, if they are front matter or may yet become it. Other text between two rules is not. The lines are
- * asked for in order.
+ * Reads the front matter, if the lines are one or may still become one. Other text between two rules is no front
+ * matter. The lines are asked for in order.
  */
 export function frontMatterIn(
   lineAt: (index: number) => string,

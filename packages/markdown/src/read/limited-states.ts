@@ -67,7 +67,9 @@ function indexLines(state: StateBlock, source: string): void {
   Object.assign(state, lists, { src: source, lineMax: line });
 }
 
-/** Reads nothing, but counts the memory for the lines of a quote before markdown-it takes it. */
+/**
+ * A markdown-it rule that matches nothing. It counts the memory for the lines of a quote before the quote is parsed.
+ */
 function quoteSizeRule(state: StateBlock, line: number, endLine: number): boolean {
   let end = line;
   while (end < endLine && state.src.charCodeAt(state.bMarks[end] + state.tShift[end]) === GREATER_THAN) end++;
@@ -76,7 +78,10 @@ function quoteSizeRule(state: StateBlock, line: number, endLine: number): boolea
   return false;
 }
 
-/** Reads nothing, but looks after the memory of a long text at each character that may be markup. */
+/**
+ * A markdown-it rule that matches nothing. It counts and compacts the memory of a long text at each character that may
+ * be markup.
+ */
 function textSizeRule(state: StateInline, isLookahead: boolean): boolean {
   const env = state.env as LimitedEnv;
   if (isLookahead) env.budget.borrow(LOOKAHEAD_BYTES);

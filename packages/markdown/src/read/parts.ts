@@ -19,7 +19,7 @@ export class Parts {
     this.#open = base ? base.#open : 0;
   }
 
-  /** Moves the tokens out of a block, and gives the part that it completes. */
+  /** Adds a block and empties its array of tokens. Returns the part that the block completes, if any. */
   add(block: Token[]): Token[] | undefined {
     markTasksAndAlerts(block);
     for (const token of block.splice(0)) {
@@ -34,7 +34,7 @@ export class Parts {
     return this.#open === 0 && this.#tokens.length > 0 ? this.rest() : undefined;
   }
 
-  /** Takes what there is of a part out. */
+  /** Returns the unfinished part, and forgets it. */
   rest(): Token[] {
     return this.#tokens.splice(0);
   }

@@ -11,7 +11,7 @@ import { withBlocksCompleted, withMarkupClosed } from "./unfinished.js";
 /** An open block is read anew at each line until it is this long, and then only at a line that is likely to end it. */
 const SHORT = 4096;
 const LIKELY_END = /^[ \t]*\n|```|~~~/m;
-/** All those readings together may cost this much, so that a long block takes linear time. */
+/** The budget for all re-reading of an open block, so that a long block takes linear time. */
 const FREE_READING = 2 ** 20;
 const READINGS_A_CHARACTER = 4;
 /** The least that a character of an open block takes: it is held in pieces, in one string, and in the block's text. */
@@ -98,7 +98,10 @@ export class MarkdownStream {
     return found !== undefined && found.lineCount === undefined;
   }
 
-  /** Adds blocks in turn, and gives where each ends. Empty lines count for no length, since they may not have come. */
+  /**
+   * Makes a function that queues one block at a time. Empty lines do not count towards a block's length, so that the
+   * result does not depend on where chunks end.
+   */
   #adder(source: string, arrivals: Arrivals): TakeBlock<number> {
     const startOf = lineFinder(source);
     let start = 0;

@@ -31,7 +31,10 @@ interface BlockEnv extends LimitedEnv {
   take: TakeBlock;
 }
 
-/** Hands each outermost block on when the next starts, so that the tokens of a long document are not all held. */
+/**
+ * A markdown-it rule that passes each top-level block on when the next starts, so that the tokens of a long document
+ * are not all held.
+ */
 function handOnRule(state: StateBlock, line: number): boolean {
   const env = state.env as BlockEnv;
   if (state.level > 0 || state.tokens.length === 0) return false;

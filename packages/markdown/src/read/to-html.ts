@@ -36,7 +36,7 @@ export function markTasksAndAlerts(tokens: readonly Token[]): void {
   });
 }
 
-/** HTML in which each `<` is text that starts neither an element of ours nor a comment that ends. */
+/** Escapes each `<` of some HTML that starts neither an allowed element nor a complete comment. */
 function filtered(html: string): string {
   const closed = html.lastIndexOf("-->") + 1;
   const rest = replaceEach(html.slice(closed), /<!--/g, () => "&lt;!--");

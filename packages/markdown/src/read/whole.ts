@@ -9,7 +9,7 @@ import { eachBlock, normalized } from "./syntax.js";
 /** The source, the result in pieces, and the result as one string. */
 const COPIES_OF_TEXT = 3;
 
-/** `parseMarkdown`, with a say in each paragraph before that is laid out. */
+/** Like `parseMarkdown`, with a function that may change each paragraph before it is laid out. */
 export function readMarkdown(given: string, reading: MarkdownReading): TaggedString {
   if (typeof given !== "string") throw new TypeError(`Markdown must be a string, not ${typeof given}`);
   checkDocumentOptions(reading);

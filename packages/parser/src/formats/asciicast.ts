@@ -26,7 +26,10 @@ function headerOf(line: string): Header | undefined {
   return sizeOf(header).every((size) => typeof size === "number") ? header : undefined;
 }
 
-/** Other JSON has a version and a size too. A header with further fields is known by the event after it. */
+/**
+ * Whether a line can only be the header of a recording. Other JSON has a version and a size too, so a header with
+ * unknown fields counts only once an event follows it.
+ */
 function isSurelyHeader(line: string): boolean {
   const header = headerOf(line);
   return header !== undefined && Object.keys(header).every((key) => HEADER_FIELDS.includes(key));

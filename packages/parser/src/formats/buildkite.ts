@@ -16,7 +16,7 @@ function isOtherOutput(rest: string): boolean {
   return /^(?:[ab]\/|\/dev\/null|(?:PASS|FAIL|SKIP|BENCH):)/.test(rest) || rest.includes("\t");
 }
 
-/** Whether it may be: a path, a file name, or a title between two rules. */
+/** Whether it could be such output: a path, a file name, or a title between two lines of dashes. */
 function mayBeOtherOutput(rest: string): boolean {
   const text = rest.trimEnd();
   if (/ (?:---|\+\+\+)$/.test(text)) return true;

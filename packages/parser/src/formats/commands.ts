@@ -19,7 +19,7 @@ import { isCutByteOrderMark, skipByteOrderMark } from "../input/byte-order-marks
 import { findControlOr } from "../scan.js";
 import type { Reading } from "./format.js";
 
-/** What a command comes to. */
+/** What a command turns into. */
 export interface Outcome {
   facts: LineFact[];
   /** The output that stands in its place, on lines of its own. Without any, the command leaves no line. */
@@ -47,7 +47,7 @@ export function messageOf(level: LogMessage["level"], file?: string, line?: stri
   return { type: "message", message };
 }
 
-/** A value as a name, in which a style has no place. */
+/** A value without its escape sequences, for use as the name of a section. */
 export function withoutSequences(value: string): string {
   // eslint-disable-next-line no-control-regex -- it is about control characters
   return value.replace(/\x1b(?:\[[0-?]*[ -/]*[@-~]|[\]_][^\x07\x1b]*\x07?|[ -/]*[0-~])|[^\P{Cc}\t\r\n]/gu, "");
@@ -81,7 +81,10 @@ export class CommandStage implements Stage {
   #state = LEAD;
   /** The command so far or, in another state, what may be the start of an opener or of a byte order mark. */
   readonly #held = new ByteBuffer(256);
-  /** What the screen has to take back of the line before a command: nothing, no more than a line break, or all. */
+  /**
+   * How much of the line before a command the screen must remove: nothing, only enough to start a new line, or all of
+   * it.
+   */
   #takeBack: number | undefined;
   #lastByte = 0;
   /** The time that the line is stamped with, or NaN. */

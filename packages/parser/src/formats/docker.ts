@@ -61,7 +61,7 @@ export const docker: Format = {
   joins: "byStream",
 };
 
-/** What frames hold. No line shows it: `Frames` finds it in the bytes. */
+/** The format of the output within Docker's frames. It is never recognised by a line, only by `Frames` in the bytes. */
 export const dockerFrames: Format = {
   recognises: () => false,
   open: (next, reading) => new PrefixStage(new StampPrefix(), next, reading),

@@ -4,26 +4,37 @@ import type { Warn } from "../warnings.js";
 
 /** What is known about one system's logs. */
 export interface Format {
-  /** Whether the last of an input's first lines shows that it is such a log. The lines have no line ends. */
+  /**
+   * Whether the last of some lines shows that the input is in this format. They are the input's first lines, without
+   * line ends.
+   */
   recognises(lines: readonly string[]): boolean;
-  /** Whether it gives way to a format that one of the waiting lines shows, since its lines also occur in other logs. */
+  /** Set if its lines also occur in other logs. Another format that the first lines show then wins over it. */
   readonly yields?: boolean;
   /** Makes the stage that takes the envelope off, for one input. */
   open?(next: Stage, reading: Reading): Stage;
   /** Whether the output is quoted in records, so that `unescape` and `crNewlines` apply only once it is unpacked. */
   readonly quoted?: boolean;
-  /** The length of a line's prefix, for a format with marks. Where prefixes stay in the text, those come after them. */
+  /**
+   * The length of the prefix that a line starts with. In the modes that keep prefixes in the text, a mark is looked for
+   * after it.
+   */
   readonly prefixLength?: Measure;
-  /** The time that a finished line starts with, or NaN. It serves for one that had none in its envelope. */
+  /**
+   * The time that a finished line's text starts with, or NaN. It is asked only for a line whose envelope gave no time.
+   */
   timeOf?(bytes: Uint8Array, start: number, end: number): number;
   readonly marks?: Marks;
   /** Whether a line without a time goes on with the message of the line before, which had one. */
   readonly continuesMessages?: boolean;
-  /** If a line can be in several records: whether those are joined within their stream, or with whatever came last. */
+  /**
+   * Set if one line can be spread over several records. It says whether a record goes on with the last of its own
+   * stream, or with the last of any.
+   */
   readonly joins?: "byStream" | "inOrder";
 }
 
-/** How one input is read. */
+/** The settings with which a format reads one input. */
 export interface Reading {
   /** Whether every byte is handed on, as outside screen mode. The format then only reports facts. */
   readonly keepsBytes: boolean;
@@ -39,7 +50,7 @@ export interface Reading {
   readonly keepsStamps?: boolean;
   /** Takes the keyboard input of a recording, if anyone wants it. */
   readonly onKeys?: (keys: string) => void;
-  /** Takes note of a stage that holds text back, so that it can be shown as pending, and returns the stage. */
+  /** Registers a stage that holds text back, so that `pending()` can show that text. It returns the stage. */
   readonly hold: (stage: Stage) => Stage;
   readonly warn: Warn;
 }
@@ -51,41 +62,46 @@ export type Measure = (bytes: Uint8Array, start: number, end: number) => number;
 export interface Marks {
   /** The characters that a marked line can start with, by default any. No other line is decoded. */
   readonly starts?: string;
-  /** A closer look at the bytes of a line that starts so, where many unmarked lines do. */
+  /** A further quick test of a line's bytes, for a system whose marks start as many other lines do. */
   admits?(bytes: Uint8Array, start: number, end: number): boolean;
   read(text: string, before: Before): Mark | undefined;
 }
 
-/** What earlier lines have said. */
+/** What a format needs to know about the lines before the one that it reads. */
 export interface Before {
   /** The group of the log's first section, if it has had one. */
   firstGroup: string | undefined;
-  /** What the mark of the last line left open. */
+  /** The `open` of the last line's mark. */
   open: string | undefined;
   block: Block;
 }
 
-/** The innermost block that marks have opened, in a system that ends sections and other blocks with the same mark. */
+/**
+ * The innermost open pair of braces, in a system such as Jenkins that ends sections and other things with the same
+ * mark.
+ */
 export interface Block {
   readonly outer?: Block;
-  /** How many sections it lies in or is. */
+  /** How many sections are open, with this pair if it is one. */
   readonly depth: number;
-  /** Whether the lines of several blocks are mixed in it. */
+  /** Whether it holds parallel branches, whose lines are mixed. */
   readonly isMixed: boolean;
 }
 
 export const NO_BLOCK: Block = { depth: 0, isMixed: false };
 
-/** What a line says, and what is left of it in screen mode. */
+/** The facts that a marked line states, and what is left of its text in screen mode. */
 export interface Mark {
   facts: LineFact[];
   /** How many code units at its start are no output. */
   cut?: number;
   /** Whether the whole line goes. */
   hides?: boolean;
-  /** What the next line may complete. That line is then read whatever it starts with. */
+  /**
+   * Text to remember for the next line, which may complete this mark. That line is then read whatever it starts with.
+   */
   open?: string;
-  /** The block that later lines are in, if it changes. */
+  /** The braces that later lines are in, if this line opens or closes some. */
   block?: Block;
 }
 

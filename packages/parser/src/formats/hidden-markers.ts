@@ -18,13 +18,16 @@ export type FindMarker = (word: string) => HiddenMarker | undefined;
 const LONGEST = 512;
 const LOOKBEHIND = 32;
 const COLON = 0x3a;
-/** What a shell would not have left in a marker that it printed. */
+/**
+ * Characters that show a marker to be part of a script that is being echoed: a shell that printed it would have removed
+ * them.
+ */
 const UNEXPANDED = /["'`\\$]/;
 /** A word of its own after other text, which is neither a sequence nor GitLab's prefix. */
 // eslint-disable-next-line no-control-regex -- it is about control characters
 const AFTER_WORDS = /[^\s](?<!\x1b\[\d*[Km]|Z [\da-f]{2}[OE])[ \t]+$|["'`]$/;
 
-/** A marker, and what has to follow it if it may just be quoted in a command. */
+/** A marker that was found. If it may only be quoted in a command, `needs` says what must follow for it to count. */
 interface Found extends HiddenMarker {
   needs?: "return" | "returnOrErase";
 }
@@ -43,9 +46,9 @@ function wordStart(bytes: Uint8Array, start: number, end: number): number {
 }
 
 /**
- * Finds the markers of GitLab and Travis, which a carriage return and an erase then hide from a terminal. Text is
- * handed on at once, since most never turns out to be a marker, and the screen takes back what does. One that may be quoted
- * in a command counts only if it is really hidden, so its line end waits for the next byte.
+ * Finds the markers of GitLab and Travis. A terminal does not show them, because a carriage return and an erase follow.
+ * All text is handed on at once, and a `marker` fact then tells the screen to remove a marker again. A marker that may
+ * only be quoted in a command counts only if it is really hidden, so the line end after it waits for the next byte.
  */
 export class HiddenMarkerStage implements Stage {
   readonly #find: FindMarker;
@@ -54,7 +57,7 @@ export class HiddenMarkerStage implements Stage {
   /** The end of what came before the present bytes. */
   readonly #recent = new ByteBuffer(4 * LONGEST);
   readonly #isPrompt: boolean;
-  /** The marker in doubt, and the line end that has come after it. */
+  /** A marker that may only be quoted, and the line end that has come after it so far. */
   #doubtful: Found | undefined;
   #lineEnd = "";
 
@@ -99,7 +102,10 @@ export class HiddenMarkerStage implements Stage {
     for (const fact of facts) this.#next.fact(fact);
   }
 
-  /** Takes the line end after a marker in doubt, decides if the next byte is there, and gives that one's offset. */
+  /**
+   * Reads the line end after a marker that may only be quoted. Once the byte after that has come, it decides. Returns
+   * the offset that it got to.
+   */
   #settle(bytes: Uint8Array, start: number, end: number): number {
     for (let at = start; at < end; at++) {
       const isEnded = this.#lineEnd.endsWith("\n");

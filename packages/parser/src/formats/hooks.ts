@@ -1,4 +1,4 @@
-// What systems need outside their formats' stages: before the decoder, and after the tokenizer.
+// The parts of formats that run outside a format's own stage: one before the decoder, and one after the tokenizer.
 import type { ByteBuffer } from "@tagged-string/log";
 import type { Fact } from "../facts.js";
 import type { Annotation } from "../lines/annotator.js";

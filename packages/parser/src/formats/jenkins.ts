@@ -22,7 +22,7 @@ import { afterField, ClockReader, timeLength, TimeReader } from "./times.js";
 const NOTE_START = "\x1b[8mha:";
 const NOTE_END = "\x1b[0m";
 const CLOCK = "00:00:00  ";
-/** The same in text that was copied from the console's page. */
+/** The time of day as it stands in text that was copied from Jenkins's console page. */
 const COPIED_CLOCK = "00:00:00 ";
 const COPIED_BOUND = 32;
 
@@ -80,7 +80,10 @@ class NoteStage implements Stage {
     return true;
   }
 
-  /** Hands on what was no note after all. A damaged one goes without its start, which would conceal all after it. */
+  /**
+   * Hands on the text that turned out to be no note. A damaged note is handed on without its first sequence, which
+   * would conceal all that follows.
+   */
   #giveBack(): void {
     const { bytes, view, length } = this.#note;
     const isDamaged = length >= NOTE_START.length;
@@ -106,7 +109,10 @@ class TimestamperPrefix implements Prefix {
   readonly longest: number = 40;
   readonly #times = new TimeReader();
   readonly #clock = new ClockReader();
-  /** The lines with the time of a copy, against those without. Nothing if the first had none. */
+  /**
+   * The lead of the lines that start with a `COPIED_CLOCK` over those that do not. It is not set if the first line had
+   * none.
+   */
   #copied: Tally | undefined;
   #isFirst = true;
 
@@ -141,7 +147,10 @@ function readMessage(text: string): Mark | undefined {
 /** Older versions put the name of a parallel branch before the brace. */
 const BRACE = /^\[Pipeline\] (?:\[[^\]]*\] )?(?:(\})|\{(?: \((.*)\))?) *$/;
 
-/** Parallel branches write at once, and no line says whose it is. So their blocks are only counted. */
+/**
+ * Opens a pair of braces. Parallel branches write at once and no line says whose it is, so braces within them are only
+ * counted, and start no section.
+ */
 function openBlock(name: string | undefined, outer: Block): Mark {
   const isMixed = outer.isMixed || Boolean(name?.startsWith("Branch: "));
   if (name === undefined || isMixed) return { facts: [], block: { outer, depth: outer.depth, isMixed } };

@@ -85,7 +85,10 @@ function without(prefix: string, [start, end]: [number, number]): string {
 class PatternPrefix implements Prefix {
   readonly longest: number = LONGEST_PREFIX;
   readonly #find: FindPrefix;
-  /** For each pattern, the same with the offsets of its groups, which cost time. */
+  /**
+   * For each pattern, a copy with the `d` flag. That flag is slow, so the copy is used only to find where a time
+   * stands.
+   */
   readonly #indexing = new Map<RegExp, RegExp>();
   readonly #repeats: RepeatedPrefixStage;
   readonly #reading: Reading;

@@ -120,7 +120,7 @@ export class PrefixStage implements Stage {
     );
   }
 
-  /** The bytes may be those that were held before. */
+  /** Holds the start of a line back. The source may be the buffer of held bytes itself. */
   #hold(bytes: Uint8Array, start: number, end: number): void {
     this.#held.reserve(end - start);
     this.#held.bytes.set(bytes.subarray(start, end));

@@ -19,11 +19,14 @@ export interface Tool {
   prefixes(text: string, styled: string): readonly RegExp[];
   /** The sources of the usual form. By default that is all. */
   readonly usual?: RegExp;
-  /** The sources that are a sign of the tool where a line would spoil them. By default those are the usual ones. */
+  /**
+   * The sources that may count as evidence of the tool, when their lines would be garbled if read as plain output. By
+   * default those are the usual ones.
+   */
   readonly telling?: RegExp;
   /** How the tool says which sources it has started. Only lines that have the `keyword` are read. */
   readonly announcement?: { readonly keyword: string; sources(text: string): readonly string[] };
-  /** Whether a line shows the tool by itself. */
+  /** Whether this one line is enough to recognise the tool. */
   isSign(line: ReadLine, earlier: readonly string[]): boolean;
 }
 
@@ -41,7 +44,7 @@ export const RECENT = 8;
 /** Many loggers start a line with its level, in the shape of a program's name. */
 export const LEVEL: RegExp =
   /(?:^| )(?:trace|debug|verbose|info|notice|note|log|ok|success|warn|warning|err|error|fail|fatal|critical)(?: |$)/i;
-/** Such as the progress bars of conda. */
+/** A row of a table, such as one of conda's progress bars. Its first column is no prefix. */
 const TABLE_ROW = / \|[^|\r]* \|/;
 // eslint-disable-next-line no-control-regex -- it is about control characters
 const REDRAW = /(?<=[^\r])\r+(?=[^\r])|\x1b\[[01]?G/;
@@ -100,7 +103,10 @@ function shapeOf(text: string): string {
   return shape.startsWith("0%") ? "0%" : shape.slice(0, 8);
 }
 
-/** What a line with a telling prefix would do to it or to other lines, if it were read as plain output. */
+/**
+ * For a line with a `telling` source: whether reading it as plain output would overwrite its prefix, or leave its style
+ * on for other lines.
+ */
 function evidenceIn(line: string, tool: Tool): { source: string; conflicts: boolean; isSign: boolean } | undefined {
   const prefixes = new Prefixes(tool, true);
   const find = (text: string): RegExpExecArray | undefined => prefixes.find(text, line)?.match;

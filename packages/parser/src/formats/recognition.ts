@@ -7,7 +7,10 @@ import { FORMAT_NAMES, FORMATS, type KnownFormat } from "./table.js";
 /** A format is looked for in this many lines, or bytes. */
 const SEARCHED_LINES = 1000;
 const SEARCHED_BYTES = 256 * 1024;
-/** The first lines wait for a sign in a later one, so that they are read in its format too. Further lines do not. */
+/**
+ * Up to this many first lines are held back until the format is known, so that they are read in it too. If a later line
+ * shows the format, the lines before it are read as plain.
+ */
 export const WAITING_LINES = 100;
 
 /** Where the lines of one input go. */
@@ -28,7 +31,7 @@ export class Recognition implements Stage {
   readonly #lines: string[] = [];
   #searchedBytes = 0;
   #chosen: Stage | undefined;
-  /** A format that a line has shown, but that yields to any which one of the waiting lines shows. */
+  /** A format that a line has shown, but that `yields`: another format that one of the held lines shows would win. */
   #likely: KnownFormat | undefined;
 
   constructor(readers: Readers, waitingLines: number) {
@@ -79,7 +82,7 @@ export class Recognition implements Stage {
       FORMAT_NAMES.find((each) => Boolean(FORMATS[each].yields) === yields && FORMATS[each].recognises(lines));
     const name = shown(false);
     const hasWaited = lines.length >= this.#waitingLines;
-    // Further down, such lines are more likely a part of another log than the whole of it.
+    // If such lines start only further down, they are more likely one part of another log than the format of all of it.
     if (lines.length <= WAITING_LINES) this.#likely ??= shown(true);
     if (name || (this.#likely && hasWaited) || lines.length >= SEARCHED_LINES || this.#searchedBytes >= SEARCHED_BYTES)
       this.choose(this.#readers.open(name ?? this.#likely));

@@ -22,7 +22,7 @@ function isClosing(line: string): boolean {
   return (line.startsWith(CLOSING) && TIME.test(line)) || (line.startsWith("Script ") && EXIT_CODE.test(line));
 }
 
-/** Takes the header and the closing line for prefixes of lines that have nothing else. */
+/** Removes the header and the closing line, by treating each as a prefix that fills its line. */
 class ScriptLines implements Prefix {
   readonly longest: number = 4096;
   /** Whether the two lines stay in the text. */
@@ -46,7 +46,7 @@ class ScriptLines implements Prefix {
     return isClosing(line) || (this.#expectsHeader && isHeader(line)) ? end - start : 0;
   }
 
-  /** The line feed before the closing line is not the terminal's. */
+  /** The line feed before the closing line was written by `script`, and is no output. */
   continues(): boolean {
     return !this.#shown;
   }

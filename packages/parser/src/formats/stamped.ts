@@ -11,7 +11,10 @@ const NANOSECONDS = /^\S{19}\.\d{8,9}[Z+-]/;
 /** How many of the latest lines are weighed. */
 const RECENT = 4;
 
-/** Programs stamp their own lines too, but with fewer decimals, and always as many. They stamp each redraw anew. */
+/**
+ * Tells Docker's stamps from a program's own. Those have fewer decimals, always the same number of them, and are
+ * written again at each redraw.
+ */
 function recognises(lines: readonly string[]): boolean {
   const line = lastOf(lines);
   if (!STAMP.test(line)) return false;

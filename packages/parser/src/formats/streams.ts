@@ -60,7 +60,7 @@ class StreamStage implements Stage {
   }
 }
 
-/** The stage for what records hold, which joins their streams if the reading leaves that to it. */
+/** Puts a `StreamStage` before a stage, unless the caller wants each record as it comes. */
 export function joiningStreams(next: Stage, { keepsBytes, isPrompt, keepsRecords, hold }: Reading): Stage {
   return keepsBytes || isPrompt || keepsRecords ? next : hold(new StreamStage(next));
 }

@@ -85,7 +85,10 @@ interface Entry {
   text: string;
   /** The duration that it ends with, or NaN. */
   duration: number;
-  /** The first line of the block that it heads, and the next line of the block that it lies in. */
+  /**
+   * Links to two later lines: the first line of the block that this one heads, and the next line of the block that this
+   * one lies in.
+   */
   first?: Entry;
   next?: Entry;
 }
@@ -241,7 +244,8 @@ export class BlockStage implements Stage {
     if (own >= 0) {
       open[own].next = () => entry.next;
     } else if (depth > 0 && this.#start({ depth, name, start: time, end: NaN, next: () => entry.next })) {
-      // The block was taken to have ended, or its heading is cut off. An empty heading shows its name.
+      // This line's block is not open, because it was taken to have ended or because its heading is cut off. It gets an
+      // empty heading, which shows the block's name.
       if (!this.#reading.keepsBytes && this.#reading.lookahead > 0) writeText(this.#next, "\n");
     }
     if (first)
@@ -249,7 +253,7 @@ export class BlockStage implements Stage {
     else if (level) this.#next.fact({ type: "message", message: { level } });
   }
 
-  /** Where no line may wait for the next, only its duration shows a heading. */
+  /** Whether a line heads a block. If lines may not wait for later ones, only a duration at its end tells. */
   #isHeading({ first, text, duration }: Entry): boolean {
     return first !== undefined || BUILD.test(text) || (this.#reading.lookahead === 0 && duration >= 0);
   }
@@ -268,7 +272,10 @@ export class BlockStage implements Stage {
   }
 }
 
-/** Whether a block has more lines, and outlasts what has come into it. That then goes inside, as sections must nest. */
+/**
+ * Whether a block has later lines and lasts longer than the block of another flow that interrupts it. That one then
+ * becomes a section inside it, since sections must nest.
+ */
 function goesOn({ start, end, next }: Block, until: number): boolean {
   const last = (end >= 0 ? end : start) + SLACK;
   return (next()?.time ?? Infinity) <= last && until <= last;

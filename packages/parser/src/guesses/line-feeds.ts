@@ -3,13 +3,14 @@ import { Tally } from "./tally.js";
 
 const BOUND = 8;
 const LEAST_LEAD = 2;
-/** Two steps of a staircase outweigh any number of carriage returns before them. */
+/** The weight of one bare line feed. Two of them outweigh any number of lines that ended in CR LF. */
 const STEP = -BOUND / 2;
 
 /**
- * Tells what a line feed does in a recording. On a terminal it keeps the column, and programs that draw rely on that.
- * But a file may have lost its carriage returns, and would then show as a staircase. Each line that ends in CR LF speaks
- * for the first, and each that runs into a bare line feed without any move of the cursor for the second.
+ * Guesses what a line feed does in a recording. On a terminal it keeps the column, and programs that draw rely on that.
+ * But a file may have lost its carriage returns, and would then show as a staircase. Each line that ends in CR LF is
+ * evidence that line feeds keep the column. Each that ends in a bare line feed, without any move of the cursor, is
+ * evidence that they do not.
  */
 export class LineFeeds {
   readonly #tally = new Tally(BOUND);

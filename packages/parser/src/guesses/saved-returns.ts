@@ -5,10 +5,11 @@ import { Tally } from "./tally.js";
 const BOUND = 8;
 
 /**
- * Tells whether a file was saved with CRLF. Where a record goes on in the next, its last carriage return is then no
- * output, and must not write the one over the other. Only whole lines speak for it, since a progress bar's frames end
- * in one too, and any record without one speaks against it. A first line has none before it, and
- * is taken for a bar only if it has a percent sign.
+ * Guesses whether a file was saved with CRLF. If so, the carriage return at the end of a record is not the program's,
+ * and must not make the next record overwrite this one. A whole line that ends in a return is evidence for it, and any
+ * record without one is evidence against. A part of a line proves nothing, since the frames of a progress bar end in a
+ * return too. The first line has no evidence before it, so its return counts as the file's unless it has a percent
+ * sign.
  */
 export class SavedReturns {
   readonly #tally = new Tally(BOUND);

@@ -1,6 +1,6 @@
 /**
- * The lead of the evidence for something over that against it. The lead is bounded, so what a log shows now soon
- * outweighs what it showed before.
+ * Counts the evidence for a guess, less that against it. The count is bounded, so that recent lines soon outweigh
+ * earlier ones.
  */
 export class Tally {
   lead: number = 0;

@@ -38,7 +38,10 @@ export function startsRange(text: string, at: number): boolean {
   return range > 0 && lengthAt(REST_OF_CLASS, text, at + range) > 0;
 }
 
-/** Whether the `^[` at an offset is an ESC. Less is asked of it in a text that `hasOthers` before it. */
+/**
+ * Whether the `^[` at an offset stands for ESC. The test is less strict once the text `hasOthers`, which are earlier
+ * sequences in carets.
+ */
 export function isCaretEscape(text: string, at: number, hasOthers: boolean): boolean {
   if (lengthAt(UNMISTAKABLE, text, at) > 0) return true;
   const common = lengthAt(RESET_OR_ERASE, text, at);
@@ -47,7 +50,10 @@ export function isCaretEscape(text: string, at: number, hasOthers: boolean): boo
   return length > 0 && lengthAt(REST_OF_CLASS, text, at + length) === 0;
 }
 
-/** Reads the carets that `gh` writes. It leaves no real ESC, so after one of those all carets are text. */
+/**
+ * Turns the carets that `gh` writes back into controls. `gh` leaves no real ESC in a log, so once one has been seen,
+ * all carets are text.
+ */
 export function caretRule(): Rule {
   let hasRealEscape = false;
   let hasSequences = false;

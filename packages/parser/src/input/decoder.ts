@@ -14,7 +14,9 @@ export type Input = string | Uint8Array | ArrayBuffer;
 const PIECE = 32 * 1024;
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
-/** One class of array keeps the hot loops monomorphic, whatever kind of view came in. */
+/**
+ * Any bytes as a plain `Uint8Array`, without a copy. V8 optimizes the hot loops best if they see only that one class.
+ */
 export function plainBytes(input: Uint8Array | ArrayBuffer): Uint8Array {
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
   if (typeof input?.byteLength === "number") return new Uint8Array(input);

@@ -39,7 +39,7 @@ export function isScalarValue(value: number): boolean {
 }
 
 class Utf32Transcoder implements Transcoder {
-  /** Undefined if the first code point is to tell. */
+  /** The byte order that the label states, or nothing if the first code point has to show it. */
   readonly #given: boolean | undefined;
   #littleEndian: boolean | undefined;
   #held: Uint8Array = new Uint8Array(0);

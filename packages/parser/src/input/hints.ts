@@ -30,7 +30,10 @@ class BinarySign {
   }
 }
 
-/** Text that comes back over other text without erasing it, in an input of one line. */
+/**
+ * Detects a file whose lines end in carriage returns: an input of one line, in which text overwrites text without
+ * erasing it.
+ */
 class ReturnsSign {
   #sawText = false;
   #sawSecondLine = false;
@@ -67,7 +70,7 @@ class ReturnsSign {
   }
 }
 
-/** Sequences that are spelled out, in an input without real ones. */
+/** Detects spelled-out sequences, such as `\x1b[1m` as text, in an input that has no real ones. */
 class SpellingSign {
   #sawEscape = false;
   #sawSpelling = false;

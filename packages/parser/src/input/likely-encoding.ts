@@ -3,7 +3,7 @@ import { ByteBuffer, SPACE } from "@tagged-string/log";
 import type { Warn } from "../warnings.js";
 import { transcoderFor } from "./encodings.js";
 
-/** The most frequent characters of a language outside ASCII, and those that it has at all. */
+/** Two patterns for a language's characters outside ASCII: its most frequent ones, and all that it has. */
 type Language = readonly [frequent: RegExp, possible: RegExp];
 
 const HAN = /[\u3000-\u303f\u3400-\u9fff\uff01-\uff5e]/;
@@ -45,7 +45,9 @@ const IMPOSSIBLE = -1;
 const LEAST_SCORE = 0.3;
 
 const SAMPLE = 2048;
-/** Fewer bytes that are not UTF-8 say nothing, nor does a smaller share of those outside ASCII. */
+/**
+ * No encoding is named for fewer invalid bytes than this, nor if they are a smaller share of the bytes outside ASCII.
+ */
 const LEAST_STRAYS = 3;
 const LEAST_STRAY_SHARE = 0.25;
 

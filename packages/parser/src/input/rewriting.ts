@@ -63,7 +63,10 @@ export class RewritingStage implements Stage {
     }
   }
 
-  /** Only records have facts this early, and one may cut a spelling in two. So the fact goes before the held part. */
+  /**
+   * A fact here marks the start of a record, which can cut a spelling in two. So it is sent at once, before the text
+   * that is held.
+   */
   fact(fact: Fact): void {
     this.#next.fact(fact);
   }

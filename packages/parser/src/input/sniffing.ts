@@ -25,7 +25,7 @@ export function validLength(bytes: Uint8Array, at: number, end: number): number 
 
 const SAMPLE = 512;
 
-/** A mark goes before any that it starts with. */
+/** A longer mark stands before any shorter one that it starts with. */
 const BYTE_ORDER_MARKS: readonly [encoding: string, mark: readonly number[]][] = [
   ["utf-32le", [0xff, 0xfe, 0, 0]],
   ["utf-32be", [0, 0, 0xfe, 0xff]],

@@ -20,7 +20,10 @@ import type { Unfolding } from "./unfolding.js";
 /** How the lines of one input are annotated. */
 export interface Annotation {
   readonly format: Format;
-  /** Whether the format was named or recognised. Only then are there durations, and lines left out for their markers. */
+  /**
+   * Whether the format was named or recognised. Only then do sections get durations, and only then is a line that held
+   * nothing but markers left out.
+   */
   readonly isNamed: boolean;
   readonly sections: boolean;
   readonly timestamps: boolean;
@@ -35,7 +38,7 @@ const NO_ANNOTATION: Annotation = {
   reading: { keepsBytes: false, warn() {} },
 };
 const CONCEAL = /* @__PURE__ */ attributeNamed("conceal")!.mask;
-/** The facts that describe a line, and were no marker in it. */
+/** The facts that only describe a line. Any other fact comes from a marker that was removed from its text. */
 const ABOUT_TEXT: readonly string[] = ["message", "prefix", "stamp"];
 const NO_FACTS: readonly LineFact[] = [];
 
@@ -52,7 +55,7 @@ export class Annotator implements Writer {
   #lineIndex = 0;
   /** The message that a line without a time would go on with. */
   #openMessage: LogMessage | undefined;
-  /** What the mark of the last line left open. */
+  /** The `open` of the last line's mark. */
   #open: string | undefined;
   #block: Block = NO_BLOCK;
   readonly #edited = new Line();
@@ -201,7 +204,10 @@ export class Annotator implements Writer {
     return edited;
   }
 
-  /** Hands a line on. It is the screen's own, and may be shown again, so it is left as it was. */
+  /**
+   * Hands a line on with its annotations. The screen still owns the line and may show it again, so its time and markers
+   * are put back afterwards.
+   */
   #write(line: Line, newline: boolean, message: LogMessage | undefined, time: number): void {
     const { markers, time: ownTime } = line;
     const sections = this.#sections;

@@ -30,7 +30,7 @@ export class Sections {
   #time = NaN;
   #timeLine = -1;
 
-  /** Sections that go on from here without changing these. */
+  /** A copy that can go on reading without changing this one. */
   copy(): Sections {
     const copy = new Sections();
     copy.kinds = this.kinds;

@@ -8,7 +8,10 @@ import type { Clock } from "./notes.js";
 import type { Row } from "./row.js";
 import { Rows } from "./rows.js";
 
-/** The column of a cursor that follows appended text. Most lines end without anyone asking which that is. */
+/**
+ * The value of `x` for a cursor at the end of its line. The real column is measured only if something needs it, which
+ * for most lines nothing does.
+ */
 export const AT_END = -1;
 
 const DEFAULT_WINDOW = 100;
@@ -24,9 +27,9 @@ export class Display {
   x: number = 0;
   /** The width at which lines wrap, or Infinity. */
   columns: number;
-  /** Whether the rows are as many as the terminal had. If not, what scrolled off it cannot be told from what showed. */
+  /** Whether the real terminal's height is known. If not, there is no telling which lines had scrolled off it. */
   knowsHeight: boolean;
-  /** Whether its width is known too. The screen is then that terminal. */
+  /** Whether its width is known too, so that this screen behaves exactly as that terminal did. */
   isSized: boolean;
   readonly #options: DisplayOptions;
   readonly #writer: Writer;
@@ -37,7 +40,10 @@ export class Display {
   #spare: Rows | undefined;
   /** The lines that have left the alternate screen. They count only if the input never leaves it. */
   #held: Line[] = [];
-  /** Whether a line feed has come since the alternate screen was cleared. Programs that draw mostly do without. */
+  /**
+   * Whether a line feed has come since the alternate screen was cleared. A program that draws a screen seldom writes
+   * one, so this suggests a log.
+   */
   #wasFed = false;
 
   constructor(options: DisplayOptions, writer: Writer, warn: Warn) {
@@ -69,7 +75,7 @@ export class Display {
     return isAtEnd && this.#main === undefined && !rows.hasRegion && rows.unwrapper === undefined && rows.height > 1;
   }
 
-  /** At such an end, takes the whole lines at an offset that have only text. It gives the offset after them. */
+  /** Adds the plain lines that start at an offset, if `isAtFreshEnd`. Returns the offset after them. */
   addPlainLines(bytes: Uint8Array, view: DataView, start: number, end: number, clock: Clock): number {
     const { rows } = this;
     const next = rows.addPlainLines(bytes, view, start, end, clock);
@@ -186,7 +192,10 @@ export class Display {
     this.moveTo(y, 0);
   }
 
-  /** Scrolls up or, with a negative count, down. At an unknown size, only a program that draws a screen means it. */
+  /**
+   * Scrolls up or, with a negative count, down. If the terminal's size is unknown, it does so only in a scroll region
+   * or on the alternate screen.
+   */
   scroll(count: number): void {
     const { rows } = this;
     if (!this.isSized && !rows.hasRegion && !this.isAlternate) return;

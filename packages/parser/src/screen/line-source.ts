@@ -1,6 +1,6 @@
 import type { Writer } from "@tagged-string/log";
 
-/** Stands between the tokens and the lines: the screen, or the tape. */
+/** What turns tokens into lines: the `Screen`, or the `Tape` of the modes that move no cursor. */
 export interface LineSource {
   /** Shows a writer the lines that ending now would give, and changes nothing. */
   preview(writer: Writer): void;

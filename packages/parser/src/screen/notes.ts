@@ -38,7 +38,7 @@ export class Clock {
     if (Number.isNaN(line.time)) line.time = time;
   }
 
-  /** The time of a whole line. */
+  /** Returns the time for a line that is complete, and forgets it unless it is lasting. */
   take(): number {
     const { time } = this;
     if (!this.#lasting) this.time = NaN;

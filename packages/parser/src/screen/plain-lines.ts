@@ -18,8 +18,8 @@ const FIRST_LINES = 8;
 
 /**
  * Holds lines that have only text and tabs, with no style and nothing noted but a time. Most lines of most logs are
- * such. Keeping them in one buffer, and handing them on together, converts a log of few colours a third faster than
- * making a row of each.
+ * such. Keeping them in one buffer, and handing them on together, made the benchmark's sparse log convert 1.3 to 1.5
+ * times as fast as making a row of each.
  */
 export class PlainLines {
   readonly text = new ByteBuffer(16 * 1024);
@@ -28,7 +28,7 @@ export class PlainLines {
   times: Float64Array = new Float64Array(FIRST_LINES);
   /** Where each line starts, and where the last ends. */
   #starts: Int32Array = new Int32Array(FIRST_LINES + 1);
-  /** Before each line, how many have more than ASCII. */
+  /** For each line, how many of the lines before it have characters outside ASCII. */
   #others: Int32Array = new Int32Array(FIRST_LINES + 1);
   readonly #line = new Line();
 

@@ -158,7 +158,10 @@ export class Printer {
     display.x += end - start;
   }
 
-  /** Whether the cursor stands at the end of a line that is not in cells. If so, it starts to follow the end. */
+  /**
+   * Whether text can be appended, because the cursor stands at the end of a line that is not in cells. If so, it sets
+   * the cursor to AT_END.
+   */
   #canAppend(): boolean {
     const display = this.#display;
     if (!this.#simple || !display.row.endsAt(display.x)) return false;

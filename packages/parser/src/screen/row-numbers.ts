@@ -1,5 +1,6 @@
-// A move to a numbered row counts from the top of a terminal. If its height is unknown, so is which line stood there
-// once the text is too long to have fitted. Such a move then goes below the text, where it can destroy nothing.
+// A move to a numbered row counts from the top of the terminal. If the terminal's height is unknown and the text may
+// have scrolled, there is no telling which line stood in that row. The cursor then goes below all text, where it cannot
+// overwrite any.
 import { MAX_COUNT } from "../limits.js";
 import type { Warn } from "../warnings.js";
 import type { Display } from "./display.js";
@@ -11,7 +12,7 @@ const FAR_RIGHT = MAX_COUNT - 2;
 
 /** Knows which line each row number of one screen stands for. */
 export class RowNumbers {
-  /** The line that a guess has taken since the cursor was saved, if one has. */
+  /** The line that such a guessed move went to since the cursor was saved, if there was one. */
   taken: number | undefined = undefined;
   readonly #display: Display;
   readonly #warn: Warn;
@@ -21,7 +22,10 @@ export class RowNumbers {
   #leastHeight = USUAL_HEIGHT;
   /** Whether a cleared screen has shown where the top is. A log may start in any row. */
   #isAnchored: boolean;
-  /** Whether the user is yet to hear of a guess. A move home that only leads up to clearing is none. */
+  /**
+   * Whether a guess has been made that the user has not been warned of. A move to the top left that is followed by
+   * clearing the screen needs no warning.
+   */
   #owesWarning = false;
 
   constructor(display: Display, warn: Warn, isAnchored: boolean) {
@@ -62,7 +66,10 @@ export class RowNumbers {
     return top === 0 && display.setRegion(top, bottom);
   }
 
-  /** The cursor was moved as far as it goes to ask where that is. It comes back to the text. */
+  /**
+   * Ends a probe, in which a program moves the cursor as far as it goes to learn the terminal's size. The cursor
+   * returns to the text.
+   */
   endProbe(): void {
     const display = this.#display;
     const { rows } = display;

@@ -12,7 +12,7 @@ const NOT_PLAIN = -1;
 
 /**
  * The rows that the cursor can reach. A row that leaves at the top is final, and goes to the writer. A plain line is
- * only a number in its place, until someone asks for its row. Those that leave so go to the writer together.
+ * held only as its index in `PlainLines` until something needs its row, and such lines go to the writer together.
  */
 export class Rows {
   /** The rows that are part of the text: those up to the last one that text or a line feed has reached. */
@@ -199,7 +199,7 @@ export class Rows {
     this.discard();
   }
 
-  /** Starts afresh, without a word to the writer. */
+  /** Drops all rows without giving them to the writer. */
   discard(): void {
     this.gone += this.used;
     this.truncate(0);

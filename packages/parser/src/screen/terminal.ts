@@ -156,13 +156,14 @@ export class Terminal {
 
   restoreCursor(): void {
     const { display, rowNumbers } = this;
-    // A guess has put text where the saved cursor was to go on, so that goes on below it.
+    // A guessed move has written text where the cursor was saved, so the cursor is restored below that text.
     if (rowNumbers.taken !== undefined && this.#saved.line >= rowNumbers.taken - 1) {
       display.moveBelowText();
       this.#saved = { ...this.#saved, line: display.line, x: 0 };
     }
     rowNumbers.taken = undefined;
-    // Without a save, as in a log whose head is cut off, or long after one, it is a move to some row of the screen.
+    // If no cursor was saved, as in a log whose start is cut off, or if that was long ago, the restore is treated as a
+    // move to an unknown row.
     const isLost = !display.knowsHeight && (this.#saved === HOME || this.#saved.line < display.rows.gone);
     if (isLost) rowNumbers.moveTo(0, 0);
     this.#restore(isLost ? { ...this.#saved, line: display.line } : this.#saved);

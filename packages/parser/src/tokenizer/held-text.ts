@@ -1,7 +1,7 @@
 import { ByteBuffer, CR, decodeUtf8, DEL, LF, SPACE } from "@tagged-string/log";
 import type { Fact, Stage } from "../facts.js";
 
-/** Which bytes a control string can go on with. */
+/** A test of which bytes can be part of a control string's payload. */
 export type Alphabet = (byte: number) => boolean;
 
 const isLineEnd = (byte: number): boolean => byte === LF || byte === CR;
@@ -31,7 +31,7 @@ export function wrappedAlphabet(kind: number, { bytes, length }: ByteBuffer): Al
   return WRAPPED.find(([pattern]) => pattern.test(start))?.[1];
 }
 
-/** Text that waits with the facts within it, such as what belongs to a control string only if that ends properly. */
+/** Holds text, with the facts within it, until it is known whether it is the payload of a control string. */
 export class HeldText {
   readonly text = new ByteBuffer(256);
   #facts: { at: number; fact: Fact }[] = [];

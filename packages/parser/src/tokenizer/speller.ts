@@ -2,7 +2,7 @@ import { ByteBuffer, ESC, lineTooLong, MAX_LINE_LENGTH } from "@tagged-string/lo
 
 /** Receives each sequence as it was spelled, the controls inside it included. */
 export interface SpellingHandler {
-  /** A sequence is whole if it cannot take in what follows it. */
+  /** Takes one sequence. It is `whole` unless it was cut off, so that text after it could be read as part of it. */
   spelling(text: string, whole: boolean): void;
 }
 

@@ -78,7 +78,7 @@ const CSI = 2;
 const STRING = 3;
 /** After an ESC in a string: a backslash makes it the terminator, and all else the start of the next sequence. */
 const STRING_ESCAPE = 4;
-/** In what is a string only if it ends properly, and after an ESC there. */
+/** Within text that counts as a control string only if it is ended properly, and after an ESC in such text. */
 const HELD = 5;
 const HELD_ESCAPE = 6;
 /** After a CSI that may be part of text that was encoded twice. */
@@ -110,7 +110,10 @@ export class Tokenizer implements Stage {
   #chunkStart = 0;
   /** Where in it the last real C1 control ends, which may well be followed by another. */
   #terminatorEnd = -1;
-  /** How many offers of plain lines in a row have come to little, and how many are yet to be left out for that. */
+  /**
+   * How many calls of `plainLines` in a row have taken few bytes, and for how many more lines it is therefore not
+   * called.
+   */
   #poorOffers = 0;
   #offersToSkip = 0;
   readonly #warn: Warn;
@@ -185,7 +188,7 @@ export class Tokenizer implements Stage {
       } else if (byte <= DEL) {
         handler.control(byte);
         start = at + 1;
-        // The caller makes the offer. Made here, it would keep V8 from inlining what each token needs.
+        // `write` calls `plainLines`. Calling it here would keep V8 from inlining the code for each token.
         if (byte === LF && this.#offersToSkip === 0) return start;
         if (byte === LF) this.#offersToSkip--;
       } else {
@@ -195,7 +198,10 @@ export class Tokenizer implements Stage {
     return end;
   }
 
-  /** Where nearly every line has a sequence, looking for plain ones costs more than it saves, so that is done less often. */
+  /**
+   * Lets the handler take plain lines. Where nearly every line has a sequence, looking for them costs more than it
+   * saves, so it is then done less often.
+   */
   #offerLines(bytes: Uint8Array, view: DataView, start: number, end: number): number {
     if (this.#offersToSkip > 0) return start;
     const next = this.#handler.plainLines?.(bytes, view, start, end) ?? start;

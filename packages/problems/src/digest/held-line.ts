@@ -30,7 +30,10 @@ function tailOf({ beyond }: Held): string {
   return beyond > 0 ? `… ${beyond} more characters` : "";
 }
 
-/** The part of a line that shows and a line feed, as a text of its own. A part of a section is no section. */
+/**
+ * A copy of the part of a line that can be shown, with a line feed, which keeps no other text alive. Its `logSection`
+ * tags are dropped, since the digest has only a part of each section.
+ */
 export function detached({ source, start, end, text, beyond }: Held): Held {
   const copy = ownCopy(text);
   const feed = source.text[end - 1] === "\n" ? source.slice(end - 1, end) : "\n";

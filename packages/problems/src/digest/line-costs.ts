@@ -3,7 +3,7 @@ import type { Report } from "@tagged-string/log";
 
 /** The lines before a passage that are its context. */
 export const CONTEXT = 2;
-/** The lines after it that may be more of it. */
+/** This many lines after a passage may be shown too, since they may still belong to it. */
 export const SEQUEL = 30;
 
 /** What the first line of a stretch costs, and how much more each further one does. */
@@ -12,7 +12,10 @@ type Price = readonly [first: number, further: number];
 const PASSAGE: Price = [0, 0.12];
 const BEFORE_PASSAGE: Price = [5, 4];
 const AFTER_PASSAGE: Price = [5, 2];
-/** What a passage costs more each time that its rank doubles, and for each step that it weighs less than a good one. */
+/**
+ * A passage's cost rises by `RANK` each time that its rank doubles, and by `LIGHTNESS` for each point that its weight
+ * is below `GOOD_WEIGHT`.
+ */
 const RANK = 2;
 const LIGHTNESS = 1.5;
 const GOOD_WEIGHT = 6;

@@ -1,13 +1,13 @@
-/** The milliseconds over which the flow is judged. */
+/** The milliseconds over which the rate is measured. */
 const PERIOD = 400;
-/** The bytes in a period beyond which a log is being loaded, and not just followed. */
+/** More bytes than this in one period mean that a log is being loaded in bulk, and not followed live. */
 const FLOOD = 256 * 1024;
 
-/** Watches how fast the input of one log comes. */
+/** Measures how fast the input of one log comes. */
 export class Flow {
   /** The bytes or code units that streams have brought. */
   total: number = 0;
-  /** Whether they come far faster than anyone reads. */
+  /** Whether input comes far faster than anyone reads. */
   isFlood: boolean = false;
   readonly #onEbb: () => void;
   readonly #onQuiet: () => void;
@@ -15,7 +15,7 @@ export class Flow {
   #recent: number | undefined;
   #timer: ReturnType<typeof setInterval> | undefined;
 
-  /** `onEbb` is called when a flood is over, and `onQuiet` when a period has passed without a write. */
+  /** `onSlowDown` is called when bulk loading is over, and `onQuiet` when a period has passed without a write. */
   constructor(onEbb: () => void, onQuiet: () => void) {
     this.#onEbb = onEbb;
     this.#onQuiet = onQuiet;

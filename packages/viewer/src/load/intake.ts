@@ -8,7 +8,7 @@ import { pacedStream } from "./paced-stream.js";
 import { type Progress, progressOf } from "./progress.js";
 import { Source } from "./source.js";
 
-/** What an intake needs of the element. Streams go through its methods, as a script's input does. */
+/** The parts of the element that its input needs. Streams are written through its methods, as a script's input is. */
 interface Host extends HTMLElement {
   readonly format: ParseOptions["format"];
   readonly parseOptions: ParseOptions | undefined;
@@ -18,7 +18,7 @@ interface Host extends HTMLElement {
   clear(): void;
 }
 
-/** Takes an element's input, from `src`, a stream or a script, and holds the log that comes of it. */
+/** Takes an element's input, from `src`, a stream or a script, and holds the resulting log. */
 export class Intake {
   /** Not set before the first input. */
   log: LogView | undefined;

@@ -13,7 +13,10 @@ function partly(work: string, share: number): Progress {
   return { text: `${work} ${Math.floor(100 * share)}%`, share };
 }
 
-/** A response without a length may be a running build, so it counts as loading only while it pours in. */
+/**
+ * The progress to show. A response without a length may be a running build, so it counts as loading only while it comes
+ * in bulk.
+ */
 export function progressOf(download: Download | undefined, flow: Flow, log: LogView | undefined): Progress | undefined {
   if (download?.received === 0) return { text: "Waiting for the log" };
   if (download && download.received <= download.size) return partly("Loading", download.received / download.size);

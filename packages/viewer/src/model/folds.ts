@@ -16,7 +16,7 @@ export class Folds {
   #open: Section[] = [];
   /** The state after the last final line, to go back to when the unfinished ones change. */
   #final: { count: number; open: Section[]; end: number } | undefined;
-  /** What the user has chosen, by heading, and for all the others. */
+  /** The fold state that the user has chosen for single headings, and for all other sections. */
   readonly #chosen = new Map<number, boolean>();
   #chosenForAll: boolean | undefined;
 

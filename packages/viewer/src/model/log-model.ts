@@ -102,12 +102,12 @@ class BatchWriter implements Writer {
   }
 }
 
-/** The state of a log with its unfinished lines. */
+/** A snapshot of a log that includes its unfinished lines. */
 interface Preview {
   finalBatches: number;
   finalLines: number;
   lineCount: number;
-  /** It has read those lines too. */
+  /** A copy of the reporter that has also read the unfinished lines. */
   reporter: Reporter;
   /** Made when it is first needed. */
   problems?: ProblemIndex;
@@ -125,7 +125,10 @@ export class LogModel {
   readonly #pipeline: Pipeline;
   #preview: Preview | undefined;
 
-  /** Without matchers, even an empty list, only what the CI system marked is a problem. */
+  /**
+   * Problems are searched for in tools' output only if `matchers` is given, even as an empty list. Otherwise only what
+   * the CI system marked counts.
+   */
   constructor(options: ParseOptions, matchers?: ProblemMatchers) {
     this.#finder = matchers && new Finder(matchers);
     this.#writer = new BatchWriter(this.#batches, this.#notes, true, new Reporter(this.#finder, Infinity));
@@ -208,7 +211,7 @@ export class LogModel {
     const [last, to] = this.#locate(range?.end ?? { line: Infinity, offset: 0 });
     const parts = this.#batches.slice(first, last + 1).map(({ text }, index) => {
       const part = text.slice(index === 0 ? from : 0, first + index === last ? to : undefined);
-      // An input that ended without a line feed is still followed by a new line.
+      // If an input ended without a line feed, the next input still starts on a new line.
       return first + index < last && !text.endsWith("\n") ? part.concat("\n") : part;
     });
     return TaggedString.join(parts);

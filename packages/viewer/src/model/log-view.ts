@@ -13,7 +13,7 @@ export interface LineSelection {
   last: number;
 }
 
-/** What the reader has asked for. It outlasts any one log. */
+/** The reader's settings, such as the search and the filter. They are kept when the log is replaced. */
 export interface Wishes {
   search?: string | RegExp;
   filter?: { pattern: string | RegExp; context: number };

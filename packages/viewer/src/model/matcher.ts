@@ -34,7 +34,7 @@ export class Matcher {
       typeof pattern === "string" ? pattern : new RegExp(pattern, `${pattern.flags.replace(/[dgmy]/g, "")}gm`);
   }
 
-  /** For a batch that will be asked for again. */
+  /** Finds the matches in a batch, and caches them, for a batch that will be asked for again. */
   recall(batch: Batch): BatchMatches {
     const matches = this.#kept.get(batch) ?? this.find(batch);
     this.#kept.delete(batch);

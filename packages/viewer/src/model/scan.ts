@@ -3,7 +3,7 @@ import { firstIndex } from "@tagged-string/core/internal";
 import type { LogModel } from "./log-model.js";
 import { type BatchMatches, Matcher } from "./matcher.js";
 
-/** This many code units are searched before the clock is heeded, so that a short log has its answer at once. */
+/** This many code units are searched before the clock is checked, so that a short log has its answer at once. */
 const LEAST_STEP = 128 * 1024;
 
 /**

@@ -5,7 +5,7 @@ import type { LineSelection, LogView, Wishes } from "../model/log-view.js";
 import type { LineMatch } from "../model/search.js";
 import type { Viewport } from "./viewport.js";
 
-/** What a guide needs of the element. */
+/** The parts of the element that a `ScrollController` needs. */
 export interface Display {
   log(): LogView | undefined;
   /** Draws at once. */
@@ -15,10 +15,10 @@ export interface Display {
   endFilter(): void;
 }
 
-/** Steps through the matches that wait for the search to count far enough. */
+/** Steps to the next or the previous match that were asked for before the search had counted far enough. */
 interface Steps {
   directions: (1 | -1)[];
-  /** The top line and the viewport's `scrollCount` when the first was asked for. */
+  /** The top line and the viewport's `scrollCount` at the time of the first step. */
   line: number;
   scrollCount: number;
 }
@@ -33,9 +33,12 @@ export class Guide {
   /** The line at which a range selection starts. */
   #selectedFrom = 0;
   #steps: Steps | undefined;
-  /** The viewport's `scrollCount` when this log began, or nothing once the reader or the host has chosen a place. */
+  /**
+   * The viewport's `scrollCount` when this log began. It is unset once the reader or the host page has chosen a
+   * position.
+   */
   #unsteeredSince: number | undefined = 0;
-  /** Whether the view is to go to the first error, and the error that it went to unasked. */
+  /** Whether the view should still jump to the first error by itself, and the error that it has jumped to. */
   #isOpening = false;
   #openedAt: number | undefined;
 
@@ -45,13 +48,16 @@ export class Guide {
     this.#display = display;
   }
 
-  /** The reader or the host has chosen what to look at, so the view no longer moves unasked. */
+  /** Records that the reader or the host page has chosen a position, so that the view no longer jumps by itself. */
   steer(): void {
     this.#unsteeredSince = undefined;
     this.#steps = undefined;
   }
 
-  /** The lines are about to go. What was chosen goes with them, but what was chosen without any is for those to come. */
+  /**
+   * Is called before the log is emptied. It forgets the selected lines and the requested line, unless they were set
+   * while the log was empty: those are meant for the next log.
+   */
   clear(hadLines: boolean): void {
     if (hadLines) {
       this.selectLines(undefined);
@@ -63,12 +69,12 @@ export class Guide {
     this.#openedAt = undefined;
   }
 
-  /** The input has ended, so the next drawing shows its first error, unless someone has chosen a place. */
+  /** Is called when the input ends. The next drawing then shows the first error, unless a position has been chosen. */
   noteEnd(): void {
     this.#isOpening = true;
   }
 
-  /** The input goes on. A view that left the end unasked goes back there. */
+  /** Is called when more input comes. If the view had jumped to an error by itself, it follows the end again. */
   noteWrite(): void {
     if (this.#openedAt !== undefined && this.#isUnsteered) this.#viewport.following = true;
     this.#isOpening = false;
@@ -170,7 +176,7 @@ export class Guide {
     return line;
   }
 
-  /** As `stepError`, for a reader, who has already seen the error that the log opened at. */
+  /** Like `stepError`, but it skips the error that the log opened at, which the reader has already seen. */
   stepSeenError(direction: 1 | -1): void {
     const opened = this.#openedAt;
     if (opened !== undefined && this.#viewport.isInView(opened)) this.#display.log()!.visitError(opened);
@@ -178,7 +184,10 @@ export class Guide {
     this.stepError(direction);
   }
 
-  /** Searches for a slice of time, and makes the moves that were waiting. Says whether one was to a match. */
+  /**
+   * Searches for one slice of time, and then makes the moves that waited for the search. Says whether one led to a
+   * match.
+   */
   catchUp(): boolean {
     const log = this.#display.log();
     if (!log) {

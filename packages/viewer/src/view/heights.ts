@@ -37,7 +37,7 @@ export class Heights {
     return this.#tops[line >> BLOCK_BITS] + this.#within[line >> BLOCK_BITS][line % BLOCK];
   }
 
-  /** Takes a line's measured rows, and says whether that is news. */
+  /** Records a line's measured rows, and says whether they differ from what was known. */
   measure(line: number, rows: number): boolean {
     if (this.columns === Infinity || rows === this.before(line + 1) - this.before(line)) return false;
     (this.#measured[line >> BLOCK_BITS] ??= new Map()).set(line, rows);

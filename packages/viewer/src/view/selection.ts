@@ -8,7 +8,8 @@ export function selectedRange(root: ShadowRoot): AbstractRange | undefined {
   const selection = document.getSelection();
   if (!selection?.rangeCount) return undefined;
   if (typeof selection.getComposedRanges === "function") return selection.getComposedRanges({ shadowRoots: [root] })[0];
-  // Before that method, Chromium gave each shadow root a selection, and Firefox showed through.
+  // Browsers without that method: Chromium gives each shadow root its own selection, and in Firefox the document's
+  // selection reaches inside.
   const own = (root as { getSelection?(): Selection }).getSelection?.() ?? selection;
   return own.rangeCount > 0 ? own.getRangeAt(0) : undefined;
 }
@@ -18,7 +19,7 @@ function positionOf(node: Node, offset: number, content: Node, viewOf: FindView)
     return { line: viewOf(node.childNodes[offset])?.line ?? (viewOf(node.lastChild)?.line ?? -1) + 1, offset: 0 };
   }
   const view = viewOf(node);
-  // After the whole row is after its line feed.
+  // A point after the whole row stands for the position after the line's line feed.
   if (view?.element === node && offset === node.childNodes.length) return { line: view.line + 1, offset: 0 };
   return view && { line: view.line, offset: view.offsetOf(node, offset) };
 }

@@ -96,7 +96,7 @@ export class Toolbar {
     this.#list = create("select", "problems", this.#controls);
     this.#list.ariaLabel = "Problems, the likeliest cause first";
     this.#list.hidden = true;
-    // Choosing the problem that it already shows is no change.
+    // A `<select>` fires no `change` event for the option that it already shows.
     for (const type of ["change", "click"])
       this.#list.addEventListener(type, () => actions.goTo(Number(this.#list.value)));
     this.#folding = create("span", "group folding", this.#controls);

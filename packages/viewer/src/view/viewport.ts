@@ -40,7 +40,7 @@ export class Viewport {
   #layout: Layout | undefined;
   #shown: readonly Lines[] | undefined;
   #place: Place = { line: 0, rows: 0 };
-  /** Whether the place is a line that was gone to. Once that is drawn, the place is the top of the view again. */
+  /** Whether the place is the target of `goTo`. Once that line is drawn, the place is the top of the view again. */
   #isSeeking = false;
   #bookmark: { place: Place; following: boolean } | undefined;
   #following = true;
@@ -166,7 +166,7 @@ export class Viewport {
       if (this.#place.rows >= 1) this.#place.rows = 0;
     }
     this.#holdWidth(wraps);
-    // A filter that is still at work has not got to the reader's place, which must outlast that.
+    // A filter that is still running may not have reached the reader's line. The place is then kept until it does.
     const awaited = !this.#following && log.filter && this.#place.line >= log.decidedLines && { ...this.#place };
     let lines: number[] = [];
     for (let pass = 0, isStale = log.shown !== this.#shown; pass < MOST_PASSES; pass++) {
