@@ -7,7 +7,7 @@ import { MASK, MaskingStage } from "./masking-stage.js";
 import { RedactingWriter } from "./redacting-writer.js";
 import { keptIn, Redactor } from "./redactor.js";
 import { SecretFinder } from "./secret-finder.js";
-import { LEFTOVER, Watch } from "./watch.js";
+import { LEFTOVER, Watch } from "./leak-check.js";
 
 /** A secret could not be removed. The message names options as a warning does. */
 export class LeftoverSecret extends Error {}

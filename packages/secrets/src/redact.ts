@@ -4,7 +4,7 @@ import { encodeUtf8 } from "@tagged-string/log";
 import type { ParseWarning } from "@tagged-string/parser";
 import { Redactor } from "./redactor.js";
 import { SecretFinder, type Secrets } from "./secret-finder.js";
-import { Watch } from "./watch.js";
+import { Watch } from "./leak-check.js";
 
 export interface RedactOptions {
   /** What stands in a secret's place. The default is `"***"`. */

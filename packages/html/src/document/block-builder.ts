@@ -9,7 +9,7 @@ import {
   withoutTabs,
 } from "@tagged-string/layout/internal";
 import { withLinksAsText } from "@tagged-string/style/internal";
-import { Flow } from "../read/flow.js";
+import { Flow } from "../read/text-collector.js";
 import { legible } from "./legible.js";
 import type { Reading } from "./options.js";
 import { withRaisedText } from "./raised.js";

@@ -2,7 +2,7 @@ import { contrast, schemesOf } from "@tagged-string/style/internal";
 import { stylesheet } from "../css/stylesheet.js";
 import { escapeText } from "../elements/escape.js";
 import type { PageOptions } from "../options.js";
-import { BLOCK_LINES } from "./blocks.js";
+import { BLOCK_LINES } from "./line-groups.js";
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'";
 

@@ -19,7 +19,7 @@ import { LineRunWriter } from "../fragment/line-run-writer.js";
 import { markupFor } from "../fragment/markup.js";
 import { renderInside } from "../fragment/to-html.js";
 import type { PageOptions } from "../options.js";
-import { Blocks } from "./blocks.js";
+import { Blocks } from "./line-groups.js";
 import { Draft, IN_CLASSES, IN_DETAILS } from "./draft.js";
 import { headOf } from "./head.js";
 import { headingOf } from "./heading.js";

@@ -3,7 +3,7 @@ import type { TaggedString } from "@tagged-string/core";
 import type { Budget } from "@tagged-string/layout/internal";
 import { BLOCKS, UNSAFE } from "../elements/element-names.js";
 import { type DomParent, visit } from "./dom.js";
-import { Flow } from "./flow.js";
+import { Flow } from "./text-collector.js";
 import { type ElementStyles, type Inherited, layered } from "./inline-styles.js";
 import { PageAdditions } from "./page-additions.js";
 

@@ -1,7 +1,7 @@
 import type { TaggedString } from "@tagged-string/core";
 import { Budget } from "@tagged-string/layout/internal";
 import type { Token } from "markdown-it";
-import { Arrivals } from "./arrivals.js";
+import { Arrivals } from "./block-queue.js";
 import type { MarkdownReading } from "./options.js";
 import { frontMatterIn } from "./front-matter.js";
 import { countLineFeeds } from "./limited-states.js";

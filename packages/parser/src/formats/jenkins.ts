@@ -3,7 +3,7 @@
 // A pipeline writes `[Pipeline] {` and `[Pipeline] }` around the body of each step, and a name after the brace of a stage.
 import { ByteBuffer, byteOf, ESC, MAX_SECTION_DEPTH } from "@tagged-string/log";
 import type { Fact, Stage } from "../facts.js";
-import { Tally } from "../guesses/tally.js";
+import { Tally } from "../guesses/evidence-count.js";
 import { MAX_SEQUENCE_LENGTH } from "../limits.js";
 import { findByte, hasShape } from "../scan.js";
 import {

@@ -1,5 +1,5 @@
 import type { Warn } from "../warnings.js";
-import { Tally } from "./tally.js";
+import { Tally } from "./evidence-count.js";
 
 const BOUND = 8;
 const LEAST_LEAD = 2;

@@ -1,5 +1,5 @@
 import { byteOf, CR } from "@tagged-string/log";
-import { Tally } from "./tally.js";
+import { Tally } from "./evidence-count.js";
 
 /** After a record without a carriage return, this many lines with one are needed. */
 const BOUND = 8;

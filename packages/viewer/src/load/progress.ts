@@ -1,5 +1,5 @@
 import type { LogView } from "../model/log-view.js";
-import type { Flow } from "./flow.js";
+import type { Flow } from "./input-rate.js";
 import type { Download } from "./source.js";
 
 /** What the reader is waiting for. */

@@ -3,7 +3,7 @@ import type { ProblemMatchers } from "@tagged-string/problems";
 import { LogModel } from "../model/log-model.js";
 import { LogView, type Wishes } from "../model/log-view.js";
 import type { Frames } from "../view/frames.js";
-import { Flow } from "./flow.js";
+import { Flow } from "./input-rate.js";
 import { pacedStream } from "./paced-stream.js";
 import { type Progress, progressOf } from "./progress.js";
 import { Source } from "./source.js";

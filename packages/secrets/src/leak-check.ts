@@ -6,7 +6,7 @@
 // - The masked form, for any secret that is left, also in the keys that a recording holds.
 import { decodeUtf8, type Line } from "@tagged-string/log";
 import { type Format, Pipeline, type PipelineOptions, type Stage } from "@tagged-string/parser/internal";
-import { Lookout, type Sighting } from "./lookout.js";
+import { Lookout, type Sighting } from "./record-search.js";
 import { MASK } from "./masking-stage.js";
 import type { Redactor } from "./redactor.js";
 import { TypedLine } from "./typed-line.js";
