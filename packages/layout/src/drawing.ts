@@ -28,7 +28,7 @@ export interface Plan {
 }
 
 /** A cell that has been broken into lines, and is being drawn. */
-interface Block {
+interface DrawnCell {
   lines: Lines;
   width: number;
   align: Align;
@@ -37,7 +37,7 @@ interface Block {
 }
 
 /** The bytes that a cell takes while it is drawn, and those of each of its lines that is stored separately. */
-const BLOCK_BYTES = 160;
+const DRAWN_CELL_BYTES = 160;
 const LINE_BYTES = 40;
 
 /** Rows are laid out a band at a time. A band is the fewest rows that no cell reaches out of. */
@@ -47,8 +47,8 @@ export class Drawing {
   readonly #width: number;
   readonly #side: string;
   readonly #budget: Budget;
-  /** The blocks of the present band, and the cell of the first. */
-  #blocks: Block[] = [];
+  /** The drawn cells of the present band, and the cell of the first. */
+  #drawnCells: DrawnCell[] = [];
   #first = 0;
   /** The lines of the bands so far. */
   #height = 0;
@@ -81,11 +81,11 @@ export class Drawing {
     checkLimit("frameSize", lines * this.#width);
   }
 
-  /** Makes the blocks of the band that starts at a row, and gives the height of each of its rows. */
+  /** Wraps the cells of the band that starts at a row, and gives the height of each of its rows. */
   #layOutBand(top: number): number[] {
     const { placement, gap, aligns, verticalAlign } = this.#plan;
     const { cells, firsts, lefts, rights, bottoms } = placement;
-    const blocks: Block[] = (this.#blocks = []);
+    const drawnCells: DrawnCell[] = (this.#drawnCells = []);
     const first = (this.#first = firsts[top]);
     const heights: number[] = [];
     const rules: number[] = [];
@@ -97,9 +97,9 @@ export class Drawing {
         const { content, align } = cells.cellAt(cell);
         const width = sum(this.#widths, lefts[cell], rights[cell]) + (rights[cell] - lefts[cell] - 1) * gap;
         const lines = content.linesFor(Math.max(width, 1), this.#budget);
-        bytes += BLOCK_BYTES + LINE_BYTES * Math.min(lines.length, PACKED_LINES);
+        bytes += DRAWN_CELL_BYTES + LINE_BYTES * Math.min(lines.length, PACKED_LINES);
         this.#budget.check(bytes);
-        blocks.push({ lines, width, align: align ? alignOf({ align }) : aligns[lefts[cell]], next: 0 });
+        drawnCells.push({ lines, width, align: align ? alignOf({ align }) : aligns[lefts[cell]], next: 0 });
         if (bottoms[cell] > row + 1) tall.push({ cell, row });
         else height = Math.max(height, lines.length);
         bottom = Math.max(bottom, bottoms[cell]);
@@ -109,7 +109,7 @@ export class Drawing {
     }
     // How many lines a cell still lacks. It can also use the lines of the horizontal borders that it spans.
     const missingOf = (cell: number, row: number): number =>
-      blocks[cell - first].lines.length -
+      drawnCells[cell - first].lines.length -
       sum(heights, row - top, bottoms[cell] - top) -
       sum(rules, row - top + 1, bottoms[cell] - top);
     for (const { cell, row } of tall.sort((a, b) => bottoms[a.cell] - a.row - (bottoms[b.cell] - b.row))) {
@@ -119,7 +119,8 @@ export class Drawing {
     for (let row = top; row < top + heights.length; row++) {
       for (let cell = firsts[row]; cell < firsts[row + 1]; cell++) {
         const align = cells.cellAt(cell).verticalAlign ?? verticalAlign;
-        if (align !== "top") blocks[cell - first].next -= linesAbove(-missingOf(cell, row), checkVerticalAlign(align));
+        if (align !== "top")
+          drawnCells[cell - first].next -= linesAbove(-missingOf(cell, row), checkVerticalAlign(align));
       }
     }
     this.#height += sum(heights) + sum(rules);
@@ -129,11 +130,11 @@ export class Drawing {
 
   /** Writes a cell's next line, and gives the column after the cell. */
   #write(line: TextLike[], cell: number): number {
-    const block = this.#blocks[cell - this.#first];
-    const text = block.next >= 0 && block.next < block.lines.length ? block.lines.at(block.next)! : "";
-    block.next++;
-    const missing = Math.max(0, block.width - this.#plan.frame.ruler.measure(String(text)));
-    const before = columnsBefore(missing, block.align);
+    const drawn = this.#drawnCells[cell - this.#first];
+    const text = drawn.next >= 0 && drawn.next < drawn.lines.length ? drawn.lines.at(drawn.next)! : "";
+    drawn.next++;
+    const missing = Math.max(0, drawn.width - this.#plan.frame.ruler.measure(String(text)));
+    const before = columnsBefore(missing, drawn.align);
     if (before > 0) append(line, " ".repeat(before));
     append(line, text);
     if (missing > before) append(line, " ".repeat(missing - before));

@@ -7,7 +7,7 @@ import { MASK, MaskingStage } from "./masking-stage.js";
 import { RedactingWriter } from "./redacting-writer.js";
 import { keptIn, Redactor } from "./redactor.js";
 import { SecretFinder } from "./secret-finder.js";
-import { LEFTOVER, Watch } from "./leak-check.js";
+import { LEFTOVER, LeakCheck } from "./leak-check.js";
 
 /** A secret could not be removed. The message names options as a warning does. */
 export class LeftoverSecret extends Error {}
@@ -26,17 +26,17 @@ export interface GuardedCopy extends Guarded<Uint8Array> {
   pause(): void;
 }
 
-function demandClean(watch: Watch | undefined, hasEnded: boolean): void {
-  const reason = watch?.check(hasEnded);
+function demandClean(leakCheck: LeakCheck | undefined, hasEnded: boolean): void {
+  const reason = leakCheck?.check(hasEnded);
   if (reason) throw new LeftoverSecret(reason);
 }
 
 /** A stage that also gives the bytes that pass it to the check for leaks, once there is one. */
-function tee(watching: () => Watch | undefined, side: "original" | "masked", next: Stage): Stage {
+function tee(activeCheck: () => LeakCheck | undefined, side: "original" | "masked", next: Stage): Stage {
   return {
     write(bytes, view, start, end) {
       next.write(bytes, view, start, end);
-      watching()?.[side](bytes.subarray(start, end));
+      activeCheck()?.[side](bytes.subarray(start, end));
     },
     fact: (fact) => next.fact(fact),
     end: () => next.end(),
@@ -111,19 +111,19 @@ export class Guard {
   openLog(options: PipelineOptions, writer: Writer): Guarded<Uint8Array> {
     const isScreen = (options.mode ?? "screen") === "screen";
     const isActive = (): boolean => this.#hasSecrets;
-    let watch: Watch | undefined;
-    const watching = (): Watch | undefined => {
-      if (isActive()) watch ??= new Watch(this.#aside, options, () => (isScreen ? pipeline.format : undefined));
-      return watch;
+    let leakCheck: LeakCheck | undefined;
+    const activeCheck = (): LeakCheck | undefined => {
+      if (isActive()) leakCheck ??= new LeakCheck(this.#aside, options, () => (isScreen ? pipeline.format : undefined));
+      return leakCheck;
     };
     const pipeline: Pipeline = new Pipeline(
       // A frame's length would not fit a redacted payload.
       { ...options, unframes: isActive() },
       new RedactingWriter(this.#redactor, isScreen, isActive, writer),
       {
-        decoded: (next) => tee(watching, "original", next),
+        decoded: (next) => tee(activeCheck, "original", next),
         unpacked: (next) => {
-          const masking = new MaskingStage(this.#redactor, isScreen, isActive, tee(watching, "masked", next));
+          const masking = new MaskingStage(this.#redactor, isScreen, isActive, tee(activeCheck, "masked", next));
           return new DeclarationStage((declared) => {
             pipeline.flush();
             this.#learn(declared);
@@ -134,11 +134,11 @@ export class Guard {
     return {
       write(chunk) {
         pipeline.write(chunk);
-        demandClean(watch, false);
+        demandClean(leakCheck, false);
       },
       end() {
         pipeline.end();
-        demandClean(watch, true);
+        demandClean(leakCheck, true);
       },
     };
   }
@@ -151,30 +151,30 @@ export class Guard {
     const { encoding, unescape, crNewlines, onWarning } = options;
     const isActive = (): boolean => this.#hasSecrets;
     const withheld: Uint8Array[] = [];
-    let watch: Watch | undefined;
-    const watching = (): Watch | undefined => {
-      if (isActive()) watch ??= new Watch(this.#aside, { ...options, mode: "lossless" });
-      return watch;
+    let leakCheck: LeakCheck | undefined;
+    const activeCheck = (): LeakCheck | undefined => {
+      if (isActive()) leakCheck ??= new LeakCheck(this.#aside, { ...options, mode: "lossless" });
+      return leakCheck;
     };
     const collect: Stage = {
       write(bytes, _view, start, end) {
         const lines = bytes.subarray(start, end);
         const copy = isActive() ? withoutKeys(lines) : new Uint8Array(lines);
         withheld.push(copy);
-        watching()?.masked(copy);
+        activeCheck()?.masked(copy);
       },
       fact() {},
       end() {},
     };
     const masking = new MaskingStage(this.#redactor, false, isActive, collect);
     const taps = {
-      decoded: (next: Stage) => tee(watching, "original", next),
+      decoded: (next: Stage) => tee(activeCheck, "original", next),
       unpacked: () => new DeclarationStage(this.#learn, masking),
     };
     // Nothing reaches its screen. That mode is asked for because it also guesses UTF-16.
     const pipeline = new Pipeline({ encoding, unescape, crNewlines, onWarning, unframes: true }, { line() {} }, taps);
     const handOn = (hasEnded: boolean): void => {
-      demandClean(watch, hasEnded);
+      demandClean(leakCheck, hasEnded);
       for (const bytes of withheld.splice(0)) send(bytes);
     };
     return {
@@ -195,13 +195,13 @@ export class Guard {
 
   /** Starts an input that comes as pieces of tagged text. One that `isLog` can declare secrets. */
   openText(emit: (s: TaggedString) => void, isLog: boolean): Guarded<TaggedString> {
-    const watch = new Watch(this.#aside, { mode: "lossless" });
+    const leakCheck = new LeakCheck(this.#aside, { mode: "lossless" });
     const pieces = new WholeLines();
     const take = (s: TaggedString, hasEnded: boolean): void => {
       const redacted = this.#redactor.redact(s);
-      watch.original(logOf(s));
-      watch.masked(logOf(redacted));
-      demandClean(watch, hasEnded);
+      leakCheck.original(logOf(s));
+      leakCheck.masked(logOf(redacted));
+      demandClean(leakCheck, hasEnded);
       emit(redacted);
     };
     return {

@@ -6,7 +6,7 @@
 // - The masked form, for any secret that is left, also in the keys that a recording holds.
 import { decodeUtf8, type Line } from "@tagged-string/log";
 import { type Format, Pipeline, type PipelineOptions, type Stage } from "@tagged-string/parser/internal";
-import { Lookout, type Sighting } from "./record-search.js";
+import { RecordSearch, type FoundSecret } from "./record-search.js";
 import { MASK } from "./masking-stage.js";
 import type { Redactor } from "./redactor.js";
 import { TypedLine } from "./typed-line.js";
@@ -21,9 +21,9 @@ const INTERRUPTED = "a secret still shows, in pieces that another stream's outpu
 export type PlayedFormat = () => Format | null | undefined;
 
 /** A second parse of the log, with other options than the main one. */
-interface Witness {
+interface Reparse {
   readonly pipeline: Pipeline;
-  readonly lookout: Lookout;
+  readonly search: RecordSearch;
   /** Whether it can still find a secret that the main parse has missed. */
   isNeeded(): boolean;
   /** Searches the lines that are not final too, and gives a reason if a secret is left. */
@@ -31,11 +31,11 @@ interface Witness {
 }
 
 /** Tells whether a secret is left in one log after it has been redacted. */
-export class Watch {
+export class LeakCheck {
   readonly #redactor: Redactor;
   readonly #played: PlayedFormat;
-  readonly #ofOriginal: Witness[];
-  readonly #ofMasked: Witness[];
+  readonly #ofOriginal: Reparse[];
+  readonly #ofMasked: Reparse[];
 
   /** `options` are those of the main parse. */
   constructor(redactor: Redactor, options: PipelineOptions, played: PlayedFormat = () => undefined) {
@@ -60,37 +60,37 @@ export class Watch {
 
   /** Takes the log as it came, in UTF-8. */
   original(bytes: Uint8Array): void {
-    for (const witness of this.#ofOriginal) if (witness.isNeeded()) witness.pipeline.write(bytes);
+    for (const reparse of this.#ofOriginal) if (reparse.isNeeded()) reparse.pipeline.write(bytes);
   }
 
   /** Takes the log once it is masked. */
   masked(bytes: Uint8Array): void {
-    for (const witness of this.#ofMasked) if (witness.isNeeded()) witness.pipeline.write(bytes);
+    for (const reparse of this.#ofMasked) if (reparse.isNeeded()) reparse.pipeline.write(bytes);
   }
 
   /** Says why a secret is left in the log so far, if one is. */
   check(hasEnded: boolean): string | undefined {
-    for (const witness of [...this.#ofMasked, ...this.#ofOriginal]) {
-      if (hasEnded && witness.isNeeded()) witness.pipeline.end();
-      witness.lookout.catchUp();
-      const reason = witness.verdict();
+    for (const reparse of [...this.#ofMasked, ...this.#ofOriginal]) {
+      if (hasEnded && reparse.isNeeded()) reparse.pipeline.end();
+      reparse.search.catchUp();
+      const reason = reparse.verdict();
       if (reason) return reason;
     }
     return undefined;
   }
 
-  #forPieces(options: PipelineOptions): Witness {
+  #forPieces(options: PipelineOptions): Reparse {
     let [isSplit, isInterrupted] = [false, false];
-    const lookout = new Lookout(this.#redactor.finder, true, ({ seams }) => {
-      isSplit ||= seams.length > 0;
-      isInterrupted ||= seams.some((seam) => seam.isInterrupted);
+    const search = new RecordSearch(this.#redactor.finder, true, ({ joins }) => {
+      isSplit ||= joins.length > 0;
+      isInterrupted ||= joins.some((join) => join.isInterrupted);
     });
-    const pipeline = new Pipeline({ ...options, keepsRecords: true }, { line() {} }, { unpacked: () => lookout });
+    const pipeline = new Pipeline({ ...options, keepsRecords: true }, { line() {} }, { unpacked: () => search });
     const isPlayed = (): boolean => pipeline.format === this.#played();
     const isInOrder = (): boolean => pipeline.format?.joins === "inOrder";
     return {
       pipeline,
-      lookout,
+      search,
       isNeeded: () => pipeline.format === undefined || isInOrder() || (Boolean(pipeline.format?.joins) && !isPlayed()),
       verdict() {
         if (isInterrupted && isInOrder()) return INTERRUPTED;
@@ -99,7 +99,7 @@ export class Watch {
     };
   }
 
-  #forLeftovers(options: PipelineOptions, isScreen: boolean): Witness {
+  #forLeftovers(options: PipelineOptions, isScreen: boolean): Reparse {
     const { finder } = this.#redactor;
     let isLeft = false;
     // A log without a format has already been played on the main screen, whose lines are redacted. So has one whose
@@ -107,10 +107,10 @@ export class Watch {
     const isPlayed = (): boolean =>
       pipeline.format === null || (pipeline.format?.yields === true && pipeline.format === this.#played());
     const isNews = (): boolean => !isScreen || (pipeline.format !== undefined && !isPlayed());
-    const note = (sighting: Omit<Sighting, "seams">): void => {
-      isLeft ||= !this.#isReplacement(sighting) && isNews();
+    const note = (found: Omit<FoundSecret, "joins">): void => {
+      isLeft ||= !this.#isReplacement(found) && isNews();
     };
-    const lookout = new Lookout(finder, false, note);
+    const search = new RecordSearch(finder, false, note);
     const writer = {
       line({ text }: Line): void {
         const line = isNews() ? decodeUtf8(text.bytes, 0, text.length) : "";
@@ -119,7 +119,7 @@ export class Watch {
     };
     const unpacked = (next: Stage): Stage => ({
       write(bytes, view, start, end) {
-        if (pipeline.format) lookout.write(bytes, view, start, end);
+        if (pipeline.format) search.write(bytes, view, start, end);
         next.write(bytes, view, start, end);
       },
       fact: (fact) => next.fact(fact),
@@ -132,7 +132,7 @@ export class Watch {
     const pipeline: Pipeline = new Pipeline({ ...options, onKeys: (keys) => typed.press(keys) }, writer, { unpacked });
     return {
       pipeline,
-      lookout,
+      search,
       isNeeded: () => !isScreen || !isPlayed(),
       verdict() {
         if (isNews()) pipeline.preview(writer);
@@ -144,7 +144,7 @@ export class Watch {
   }
 
   /** A pattern such as `(?<=token=)\S+` also matches what stands in a secret's place, or the word after that. */
-  #isReplacement({ line, start, end }: Omit<Sighting, "seams">): boolean {
+  #isReplacement({ line, start, end }: Omit<FoundSecret, "joins">): boolean {
     const { replacement } = this.#redactor;
     const match = line.slice(start, end);
     const touches = (mark: string): boolean =>

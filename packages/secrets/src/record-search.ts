@@ -10,40 +10,40 @@ const OVERLAP = 8192;
  * A place where one record went on with the line of an earlier one, and whether a record of another stream came between
  * the two.
  */
-interface Seam {
+interface RecordJoin {
   at: number;
   isInterrupted: boolean;
 }
 
 /** A secret that a `RecordSearch` has found. */
-export interface Sighting {
+export interface FoundSecret {
   /** Its line, and where it lies in that. */
   line: string;
   start: number;
   end: number;
-  seams: readonly Seam[];
+  joins: readonly RecordJoin[];
 }
 
 interface OpenLine {
   text: string;
-  seams: Seam[];
+  joins: RecordJoin[];
   isSearched: boolean;
   isCut: boolean;
 }
 
 /** Searches the output that a format has unpacked for secrets, line by line within each stream. It hands nothing on. */
-export class Lookout implements Stage {
+export class RecordSearch implements Stage {
   readonly #finder: SecretFinder;
-  readonly #onSight: (sighting: Sighting) => void;
+  readonly #onFound: (found: FoundSecret) => void;
   /** Whether only the lines that were joined from several records are searched. */
-  readonly #needsSeam: boolean;
+  readonly #needsJoin: boolean;
   readonly #lines = new Map<number, OpenLine>();
   #line: OpenLine;
 
-  constructor(finder: SecretFinder, needsSeam: boolean, onSight: (sighting: Sighting) => void) {
+  constructor(finder: SecretFinder, needsJoin: boolean, onFound: (found: FoundSecret) => void) {
     this.#finder = finder;
-    this.#needsSeam = needsSeam;
-    this.#onSight = onSight;
+    this.#needsJoin = needsJoin;
+    this.#onFound = onFound;
     this.#line = this.#lineOf(0);
   }
 
@@ -52,7 +52,7 @@ export class Lookout implements Stage {
     for (const [index, part] of decodeUtf8(bytes, start, end).split("\n").entries()) {
       if (index > 0) {
         this.#search(line);
-        Object.assign(line, { text: "", seams: [], isCut: false });
+        Object.assign(line, { text: "", joins: [], isCut: false });
       }
       line.text += part;
       line.isSearched &&= part === "";
@@ -62,7 +62,7 @@ export class Lookout implements Stage {
   fact(fact: Fact): void {
     if (fact.type !== "record") return;
     const line = this.#lineOf(fact.stream);
-    if (line.text !== "") line.seams.push({ at: line.text.length, isInterrupted: line !== this.#line });
+    if (line.text !== "") line.joins.push({ at: line.text.length, isInterrupted: line !== this.#line });
     this.#line = line;
   }
 
@@ -73,7 +73,7 @@ export class Lookout implements Stage {
       const cut = line.text.length - OVERLAP;
       if (cut <= 0) continue;
       line.text = line.text.slice(cut);
-      line.seams = line.seams.filter(({ at }) => at > cut).map((seam) => ({ ...seam, at: seam.at - cut }));
+      line.joins = line.joins.filter(({ at }) => at > cut).map((join) => ({ ...join, at: join.at - cut }));
       line.isCut = true;
     }
   }
@@ -83,22 +83,22 @@ export class Lookout implements Stage {
   }
 
   #lineOf(stream: number): OpenLine {
-    if (!this.#lines.has(stream)) this.#lines.set(stream, { text: "", seams: [], isSearched: true, isCut: false });
+    if (!this.#lines.has(stream)) this.#lines.set(stream, { text: "", joins: [], isSearched: true, isCut: false });
     return this.#lines.get(stream)!;
   }
 
   #search(line: OpenLine): void {
-    const { text, seams, isSearched, isCut } = line;
+    const { text, joins, isSearched, isCut } = line;
     line.isSearched = true;
-    if (isSearched || (this.#needsSeam && seams.length === 0)) return;
+    if (isSearched || (this.#needsJoin && joins.length === 0)) return;
     let next = 0;
     for (const pieces of secretsIn(this.#finder, text)) {
       const [start, end] = [pieces[0].start, pieces.at(-1)!.end];
-      while (seams[next]?.at <= start) next++;
+      while (joins[next]?.at <= start) next++;
       const first = next;
-      while (seams[next]?.at < end) next++;
+      while (joins[next]?.at < end) next++;
       // The text before this was cut away, so a match at its start may be a false one of `^`.
-      if (start > 0 || !isCut) this.#onSight({ line: text, start, end, seams: seams.slice(first, next) });
+      if (start > 0 || !isCut) this.#onFound({ line: text, start, end, joins: joins.slice(first, next) });
     }
   }
 }

@@ -4,7 +4,7 @@ import { encodeUtf8 } from "@tagged-string/log";
 import type { ParseWarning } from "@tagged-string/parser";
 import { Redactor } from "./redactor.js";
 import { SecretFinder, type Secrets } from "./secret-finder.js";
-import { Watch } from "./leak-check.js";
+import { LeakCheck } from "./leak-check.js";
 
 export interface RedactOptions {
   /** What stands in a secret's place. The default is `"***"`. */
@@ -19,10 +19,10 @@ function warnOfLeftovers(
   redactor: Redactor,
   warn: (warning: ParseWarning) => void,
 ): void {
-  const watch = new Watch(redactor, { mode: "lossless" });
-  watch.original(encodeUtf8(log));
-  watch.masked(encodeUtf8(redacted));
-  const message = watch.check(true);
+  const leakCheck = new LeakCheck(redactor, { mode: "lossless" });
+  leakCheck.original(encodeUtf8(log));
+  leakCheck.masked(encodeUtf8(redacted));
+  const message = leakCheck.check(true);
   if (message) warn({ code: "leftoverSecret", message });
 }
 

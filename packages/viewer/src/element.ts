@@ -4,12 +4,12 @@ import type { Input, ParseOptions } from "@tagged-string/parser";
 import type { ProblemMatchers } from "@tagged-string/problems";
 import type { ThemeOption } from "@tagged-string/style";
 import { toAnsi } from "@tagged-string/terminal";
-import { Intake } from "./load/log-input.js";
+import { LogInput } from "./load/log-input.js";
 import { rawAddressOf } from "./load/raw-address.js";
 import type { LogRange } from "./model/log-model.js";
-import type { LineSelection, LogView, Wishes } from "./model/log-view.js";
+import type { LineSelection, LogView, ViewSettings } from "./model/log-view.js";
 import { Frames } from "./view/frames.js";
-import { Guide } from "./view/scroll-controller.js";
+import { ScrollController } from "./view/scroll-controller.js";
 import { Toolbar } from "./view/toolbar.js";
 import { VIEWER_CSS } from "./view/viewer-css.js";
 import { Viewport } from "./view/viewport.js";
@@ -57,13 +57,13 @@ export class TaggedLogElement extends Base {
 
   readonly #sheet = new CSSStyleSheet();
   readonly #viewport: Viewport;
-  readonly #guide: Guide;
+  readonly #scroller: ScrollController;
   readonly #toolbar: Toolbar;
   readonly #frames = new Frames(() => this.#draw());
   readonly #resizes = new ResizeObserver(() => this.#frames.request());
-  readonly #wishes: Wishes = {};
+  readonly #settings: ViewSettings = {};
   #options: HtmlOptions = { classes: true, theme: "auto", grid: true };
-  readonly #intake = new Intake(this, this.#wishes, this.#frames);
+  readonly #input = new LogInput(this, this.#settings, this.#frames);
 
   constructor() {
     super();
@@ -73,7 +73,7 @@ export class TaggedLogElement extends Base {
       toggle: (line) => this.#toggle(line),
       select: (line, extend) => this.#select(line, extend),
     });
-    this.#guide = new Guide(this.#viewport, this.#wishes, {
+    this.#scroller = new ScrollController(this.#viewport, this.#settings, {
       log: () => this.#log,
       draw: () => this.#draw(),
       schedule: () => this.#frames.request(),
@@ -81,17 +81,17 @@ export class TaggedLogElement extends Base {
     });
     this.#toolbar = new Toolbar(root, {
       search: (pattern) => {
-        this.#guide.setSearch(pattern);
-        this.#guide.stepMatchSoon(1);
+        this.#scroller.setSearch(pattern);
+        this.#scroller.stepMatchSoon(1);
       },
-      filter: (pattern) => this.#guide.setFilter(pattern, this.#wishes.filter?.context ?? DEFAULT_CONTEXT),
-      stepMatch: (direction) => this.#guide.stepMatchSoon(direction),
-      stepError: (direction) => this.#guide.stepSeenError(direction),
+      filter: (pattern) => this.#scroller.setFilter(pattern, this.#settings.filter?.context ?? DEFAULT_CONTEXT),
+      stepMatch: (direction) => this.#scroller.stepMatchSoon(direction),
+      stepError: (direction) => this.#scroller.stepSeenError(direction),
       goTo: (line) => this.scrollToLine(line),
-      goToTop: () => this.#guide.goToTop(),
-      goToEnd: () => this.#guide.follow(true),
+      goToTop: () => this.#scroller.goToTop(),
+      goToEnd: () => this.#scroller.follow(true),
       foldAll: (folded) => {
-        this.#guide.steer();
+        this.#scroller.stopAutoScroll();
         this.setAllFolded(folded);
       },
       toggleTimes: () => {
@@ -118,7 +118,7 @@ export class TaggedLogElement extends Base {
     const { row, sample } = this.#viewport.ruler;
     for (const element of [this, this.#toolbar.element, row, sample]) this.#resizes.observe(element);
     document.addEventListener("copy", this.#onCopy);
-    this.#intake.updateSource();
+    this.#input.updateSource();
   }
 
   /** @internal */
@@ -126,14 +126,14 @@ export class TaggedLogElement extends Base {
     this.#viewport.isDisplaced = true;
     this.#resizes.disconnect();
     document.removeEventListener("copy", this.#onCopy);
-    this.#intake.updateSource();
+    this.#input.updateSource();
   }
 
   /** @internal */
   attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     if (name === "theme") this.#restyle({ theme: (value ?? "auto") as ThemeOption });
     else if (name === "min-contrast") this.#restyle({ minContrast: Number(value ?? 1) });
-    else if (name === "src") this.#intake.changeSource(old, value);
+    else if (name === "src") this.#input.changeSource(old, value);
     this.#frames.request();
   }
 
@@ -181,16 +181,16 @@ export class TaggedLogElement extends Base {
   }
 
   set following(following: boolean) {
-    this.#guide.follow(following);
+    this.#scroller.follow(following);
   }
 
   /** The lines that are marked by their numbers. Setting them scrolls to the first, as `scrollToLine` does. */
   get selectedLines(): LineSelection | undefined {
-    return this.#wishes.selection;
+    return this.#settings.selection;
   }
 
   set selectedLines(lines: LineSelection | null | undefined) {
-    this.#guide.selectLines(lines);
+    this.#scroller.selectLines(lines);
   }
 
   get lineCount(): number {
@@ -202,7 +202,7 @@ export class TaggedLogElement extends Base {
    * the page run while it parses a large chunk.
    */
   get writable(): WritableStream<Input> {
-    return this.#intake.openStream();
+    return this.#input.openStream();
   }
 
   /** The selected range of text, or `undefined`. */
@@ -212,21 +212,21 @@ export class TaggedLogElement extends Base {
 
   /** Adds a chunk of text or bytes, which may be cut anywhere. */
   write(chunk: Input): void {
-    this.#intake.write(chunk);
-    this.#guide.noteWrite();
+    this.#input.write(chunk);
+    this.#scroller.noteWrite();
   }
 
   /** Ends the input, and shows its first error unless a place has been chosen. What is written next starts below it. */
   end(): void {
-    this.#intake.end();
-    this.#guide.noteEnd();
+    this.#input.end();
+    this.#scroller.noteEnd();
     this.dispatchEvent(new CustomEvent("end"));
   }
 
   /** Removes all lines, and stops loading `src`. */
   clear(): void {
-    this.#guide.clear(this.lineCount > 0);
-    this.#intake.clear();
+    this.#scroller.clear(this.lineCount > 0);
+    this.#input.clear();
     this.#viewport.clear();
     this.#frames.request();
   }
@@ -243,7 +243,7 @@ export class TaggedLogElement extends Base {
 
   /** Highlights every match, also in lines that arrive later, and returns their number. No pattern ends the search. */
   search(pattern?: string | RegExp): number {
-    this.#guide.setSearch(pattern || undefined);
+    this.#scroller.setSearch(pattern || undefined);
     const search = this.#log?.search;
     search?.advance();
     return search?.count ?? 0;
@@ -251,18 +251,18 @@ export class TaggedLogElement extends Base {
 
   /** Unfolds and scrolls to the next match, and returns its range. After the last comes the first. */
   findNext(): LogRange | undefined {
-    return this.#guide.stepMatch(1);
+    return this.#scroller.stepMatch(1);
   }
 
   findPrevious(): LogRange | undefined {
-    return this.#guide.stepMatch(-1);
+    return this.#scroller.stepMatch(-1);
   }
 
   /** Shows only the lines that match, with `context` lines around each, and returns their number. No pattern ends that. */
   filter(pattern?: string | RegExp, options?: { context?: number }): number {
     const { context = DEFAULT_CONTEXT } = options ?? {};
     this.#toolbar.noteFilter(Boolean(pattern));
-    this.#guide.setFilter(pattern || undefined, checkInteger("context", context, 0));
+    this.#scroller.setFilter(pattern || undefined, checkInteger("context", context, 0));
     const filter = this.#log?.filter;
     filter?.advance();
     return filter?.passed().count ?? 0;
@@ -270,16 +270,16 @@ export class TaggedLogElement extends Base {
 
   /** Unfolds and scrolls to the next error, and returns its line. After the last comes the first. */
   nextError(): number | undefined {
-    return this.#guide.stepError(1);
+    return this.#scroller.stepError(1);
   }
 
   previousError(): number | undefined {
-    return this.#guide.stepError(-1);
+    return this.#scroller.stepError(-1);
   }
 
   /** Unfolds and scrolls to a line, counted from 0. One that has not arrived is shown when it does. */
   scrollToLine(line: number): void {
-    this.#guide.goTo(line);
+    this.#scroller.goTo(line);
   }
 
   /** Folds or unfolds the section whose heading is on a line. */
@@ -294,22 +294,22 @@ export class TaggedLogElement extends Base {
   }
 
   get #log(): LogView | undefined {
-    return this.#intake.log;
+    return this.#input.log;
   }
 
   /** The button before a line folds its section or, under a filter, leads back to the whole log. */
   #toggle(line: number): void {
     const { folds } = this.#log!.model;
-    this.#guide.steer();
+    this.#scroller.stopAutoScroll();
     this.#viewport.goTo(line);
-    if (!this.#wishes.filter) return this.setFolded(line, !folds.isFolded(folds.headedBy(line)!));
+    if (!this.#settings.filter) return this.setFolded(line, !folds.isFolded(folds.headedBy(line)!));
     this.filter();
     this.scrollToLine(line);
   }
 
   #select(line: number, extend: boolean): void {
-    this.#guide.clickLine(line, extend);
-    this.dispatchEvent(new CustomEvent("lineselect", { detail: this.#wishes.selection }));
+    this.#scroller.clickLine(line, extend);
+    this.dispatchEvent(new CustomEvent("lineselect", { detail: this.#settings.selection }));
   }
 
   #restyle(change: HtmlOptions): void {
@@ -327,18 +327,18 @@ export class TaggedLogElement extends Base {
 
   #draw(alsoLines: readonly number[] = []): void {
     const log = this.#log;
-    const isAtMatch = this.#guide.catchUp();
+    const isAtMatch = this.#scroller.catchUp();
     this.#frames.cancel();
-    const { progress, failure } = this.#intake;
+    const { progress, failure } = this.#input;
     this.#toolbar.show({
       matches: log?.search?.status() ?? "",
-      pattern: this.#wishes.filter?.pattern ?? this.#wishes.search,
+      pattern: this.#settings.filter?.pattern ?? this.#settings.search,
       errors: log?.model.problems.count("error") ?? 0,
       problems: log?.model.problems.report.found,
       hasSections: log?.model.folds.isEmpty === false,
       showsTimes: this.#viewport.showsTimes(log),
       wraps: this.wrap,
-      filters: this.#wishes.filter !== undefined,
+      filters: this.#settings.filter !== undefined,
       raw: rawAddressOf(this),
       progress,
       failure,
@@ -355,7 +355,7 @@ export class TaggedLogElement extends Base {
     if (key === "mod+f" || (key === "/" && !this.#toolbar.hasFocus)) this.#toolbar.open();
     else if (this.#toolbar.hasFocus) return;
     else if (key.endsWith("end")) this.following = true;
-    else if (key.endsWith("home")) this.#guide.goToTop();
+    else if (key.endsWith("home")) this.#scroller.goToTop();
     else if (key !== "mod+a") return;
     event.preventDefault();
     this.#draw(key === "mod+a" ? [0, this.lineCount - 1] : []);
@@ -364,7 +364,7 @@ export class TaggedLogElement extends Base {
 
   /** Copies from the log, not from the DOM, which lacks the lines that have scrolled out of view. */
   readonly #onCopy = (event: ClipboardEvent): void => {
-    const lines = this.matches(":focus-within") ? this.#wishes.selection : undefined;
+    const lines = this.matches(":focus-within") ? this.#settings.selection : undefined;
     const range = rangeOf(this.selection ?? lines);
     if (!range || !this.#log || this.#toolbar.hasFocus) return;
     event.clipboardData?.setData("text/plain", this.#log.copyOf(range));

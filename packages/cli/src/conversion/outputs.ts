@@ -24,7 +24,7 @@ import { commentOf, markdownDigestOf, markdownWriter } from "./markdown.js";
  * How one kind of output is made: by a renderer of tagged text, by a writer of lines, or by either, depending on the
  * input.
  */
-interface Maker {
+interface OutputKind {
   renderer?(job: Job, warn: Warn): Renderer;
   writer?(job: Job, output: Output, warn: Warn): Writer;
   /** Writes a digest, if that takes more than writing its text. */
@@ -50,7 +50,7 @@ function whole(render: (s: TaggedString) => string, trialLength: number = Infini
   };
 }
 
-const OUTPUTS: Readonly<Record<Job["to"], Maker>> = {
+const OUTPUTS: Readonly<Record<Job["to"], OutputKind>> = {
   fragment: {
     renderer({ html }) {
       markupFor(html); // Throws for a bad option now, not at the first piece.
@@ -82,18 +82,18 @@ const OUTPUTS: Readonly<Record<Job["to"], Maker>> = {
   },
 };
 
-function textWriterOf(maker: Maker, job: Job, output: Output, warn: Warn): TextPieceWriter {
-  return maker.renderer ? rendering(maker.renderer(job, warn), output) : asLines(maker.writer!(job, output, warn));
+function textWriterOf(kind: OutputKind, job: Job, output: Output, warn: Warn): TextPieceWriter {
+  return kind.renderer ? rendering(kind.renderer(job, warn), output) : asLines(kind.writer!(job, output, warn));
 }
 
 /** Takes all lines, and writes only their digest. */
-function digestWriterOf(maker: Maker, job: Job, output: Output, warn: Warn): Writer {
+function digestWriterOf(kind: OutputKind, job: Job, output: Output, warn: Warn): Writer {
   const digester = new Digester({ ...job.digest, matchers: job.matchers });
-  const text = textWriterOf(maker, job, output, warn);
+  const text = textWriterOf(kind, job, output, warn);
   return {
     line: (line, newline) => digester.line(line, newline),
     end() {
-      if (maker.digest) return output.write(maker.digest(digester, job));
+      if (kind.digest) return output.write(kind.digest(digester, job));
       text.write(digester.digest());
       text.end();
     },
@@ -102,15 +102,15 @@ function digestWriterOf(maker: Maker, job: Job, output: Output, warn: Warn): Wri
 
 /** The writer for a job whose input is a log. */
 export function logWriterFor(job: Job, output: Output, warn: Warn): Writer {
-  const maker = OUTPUTS[job.to];
-  if (job.digest) return digestWriterOf(maker, job, output, warn);
+  const kind = OUTPUTS[job.to];
+  if (job.digest) return digestWriterOf(kind, job, output, warn);
   // JSON shows where its pieces end, so that must not depend on where the input's chunks end.
   const isEager = job.to !== "json" || job.follow;
-  return maker.writer?.(job, output, warn) ?? new BatchingWriter(textWriterOf(maker, job, output, warn), isEager);
+  return kind.writer?.(job, output, warn) ?? new BatchingWriter(textWriterOf(kind, job, output, warn), isEager);
 }
 
 /** The writer for a job whose input is stored JSON or a document. */
 export function textWriterFor(job: Job, output: Output, warn: Warn): TextPieceWriter {
-  const maker = OUTPUTS[job.to];
-  return job.digest ? asLines(digestWriterOf(maker, job, output, warn)) : textWriterOf(maker, job, output, warn);
+  const kind = OUTPUTS[job.to];
+  return job.digest ? asLines(digestWriterOf(kind, job, output, warn)) : textWriterOf(kind, job, output, warn);
 }

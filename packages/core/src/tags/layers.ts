@@ -18,7 +18,7 @@ const GROWTH = 3;
 
 /** Tags that other stores may share, and how far they are moved in this one. */
 export interface SharedLayer {
-  readonly rows: Rows;
+  readonly rows: LayerTags;
   readonly shift: number;
 }
 
@@ -26,7 +26,7 @@ export interface SharedLayer {
  * The tags of one layer. They are held as a table, which is quickest to read, or as a tree, which edits can share. Each
  * form is made when it is first needed.
  */
-export class Rows {
+export class LayerTags {
   readonly size: number;
   /** The layers that are still to be merged. */
   #parts: readonly SharedLayer[] | undefined;
@@ -104,7 +104,7 @@ export class Rows {
     const moved = this.#asTree().shiftUnder(change, shift);
     if (moved !== undefined) return { rows: this, shift: shift + moved };
     const tree = this.#asTree().changed(change, shift);
-    return tree && { rows: new Rows(tree), shift: 0 };
+    return tree && { rows: new LayerTags(tree), shift: 0 };
   }
 }
 
@@ -127,6 +127,6 @@ export function balanced(layers: readonly SharedLayer[]): SharedLayer[] {
   });
   return groups.map(({ first }, index) => {
     const end = groups[index + 1]?.first ?? layers.length;
-    return end === first + 1 ? layers[first] : { rows: new Rows(layers.slice(first, end)), shift: 0 };
+    return end === first + 1 ? layers[first] : { rows: new LayerTags(layers.slice(first, end)), shift: 0 };
   });
 }

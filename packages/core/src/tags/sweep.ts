@@ -15,7 +15,7 @@ export interface SweepOptions {
  * The tags of one name that have started, as a max-heap of their rows, so that the one in effect is first. A tag that
  * has ended is removed when it comes first.
  */
-class Contest {
+class OpenTagHeap {
   /** Kept apart from the array's length, because V8 reallocates an array each time that it is emptied. */
   size = 0;
   readonly heap: number[] = [0];
@@ -50,28 +50,28 @@ class Contest {
 /** Most strings use so few names that a list finds them sooner than a map. */
 const LISTED_NAMES = 8;
 
-class Contests {
-  readonly #listed: Contest[] = [];
-  #mapped: Map<string, Contest> | undefined;
+class OpenTagHeaps {
+  readonly #listed: OpenTagHeap[] = [];
+  #mapped: Map<string, OpenTagHeap> | undefined;
 
-  of(name: string): Contest {
+  of(name: string): OpenTagHeap {
     for (const listed of this.#listed) if (listed.name === name) return listed;
-    let contest = this.#mapped?.get(name);
-    if (contest) return contest;
-    contest = new Contest(name);
+    let named = this.#mapped?.get(name);
+    if (named) return named;
+    named = new OpenTagHeap(name);
     if (this.#listed.length < LISTED_NAMES) {
-      this.#listed.push(contest);
+      this.#listed.push(named);
     } else {
       this.#mapped ??= new Map();
-      this.#mapped.set(name, contest);
+      this.#mapped.set(name, named);
     }
-    return contest;
+    return named;
   }
 }
 
 const NO_WINNERS: readonly never[] = [];
 
-function winnersOf(open: readonly Contest[], count: number, kinds: readonly TagKind[]): readonly TagKind[] {
+function winnersOf(open: readonly OpenTagHeap[], count: number, kinds: readonly TagKind[]): readonly TagKind[] {
   if (count === 0) return NO_WINNERS;
   const winners = new Array<TagKind>(count);
   for (let i = 0; i < count; i++) winners[i] = kinds[open[i].heap[0]];
@@ -95,9 +95,9 @@ export class Sweep {
   readonly #order: readonly number[] | undefined;
   readonly #to: number;
   readonly #same: (a: TagKind, b: TagKind) => boolean;
-  readonly #contests = new Contests();
+  readonly #heaps = new OpenTagHeaps();
   /** The first `#count` entries are the names that have an open tag, lowest precedence first. */
-  readonly #open: Contest[] = [];
+  readonly #open: OpenTagHeap[] = [];
   #count = 0;
   /** The first row, in order of start, that has not been entered, and the next offset where a winner may change. */
   #waiting = 0;
@@ -140,28 +140,28 @@ export class Sweep {
       }
       const { name } = kinds[row];
       if (ends[row] <= at || this.#only?.(name) === false) continue;
-      const contest = this.#stack?.has(name) ? new Contest(name) : this.#contests.of(name);
-      if (contest.size === 0) {
-        open[count] = contest;
+      const named = this.#stack?.has(name) ? new OpenTagHeap(name) : this.#heaps.of(name);
+      if (named.size === 0) {
+        open[count] = named;
         count++;
       }
-      contest.push(row);
+      named.push(row);
     }
 
     let changed = false;
     let kept = 0;
     for (let i = 0; i < count; i++) {
-      const contest = open[i];
-      const { heap, shown } = contest;
-      while (contest.size > 0 && ends[heap[0]] <= at) contest.pop();
-      const winner = contest.size > 0 ? kinds[heap[0]] : undefined;
-      contest.shown = winner;
+      const named = open[i];
+      const { heap, shown } = named;
+      while (named.size > 0 && ends[heap[0]] <= at) named.pop();
+      const winner = named.size > 0 ? kinds[heap[0]] : undefined;
+      named.shown = winner;
       changed ||= !winner || !shown || !this.#same(winner, shown);
       if (!winner) continue;
       boundary = Math.min(boundary, ends[heap[0]]);
       let place = kept++;
       for (; place > 0 && open[place - 1].heap[0] > heap[0]; place--) open[place] = open[place - 1];
-      open[place] = contest;
+      open[place] = named;
     }
     this.#count = kept;
     this.#boundary = boundary;

@@ -1,4 +1,4 @@
-import { balanced, Rows, type SharedLayer } from "./layers.js";
+import { balanced, LayerTags, type SharedLayer } from "./layers.js";
 import { DEEP, isDeep, withoutHidden } from "./sweep.js";
 import type { GroupSearch } from "./tag-group.js";
 import { type TagChange, type TagKind, TagTable } from "./tag-table.js";
@@ -135,7 +135,7 @@ export class TagStore {
 
   get #layers(): readonly SharedLayer[] {
     this.#settled();
-    if (this.#content instanceof TagTable) this.#content = [{ rows: new Rows(this.#content), shift: 0 }];
+    if (this.#content instanceof TagTable) this.#content = [{ rows: new LayerTags(this.#content), shift: 0 }];
     return this.#content;
   }
 
@@ -182,7 +182,7 @@ export class TagStore {
     const content = this.#settled().#content;
     if (content instanceof TagTable) return content;
     if (content.length === 0) return new TagTable();
-    if (content.length > 1 || content[0].shift !== 0) this.#content = [{ rows: new Rows(content), shift: 0 }];
+    if (content.length > 1 || content[0].shift !== 0) this.#content = [{ rows: new LayerTags(content), shift: 0 }];
     this.#loose = 0;
     return this.#layers[0].rows.table();
   }

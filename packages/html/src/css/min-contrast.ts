@@ -5,11 +5,11 @@ import { contrast, downgradeColor, FAINT, mix, TRUE_COLOR, xtermRgb } from "@tag
  * Gives the packed colour that is nearest to a text colour and has enough contrast with a background, or nothing if the
  * text colour has enough.
  */
-export type Mender = (ink: number, paper: number, faint: boolean, fromPalette: boolean) => number | undefined;
+export type ContrastAdjuster = (ink: number, paper: number, faint: boolean, fromPalette: boolean) => number | undefined;
 
 const STEPS = 32;
 
-export function menderFor(minContrast: number | undefined): Mender | undefined {
+export function contrastAdjusterFor(minContrast: number | undefined): ContrastAdjuster | undefined {
   if (minContrast === undefined) return undefined;
   if (!(minContrast >= 1 && minContrast <= 21))
     throw new RangeError(`minContrast must be from 1 to 21, not ${quote(minContrast)}`);

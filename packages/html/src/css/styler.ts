@@ -17,10 +17,10 @@ import type { Attribute } from "../elements/element.js";
 import type { StyleOptions } from "../options.js";
 import { classOf, type Declarations, declarationsOf, faintColor, formatDeclarations } from "./attribute-css.js";
 import { type Cell, CELL_CSS, FILL_CSS, SPACED_CSS } from "./grid.js";
-import type { Mender } from "./min-contrast.js";
+import type { ContrastAdjuster } from "./min-contrast.js";
 
 /** The prefix of the classes for a text colour that was adjusted for contrast, in one of the colour schemes. */
-export function mendedPrefix(index: number, count: number): string {
+export function adjustedPrefix(index: number, count: number): string {
   return `${count > 1 ? ["light", "dark"][index] : "mended"}-fg-`;
 }
 
@@ -41,10 +41,10 @@ export class Styler {
   readonly #prefix: string;
   readonly #schemes: Scheme[];
 
-  readonly #mend: Mender | undefined;
+  readonly #adjust: ContrastAdjuster | undefined;
 
-  constructor(options: StyleOptions, classes: boolean, mend: Mender | undefined) {
-    this.#mend = mend;
+  constructor(options: StyleOptions, classes: boolean, adjust: ContrastAdjuster | undefined) {
+    this.#adjust = adjust;
     this.#options = options;
     this.#classes = classes;
     this.#prefix = classPrefixOf(options);
@@ -118,19 +118,19 @@ export class Styler {
     const inline = (color: number): boolean => color >= (this.#classes ? TRUE_COLOR : 0);
     const papers = this.#schemes.map((scheme) => paperIn(scheme, colors));
     const byClass = this.#classes && ink < TRUE_COLOR;
-    let mended = false;
+    let isAdjusted = false;
     const inks = this.#schemes.map((scheme, index) => {
       const standIn = this.#options.grid ? scheme.onColor(ink, paper, reversed) : undefined;
       const rgb = standIn === undefined ? inkIn(scheme, colors) : scheme.palette[standIn];
-      const better = this.#mend?.(rgb, papers[index], colors.faint, byClass) ?? standIn;
+      const better = this.#adjust?.(rgb, papers[index], colors.faint, byClass) ?? standIn;
       if (better === undefined) return rgb;
-      if (byClass) names.push(mendedPrefix(index, this.#schemes.length) + better);
-      else mended = true;
+      if (byClass) names.push(adjustedPrefix(index, this.#schemes.length) + better);
+      else isAdjusted = true;
       return rgbIn(scheme.palette, better);
     });
 
     const swapsDefaults = reversed && !this.#classes;
-    if (inline(ink) || swapsDefaults || mended) style.color ??= cssColor(inks);
+    if (inline(ink) || swapsDefaults || isAdjusted) style.color ??= cssColor(inks);
     if (colors.faint && (style.color || !this.#classes)) style.color = faintColor(style.color ?? "currentColor");
     if (colors.concealed && (style.color || !this.#classes)) style.color = "transparent";
     if (inline(paper) || swapsDefaults) style["background-color"] ??= cssColor(papers);

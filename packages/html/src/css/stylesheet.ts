@@ -8,7 +8,7 @@ import {
   parseDeclarations,
 } from "./attribute-css.js";
 import { CELL_CSS, FILL_CSS, LINE_HEIGHT, SPACED_CSS, WIDEST_CELL } from "./grid.js";
-import { classPrefixOf, mendedPrefix } from "./styler.js";
+import { classPrefixOf, adjustedPrefix } from "./styler.js";
 
 const LINES: Record<string, string> = { underline: "underline", strike: "line-through", overline: "overline" };
 const COMBINED_LINES = [["underline", "strike"], ["underline", "overline"], ["strike", "overline"], Object.keys(LINES)];
@@ -66,7 +66,7 @@ export function stylesheet(options?: StylesheetOptions): string {
     schemes.some((scheme) => scheme.onBackground[index] !== scheme.palette[index]),
   );
   const onBackground = `:where(:not(.${prefix}reverse,[class*="${prefix}bg-"],[style*="background"]))`;
-  const mendedInks = [...(options.grid ? [0, 15] : []), ...((options.minContrast ?? 1) > 1 ? INDEXES.slice(16) : [])];
+  const adjustedInks = [...(options.grid ? [0, 15] : []), ...((options.minContrast ?? 1) > 1 ? INDEXES.slice(16) : [])];
   // All rules have one specificity, or set a property of their own, so their order decides.
   const rules = [
     ...schemes.map((scheme, index) => inScheme(index, `${scope}{${variablesOf(scheme, standIns)}}`)),
@@ -83,9 +83,9 @@ export function stylesheet(options?: StylesheetOptions): string {
     ...standIns.map((index) => rule(`fg-${index}`, { color: `var(--ansi-text-${index})` }, onBackground)),
     ...INDEXES.map((index) => rule(`bg-${index}`, { "background-color": colorOf(index) })),
     ...INDEXES.map((index) => rule(`ul-${index}`, { "text-decoration-color": colorOf(index) })),
-    ...(mendedInks.length > 0 ? schemes : []).map((_, scheme) => {
-      const start = mendedPrefix(scheme, schemes.length);
-      return inScheme(scheme, mendedInks.map((index) => rule(start + index, { color: colorOf(index) })).join(""));
+    ...(adjustedInks.length > 0 ? schemes : []).map((_, scheme) => {
+      const start = adjustedPrefix(scheme, schemes.length);
+      return inScheme(scheme, adjustedInks.map((index) => rule(start + index, { color: colorOf(index) })).join(""));
     }),
     ...(options.grid ? gridRules() : []).map(([name, css]) => rule(name, parseDeclarations(css))),
     // Forced colours take backgrounds away, and would leave a bar in the colour of text.

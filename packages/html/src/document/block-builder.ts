@@ -9,7 +9,7 @@ import {
   withoutTabs,
 } from "@tagged-string/layout/internal";
 import { withLinksAsText } from "@tagged-string/style/internal";
-import { Flow } from "../read/text-collector.js";
+import { TextCollector } from "../read/text-collector.js";
 import { legible } from "./legible.js";
 import type { Reading } from "./options.js";
 import { withRaisedText } from "./raised.js";
@@ -43,7 +43,7 @@ export class BlockBuilder {
   readonly #budget: Budget;
   readonly #open: Block[][] = [[]];
   #blocks = 0;
-  #flow: Flow | undefined;
+  #collector: TextCollector | undefined;
   /** Whether an empty line goes before the next block. As with CSS margins, several that meet count as one. */
   #isSpaced = false;
   #isRaised = false;
@@ -58,27 +58,27 @@ export class BlockBuilder {
 
   /** Whether the innermost container has nothing yet. */
   get isAtStart(): boolean {
-    return !this.#flow && this.#open.at(-1)!.length === 0;
+    return !this.#collector && this.#open.at(-1)!.length === 0;
   }
 
   text(value: string, { tags, collapse, anchor }: InlineFormat): void {
-    if (!this.#flow) {
+    if (!this.#collector) {
       if (collapse && !/[^ \t\n\f\r]/.test(value)) return;
       this.#continuesLink = anchor !== undefined && anchor === this.#anchor;
     }
-    (this.#flow ??= new Flow(this.#budget)).text(value, legible(tags), collapse);
+    (this.#collector ??= new TextCollector(this.#budget)).text(value, legible(tags), collapse);
     this.#isRaised ||= tags.sizepos !== undefined;
     if (INK.test(value)) this.#anchor = anchor;
   }
 
   lineBreak(): void {
-    (this.#flow ??= new Flow(this.#budget)).lineBreak();
+    (this.#collector ??= new TextCollector(this.#budget)).lineBreak();
   }
 
   /** Makes the next text start a new line or, with `isSpaced`, start after an empty line. */
   separate(isSpaced: boolean = false): void {
-    const text = this.#flow?.build();
-    this.#flow = undefined;
+    const text = this.#collector?.build();
+    this.#collector = undefined;
     if (text && this.code) this.#addCode(text.chomp(), this.code.language);
     else if (text) this.#addParagraph(text);
     this.#isSpaced ||= isSpaced;

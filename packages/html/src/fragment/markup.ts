@@ -1,4 +1,4 @@
-import { menderFor } from "../css/min-contrast.js";
+import { contrastAdjusterFor } from "../css/min-contrast.js";
 import { checkedElement, checkElementName } from "../elements/checked-element.js";
 import type { Element } from "../elements/element.js";
 import { BLOCKS, excludes, STRUCTURAL, VOID } from "../elements/element-names.js";
@@ -32,5 +32,8 @@ export function markupFor(options: HtmlOptions): { runs: RunMarkup; wrapper: Ele
   const runElement = options.runElement === undefined ? undefined : checkRunElement(options.runElement);
   // No link can go inside a link.
   const schemes = wrapper?.name === "a" ? [] : options.schemes;
-  return { runs: new RunMarkup({ ...options, runElement, schemes }, menderFor(options.minContrast)), wrapper };
+  return {
+    runs: new RunMarkup({ ...options, runElement, schemes }, contrastAdjusterFor(options.minContrast)),
+    wrapper,
+  };
 }

@@ -1,7 +1,7 @@
 import type { Link } from "@tagged-string/style";
 import { DEFAULT_COLOR, PenCache } from "@tagged-string/style/internal";
 import type { Cell } from "../css/grid.js";
-import type { Mender } from "../css/min-contrast.js";
+import type { ContrastAdjuster } from "../css/min-contrast.js";
 import { Styler } from "../css/styler.js";
 import { type Element, isAllowedUrl, trustedElement } from "../elements/element.js";
 import type { HtmlOptions } from "../options.js";
@@ -20,7 +20,7 @@ interface Shared {
 const recent = new Map<string, Shared>();
 const RECENT_OPTIONS = 16;
 
-function sharedFor(options: HtmlOptions, mend: Mender | undefined): Shared {
+function sharedFor(options: HtmlOptions, adjust: ContrastAdjuster | undefined): Shared {
   const { theme, classPrefix, boldAsBright, minContrast, grid, styles, classes, runElement, wrapPlain } = options;
   const key = JSON.stringify({
     theme,
@@ -35,7 +35,7 @@ function sharedFor(options: HtmlOptions, mend: Mender | undefined): Shared {
   });
   if (!recent.has(key)) {
     // A copy, so that the caller may go on to change the options.
-    const styler = new Styler(JSON.parse(key) as HtmlOptions, classes ?? false, mend);
+    const styler = new Styler(JSON.parse(key) as HtmlOptions, classes ?? false, adjust);
     const spans = new PenCache((pen) => {
       const attributes = styler.attributesOf(pen);
       return attributes.length > 0 || wrapPlain ? trustedElement(runElement ?? "span", attributes) : undefined;
@@ -55,9 +55,9 @@ export class RunMarkup {
   #uri: string | undefined;
   #anchor: Element | undefined;
 
-  /** The caller has checked `runElement`, and gives the mender for `minContrast`. */
-  constructor(options: HtmlOptions, mend?: Mender) {
-    this.#shared = sharedFor(options, mend);
+  /** The caller has checked `runElement`, and gives the adjuster for `minContrast`. */
+  constructor(options: HtmlOptions, adjust?: ContrastAdjuster) {
+    this.#shared = sharedFor(options, adjust);
     this.spans = this.#shared.spans;
     this.hasGrid = Boolean(options.grid);
     this.#schemes = options.schemes;

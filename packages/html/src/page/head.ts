@@ -2,7 +2,7 @@ import { contrast, schemesOf } from "@tagged-string/style/internal";
 import { stylesheet } from "../css/stylesheet.js";
 import { escapeText } from "../elements/escape.js";
 import type { PageOptions } from "../options.js";
-import { BLOCK_LINES } from "./line-groups.js";
+import { GROUP_LINES } from "./line-groups.js";
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'";
 
@@ -34,7 +34,7 @@ pre{margin:0;font:inherit;line-height:1lh;white-space:inherit;-webkit-user-selec
 .block,summary{-webkit-user-select:text;user-select:text}
 .block,details:not([open]){content-visibility:auto;overflow-clip-margin:1em}
 .block{padding-bottom:.25em;margin-bottom:-.25em;contain-intrinsic-height:auto 10lh}
-.block+.block{contain-intrinsic-height:auto ${BLOCK_LINES}lh}
+.block+.block{contain-intrinsic-height:auto ${GROUP_LINES}lh}
 .line{display:block;position:relative;padding-left:calc(var(--number,0ch) + var(--time,0ch))}
 .numbered{--number:8ch}
 .timed{--time:10ch}

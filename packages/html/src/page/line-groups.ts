@@ -1,7 +1,7 @@
 // How many lines go into one group. A browser lays out only the groups that are near the screen, and guesses the height
 // of the others. So a jump misses its target if a visible group above the target turns out taller than was guessed.
 
-export const BLOCK_LINES = 250;
+export const GROUP_LINES = 250;
 /** More lines than a screen shows. */
 const SCREEN_LINES = 200;
 
@@ -26,7 +26,7 @@ const SNAPPING =
  * Writes the elements that group a page's lines, so that a browser can skip the layout of groups that are off the
  * screen.
  */
-export class Blocks {
+export class LineGroups {
   /** The lines in the open group, or 0 if none is open. */
   #lines = 0;
   #count = 0;
@@ -34,7 +34,7 @@ export class Blocks {
   readonly #shown: number[] = [];
 
   get isFull(): boolean {
-    return this.#lines === BLOCK_LINES;
+    return this.#lines === GROUP_LINES;
   }
 
   /** Counts a line, and gives the start tag of a group if none is open. */

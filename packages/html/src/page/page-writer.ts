@@ -19,7 +19,7 @@ import { LineRunWriter } from "../fragment/line-run-writer.js";
 import { markupFor } from "../fragment/markup.js";
 import { renderInside } from "../fragment/to-html.js";
 import type { PageOptions } from "../options.js";
-import { Blocks } from "./line-groups.js";
+import { LineGroups } from "./line-groups.js";
 import { Draft, IN_CLASSES, IN_DETAILS } from "./draft.js";
 import { headOf } from "./head.js";
 import { headingOf } from "./heading.js";
@@ -73,7 +73,7 @@ export class PageWriter implements Writer {
   readonly #runs: LineRunWriter;
   readonly #origins: OriginCutter;
   readonly #headingTags = new TagWriter();
-  readonly #blocks = new Blocks();
+  readonly #groups = new LineGroups();
   /** What has to be written before anything else. */
   #head: string;
   readonly #open: OpenSection[] = [];
@@ -107,7 +107,7 @@ export class PageWriter implements Writer {
     this.#endBlock();
     this.#closeFrom(0);
     this.#output.write(
-      `</pre></main>${problemListOf(report)}${this.#blocks.lastStyle(this.#lineCount)}</body></html>\n`,
+      `</pre></main>${problemListOf(report)}${this.#groups.lastStyle(this.#lineCount)}</body></html>\n`,
     );
     this.#draft?.end(insertionsFor(report));
   }
@@ -178,12 +178,12 @@ export class PageWriter implements Writer {
   }
 
   #continueBlock(): void {
-    if (this.#blocks.isFull) this.#endBlock();
-    const start = this.#blocks.addLine();
+    if (this.#groups.isFull) this.#endBlock();
+    const start = this.#groups.addLine();
     if (start !== "") this.#output.appendText(start);
   }
 
   #endBlock(): void {
-    this.#output.appendText(this.#blocks.end(this.#open.some(({ value }) => value.collapsed)));
+    this.#output.appendText(this.#groups.end(this.#open.some(({ value }) => value.collapsed)));
   }
 }

@@ -18,7 +18,7 @@ const COPIES_OF_TEXT = 4;
 /** parse5 adds to a token one character at a time, at 32 bytes each, so the token is flattened after this many. */
 const LOOSE_CHARACTERS = 2 ** 21;
 
-/** The length from which the tokenizer's fast path is used. A shorter source is parsed quickly without it. */
+/** A longer source has its tags counted before it is parsed. For a shorter one, refusing early saves little time. */
 const LONG_SOURCE = 2 ** 22;
 /** A start tag, and the first character after it if that is text. */
 const START_TAG = /<[a-z][^<>]*>([^<])?/gi;

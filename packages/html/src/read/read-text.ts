@@ -3,7 +3,7 @@ import type { TaggedString } from "@tagged-string/core";
 import type { Budget } from "@tagged-string/layout/internal";
 import { BLOCKS, UNSAFE } from "../elements/element-names.js";
 import { type DomParent, visit } from "./dom.js";
-import { Flow } from "./text-collector.js";
+import { TextCollector } from "./text-collector.js";
 import { type ElementStyles, type Inherited, layered } from "./inline-styles.js";
 import { PageAdditions } from "./page-additions.js";
 
@@ -31,19 +31,19 @@ export function hasLayout(root: DomParent): boolean {
 }
 
 export function readText(root: DomParent, styles: ElementStyles, collapse: boolean, budget: Budget): TaggedString {
-  const flow = new Flow(budget);
+  const collector = new TextCollector(budget);
   const additions = new PageAdditions();
   const first: State = { tags: {}, collapse, isBlock: false, cells: 0 };
   visit(root, first, {
-    text: (value, state) => flow.text(value, state.tags, state.collapse),
+    text: (value, state) => collector.text(value, state.tags, state.collapse),
     enter(element, outer) {
       const { tagName } = element;
       const css = styles.cssOf(element);
       const isUnseen = UNSAFE.has(tagName) || tagName === "head" || tagName === "title";
       if (isUnseen || css.display === "none" || additions.includes(element)) return undefined;
-      if (isBlock(tagName)) flow.separate();
-      else if ((tagName === "td" || tagName === "th") && ++outer.cells > 1) flow.nextCell();
-      else if (tagName === "br") flow.lineBreak();
+      if (isBlock(tagName)) collector.separate();
+      else if ((tagName === "td" || tagName === "th") && ++outer.cells > 1) collector.nextCell();
+      else if (tagName === "br") collector.lineBreak();
       return {
         tags: layered(outer.tags, styles.tagsOf(element, css)),
         collapse: styles.collapsesIn(element, css, outer.collapse),
@@ -51,7 +51,7 @@ export function readText(root: DomParent, styles: ElementStyles, collapse: boole
         cells: 0,
       };
     },
-    leave: (state) => (state.isBlock ? flow.separate() : undefined),
+    leave: (state) => (state.isBlock ? collector.separate() : undefined),
   });
-  return flow.build();
+  return collector.build();
 }

@@ -9,7 +9,7 @@ const LINK_BYTES = 104;
 const NO_ROW = -1;
 
 /** Collects text as a browser lays it out: blocks on lines of their own, and white space collapsed where it is. */
-export class Flow {
+export class TextCollector {
   readonly #budget: Budget;
   readonly #text = new TextJoiner();
   readonly #table = new TagTable();

@@ -26,7 +26,7 @@ interface Waiting {
  * Queues the finished blocks of a streamed document, and lays them out in order. A block that uses a link or a footnote
  * waits a while for its definition, which may come later.
  */
-export class Arrivals {
+export class BlockQueue {
   readonly #document: Document;
   readonly #parts: Parts;
   readonly #waiting: Waiting[];
@@ -39,7 +39,7 @@ export class Arrivals {
   #lineBytes = 0;
 
   /** With a `base`, it starts as a copy of that queue, which stays unchanged. */
-  constructor(reading: MarkdownReading, budget: Budget, base?: Arrivals) {
+  constructor(reading: MarkdownReading, budget: Budget, base?: BlockQueue) {
     this.#budget = budget;
     this.#document = new Document(reading, budget, base && base.#document);
     this.#parts = new Parts(budget, base && base.#parts);

@@ -1,7 +1,7 @@
 import type { TaggedString } from "@tagged-string/core";
 import { Budget } from "@tagged-string/layout/internal";
 import type { Token } from "markdown-it";
-import { Arrivals } from "./block-queue.js";
+import { BlockQueue } from "./block-queue.js";
 import type { MarkdownReading } from "./options.js";
 import { frontMatterIn } from "./front-matter.js";
 import { countLineFeeds } from "./limited-states.js";
@@ -41,7 +41,7 @@ function lineFinder(source: string): (line: number) => number {
 export class MarkdownStream {
   readonly #reading: MarkdownReading;
   readonly #budget = new Budget();
-  readonly #arrivals: Arrivals;
+  readonly #queue: BlockQueue;
   /** The whole lines that are in no finished block, and what has come after them. */
   #open = "";
   #partial = "";
@@ -51,7 +51,7 @@ export class MarkdownStream {
 
   constructor(reading: MarkdownReading) {
     this.#reading = reading;
-    this.#arrivals = new Arrivals(reading, this.#budget);
+    this.#queue = new BlockQueue(reading, this.#budget);
   }
 
   write(text: string): TaggedString[] {
@@ -68,22 +68,22 @@ export class MarkdownStream {
     this.#readingLeft += READINGS_A_CHARACTER * lines.length;
     this.#mayHaveEnded ||= this.#open.length < SHORT || LIKELY_END.test(lines);
     if (this.#mayHaveEnded && this.#open.length <= this.#readingLeft) this.#takeFinished();
-    return this.#arrivals.take();
+    return this.#queue.take();
   }
 
   pending(): TaggedString[] {
     const budget = this.#budget.copy();
-    const arrivals = new Arrivals(this.#reading, budget, this.#arrivals);
+    const queue = new BlockQueue(this.#reading, budget, this.#queue);
     const source = this.#open + this.#cleaned(this.#partial);
-    if (!this.#mayBeFrontMatter(this.#open)) this.#addAll(withBlocksCompleted(source), arrivals, budget, true);
-    arrivals.end(false);
-    return arrivals.take();
+    if (!this.#mayBeFrontMatter(this.#open)) this.#addAll(withBlocksCompleted(source), queue, budget, true);
+    queue.end(false);
+    return queue.take();
   }
 
   end(): TaggedString[] {
-    this.#addAll(this.#open + this.#cleaned(this.#partial), this.#arrivals, this.#budget, false);
-    this.#arrivals.end(true);
-    return this.#arrivals.take();
+    this.#addAll(this.#open + this.#cleaned(this.#partial), this.#queue, this.#budget, false);
+    this.#queue.end(true);
+    return this.#queue.take();
   }
 
   #cleaned(text: string): string {
@@ -102,18 +102,18 @@ export class MarkdownStream {
    * Makes a function that queues one block at a time. Empty lines do not count towards a block's length, so that the
    * result does not depend on where chunks end.
    */
-  #adder(source: string, arrivals: Arrivals): TakeBlock<number> {
+  #adder(source: string, queue: BlockQueue): TakeBlock<number> {
     const startOf = lineFinder(source);
     let start = 0;
     return (block, references, nextLine) => {
       const end = nextLine === undefined ? source.length : startOf(nextLine);
-      arrivals.add(block, references, source.slice(start, end).trim().length);
+      queue.add(block, references, source.slice(start, end).trim().length);
       return (start = end);
     };
   }
 
-  #addAll(source: string, arrivals: Arrivals, budget: Budget, isCutOff: boolean): void {
-    const add = this.#adder(source, arrivals);
+  #addAll(source: string, queue: BlockQueue, budget: Budget, isCutOff: boolean): void {
+    const add = this.#adder(source, queue);
     eachBlock(source, this.#isAtStart, budget, (block, references, nextLine) => {
       const isOpen = isCutOff && nextLine === undefined && !/\n[ \t]*\n$/.test(source.slice(-SHORT));
       const text = isOpen ? block.findLast(({ content }) => content !== "") : undefined;
@@ -126,7 +126,7 @@ export class MarkdownStream {
     const source = this.#open;
     this.#readingLeft -= source.length;
     if (this.#mayBeFrontMatter(source)) return;
-    const add = this.#adder(source, this.#arrivals);
+    const add = this.#adder(source, this.#queue);
     const lineCount = countLineFeeds(source);
     let taken = 0;
     /** A definition is finished only with the block after it, whose first line may turn out to be its title. */

@@ -73,22 +73,22 @@ export interface Before {
   firstGroup: string | undefined;
   /** The `open` of the last line's mark. */
   open: string | undefined;
-  block: Block;
+  braces: Braces;
 }
 
 /**
  * The innermost open pair of braces, in a system such as Jenkins that ends sections and other things with the same
  * mark.
  */
-export interface Block {
-  readonly outer?: Block;
+export interface Braces {
+  readonly outer?: Braces;
   /** How many sections are open, with this pair if it is one. */
   readonly depth: number;
   /** Whether it holds parallel branches, whose lines are mixed. */
   readonly isMixed: boolean;
 }
 
-export const NO_BLOCK: Block = { depth: 0, isMixed: false };
+export const NO_BRACES: Braces = { depth: 0, isMixed: false };
 
 /** The facts that a marked line states, and what is left of its text in screen mode. */
 export interface Mark {
@@ -102,7 +102,7 @@ export interface Mark {
    */
   open?: string;
   /** The braces that later lines are in, if this line opens or closes some. */
-  block?: Block;
+  braces?: Braces;
 }
 
 /** An envelope is recognised only in this many lines, which allows for one that was cut and a tool's heading. */

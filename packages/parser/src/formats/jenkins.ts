@@ -3,12 +3,12 @@
 // A pipeline writes `[Pipeline] {` and `[Pipeline] }` around the body of each step, and a name after the brace of a stage.
 import { ByteBuffer, byteOf, ESC, MAX_SECTION_DEPTH } from "@tagged-string/log";
 import type { Fact, Stage } from "../facts.js";
-import { Tally } from "../guesses/evidence-count.js";
+import { EvidenceCount } from "../guesses/evidence-count.js";
 import { MAX_SEQUENCE_LENGTH } from "../limits.js";
 import { findByte, hasShape } from "../scan.js";
 import {
   type Before,
-  type Block,
+  type Braces,
   type Format,
   lastOf,
   type Mark,
@@ -113,7 +113,7 @@ class TimestamperPrefix implements Prefix {
    * The lead of the lines that start with a `COPIED_CLOCK` over those that do not. It is not set if the first line had
    * none.
    */
-  #copied: Tally | undefined;
+  #copied: EvidenceCount | undefined;
   #isFirst = true;
 
   isUndecided(start: string): boolean {
@@ -124,7 +124,7 @@ class TimestamperPrefix implements Prefix {
     const length = prefixLength(bytes, start, end);
     const isCopied = length === 0 && hasShape(bytes, start, end, COPIED_CLOCK);
     // Programs print such times too, so they count only from the first line on, and while most lines have one.
-    if (this.#isFirst && isCopied) this.#copied = new Tally(COPIED_BOUND);
+    if (this.#isFirst && isCopied) this.#copied = new EvidenceCount(COPIED_BOUND);
     this.#isFirst = false;
     this.#copied?.add(isCopied ? 1 : -1);
     if (isCopied && this.#copied && this.#copied.lead > 0) return COPIED_CLOCK.length;
@@ -151,24 +151,24 @@ const BRACE = /^\[Pipeline\] (?:\[[^\]]*\] )?(?:(\})|\{(?: \((.*)\))?) *$/;
  * Opens a pair of braces. Parallel branches write at once and no line says whose it is, so braces within them are only
  * counted, and start no section.
  */
-function openBlock(name: string | undefined, outer: Block): Mark {
+function openBraces(name: string | undefined, outer: Braces): Mark {
   const isMixed = outer.isMixed || Boolean(name?.startsWith("Branch: "));
-  if (name === undefined || isMixed) return { facts: [], block: { outer, depth: outer.depth, isMixed } };
+  if (name === undefined || isMixed) return { facts: [], braces: { outer, depth: outer.depth, isMixed } };
   return {
     facts: [{ type: "startSection", group: "stage", name, collapsed: false }],
-    block: { outer, depth: Math.min(outer.depth + 1, MAX_SECTION_DEPTH), isMixed },
+    braces: { outer, depth: Math.min(outer.depth + 1, MAX_SECTION_DEPTH), isMixed },
   };
 }
 
-function closeBlock({ outer, depth }: Block): Mark {
+function closeBraces({ outer, depth }: Braces): Mark {
   const isSection = outer !== undefined && outer.depth < depth;
-  return { facts: isSection ? [{ type: "endSection", group: "stage", includesLine: true }] : [], block: outer };
+  return { facts: isSection ? [{ type: "endSection", group: "stage", includesLine: true }] : [], braces: outer };
 }
 
-function readMark(text: string, { block }: Before): Mark | undefined {
+function readMark(text: string, { braces }: Before): Mark | undefined {
   const brace = BRACE.exec(text);
   if (!brace) return readMessage(text);
-  return brace[1] ? closeBlock(block) : openBlock(brace[2], block);
+  return brace[1] ? closeBraces(braces) : openBraces(brace[2], braces);
 }
 
 export const jenkins: Format = {

@@ -93,7 +93,7 @@ interface Entry {
   next?: Entry;
 }
 
-interface Block {
+interface OpenBlock {
   depth: number;
   name: string;
   /** When it started, and when it ends by its heading, or NaN. */
@@ -128,7 +128,7 @@ export class BlockStage implements Stage {
   readonly #recent: Entry[] = [];
   /** The latest line of each block, by depth and name. */
   readonly #latest = new Map<string, Entry>();
-  readonly #open: Block[] = [];
+  readonly #open: OpenBlock[] = [];
 
   constructor(next: Stage, reading: Reading) {
     this.#next = next;
@@ -258,7 +258,7 @@ export class BlockStage implements Stage {
     return first !== undefined || BUILD.test(text) || (this.#reading.lookahead === 0 && duration >= 0);
   }
 
-  #start(block: Block): boolean {
+  #start(block: OpenBlock): boolean {
     if (this.#open.length === MAX_SECTION_DEPTH) return false;
     this.#open.push(block);
     this.#next.fact({ type: "startSection", group: "step", name: block.name, collapsed: true, time: block.start });
@@ -276,7 +276,7 @@ export class BlockStage implements Stage {
  * Whether a block has later lines and lasts longer than the block of another flow that interrupts it. That one then
  * becomes a section inside it, since sections must nest.
  */
-function goesOn({ start, end, next }: Block, until: number): boolean {
+function goesOn({ start, end, next }: OpenBlock, until: number): boolean {
   const last = (end >= 0 ? end : start) + SLACK;
   return (next()?.time ?? Infinity) <= last && until <= last;
 }

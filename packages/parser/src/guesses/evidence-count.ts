@@ -2,7 +2,7 @@
  * Counts the evidence for a guess, less that against it. The count is bounded, so that recent lines soon outweigh
  * earlier ones.
  */
-export class Tally {
+export class EvidenceCount {
   lead: number = 0;
 
   constructor(readonly bound: number) {}

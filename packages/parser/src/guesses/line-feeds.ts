@@ -1,5 +1,5 @@
 import type { Warn } from "../warnings.js";
-import { Tally } from "./evidence-count.js";
+import { EvidenceCount } from "./evidence-count.js";
 
 const BOUND = 8;
 const LEAST_LEAD = 2;
@@ -13,7 +13,7 @@ const STEP = -BOUND / 2;
  * evidence that they do not.
  */
 export class LineFeeds {
-  readonly #tally = new Tally(BOUND);
+  readonly #evidence = new EvidenceCount(BOUND);
   readonly #warn: Warn;
   /** What has come since the last line feed. */
   #hasReturned = false;
@@ -33,11 +33,11 @@ export class LineFeeds {
 
   /** Takes a line feed in a column, and says whether it stays there. */
   keepsColumn(column: number): boolean {
-    const tally = this.#tally;
-    const keeps = tally.lead >= LEAST_LEAD;
-    if (column === 0 && this.#hasReturned) tally.add(1);
-    else if (column > 0 && !this.#hasReturned && !this.#hasMoved) tally.add(STEP);
-    if (tally.lead === -BOUND) {
+    const evidence = this.#evidence;
+    const keeps = evidence.lead >= LEAST_LEAD;
+    if (column === 0 && this.#hasReturned) evidence.add(1);
+    else if (column > 0 && !this.#hasReturned && !this.#hasMoved) evidence.add(STEP);
+    if (evidence.lead === -BOUND) {
       this.#warn("lostReturns", "the recording lacks carriage returns, so its line feeds are taken to start lines");
     }
     this.#hasReturned = false;

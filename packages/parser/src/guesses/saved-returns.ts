@@ -1,5 +1,5 @@
 import { byteOf, CR } from "@tagged-string/log";
-import { Tally } from "./evidence-count.js";
+import { EvidenceCount } from "./evidence-count.js";
 
 /** After a record without a carriage return, this many lines with one are needed. */
 const BOUND = 8;
@@ -12,7 +12,7 @@ const BOUND = 8;
  * sign.
  */
 export class SavedReturns {
-  readonly #tally = new Tally(BOUND);
+  readonly #evidence = new EvidenceCount(BOUND);
   /** Whether the last record ended in a return. */
   #hadReturn = false;
   #lines = 0;
@@ -23,21 +23,21 @@ export class SavedReturns {
   /** A record starts a line, and does not go on with one. */
   startLine(): void {
     this.#lines++;
-    if (this.#hadReturn) this.#tally.add(1);
+    if (this.#hadReturn) this.#evidence.add(1);
   }
 
   /** Takes a part of a record without its line feed, and says whether it ends in a return that may be the file's. */
   read(bytes: Uint8Array, start: number, end: number, isLast: boolean): boolean {
     if (end > start) this.#afterReturn = bytes[end - 1] === CR;
     const afterReturn = this.#afterReturn;
-    const isFirst = this.#lines === 1 && this.#tally.lead === 0;
+    const isFirst = this.#lines === 1 && this.#evidence.lead === 0;
     if (isFirst) this.#mayBeFirstBar ||= bytes.subarray(start, end).includes(byteOf("%"));
     if (isLast) {
-      if (!afterReturn) this.#tally.lead = 1 - BOUND;
+      if (!afterReturn) this.#evidence.lead = 1 - BOUND;
       this.#hadReturn = afterReturn;
       this.#afterReturn = false;
     }
-    return afterReturn && (isFirst ? !this.#mayBeFirstBar : this.#tally.lead > 0);
+    return afterReturn && (isFirst ? !this.#mayBeFirstBar : this.#evidence.lead > 0);
   }
 
   /** Notes that such a return ended a chunk, and was not handed on. */

@@ -12,7 +12,7 @@ import {
   type Writer,
 } from "@tagged-string/log";
 import { attributeNamed, Pen } from "@tagged-string/style/internal";
-import { type Block, type Format, NO_BLOCK, type Reading } from "../formats/format.js";
+import { type Braces, type Format, NO_BRACES, type Reading } from "../formats/format.js";
 import { skipByteOrderMark } from "../input/byte-order-marks.js";
 import { Sections } from "./sections.js";
 import type { Unfolding } from "./unfolding.js";
@@ -57,7 +57,7 @@ export class Annotator implements Writer {
   #openMessage: LogMessage | undefined;
   /** The `open` of the last line's mark. */
   #open: string | undefined;
-  #block: Block = NO_BLOCK;
+  #braces: Braces = NO_BRACES;
   readonly #edited = new Line();
 
   /** Without `unfolding`, no line waits, and a section stays as it starts. */
@@ -89,7 +89,7 @@ export class Annotator implements Writer {
     fork.#lineIndex = this.#lineIndex;
     fork.#openMessage = this.#openMessage;
     fork.#open = this.#open;
-    fork.#block = this.#block;
+    fork.#braces = this.#braces;
     return fork;
   }
 
@@ -110,7 +110,7 @@ export class Annotator implements Writer {
     this.#sections = new Sections();
     this.#lineIndex = 0;
     this.#open = undefined;
-    this.#block = NO_BLOCK;
+    this.#braces = NO_BRACES;
     this.#openMessage = undefined;
   }
 
@@ -142,10 +142,10 @@ export class Annotator implements Writer {
     const { format, isNamed, reading } = this.#annotation;
     const noted = line.facts ?? NO_FACTS;
     for (const fact of noted) this.#apply(fact);
-    const before = { firstGroup: this.#sections.firstGroup, open: this.#open, block: this.#block };
+    const before = { firstGroup: this.#sections.firstGroup, open: this.#open, braces: this.#braces };
     let mark = text === "" && this.#open === undefined ? undefined : format.marks?.read(withoutReturns(text), before);
     this.#open = mark?.open;
-    this.#block = mark?.block ?? this.#block;
+    this.#braces = mark?.braces ?? this.#braces;
     const time = this.#timeOf(line);
     if (!Number.isNaN(time)) this.#sections.noteTime(time, this.#lineIndex);
     if (mark && !mark.facts.every((fact) => this.#apply(fact))) mark = undefined;

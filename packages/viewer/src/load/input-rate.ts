@@ -1,23 +1,23 @@
 /** The milliseconds over which the rate is measured. */
 const PERIOD = 400;
 /** More bytes than this in one period mean that a log is being loaded in bulk, and not followed live. */
-const FLOOD = 256 * 1024;
+const BULK_BYTES = 256 * 1024;
 
 /** Measures how fast the input of one log comes. */
-export class Flow {
+export class InputRate {
   /** The bytes or code units that streams have brought. */
   total: number = 0;
   /** Whether input comes far faster than anyone reads. */
-  isFlood: boolean = false;
-  readonly #onEbb: () => void;
+  isBulk: boolean = false;
+  readonly #onSlowDown: () => void;
   readonly #onQuiet: () => void;
   /** What has come in this period, or nothing if no write has. */
   #recent: number | undefined;
   #timer: ReturnType<typeof setInterval> | undefined;
 
   /** `onSlowDown` is called when bulk loading is over, and `onQuiet` when a period has passed without a write. */
-  constructor(onEbb: () => void, onQuiet: () => void) {
-    this.#onEbb = onEbb;
+  constructor(onSlowDown: () => void, onQuiet: () => void) {
+    this.#onSlowDown = onSlowDown;
     this.#onQuiet = onQuiet;
   }
 
@@ -25,7 +25,7 @@ export class Flow {
   note(streamed: number): void {
     this.total += streamed;
     this.#recent = (this.#recent ?? 0) + streamed;
-    this.isFlood ||= this.#recent >= FLOOD;
+    this.isBulk ||= this.#recent >= BULK_BYTES;
     this.#timer ??= setInterval(() => this.#judge(), PERIOD);
   }
 
@@ -34,16 +34,16 @@ export class Flow {
     clearInterval(this.#timer);
     this.#timer = undefined;
     this.#recent = undefined;
-    this.isFlood = false;
+    this.isBulk = false;
     this.total = 0;
   }
 
   #judge(): void {
     const recent = this.#recent;
     this.#recent = undefined;
-    if (this.isFlood && (recent ?? 0) < FLOOD) {
-      this.isFlood = false;
-      this.#onEbb();
+    if (this.isBulk && (recent ?? 0) < BULK_BYTES) {
+      this.isBulk = false;
+      this.#onSlowDown();
     }
     if (recent !== undefined) return;
     clearInterval(this.#timer);

@@ -1,9 +1,9 @@
 import type { Input, ParseOptions } from "@tagged-string/parser";
 import type { ProblemMatchers } from "@tagged-string/problems";
 import { LogModel } from "../model/log-model.js";
-import { LogView, type Wishes } from "../model/log-view.js";
+import { LogView, type ViewSettings } from "../model/log-view.js";
 import type { Frames } from "../view/frames.js";
-import { Flow } from "./input-rate.js";
+import { InputRate } from "./input-rate.js";
 import { pacedStream } from "./paced-stream.js";
 import { type Progress, progressOf } from "./progress.js";
 import { Source } from "./source.js";
@@ -19,23 +19,23 @@ interface Host extends HTMLElement {
 }
 
 /** Takes an element's input, from `src`, a stream or a script, and holds the resulting log. */
-export class Intake {
+export class LogInput {
   /** Not set before the first input. */
   log: LogView | undefined;
   /** What the reader is told of a failure, or the empty string. */
   failure: string = "";
   readonly #host: Host;
-  readonly #wishes: Wishes;
+  readonly #settings: ViewSettings;
   readonly #frames: Frames;
   readonly #source: Source;
-  readonly #flow = new Flow(
+  readonly #rate = new InputRate(
     () => this.#frames.request(),
     () => this.#findProblems(),
   );
 
-  constructor(host: Host, wishes: Wishes, frames: Frames) {
+  constructor(host: Host, settings: ViewSettings, frames: Frames) {
     this.#host = host;
-    this.#wishes = wishes;
+    this.#settings = settings;
     this.#frames = frames;
     this.#source = new Source(
       host,
@@ -45,7 +45,7 @@ export class Intake {
   }
 
   get progress(): Progress | undefined {
-    return progressOf(this.#source.download, this.#flow, this.log);
+    return progressOf(this.#source.download, this.#rate, this.log);
   }
 
   openStream(): WritableStream<Input> {
@@ -58,7 +58,7 @@ export class Intake {
     return pacedStream({
       write: (piece) => {
         whileShown(() => this.#host.write(piece));
-        this.#flow.note(piece.length);
+        this.#rate.note(piece.length);
       },
       close: () => whileShown(() => this.#host.end()),
       abort: (reason) => whileShown(() => this.#fail(reason)),
@@ -69,21 +69,21 @@ export class Intake {
     const log = this.#openLog();
     log.model.write(chunk);
     log.invalidate();
-    this.#flow.note(0);
-    if (this.#flow.isFlood) this.#frames.requestLater();
+    this.#rate.note(0);
+    if (this.#rate.isBulk) this.#frames.requestLater();
     else this.#frames.request();
   }
 
   end(): void {
     this.log?.model.end();
     this.log?.invalidate();
-    this.#flow.stop();
+    this.#rate.stop();
     this.#frames.request();
   }
 
   clear(): void {
     this.#source.stop();
-    this.#flow.stop();
+    this.#rate.stop();
     this.log = undefined;
     this.failure = "";
   }
@@ -116,7 +116,7 @@ export class Intake {
     };
     this.log ??= new LogView(
       new LogModel(options, this.#host.hasAttribute("no-problems") ? undefined : (this.#host.matchers ?? [])),
-      this.#wishes,
+      this.#settings,
     );
     return this.log;
   }

@@ -1,5 +1,5 @@
 import type { LogView } from "../model/log-view.js";
-import type { Flow } from "./input-rate.js";
+import type { InputRate } from "./input-rate.js";
 import type { Download } from "./source.js";
 
 /** What the reader is waiting for. */
@@ -17,10 +17,14 @@ function partly(work: string, share: number): Progress {
  * The progress to show. A response without a length may be a running build, so it counts as loading only while it comes
  * in bulk.
  */
-export function progressOf(download: Download | undefined, flow: Flow, log: LogView | undefined): Progress | undefined {
+export function progressOf(
+  download: Download | undefined,
+  rate: InputRate,
+  log: LogView | undefined,
+): Progress | undefined {
   if (download?.received === 0) return { text: "Waiting for the log" };
   if (download && download.received <= download.size) return partly("Loading", download.received / download.size);
-  if (flow.isFlood) return { text: `Loading ${(flow.total / 1e6).toFixed(1)} MB`, share: NaN };
+  if (rate.isBulk) return { text: `Loading ${(rate.total / 1e6).toFixed(1)} MB`, share: NaN };
   const share = log?.searchedShare ?? 1;
   return share < 1 ? partly("Searching", share) : undefined;
 }

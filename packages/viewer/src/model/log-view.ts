@@ -14,7 +14,7 @@ export interface LineSelection {
 }
 
 /** The reader's settings, such as the search and the filter. They are kept when the log is replaced. */
-export interface Wishes {
+export interface ViewSettings {
   search?: string | RegExp;
   filter?: { pattern: string | RegExp; context: number };
   selection?: LineSelection;
@@ -23,28 +23,28 @@ export interface Wishes {
 /** Which lines of a log are shown, and how. It knows nothing of the DOM. */
 export class LogView {
   readonly model: LogModel;
-  readonly #wishes: Wishes;
+  readonly #settings: ViewSettings;
   #search: Search | undefined;
   #filter: Filter | undefined;
   #shown: Lines[] | undefined;
   /** The line of the error that the reader was last taken to. */
   #error: number | undefined;
 
-  constructor(model: LogModel, wishes: Wishes) {
+  constructor(model: LogModel, settings: ViewSettings) {
     this.model = model;
-    this.#wishes = wishes;
+    this.#settings = settings;
   }
 
   /** It may not have counted all yet. */
   get search(): Search | undefined {
-    const pattern = this.#wishes.search;
+    const pattern = this.#settings.search;
     if (pattern !== this.#search?.pattern) this.#search = pattern ? new Search(this.model, pattern) : undefined;
     return this.#search;
   }
 
   /** It may not have read all yet. */
   get filter(): Filter | undefined {
-    const wish = this.#wishes.filter;
+    const wish = this.#settings.filter;
     if (wish?.pattern !== this.#filter?.pattern || wish?.context !== this.#filter?.context) {
       this.#filter = wish && new Filter(this.model, wish.pattern, wish.context);
     }
@@ -107,7 +107,7 @@ export class LogView {
 
   contentOf(number: number): RowContent {
     const { model, filter } = this;
-    const { selection } = this.#wishes;
+    const { selection } = this.#settings;
     const whole = model.line(number, SHOWN_LENGTH + 1);
     const line = whole.chomp();
     const isCut = line.length > SHOWN_LENGTH;

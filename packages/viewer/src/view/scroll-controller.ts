@@ -1,7 +1,7 @@
 import { checkInteger } from "@tagged-string/core/internal";
 import { startSlice } from "../load/pace.js";
 import type { LogRange } from "../model/log-model.js";
-import type { LineSelection, LogView, Wishes } from "../model/log-view.js";
+import type { LineSelection, LogView, ViewSettings } from "../model/log-view.js";
 import type { LineMatch } from "../model/search.js";
 import type { Viewport } from "./viewport.js";
 
@@ -24,9 +24,9 @@ interface Steps {
 }
 
 /** Decides where the view goes: to a line, a match, an error or the end. */
-export class Guide {
+export class ScrollController {
   readonly #viewport: Viewport;
-  readonly #wishes: Wishes;
+  readonly #settings: ViewSettings;
   readonly #display: Display;
   /** A line that was asked for and has not arrived. */
   #awaited: number | undefined;
@@ -37,32 +37,32 @@ export class Guide {
    * The viewport's `scrollCount` when this log began. It is unset once the reader or the host page has chosen a
    * position.
    */
-  #unsteeredSince: number | undefined = 0;
+  #autoScrollSince: number | undefined = 0;
   /** Whether the view should still jump to the first error by itself, and the error that it has jumped to. */
   #isOpening = false;
   #openedAt: number | undefined;
 
-  constructor(viewport: Viewport, wishes: Wishes, display: Display) {
+  constructor(viewport: Viewport, settings: ViewSettings, display: Display) {
     this.#viewport = viewport;
-    this.#wishes = wishes;
+    this.#settings = settings;
     this.#display = display;
   }
 
   /** Records that the reader or the host page has chosen a position, so that the view no longer jumps by itself. */
-  steer(): void {
-    this.#unsteeredSince = undefined;
+  stopAutoScroll(): void {
+    this.#autoScrollSince = undefined;
     this.#steps = undefined;
   }
 
   /**
-   * Is called before the log is emptied. It forgets the selected lines and the requested line, unless they were set
-   * while the log was empty: those are meant for the next log.
+   * Is called before the log is emptied. The selected lines and the chosen position are forgotten, unless the log had
+   * no lines: they were then set for the log that is to come.
    */
   clear(hadLines: boolean): void {
     if (hadLines) {
       this.selectLines(undefined);
       this.#viewport.following = true;
-      this.#unsteeredSince = this.#viewport.scrollCount;
+      this.#autoScrollSince = this.#viewport.scrollCount;
     }
     this.#steps = undefined;
     this.#isOpening = false;
@@ -76,20 +76,20 @@ export class Guide {
 
   /** Is called when more input comes. If the view had jumped to an error by itself, it follows the end again. */
   noteWrite(): void {
-    if (this.#openedAt !== undefined && this.#isUnsteered) this.#viewport.following = true;
+    if (this.#openedAt !== undefined && this.#mayAutoScroll) this.#viewport.following = true;
     this.#isOpening = false;
     this.#openedAt = undefined;
   }
 
   follow(following: boolean): void {
-    this.steer();
+    this.stopAutoScroll();
     this.#viewport.following = following;
     if (following) this.#awaited = undefined;
     this.#display.schedule();
   }
 
   goToTop(): void {
-    this.steer();
+    this.stopAutoScroll();
     this.#awaited = undefined;
     this.#viewport.goToTop();
     this.#display.schedule();
@@ -97,18 +97,18 @@ export class Guide {
 
   /** Unfolds and scrolls to a line, now or when it arrives. */
   goTo(line: number): void {
-    this.steer();
+    this.stopAutoScroll();
     this.#awaited = line;
     this.#display.draw();
   }
 
   selectLines(lines: LineSelection | null | undefined): void {
-    const old = this.#wishes.selection;
+    const old = this.#settings.selection;
     const ends = lines ? [lines.first, lines.last].map((line) => checkInteger("A line", line, 0)) : [];
     const selection = lines ? Object.freeze({ first: Math.min(...ends), last: Math.max(...ends) }) : undefined;
     // A host that keeps the selection in its URL hands it straight back, which must not move the view.
     if (selection?.first === old?.first && selection?.last === old?.last) return;
-    this.#wishes.selection = selection;
+    this.#settings.selection = selection;
     this.#selectedFrom = selection?.first ?? 0;
     this.#awaited = undefined;
     if (selection) this.goTo(selection.first);
@@ -117,18 +117,18 @@ export class Guide {
 
   /** The reader has clicked a line's number, with Shift if `extend` is set. */
   clickLine(line: number, extend: boolean): void {
-    const old = this.#wishes.selection;
+    const old = this.#settings.selection;
     if (!extend || !old) this.#selectedFrom = line;
     const [first, last] = [this.#selectedFrom, line].sort((a, b) => a - b);
     const isUndone = !extend && old?.first === line && old.last === line;
-    this.#wishes.selection = isUndone ? undefined : Object.freeze({ first, last });
+    this.#settings.selection = isUndone ? undefined : Object.freeze({ first, last });
     this.follow(false);
   }
 
   /** Starts a search afresh, or ends it. The counting is left for later. */
   setSearch(pattern: string | RegExp | undefined): void {
-    if (pattern !== undefined) this.steer();
-    this.#wishes.search = pattern;
+    if (pattern !== undefined) this.stopAutoScroll();
+    this.#settings.search = pattern;
     this.#display.log()?.search?.restart();
     this.#display.schedule();
   }
@@ -136,14 +136,14 @@ export class Guide {
   /** Starts or ends a filter. Its work is left for later. */
   setFilter(pattern: string | RegExp | undefined, context: number): void {
     const viewport = this.#viewport;
-    if (pattern !== undefined) this.steer();
-    if (pattern !== undefined && !this.#wishes.filter) viewport.leaveBookmark();
-    if (pattern === undefined && this.#wishes.filter) {
+    if (pattern !== undefined) this.stopAutoScroll();
+    if (pattern !== undefined && !this.#settings.filter) viewport.leaveBookmark();
+    if (pattern === undefined && this.#settings.filter) {
       viewport.goBack();
       // The reader's place may lie in a section that only the filter showed.
       if (!viewport.following) this.#display.log()?.model.folds.reveal(viewport.line);
     }
-    this.#wishes.filter = pattern === undefined ? undefined : { pattern, context };
+    this.#settings.filter = pattern === undefined ? undefined : { pattern, context };
     this.#display.log()?.invalidate();
     this.#display.schedule();
   }
@@ -170,7 +170,7 @@ export class Guide {
 
   stepError(direction: 1 | -1): number | undefined {
     const viewport = this.#viewport;
-    const from = viewport.following || this.#isUnsteered ? 0 : viewport.topLine;
+    const from = viewport.following || this.#mayAutoScroll ? 0 : viewport.topLine;
     const line = this.#display.log()?.stepError(direction, from, (each) => viewport.isInView(each));
     if (line !== undefined) this.goTo(line);
     return line;
@@ -196,7 +196,7 @@ export class Guide {
     }
     const match = this.#search(log);
     if (match) this.#awaited = match.line;
-    if (this.#isOpening && this.#isUnsteered && !this.#viewport.rows.selection()) {
+    if (this.#isOpening && this.#mayAutoScroll && !this.#viewport.rows.selection()) {
       this.#awaited = this.#openedAt = log.firstError;
     }
     this.#isOpening = false;
@@ -204,10 +204,10 @@ export class Guide {
     return match !== undefined;
   }
 
-  get #isUnsteered(): boolean {
-    const { search, filter, selection } = this.#wishes;
+  get #mayAutoScroll(): boolean {
+    const { search, filter, selection } = this.#settings;
     return (
-      this.#unsteeredSince === this.#viewport.scrollCount &&
+      this.#autoScrollSince === this.#viewport.scrollCount &&
       !search &&
       !filter &&
       !selection &&
