@@ -104,7 +104,7 @@ export class PageWriter implements Writer {
   end(): void {
     const report = this.#reporter.report();
     this.#writeHead();
-    this.#endBlock();
+    this.#endGroup();
     this.#closeFrom(0);
     this.#output.write(
       `</pre></main>${problemListOf(report)}${this.#groups.lastStyle(this.#lineCount)}</body></html>\n`,
@@ -127,7 +127,7 @@ export class PageWriter implements Writer {
   #writeLine(line: Line, newline: boolean): void {
     this.#writeHead();
     const isHeading = line.sections !== this.#sections && this.#enter(line.sections);
-    if (!isHeading) this.#continueBlock();
+    if (!isHeading) this.#continueGroup();
     const level = line.message?.level;
     if (level === "error" || level === "warning") {
       for (const section of this.#open) if (section.worst !== "error") section.worst = level;
@@ -161,7 +161,7 @@ export class PageWriter implements Writer {
     let kept = 0;
     while (kept < open.length && sameValue(open[kept].value, sections[kept]?.value)) kept++;
     if (kept === open.length && kept === sections.length) return false;
-    this.#endBlock();
+    this.#endGroup();
     this.#closeFrom(kept);
     // Sections that start on one line share it: it heads the innermost, and the others go by their names.
     for (const { value } of sections.slice(kept)) {
@@ -177,13 +177,13 @@ export class PageWriter implements Writer {
     this.#output.appendText(this.#open.splice(depth).reverse().map(endTagsOf).join(""));
   }
 
-  #continueBlock(): void {
-    if (this.#groups.isFull) this.#endBlock();
+  #continueGroup(): void {
+    if (this.#groups.isFull) this.#endGroup();
     const start = this.#groups.addLine();
     if (start !== "") this.#output.appendText(start);
   }
 
-  #endBlock(): void {
+  #endGroup(): void {
     this.#output.appendText(this.#groups.end(this.#open.some(({ value }) => value.collapsed)));
   }
 }
