@@ -15,7 +15,12 @@ const usual = /* @__PURE__ */ new Spare(() => {
 
 /** As the callback of `map`, it has no options. */
 export function ansiToHtml(input: Input, index: number, inputs: readonly Input[]): string;
-/** Converts a log to an HTML fragment. It equals `toHtml(parseAnsi(input, options), options)`, and is faster. */
+/**
+ * Converts a log to an HTML fragment. It equals `toHtml(parseAnsi(input, options), options)`, and is faster.
+ *
+ * @example
+ * ansiToHtml("\x1b[1mok"); // => '<span style="font-weight:bold">ok</span>'
+ */
 export function ansiToHtml(input: Input, options?: WithExactFormat<AnsiToHtmlOptions>): string;
 export function ansiToHtml(input: Input, given?: AnsiToHtmlOptions | number): string {
   const options = givenOptions(given);

@@ -28,7 +28,10 @@ function transformer(options: ParseOptions, createWriter: (output: Output) => Wr
 }
 
 export interface AnsiToHtmlStreamOptions
-  extends ParseOptions, Omit<HtmlOptions, "tags" | "allowRaw" | "stack">, Pick<PageOptions, "title" | "lineNumbers"> {
+  extends
+    ParseOptions,
+    Omit<HtmlOptions, "tags" | "allowRaw" | "stack" | "unsplit" | "elements">,
+    Pick<PageOptions, "title" | "lineNumbers"> {
   /** Writes a whole page, as `toHtmlPage` does. */
   page?: boolean;
 }

@@ -45,7 +45,12 @@ export class TaggedStringBuilder {
   }
 }
 
-/** A template tag that keeps the tags of its TaggedString values, and turns other values into strings. */
+/**
+ * A template tag that keeps the tags of its TaggedString values, and turns other values into strings.
+ *
+ * @example
+ * tagged`${style.bold(3)} files`.tagsAt(0); // => { bold: true }
+ */
 export function tagged(strings: TemplateStringsArray, ...values: unknown[]): TaggedString {
   // A part with an invalid escape, such as the `\u` in a Windows path, has only its raw spelling.
   const literal = (index: number): string => strings[index] ?? strings.raw[index];

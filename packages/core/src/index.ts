@@ -4,10 +4,12 @@ export type { TaggedStringJSON } from "./json/parts.js";
 export { type Edit, type Replacement, type TaggedMatch, TaggedString, type TextLike } from "./tagged-string.js";
 export type {
   Grow,
+  KnownTag,
   NestEvent,
   NestOptions,
   OffsetUnit,
   Run,
+  StackedRun,
   Tag,
   TagInit,
   TagNamed,

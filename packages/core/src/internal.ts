@@ -3,6 +3,7 @@ export { JsonReader, JsonRenderer } from "./json/stream.js";
 export { show } from "./notation.js";
 export { asText, covered, coverOf, cutterOf, fromTable, piecesOf, shownTableOf, tableOf } from "./tagged-string.js";
 export { Nester } from "./tags/nest.js";
+export { firstPieces } from "./tags/stacks.js";
 export { Sweep, withoutHidden } from "./tags/sweep.js";
 export { kindsOf, recordOf, type TagKind, tagKind, TagTable } from "./tags/tag-table.js";
 export { CONTROLS, pictureOf } from "./text/controls.js";

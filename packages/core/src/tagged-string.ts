@@ -9,9 +9,10 @@ import {
 } from "./json/parts.js";
 import { show } from "./notation.js";
 import { cutTags } from "./tags/cut.js";
-import { orderSplices, type Splice, spliceTags, spliceText } from "./tags/edit.js";
+import { type EditOptions, orderSplices, type Splice, spliceTags, spliceText } from "./tags/edit.js";
 import { extentAt } from "./tags/extent.js";
 import { nest } from "./tags/nest.js";
+import { stackedRuns } from "./tags/stacks.js";
 import { Sweep } from "./tags/sweep.js";
 import { clearTags, haveSameEffect, mergeTags, remapTags, selectTags, spreadTags } from "./tags/tag-operations.js";
 import { TagStore } from "./tags/tag-store.js";
@@ -49,6 +50,7 @@ import type {
   NestOptions,
   OffsetUnit,
   Run,
+  StackedRun,
   Tag,
   TagInit,
   TagQuery,
@@ -57,7 +59,7 @@ import type {
   TagValue,
   TextRange,
 } from "./types.js";
-import { checkInteger, checkRange, nameSet, quote } from "./values.js";
+import { checkInteger, checkRange, nameSet, quote, sameValue } from "./values.js";
 
 /** Text with or without tags. A plain string is never searched for escape sequences. */
 export type TextLike = string | TaggedString;
@@ -74,6 +76,9 @@ export interface TaggedMatch extends MatchOf<TaggedString> {}
 /** Text in which `$1`, `$<name>` and `$&` are filled in, or a function with `String`'s arguments, as slices. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the groups vary with the pattern, as on String
 export type Replacement = TextLike | ((match: TaggedString, ...rest: any[]) => TextLike);
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the groups vary with the pattern, as on String
+type TagChooser = (match: TaggedString, ...rest: any[]) => TagsLike | undefined;
 
 const NO_KINDS: readonly TagKind[] = [];
 
@@ -152,6 +157,10 @@ function patternOf(pattern: TextLike | RegExp): string | RegExp {
  * as there. In the costs, n is the number of tags.
  *
  * This class is the public face only: each method hands its work to the module that owns the concept.
+ *
+ * @example
+ * const s = TaggedString.of("disk is full").withTag(0, 7, "bold").withTag(5, 12, style.red);
+ * s.replace("disk", "quota").tagsAt(6); // => { bold: true, fg: 1 }
  */
 export class TaggedString {
   /** The plain text. */
@@ -270,11 +279,23 @@ export class TaggedString {
     return `TaggedString ${JSON.stringify(show(this))}`;
   }
 
-  /** Whether the text and the runs are the same. Values are compared by content, and markers do not count. */
-  equals(other: TextLike): boolean {
-    return this.text === String(other) && haveSameEffect(shownTableOf(this), shownTableOf(TaggedString.of(other)));
+  /** As the callback of `some` or `filter`, it has no options. */
+  equals(other: TextLike, index: number, others: readonly TextLike[]): boolean;
+  /**
+   * Whether the text and the runs are the same. Values are compared by content, and markers do not count. For the names
+   * in `stack`, the values of hidden tags count too.
+   */
+  equals(other: TextLike, options?: Pick<NestOptions, "stack">): boolean;
+  equals(other: TextLike, options?: Pick<NestOptions, "stack"> | number): boolean {
+    if (this.text !== String(other)) return false;
+    const that = TaggedString.of(other);
+    if (!haveSameEffect(shownTableOf(this), shownTableOf(that))) return false;
+    const stack = typeof options === "object" ? nameSet(options?.stack) : undefined;
+    return !stack || sameValue([...this.runs({ names: stack, stack })], [...that.runs({ names: stack, stack })]);
   }
 
+  /** Adds the tags of a style, or of a record such as `{ bold: true }`, on top. */
+  withTag(start: number, end: number, tags: TagsLike, options?: { grow?: Grow }): TaggedString;
   /** Adds a tag on top. Amortized O(log n). */
   withTag<Name extends string>(
     start: number,
@@ -291,9 +312,20 @@ export class TaggedString {
     value?: TagValue<Name>,
     options?: { grow?: Grow },
   ): TaggedString;
-  withTag(start: number, end: number, name: string, value?: unknown, options?: { grow?: Grow }): TaggedString {
+  withTag(
+    start: number,
+    end: number,
+    name: string | TagsLike,
+    value?: unknown,
+    options?: { grow?: Grow },
+  ): TaggedString {
     checkRange(start, end, this.length);
-    return this.#with(new TagTable([tagKind(name, value, options?.grow)], [start], [end]));
+    if (!name || (typeof name !== "object" && typeof name !== "function")) {
+      return this.#with(new TagTable([tagKind(name, value, options?.grow)], [start], [end]));
+    }
+    const grow = (value as typeof options)?.grow;
+    const kinds = kindsOf(name).map((kind) => tagKind(kind.name, kind.value, grow));
+    return this.#with(spreadTags(kinds, [{ start, end }]));
   }
 
   /** Cuts a range out of the tags with a name, or out of all tags. O(log n), and a step for each tag there. */
@@ -324,9 +356,14 @@ export class TaggedString {
     return fromTable(this.text, mergeTags(tableOf(this), nameSet(options?.stack)));
   }
 
+  /** Adds the tags that a function chooses for each match. It gets the arguments that `replace` passes to a function. */
+  highlight(pattern: TextLike | RegExp, choose: TagChooser): TaggedString;
   /** Adds tags on top of every match of a string or a pattern. */
-  highlight(pattern: TextLike | RegExp, tags: TagsLike): TaggedString {
-    const matches = findAll(this.text, isRegExp(pattern) ? everyMatch(pattern) : String(pattern));
+  highlight(pattern: TextLike | RegExp, tags: TagsLike): TaggedString;
+  highlight(pattern: TextLike | RegExp, tags: TagsLike | TagChooser): TaggedString {
+    const search = isRegExp(pattern) ? everyMatch(pattern) : String(pattern);
+    if (typeof tags === "function" && !("tags" in tags)) return this.#highlightEach(search, tags);
+    const matches = findAll(this.text, search);
     return this.#with(
       spreadTags(
         kindsOf(tags),
@@ -365,22 +402,24 @@ export class TaggedString {
     }
   }
 
+  /** Runs in which each name in `stack` has the list of all its values, and not only the one in effect. */
+  runs<Name extends string>(query: TagQuery & { stack: Iterable<Name> }): IterableIterator<StackedRun<Name>>;
   /** The maximal stretches with the same tags in effect, cut to the queried range. O(n log n). */
-  *runs(query?: TagQuery): IterableIterator<Run> {
+  runs(query?: TagQuery): IterableIterator<Run>;
+  *runs(query?: TagQuery & Pick<NestOptions, "stack">): IterableIterator<Run | StackedRun> {
     query ??= {};
     const offsets = Offsets.of(this.text, query.unit);
     const range = this.#rangeOf(query, offsets);
-    const run = new Sweep(selectTags(this.#store.shown(), range, this.length, query.names), range.start, range.end);
+    const stack = nameSet(query.stack ?? undefined);
+    const table = selectTags(stack ? this.#store : this.#store.shown(), range, this.length, query.names);
     const text = sliceRope(this.#rope, range.start, range.end);
-    while (run.next()) {
+    const runOf = (run: TextRange, tags: Tags): Run => {
       const { start, end } = offsets?.fromUtf16(run) ?? run;
-      yield {
-        text: text.slice(run.start - range.start, run.end - range.start),
-        start,
-        end,
-        tags: recordOf(run.winners),
-      };
-    }
+      return { text: text.slice(run.start - range.start, run.end - range.start), start, end, tags };
+    };
+    if (stack) for (const run of stackedRuns(table, range, stack)) yield runOf(run, run.tags);
+    else
+      for (const run = new Sweep(table, range.start, range.end); run.next();) yield runOf(run, recordOf(run.winners));
   }
 
   /**
@@ -439,10 +478,10 @@ export class TaggedString {
   }
 
   /** Makes many `replaceRange` edits in one pass. They are given in this string's offsets, and may not overlap. */
-  edit(edits: Iterable<Edit>, options?: { /** Passes tags on as `replace` does. */ inherit?: boolean }): TaggedString {
+  edit(edits: Iterable<Edit>, options?: EditOptions): TaggedString {
     const splices: Splice[] = [];
     for (const { start, end, text } of edits) splices.push(TaggedString.#splice(start, end, text));
-    return this.#apply(orderSplices(splices, this.length), options?.inherit ?? false);
+    return this.#apply(orderSplices(splices, this.length), options ?? {});
   }
 
   includes(search: TextLike, position?: number): boolean {
@@ -524,9 +563,16 @@ export class TaggedString {
     return parts.length > most ? parts.slice(0, most) : parts;
   }
 
-  /** The lines, without their LF or CRLF. A final line end starts no further line. */
-  lines(): TaggedString[] {
-    return piecesOf(this, lineRanges(this.text));
+  /** The lines, without their LF or CRLF unless `keepEnds` is set. A final line end starts no further line. */
+  lines(options?: { keepEnds?: boolean }): TaggedString[] {
+    const ranges = this.lineRanges();
+    if (options?.keepEnds) ranges.forEach((range, index) => (range.end = ranges[index + 1]?.start ?? this.length));
+    return piecesOf(this, ranges);
+  }
+
+  /** Where each of `lines()` starts and ends in this string. */
+  lineRanges(): TextRange[] {
+    return lineRanges(this.text);
   }
 
   /** Pieces of `size` graphemes each. The last may be shorter. */
@@ -592,8 +638,8 @@ export class TaggedString {
   /** Puts a prefix, or a number of spaces, before every line. The prefix takes no tags from the text. */
   indent(prefix: TextLike | number = 4): TaggedString {
     const text = typeof prefix === "number" ? " ".repeat(checkInteger("An indent", prefix, 0)) : prefix;
-    const lines = lineRanges(this.text).map(({ start }, i, all) => ({ start, end: all[i + 1]?.start ?? this.length }));
-    return lines.length > 0 ? TaggedString.join(piecesOf(this, lines).flatMap((line) => [text, line])) : this;
+    const lines = this.lines({ keepEnds: true });
+    return lines.length > 0 ? TaggedString.join(lines.flatMap((line) => [text, line])) : this;
   }
 
   /** Reverses the order of the graphemes. */
@@ -646,9 +692,9 @@ export class TaggedString {
     return { start, end, text: s.text, table: s.#store.isEmpty ? undefined : tableOf(s) };
   }
 
-  #apply(ordered: readonly Splice[], inherit: boolean): TaggedString {
+  #apply(ordered: readonly Splice[], options: EditOptions): TaggedString {
     if (ordered.length === 0) return this;
-    return new TaggedString(spliceText(this.#rope, ordered), spliceTags(this.#store, ordered, inherit));
+    return new TaggedString(spliceText(this.#rope, ordered), spliceTags(this.#store, ordered, options));
   }
 
   #rangeOf({ start = 0, end: given }: TagQuery, offsets?: Offsets): TextRange {
@@ -687,6 +733,16 @@ export class TaggedString {
     return new Matches<TaggedString>(this, ({ start, end }) => this.#cut(start, end, start + 1, end));
   }
 
+  #highlightEach(search: string | RegExp, choose: TagChooser): TaggedString {
+    const matches = this.#matches();
+    const table = new TagTable();
+    for (const found of matchesOf(this.text, rewound(search), true)) {
+      const tags = found.start < found.end && (matches.call(choose, found) as TagsLike | undefined);
+      if (tags) for (const kind of kindsOf(tags)) table.add(kind, found.start, found.end);
+    }
+    return this.#with(table);
+  }
+
   #replace(founds: Iterable<Found>, replacement: Replacement): TaggedString {
     const matches = this.#matches();
     const given = typeof replacement === "function" ? replacement : TaggedString.of(asText(replacement));
@@ -694,6 +750,6 @@ export class TaggedString {
       const text = typeof given === "function" ? asText(matches.call(given, found)) : matches.fill(given, found);
       return TaggedString.#splice(found.start, found.end, text);
     });
-    return this.#apply(splices, true);
+    return this.#apply(splices, { inherit: true });
   }
 }

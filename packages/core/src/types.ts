@@ -80,10 +80,28 @@ export type OffsetUnit = "utf16" | "utf8" | "codePoint";
 /** A tag to apply. Its value defaults to `true`. */
 export type TagInit = Omit<Tag, "value"> & { value?: unknown };
 
+/**
+ * A tag to apply whose name is declared in {@link TagTypes}, with a value of that name's type. `TaggedString.from` takes
+ * any tags, so write `[…] satisfies KnownTag[]` to have them checked.
+ */
+export type KnownTag = {
+  [Name in keyof TagTypes]-?: TextRange & { name: Name; grow?: Grow } & (true extends TagTypes[Name]
+      ? { value?: TagTypes[Name] }
+      : { value: TagTypes[Name] });
+}[keyof TagTypes];
+
 /** A maximal stretch of text with the same tags in effect. */
 export interface Run extends TextRange {
   text: string;
   tags: Tags;
+}
+
+/** A run in which some names are stacked. Each of those has the list of its values, lowest precedence first. */
+export interface StackedRun<Name extends string = string> extends TextRange {
+  text: string;
+  tags: Omit<{ [Each in keyof TagTypes]?: TagTypes[Each] }, Name> & { [Each in Name]?: TagValue<Each>[] } & {
+    [name: string]: unknown;
+  };
 }
 
 /** Narrows an iteration to a range, to some names, or both. */
@@ -98,6 +116,8 @@ export interface NestOptions {
   names?: Iterable<string>;
   /** Names whose every tag counts, also where a later one of that name hides it. */
   stack?: Iterable<string>;
+  /** Names whose tags stay in one piece. A tag that crosses one of them is split instead. */
+  unsplit?: Iterable<string>;
   /** What the offsets of the text count. The default is `"utf16"`. */
   unit?: OffsetUnit;
 }

@@ -1,4 +1,4 @@
-import type { Tag, Tags } from "./types.js";
+import type { NestEvent, Tag, TagValue, Tags } from "./types.js";
 
 /** Whether a value is an object literal, from any realm, or has no prototype. */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
@@ -111,7 +111,13 @@ export function nameSet(names: Iterable<string> | undefined): ReadonlySet<string
   return names === undefined ? undefined : new Set(typeof names === "string" ? [names] : names);
 }
 
+/** Whether an event of `nest` opens or closes a tag with a name. If so, its value has the declared type. */
+export function isTag<Name extends string>(
+  event: NestEvent,
+  name: Name,
+): event is { type: "open" | "close"; name: Name; value: TagValue<Name> };
 /** Whether a tag has a name. If so, its value has the type that `TagTypes` declares. */
-export function isTag<Name extends string>(tag: Tag, name: Name): tag is Tag<Name> {
-  return tag.name === name;
+export function isTag<Name extends string>(tag: Tag, name: Name): tag is Tag<Name>;
+export function isTag(tag: Tag | NestEvent, name: string): boolean {
+  return (tag as Tag).name === name;
 }

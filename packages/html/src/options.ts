@@ -50,13 +50,20 @@ export interface HtmlOptions extends StyleOptions {
   runElement?: string;
   /** Puts runs without a style in that element too. */
   wrapPlain?: boolean;
-  /** Elements for tag names. A function gets the tag's value. Style tags cannot be mapped. */
+  /**
+   * Elements for tag names. A function gets the tag's value. For a style or a link, the element takes the place of the
+   * usual markup, unless the function returns `undefined`.
+   */
   tags?: TagElementMap;
+  /** With `false`, only the names in `tags` make elements. By default, a tag that is named after an element does too. */
+  elements?: boolean;
+  /** Names whose elements stay in one piece. An element that crosses one of them is split instead. */
+  unsplit?: readonly string[];
   /** Names whose every tag gets its element, also where a later one of that name overlaps it. */
   stack?: readonly string[];
   /** The URL schemes that are written. The default is `["http", "https", "mailto", "ftp", "relative"]`. */
   schemes?: readonly string[];
-  /** Whether the `raw` tag skips escaping. The default is true. */
+  /** Whether the `raw` tag skips escaping. The default is true, unless `elements` is false. */
   allowRaw?: boolean;
   /** Replaces the built-in escaping of text, and must be as safe. It gets at most one line at a time. */
   escape?: (text: string) => string;

@@ -16,7 +16,7 @@ const ELEMENTS: readonly (readonly [name: string, isIn: (style: ComputedStyle) =
   ["code", ({ monospace }) => monospace],
 ];
 const LINK = 1;
-const STYLE_NAMES = ["link", "strike", "underline", "under", "sizepos", "bold", "italic", "monospace"];
+const STYLE_NAMES = ["link", "strike", "strikethrough", "underline", "under", "sizepos", "bold", "italic", "monospace"];
 /** The elements of this many sets of tags are remembered, since working them out takes most of the time. */
 const REMEMBERED = 16;
 

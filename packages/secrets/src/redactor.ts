@@ -2,7 +2,7 @@ import type { Tag, TaggedString, TextRange } from "@tagged-string/core";
 import { between, firstIndex, isPlainObject, setOwn, tableOf } from "@tagged-string/core/internal";
 import { isElementName } from "@tagged-string/html/internal";
 import { parseAnsi } from "@tagged-string/parser";
-import { isKeptName, isStyleName, penOf } from "@tagged-string/style/internal";
+import { isKeptName, CHALK_ALIASES, isStyleName, penOf } from "@tagged-string/style/internal";
 import { toAnsi } from "@tagged-string/terminal";
 import { fromPercents } from "./decodings.js";
 import type { Kept, SecretFinder } from "./secret-finder.js";
@@ -51,6 +51,7 @@ export function cutAtSequences(
  */
 function isValidStyle({ name, value }: Tag): boolean {
   if (name === "link" || !(isStyleName(name) || name === "lineFill")) return false;
+  if (CHALK_ALIASES.has(name)) return typeof value === "boolean";
   try {
     penOf([{ name: name === "lineFill" ? "bg" : name, value }]);
     return true;

@@ -4,7 +4,7 @@ import { PenState } from "@tagged-string/style/internal";
 import { asString, Scanner } from "./scanner.js";
 
 /** The options of the root's `toHtml` that need neither tags nor a screen. */
-export type StringHtmlOptions = Omit<HtmlOptions, "tags" | "stack" | "allowRaw" | "grid">;
+export type StringHtmlOptions = Omit<HtmlOptions, "tags" | "stack" | "unsplit" | "elements" | "allowRaw" | "grid">;
 
 /**
  * At most this many code units of a cut-off sequence wait for the next string. A longer sequence is skipped, even if it

@@ -4,7 +4,15 @@ import type { Tags } from "@tagged-string/core";
 import { checkInteger, kindsOf, quote, sameValue } from "@tagged-string/core/internal";
 import { type Color, COLOR_NAMES, type ColorName, hexOf, rgbOf } from "./colors.js";
 import { isStyleName, kindsOfPen, penOf } from "./pen.js";
-import { ALIASES, attributeNamed, ATTRIBUTES, type AttributeWord, COLOR_ROLES, type StyleTags } from "./vocabulary.js";
+import {
+  ALIASES,
+  CHALK_ALIASES,
+  attributeNamed,
+  ATTRIBUTES,
+  type AttributeWord,
+  COLOR_ROLES,
+  type StyleTags,
+} from "./vocabulary.js";
 import { formatWords, parseWords, resetTags, upperFirst } from "./words.js";
 
 /** The ways to give a colour. Each also comes with the prefix `bg` or `underline`: `bgHex`, `underlineRgb`. */
@@ -83,7 +91,7 @@ const COLOR_METHODS: {
 function canonical(tags: StyleTags): Tags {
   const entries = kindsOf({ ...tags }).map((kind) => {
     if (!isStyleName(kind.name)) throw new RangeError(`Unknown style tag ${quote(kind.name)}`);
-    const name = ALIASES.get(kind.name) ?? kind.name;
+    const name = ALIASES.get(kind.name) ?? CHALK_ALIASES.get(kind.name) ?? kind.name;
     const pen = penOf([kind]);
     const off = name === "link" || attributeNamed(name) ? false : "default";
     return [name, (pen.link && Object.freeze({ ...pen.link })) ?? kindsOfPen(pen)[0]?.value ?? off];

@@ -29,5 +29,5 @@ export {
   SUB,
 } from "./read-sgr.js";
 export { type Scheme, schemesOf, THEME_NAMES } from "./themes.js";
-export { attributeNamed, ATTRIBUTES, valueIndex } from "./vocabulary.js";
+export { attributeNamed, ATTRIBUTES, CHALK_ALIASES, valueIndex } from "./vocabulary.js";
 export { changeCodes, linkSequence, sgr } from "./write-sgr.js";

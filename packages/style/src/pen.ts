@@ -1,6 +1,14 @@
 import { quote, type TagKind } from "@tagged-string/core/internal";
 import { DEFAULT_COLOR, packColor, unpackColor } from "./colors.js";
-import { ALIASES, type Attribute, ATTRIBUTES, COLOR_ROLES, type Link, valueIndex } from "./vocabulary.js";
+import {
+  ALIASES,
+  CHALK_ALIASES,
+  type Attribute,
+  ATTRIBUTES,
+  COLOR_ROLES,
+  type Link,
+  valueIndex,
+} from "./vocabulary.js";
 
 /** The intern table and every PenCache have this many slots, so a flood of distinct styles cannot grow them. */
 const SLOTS = 4096;
@@ -150,6 +158,10 @@ function makeSetters(): Map<string, Setter> {
     });
   }
   for (const [alias, name] of ALIASES) setters.set(alias, setters.get(name)!);
+  for (const [alias, name] of CHALK_ALIASES) {
+    const set = setters.get(name)!;
+    setters.set(alias, (state, value) => (typeof value === "boolean" ? set(state, value) : undefined));
+  }
   return setters.set("link", setLink);
 }
 

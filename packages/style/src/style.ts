@@ -35,7 +35,12 @@ function applying(tags: Tags): (first?: unknown, ...values: unknown[]) => Tagged
   };
 }
 
-/** The empty style, where every chain starts: `style.bold.red.bgBlue("text")`. */
+/**
+ * The empty style, where every chain starts: `style.bold.red.bgBlue("text")`.
+ *
+ * @example
+ * style.bold.red("no").tagsAt(0); // => { bold: true, fg: 1 }
+ */
 export const style: Style = /* @__PURE__ */ createChain<Style>(applying, {
   open: ({ tags }) => openingOf(tags),
   close: ({ tags }) => closingOf(tags),

@@ -133,3 +133,13 @@ export const ALIASES: ReadonlyMap<string, string> = new Map([
   ["fgindex", "fg"],
   ["bgindex", "bg"],
 ]);
+
+/**
+ * What chalk calls some attributes, and our names for them. Such a tag is a style only if its value is a boolean, since
+ * users may have a tag of their own by that name. `hidden` is left out, since it would make their text invisible.
+ */
+export const CHALK_ALIASES: ReadonlyMap<string, string> = new Map([
+  ["dim", "faint"],
+  ["inverse", "reverse"],
+  ["strikethrough", "strike"],
+]);

@@ -12,7 +12,7 @@ const SMALL = 0.7;
 
 const STYLE_NAMES = (
   "bold faint italic underline blink reverse conceal strike fraktur proportional frame overline ideogram sizepos " +
-  "fg bg underlineColor"
+  "fg bg underlineColor under fgindex bgindex dim inverse strikethrough"
 ).split(" ");
 
 /** What is placed as one piece, and stretched to fill its columns. */

@@ -65,6 +65,9 @@ function barOf(title: string, pixels: number, fontSize: number, paints: Paints):
 /**
  * Draws text as a terminal shows it, in a picture that needs nothing outside itself and so works in an `<img>`.
  * Links are drawn as their text. Text that is too large for a picture throws.
+ *
+ * @example
+ * writeFileSync("ok.svg", toSvg(style.green("ok"), { title: "Build" }));
  */
 export function toSvg(text: TextLike, options?: ToSvgOptions): string {
   options ??= {};

@@ -11,6 +11,13 @@ export interface Splice extends TextRange {
   table: TagTable | undefined;
 }
 
+export interface EditOptions {
+  /** Gives new text the tags of the first character that it replaces, as `replace` does. */
+  inherit?: boolean;
+  /** Moves a marker that lies inside a replaced range to the start of the new text. By default it is dropped. */
+  keepMarkers?: boolean;
+}
+
 /** Sorts splices by position, keeping insertions at one offset in their order. Throws if two overlap. */
 export function orderSplices(splices: Splice[], length: number): Splice[] {
   for (const { start, end } of splices) checkRange(start, end, length);
@@ -59,7 +66,7 @@ class TagMover implements TagChange {
 
   constructor(
     readonly splices: readonly Splice[],
-    readonly inherit: boolean,
+    readonly options: EditOptions,
   ) {
     for (const { start, end, text } of splices) this.shifts.push(this.shifts.at(-1)! + text.length - (end - start));
   }
@@ -76,7 +83,8 @@ class TagMover implements TagChange {
   }
 
   move(kind: TagKind, from: number, to: number, put: Put): void {
-    const { splices, shifts, inherit } = this;
+    const { splices, shifts } = this;
+    const { inherit = false } = this.options;
     // The splices that touch the tag are `first` up to `last`.
     const first = this.#firstReaching(from);
     if (first === splices.length || splices[first].start > to) return put(from + shifts[first], to + shifts[first]);
@@ -103,14 +111,17 @@ class TagMover implements TagChange {
 
   /**
    * Moves a marker through the splices. It stays before text that is inserted at its offset, unless it grows, and is
-   * dropped if the text on both sides of it is removed.
+   * dropped if one splice removes the text on both sides of it.
    */
   #moveMarker(kind: TagKind, at: number, first: number, last: number, put: Put): void {
     let before = first;
     let grown = 0;
     for (let index = first; index <= last; index++) {
       const splice = this.splices[index];
-      if (splice.start < at && at < splice.end) return;
+      if (splice.start < at && at < splice.end) {
+        if (this.options.keepMarkers) put(splice.start + this.shifts[index], splice.start + this.shifts[index]);
+        return;
+      }
       if (splice.start < at) before = index + 1;
       else if (takesIn(kind, at, at, splice, false)) grown += splice.text.length;
     }
@@ -155,11 +166,10 @@ export function spliceText(rope: Rope, splices: readonly Splice[]): Rope {
 }
 
 /**
- * Applies ordered splices to tags. With `inherit`, the tags over the first code unit that a splice removes also cover
- * its new text. The new text's own tags go on top.
+ * Applies ordered splices to tags. The new text's own tags go on top.
  */
-export function spliceTags(store: TagStore, splices: readonly Splice[], inherit: boolean): TagStore {
-  const mover = new TagMover(splices, inherit);
+export function spliceTags(store: TagStore, splices: readonly Splice[], options: EditOptions): TagStore {
+  const mover = new TagMover(splices, options);
   const isLocal = splices.length ** 2 * FEW_TAGS < store.size;
   const top = isLocal ? new TagTable() : store.table().changed(mover);
   splices.forEach(({ start, table }, index) => table && top.addAll(table, start + mover.shifts[index]));

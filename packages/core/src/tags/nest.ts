@@ -1,12 +1,15 @@
 import { Offsets } from "../text/units.js";
 import type { NestEvent, NestOptions } from "../types.js";
 import { nameSet, sameValue } from "../values.js";
+import { firstPieces } from "./stacks.js";
 import { Sweep } from "./sweep.js";
 import type { TagKind, TagTable } from "./tag-table.js";
 
 /** A tag or an element that stays open over several runs in a row, up to the offset `end`. */
 export interface Stretch {
   end: number;
+  /** Whether the others are split around it, so that it need not be. Opening it clears this. */
+  isUnsplit?: boolean;
 }
 
 /** Keeps what is open well nested, by closing and reopening what is in the way. */
@@ -37,6 +40,11 @@ export class Nester<T extends Stretch> {
     if (this.#stack.length > 0) this.keep(({ end }) => end > offset);
   }
 
+  /** Closes what would end inside a wanted stretch that must not be split. It can then be opened again inside that. */
+  makeRoomForUnsplit(wanted: readonly T[]): void {
+    for (const { isUnsplit, end } of wanted) if (isUnsplit) this.keep((open) => open.end >= end);
+  }
+
   /**
    * Of the wanted stretches, those that are not open yet, in the order to open them in: the one that lasts longest
    * first.
@@ -47,6 +55,7 @@ export class Nester<T extends Stretch> {
 
   open(stretches: readonly T[]): void {
     for (const stretch of stretches) {
+      stretch.isUnsplit = false;
       this.#stack.push(stretch);
       this.#isOpen.add(stretch);
       this.#open(stretch);
@@ -59,31 +68,36 @@ interface TagStretch extends Stretch {
 }
 
 /** For each run: where it ends, and the stretches that start with it. */
-function planRuns(table: TagTable, length: number, stack?: ReadonlySet<string>): [number, TagStretch[]][] {
+function planRuns(table: TagTable, length: number, options: NestOptions): [number, TagStretch[]][] {
+  const [stack, unsplit] = [nameSet(options.stack), nameSet(options.unsplit)];
+  const firsts = firstPieces(table, stack);
   const runs: [number, TagStretch[]][] = [];
   let before = new Map<string | number, TagStretch>();
   for (const run = new Sweep(table, 0, length, { stack }); run.next();) {
     const present = new Map<string | number, TagStretch>();
     const starting: TagStretch[] = [];
     run.winners.forEach((kind, index) => {
-      const key = stack?.has(kind.name) ? run.rows[index] : kind.name;
+      const key = stack?.has(kind.name) ? (firsts.get(run.rows[index]) ?? run.rows[index]) : kind.name;
       let stretch = before.get(key);
       if (!stretch || !sameValue(stretch.kind.value, kind.value)) {
-        stretch = { kind, end: 0 };
+        stretch = { kind, end: 0, isUnsplit: unsplit?.has(kind.name) };
         starting.push(stretch);
       }
       stretch.end = run.end;
       present.set(key, stretch);
     });
-    runs.push([run.end, starting]);
+    const last = runs.at(-1);
+    // Where the pieces of a cut tag meet, nothing starts or ends.
+    if (last && starting.length === 0 && present.size === before.size) last[0] = run.end;
+    else runs.push([run.end, starting]);
     before = present;
   }
   return runs;
 }
 
 /** A text and its tags as well-nested events. */
-export function* nest(text: string, table: TagTable, { stack, unit }: NestOptions): Generator<NestEvent> {
-  const offsets = Offsets.of(text, unit);
+export function* nest(text: string, table: TagTable, options: NestOptions): Generator<NestEvent> {
+  const offsets = Offsets.of(text, options.unit);
   const { kinds, starts, ends } = table;
   const markers = [...(table.orderByStart() ?? kinds.keys())].filter((row) => starts[row] === ends[row]);
   const events: NestEvent[] = [];
@@ -104,11 +118,12 @@ export function* nest(text: string, table: TagTable, { stack, unit }: NestOption
 
   let start = 0;
   let wanted: TagStretch[] = [];
-  for (const [runEnd, starting] of planRuns(table, text.length, nameSet(stack))) {
+  for (const [runEnd, starting] of planRuns(table, text.length, options)) {
     nester.closeAt(start);
     wanted = wanted.filter(({ end }) => end > start).concat(starting);
     while (start < runEnd) {
       passMarkers(start);
+      nester.makeRoomForUnsplit(wanted);
       nester.open(nester.missing(wanted));
       const end = Math.min(runEnd, starts[markers[marker]] ?? runEnd);
       const range = offsets?.fromUtf16({ start, end }) ?? { start, end };

@@ -6,6 +6,8 @@ export interface TagKind {
   readonly name: string;
   readonly value: unknown;
   readonly grow: Grow | undefined;
+  /** Set for a piece that was cut from a longer tag: that tag's kind, and a bit for each edge that is a cut. */
+  readonly piece?: { readonly of: TagKind; readonly edges: number };
 }
 
 export const GROWTHS: readonly Grow[] = ["start", "end", "both", "never"];

@@ -11,7 +11,7 @@ import { escapeAttribute } from "./escape.js";
 /** Where automatic newlines go: around an element, around it and its content, or nowhere. */
 export type Newlines = "around" | "inside" | "none";
 
-export interface HtmlWriterOptions extends Omit<HtmlOptions, "element" | "attributes" | "escape"> {
+export interface HtmlWriterOptions extends Omit<HtmlOptions, "elements" | "element" | "attributes" | "escape"> {
   /** How text and attribute values are escaped. The default is `"minimal"`. */
   escape?: EscapeMode;
   /** Puts blocks on lines of their own, except within `<pre>`. */
@@ -19,6 +19,9 @@ export interface HtmlWriterOptions extends Omit<HtmlOptions, "element" | "attrib
   /** Further elements that this writer accepts, or other newlines for known ones. */
   elements?: Readonly<Record<string, Newlines>>;
 }
+
+/** `elements` can also be a boolean, as for `toHtml`. */
+type WriterOptions = HtmlWriterOptions | (Omit<HtmlWriterOptions, "elements"> & { elements?: boolean });
 
 const CONTAINERS = /^(?:html|head|body|table|thead|tbody|tfoot|tr|ul|ol|dl|select)$/;
 
@@ -33,7 +36,7 @@ function defaultNewlines(name: string): Newlines {
 /** Writes HTML to a sink step by step, under the safety rules of `toHtml`. A step that throws writes nothing. */
 export class HtmlWriter {
   readonly #sink: { write(html: string): unknown };
-  readonly #options: HtmlWriterOptions;
+  readonly #options: WriterOptions;
   readonly #elements: ReadonlyMap<string, Newlines>;
   readonly #open: string[] = [];
   #escape: EscapeMode = "minimal";
@@ -41,7 +44,7 @@ export class HtmlWriter {
   /** Whether a line feed written now would be dropped by a parser. */
   #afterPre = false;
 
-  constructor(sink: { write(html: string): unknown }, options?: HtmlWriterOptions) {
+  constructor(sink: { write(html: string): unknown }, options?: WriterOptions) {
     options ??= {};
     this.#sink = sink;
     this.#options = options;
@@ -133,7 +136,8 @@ export class HtmlWriter {
     if (/\S/.test(s.text) && !s.tagAt(0, "raw")) this.#checkPlace("#text", true);
     // These elements hold nothing but text.
     const onlyText = /^(?:title|textarea|option)$/.test(this.#open.at(-1) ?? "");
-    return onlyText ? escape(s.text) : renderInside(s, { ...this.#options, element: undefined, escape }, this.#open);
+    const options = { ...this.#options, element: undefined, elements: this.#options.elements !== false, escape };
+    return onlyText ? escape(s.text) : renderInside(s, options, this.#open);
   }
 
   #checkPlace(name: string, fits: boolean): void {

@@ -45,6 +45,9 @@ export function toHtml(text: TextLike, index: number, texts: readonly TextLike[]
 /**
  * Renders text as an HTML fragment. Styles become one span a run, and tags named after an element become that
  * element, split where they overlap. Line feeds stay as they are, so show the result in a `<pre>` or its like.
+ *
+ * @example
+ * toHtml(style.bold("a"), { tags: { bold: "strong" } }); // => "<strong>a</strong>"
  */
 export function toHtml(text: TextLike, options?: HtmlOptions): string;
 export function toHtml(text: TextLike, options?: HtmlOptions | number): string {

@@ -1,5 +1,5 @@
 import type { TaggedString } from "@tagged-string/core";
-import { nameSet, Nester, shownTableOf, Sweep, type TagTable } from "@tagged-string/core/internal";
+import { firstPieces, nameSet, Nester, shownTableOf, Sweep, type TagTable } from "@tagged-string/core/internal";
 import { DEFAULT_COLOR, isStyleName, packIfColor, penOf } from "@tagged-string/style/internal";
 import { cellsIn } from "../css/grid.js";
 import { checkDepth } from "../elements/checked-element.js";
@@ -23,6 +23,7 @@ interface Stretch {
   readonly key: string | number;
   readonly element: Element;
   end: number;
+  isUnsplit: boolean;
 }
 
 /** Text with the same markup throughout. */
@@ -53,6 +54,8 @@ class Plan {
   readonly #elements: TagElements;
   readonly #outer: readonly string[];
   readonly #stack: ReadonlySet<string> | undefined;
+  readonly #unsplit: ReadonlySet<string> | undefined;
+  readonly #firstPieces: ReadonlyMap<number, number>;
   #onlyStyles = true;
   /** Where each raw tag starts. Between two such offsets, raw text is never cut. */
   readonly #rawStarts = new Set<number>();
@@ -60,6 +63,7 @@ class Plan {
   constructor(s: TaggedString, options: HtmlOptions, markup: RunMarkup, outer: readonly string[]) {
     this.#s = s;
     this.#stack = nameSet(options.stack);
+    this.#unsplit = nameSet(options.unsplit);
     this.#elements = new TagElements(options);
     this.#outer = outer;
     // A tag that is hidden under a later one of its name matters only if that name is in `stack`, or the tag is an
@@ -68,9 +72,10 @@ class Plan {
       s,
       ({ kinds }) => !this.#stack && kinds.every(({ name }) => isStyleName(name) || !this.#elements.isShown(name)),
     );
+    this.#firstPieces = firstPieces(this.#table, this.#stack);
     const { kinds, starts, ends } = this.#table;
     for (let row = 0; row < kinds.length; row++) {
-      if (isStyleName(kinds[row].name)) continue;
+      if (isStyleName(kinds[row].name) && this.#elements.elementFor(kinds[row]) === undefined) continue;
       const isFill = kinds[row].name === "lineFill" && starts[row] === ends[row];
       const bar = isFill && markup.barFor(packIfColor(kinds[row].value) ?? DEFAULT_COLOR);
       if (bar) this.points.push({ at: starts[row], element: bar });
@@ -78,7 +83,7 @@ class Plan {
       this.#onlyStyles = false;
       if (kinds[row].name === "raw") this.#rawStarts.add(starts[row]);
       const element = this.#elements.elementFor(kinds[row]);
-      if (!element || !fitsInside(element.name, outer)) continue;
+      if (!element || !fitsInside(element.name, outer) || this.#firstPieces.has(row)) continue;
       // A marker becomes an element only if that element means something without content.
       const marks = starts[row] === ends[row] && element.attributes.length > 0;
       if (marks || VOID.has(element.name)) this.points.push({ at: starts[row], element });
@@ -104,7 +109,7 @@ class Plan {
         for (const stretch of last.stretches) stretch.end = end;
         continue;
       }
-      const pen = penOf(winners);
+      const pen = penOf(onlyStyles ? winners : this.#elements.unmapped(winners));
       const anchor = markup.anchorFor(pen.link);
       const span = markup.spans.get(pen);
       const stretches = onlyStyles && !anchor ? NONE : this.#stretchesOf(run, last?.stretches ?? NONE, anchor);
@@ -119,19 +124,21 @@ class Plan {
     release();
   }
 
-  /** The elements over a run, lowest precedence first. Of two that cannot nest, the later applied is kept. */
+  /** The elements over a run, lowest precedence first. Of two that cannot nest, the unsplit or else the later applied is kept. */
   #stretchesOf({ winners, rows, end }: Sweep, before: readonly Stretch[], anchor: Element | undefined): Stretch[] {
     const stretches: Stretch[] = [];
-    for (let index = winners.length - 1; index >= 0; index--) {
+    const isUnsplit = (index: number): boolean => this.#unsplit?.has(winners[index].name) ?? false;
+    const order = winners.map((_, index) => winners.length - 1 - index);
+    if (this.#unsplit) order.sort((a, b) => Number(isUnsplit(b)) - Number(isUnsplit(a)));
+    for (const index of order) {
       const kind = winners[index];
-      const element =
-        kind.name === "link" ? anchor : isStyleName(kind.name) ? undefined : this.#elements.elementFor(kind);
+      const element = this.#elements.elementFor(kind) ?? (kind.name === "link" ? anchor : undefined);
       if (!element || VOID.has(element.name) || !fitsInside(element.name, this.#outer)) continue;
       if (excludes(element.name, element.name) && stretches.some((other) => excludes(other.element.name, element.name)))
         continue;
-      const key = this.#stack?.has(kind.name) ? rows[index] : kind.name;
+      const key = this.#stack?.has(kind.name) ? (this.#firstPieces.get(rows[index]) ?? rows[index]) : kind.name;
       const continued = before.find((old) => old.key === key && old.element.startTag === element.startTag);
-      const stretch = continued ?? { key, element, end };
+      const stretch = continued ?? { key, element, end, isUnsplit: isUnsplit(index) };
       stretch.end = end;
       stretches.push(stretch);
       checkDepth(stretches.length + this.#outer.length + 1);
@@ -147,6 +154,7 @@ function makeRoomFor({ name }: Element, nester: Nester<Stretch>): void {
 
 /** Opens those of some elements that are not open. */
 function openMissing(wanted: readonly Stretch[], nester: Nester<Stretch>): void {
+  nester.makeRoomForUnsplit(wanted);
   for (const { element } of nester.missing(wanted)) if (BLOCKS.has(element.name)) makeRoomFor(element, nester);
   const opening = nester.missing(wanted);
   // A paragraph goes inside any other block, whose start tag would end it.
@@ -198,7 +206,7 @@ export function walk(
 
   if (wrapper) visitor.open(wrapper);
   let at = 0;
-  plan.forEachPiece(runs, options.allowRaw !== false, ({ end, stretches, span, raw }) => {
+  plan.forEachPiece(runs, (options.allowRaw ?? options.elements) !== false, ({ end, stretches, span, raw }) => {
     while (at < end) {
       visitPoints(at);
       const stop = point < points.length ? Math.min(end, points[point].at) : end;

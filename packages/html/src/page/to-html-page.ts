@@ -6,6 +6,9 @@ import { PageWriter } from "./page-writer.js";
 /**
  * Renders text as a whole page in one file, with a policy that forbids scripts. Sections fold, times and durations
  * show, and a list at the top leads to each error and warning.
+ *
+ * @example
+ * writeFileSync("build.html", toHtmlPage(parseAnsi(log, { format: "auto" }), { title: "Build" }));
  */
 export function toHtmlPage(text: TextLike, options?: PageOptions): string {
   const output = new Output();

@@ -36,6 +36,9 @@ export function readHtml(html: string, options: ParseHtmlOptions, finish?: Finis
 /**
  * Reads HTML as text with style tags: what `toHtml` wrote, inline or with classes, and ordinary inline markup.
  * Scripts, styles and hidden elements are dropped. Give it the `theme` and `classPrefix` that the HTML was written with.
+ *
+ * @example
+ * parseHtml("<b>a</b>").tagsAt(0); // => { bold: true }
  */
 export function parseHtml(html: string, options?: ParseHtmlOptions): TaggedString {
   return readHtml(required("HTML", html), options ?? {});
