@@ -17,6 +17,9 @@ importers:
       color-name:
         specifier: ^2.1.1
         version: 2.1.1
+      diff:
+        specifier: ^10.0.1
+        version: 10.0.1
       get-east-asian-width:
         specifier: ^1.7.0
         version: 1.7.0
@@ -192,6 +195,18 @@ importers:
       wrap-ansi:
         specifier: ^10.0.2
         version: 10.0.2
+
+  packages/changes:
+    dependencies:
+      '@tagged-string/core':
+        specifier: 0.4.0
+        version: link:../core
+      '@tagged-string/style':
+        specifier: 0.4.0
+        version: link:../style
+      diff:
+        specifier: ^10.0.1
+        version: 10.0.1
 
   packages/cli:
     dependencies:
@@ -422,6 +437,21 @@ importers:
       '@tagged-string/core':
         specifier: 0.4.0
         version: link:../core
+      '@tagged-string/style':
+        specifier: 0.4.0
+        version: link:../style
+
+  packages/testing:
+    dependencies:
+      '@tagged-string/changes':
+        specifier: 0.4.0
+        version: link:../changes
+      '@tagged-string/core':
+        specifier: 0.4.0
+        version: link:../core
+      '@tagged-string/parser':
+        specifier: 0.4.0
+        version: link:../parser
       '@tagged-string/style':
         specifier: 0.4.0
         version: link:../style
@@ -1918,6 +1948,9 @@ packages:
 
   devlop@1.1.0:
     resolution: {integrity: sha512-RWmIqhcFf1lRYBvNmr7qTNuyCt/7/ns2jbpp1+PalgE/rDQcBT0fioSMUpJ93irlUhC5hrg4cYqe6U+0ImW0rA==}
+
+  diff@10.0.1:
+    resolution: {integrity: sha512-fWUzbsVHDNoW/++dd0s3nrRiidk2uU12VJYV+km5D1KrDmYeBytG2aNcdHQqB/M2dHGBtrKAV2/sFVCvk1392w==}
 
   eastasianwidth@0.2.0:
     resolution: {integrity: sha512-I88TYZWc9XiYHRQ4/3c5rjjfgkjhLyW2luGIheGERbNQ6OY7yTybanSpDXZa8y7VUP9YmDcYa+eyq4ca7iLqWA==}
@@ -4924,6 +4957,8 @@ snapshots:
   devlop@1.1.0:
     dependencies:
       dequal: 2.0.3
+
+  diff@10.0.1: {}
 
   eastasianwidth@0.2.0: {}
 

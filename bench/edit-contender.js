@@ -33,6 +33,10 @@ const CONTENDERS = {
   ours: {
     make: () => lib.TaggedString.from(text, tags),
     replace: (s, start, end, insert) => s.replaceRange(start, end, insert),
+    apply(s, edits) {
+      const edited = lib.Changes.of(edits, s.length).apply(s);
+      use(edited.text.charCodeAt(0));
+    },
     clear: (s, start, end) => s.withoutTag(start, end, "fg"),
     read(s, start, end) {
       for (const run of s.runs({ start, end })) use(run.text.length);
@@ -49,6 +53,11 @@ const CONTENDERS = {
     replace({ doc, marks }, from, to, insert) {
       const changes = ChangeSet.of({ from, to, insert }, doc.length);
       return { doc: changes.apply(doc), marks: marks.map(changes) };
+    },
+    apply({ doc, marks }, edits) {
+      const specs = edits.map(({ start, end, insert }) => ({ from: start, to: end, insert }));
+      const changes = ChangeSet.of(specs, doc.length);
+      use(changes.apply(doc).length + marks.map(changes).size);
     },
     clear({ doc, marks }, start, end) {
       const add = [];
@@ -67,7 +76,7 @@ const CONTENDERS = {
   },
 };
 
-const { make, replace, clear, read } = CONTENDERS[name];
+const { make, apply, replace, clear, read } = CONTENDERS[name];
 const place = () => random(text.length - 5000);
 const STEPS = {
   replace: (s, at = place()) => replace(s, at, at + (at % 2) * 3, "new"),
@@ -107,6 +116,22 @@ function timeSteps(step) {
   return median(timesFor(300));
 }
 
+/** The milliseconds for 1,000 edits at once, spread over the text. */
+function timeBatch() {
+  const s = make();
+  const gap = text.length / 1000;
+  const edits = Array.from({ length: 1000 }, (_, index) => {
+    const start = index * gap + random(gap - 3);
+    return { start, end: start + (start % 2) * 3, insert: "new" };
+  });
+  const times = Array.from({ length: 100 }, () => {
+    const start = performance.now();
+    apply(s, edits);
+    return performance.now() - start;
+  });
+  return median(times.slice(50));
+}
+
 /** The megabytes that 100 versions hold beyond the first. */
 function weighVersions() {
   const versions = [make()];
@@ -126,4 +151,5 @@ function timeWhole(work) {
   return performance.now() - start;
 }
 
-console.log(job === "versions" ? weighVersions() : job in STEPS ? timeSteps(STEPS[job]) : timeWhole(WHOLE[job]));
+const OTHERS = { versions: weighVersions, batch: timeBatch };
+console.log(job in OTHERS ? OTHERS[job]() : job in STEPS ? timeSteps(STEPS[job]) : timeWhole(WHOLE[job]));

@@ -24,6 +24,12 @@ export async function edits() {
       `${microseconds(median(ours))}; CodeMirror ${microseconds(median(codemirror))}`,
     );
   }
+  const batch = await race({
+    ours: () => measure("batch", "ours", 1, 0),
+    codemirror: () => measure("batch", "codemirror", 1, 0),
+  });
+  const both = `${median(batch.ours).toFixed(1)} ms; CodeMirror ${median(batch.codemirror).toFixed(1)} ms`;
+  report("1,000 edits in one Changes", ratio(batch.codemirror, batch.ours), both);
   const theirs = measure("versions", "codemirror", 1, 0);
   report("100 versions kept", measure("versions", "ours", 1, 0), `CodeMirror ${theirs.toFixed(2)} MB`, " MB");
 }

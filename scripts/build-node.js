@@ -20,6 +20,8 @@ const FILES = {
   layout: /^layout\/(?!code-point-width|ruler|width|columns|wrap|table\.|box)/,
   page: /^html\/page\/(?!to-html-page)/,
   reports: /^(?:problems\/(?!find-problems|digest\/digest)|log\/(?:report|outcomes|prefixes|tagged-lines))/,
+  changes: /^changes\/(?:diff\/|edit-list|compose|rebase|retag|json)/,
+  testing: /^testing\//,
   secrets: /^secrets\/(?!redact\.)/,
   documents:
     /^(?:html\/document\/|html\/read\/(?!parse-html|from-hast)|markdown\/(?!to-markdown|read\/parse-markdown|read\/markdown-parser)|svg\/(?!to-svg)|core\/json\/stream)/,
@@ -110,7 +112,7 @@ async function buildRoot(subpaths) {
   const all = readdirSync(join(root, "dist"), { recursive: true }).map((path) => path.replaceAll("\\", "/"));
   const modules = all.filter((path) => path.endsWith(".js") && !isEntry(path) && !path.startsWith(`${STANDS_ALONE}/`));
   const entries = ["", ...subpaths].map((name) => ({ face: name || "index", module: posix.join(name, "index.js") }));
-  const homeOf = ({ face }) => ([STANDS_ALONE, "cli", "viewer"].includes(face) ? face : "main");
+  const homeOf = ({ face }) => ([STANDS_ALONE, "cli", "viewer", "testing"].includes(face) ? face : "main");
   const from = (file, module) => `require("./${file}.cjs")["${module}"]`;
 
   // `main` comes last, and exports only the modules that the others turn out to need.

@@ -4,7 +4,7 @@ import { licencesOf } from "./build-licences.js";
 import { root, write } from "./workspace.js";
 
 /** Node and Jest can both require these, so they load from the installed package, and get its updates. */
-const REQUIRABLE = ["he", "markdown-it", "markdown-it-footnote", "pako", "parse5"];
+const REQUIRABLE = ["diff", "he", "markdown-it", "markdown-it-footnote", "pako", "parse5"];
 
 const fromNode = (name, module) =>
   `const { ${name} } = globalThis.${name} ? globalThis : process.getBuiltinModule("node:${module}");`;

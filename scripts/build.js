@@ -6,7 +6,7 @@
 // - node/ has what Node and Jest load: see build-node.js.
 //
 // The root's dist/ also has viewer.js, for a page without a bundler: see build-browser.js.
-import { rmSync } from "node:fs";
+import { copyFileSync, rmSync } from "node:fs";
 import { join, posix, relative } from "node:path";
 import ts from "typescript";
 import { buildForBrowser } from "./build-browser.js";
@@ -48,6 +48,7 @@ for (const folder of folders) {
   rmSync(join(root, folder, "dist"), { recursive: true, force: true });
   write(`${folder}/dist/types/package.json`, '{ "type": "commonjs" }\n');
 }
+for (const name of packages) copyFileSync(join(root, "LICENSE"), join(root, "packages", name, "LICENSE"));
 compile();
 await buildForNode(packages, subpaths);
 await buildForBrowser();

@@ -128,6 +128,7 @@ try {
   for (const name of packages) pnpm(["pack", "--pack-destination", scratch], join(root, "packages", name));
   const tarballs = readdirSync(scratch).map((name) => join(scratch, name));
   for (const tarball of tarballs) {
+    run(root, "tar", ["-tzf", tarball, "package/LICENSE"]);
     run(root, tool("publint"), ["run", tarball, "--strict"]);
     // viewer.js is for browsers, so it has no face for `require`.
     run(root, tool("attw"), [tarball, "--no-definitely-typed", "--exclude-entrypoints", "viewer.js"]);

@@ -1,3 +1,4 @@
+export * from "@tagged-string/changes";
 export * from "@tagged-string/convert";
 export * from "@tagged-string/core";
 export * from "@tagged-string/html";

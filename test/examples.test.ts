@@ -18,3 +18,17 @@ test("the annotated source shows each diagnostic, where two overlap too", () => 
   );
   expect(stripAnsi(run("annotated-source.js", "--ansi"))).toContain("warning: größe: unused variable");
 });
+
+test("the review tool carries comments along, reports the lost one, and undoes the revision", () => {
+  const [draft, changes, revised, undone] = stripAnsi(run("review.js")).trim().split("\n\n");
+  expect(changes).toContain('Lost its place: "The old server stays up.": For how long?');
+  expect(revised.split("\n").slice(2)).toEqual([
+    '  - "cache is cleared": By which job?',
+    '  - "cleared every Sunday night": In which time zone?',
+    '  - "short delay": Give a number.',
+  ]);
+  expect(undone).toBe(draft.replace("Draft", "Undone"));
+  const html = run("review.js", "--html").match(/<p>.*<\/p>/g);
+  expect(html[2]).toContain('is <mark title="In which time zone?">cleared</mark></mark><mark title="In which');
+  expect(html[3]).toBe(html[0]);
+});

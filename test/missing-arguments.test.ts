@@ -16,6 +16,7 @@ const CALLS = [
       ...{ toAnsi: [s], toHtml: [s], toHast: [s], toHtmlPage: [s], toSvg: [s], toMarkdown: [s], stylesheet: [] },
       ...{ width: [s], expandTabs: [s], wrap: [s, 3], truncate: [s, 3], pad: [s, 9], sliceColumns: [s, 1, 3] },
       ...{ table: [[[s]]], box: [s], findProblems: [s], digest: [s], redact: [s, "one"] },
+      ...{ showDiff: [s, s], applyStyles: [s, {}] },
       ...{ print: [s, sink], printLine: [s, sink], createLineConverter: [] },
       ...{ AnsiParser: [], MarkdownParser: [], AnsiWriter: [sink], HtmlWriter: [sink] },
       ...{ AnsiToHtmlStream: [], AnsiToTextStream: [], AnsiToAnsiStream: [] },

@@ -56,7 +56,12 @@ export function sliceColumns(
   });
 }
 
-/** Shortens each line that is wider than `columns`, the ellipsis included. In such a line, tabs become spaces. */
+/**
+ * Shortens each line that is wider than `columns`, the ellipsis included. In such a line, tabs become spaces.
+ *
+ * @example
+ * truncate("one two", 5).text; // => "one …"
+ */
 export function truncate(text: TextLike, columns: number, options?: TruncateOptions): TaggedString {
   options ??= {};
   if (columns !== Infinity) checkInteger("columns", columns, 0);

@@ -8,6 +8,9 @@ import { isPlain } from "./ruler.js";
  * Breaks text into lines of at most `columns`, where Unicode allows. Each line keeps its tags and has no line end, so
  * joining them with `"\n"` gives the wrapped text. A grapheme wider than a line gets its own. Each of Unicode's
  * mandatory breaks, such as U+2028, counts as a line feed.
+ *
+ * @example
+ * wrap(style.red("one two"), 4).map(String); // => ["one", "two"]
  */
 export function wrap(text: TextLike, columns: number, options?: WrapOptions): TaggedString[] {
   options ??= {};

@@ -20,6 +20,9 @@ export function isLog(s: TaggedString): boolean {
 /**
  * Writes text as CommonMark, with its bold, italic, struck, underlined, raised, lowered and monospaced parts and its
  * links. Markdown has no colours or other styles. Whatever the text holds, it reads back as text.
+ *
+ * @example
+ * toMarkdown(style.bold("a")); // => "**a**"
  */
 export function toMarkdown(text: TextLike, options?: ToMarkdownOptions): string {
   options ??= {};

@@ -12,7 +12,12 @@ const textWriter = /* @__PURE__ */ new Spare(() => new TextWriter());
 
 /** As the callback of `map`, it has no options. */
 export function parseAnsi(input: Input, index: number, inputs: readonly Input[]): TaggedString;
-/** Parses text or bytes with escape sequences in them. By default, the result is what a terminal would have shown. */
+/**
+ * Parses text or bytes with escape sequences in them. By default, the result is what a terminal would have shown.
+ *
+ * @example
+ * parseAnsi("\x1b[1mok").tagsAt(0); // => { bold: true }
+ */
 export function parseAnsi(input: Input, options?: WithExactFormat<ParseOptions>): TaggedString;
 export function parseAnsi(input: Input, options?: ParseOptions | number): TaggedString {
   return tagWriter.use((writer) => {
@@ -24,7 +29,12 @@ export function parseAnsi(input: Input, options?: ParseOptions | number): Tagged
 
 /** As the callback of `map`, it has no options. */
 export function stripAnsi(input: Input, index: number, inputs: readonly Input[]): string;
-/** The text of `parseAnsi`, without building tags. */
+/**
+ * The text of `parseAnsi`, without building tags.
+ *
+ * @example
+ * stripAnsi("10%\r\x1b[K\x1b[1mdone"); // => "done"
+ */
 export function stripAnsi(input: Input, options?: WithExactFormat<ParseOptions>): string;
 export function stripAnsi(input: Input, options?: ParseOptions | number): string {
   return textWriter.use((writer) => {

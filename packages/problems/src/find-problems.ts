@@ -22,6 +22,9 @@ export interface FindProblemsOptions {
 /**
  * Finds what compilers, test runners, linters, package managers, shells and runtimes report in a parsed log. The
  * likeliest cause of the failure comes first. A job that passed has none.
+ *
+ * @example
+ * findProblems("a.c:3:1: error: no such type").length; // => 1
  */
 export function findProblems(text: TextLike, options?: FindProblemsOptions): Problem[] {
   const s = TaggedString.of(text);

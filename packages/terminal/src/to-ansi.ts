@@ -75,6 +75,9 @@ export function toAnsi(text: TextLike, index: number, texts: readonly TextLike[]
 /**
  * Renders text for a terminal, without reading the environment. It writes the shortest change between runs, and
  * closes styles and links at each line end. Control characters other than tab and line ends are made visible.
+ *
+ * @example
+ * toAnsi(style.red("no"), { level: 1 }); // => "\x1b[31mno\x1b[0m"
  */
 export function toAnsi(text: TextLike, options?: ToAnsiOptions): string;
 export function toAnsi(text: TextLike, options?: ToAnsiOptions | number): string {

@@ -1,0 +1,2 @@
+export { serializer } from "./serializer.js";
+export { toLookLike } from "./to-look-like.js";
