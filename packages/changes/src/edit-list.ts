@@ -1,4 +1,5 @@
 import { TaggedString, type TextLike, type TextRange } from "@tagged-string/core";
+import { firstIndex } from "./first-index.js";
 
 /** A range of the original text, and what takes its place. */
 export interface Change extends Readonly<TextRange> {
@@ -111,12 +112,6 @@ export class EditList {
 
   /** The index of the first edit that ends at an offset or after it. */
   #firstReaching(offset: number): number {
-    let [low, high] = [0, this.edits.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.edits[middle].end < offset) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return firstIndex(this.edits.length, (index) => this.edits[index].end >= offset);
   }
 }

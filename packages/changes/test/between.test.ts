@@ -19,6 +19,30 @@ describe.each(["word", "character"])("by %s, a tag", (by) => {
       "We wrote a new parser last week",
       "We wrote a new {n}parser{} last week",
     ],
+    [
+      "stays on its line among similar ones",
+      "use fs;\n{n}use path;{}\n",
+      "use path;\nuse os;\n",
+      "{n}use path;{}\nuse os;\n",
+    ],
+    [
+      "stays on a heading",
+      "Old words on rain.\n# {n}API{}\nOld list of calls.",
+      "How to set up.\n# API\nA table with samples.",
+      "How to set up.\n# {n}API{}\nA table with samples.",
+    ],
+    [
+      "stays when a short sentence moves past",
+      "Hi. We {n}keep this long one{} as it was.",
+      "We keep this long one as it is. Hi.",
+      "We {n}keep this long one{} as it is. Hi.",
+    ],
+    [
+      "takes in no new sentence",
+      "{n}The dog ran.",
+      "The cat sat. The old dog ran.",
+      "The cat sat. {n}The old dog ran.",
+    ],
     ["stays in Chinese", "我们{n}明天{}去北京", "他们明天去上海", "他们{n}明天{}去上海"],
   ])("%s", (_, old, revised, expected) => expect(carried(old, revised, by)).toBe(expected));
 
@@ -27,6 +51,12 @@ describe.each(["word", "character"])("by %s, a tag", (by) => {
     ["the same word elsewhere", "a {n}red{} car and a red bus", "a car and a red bus"],
     ["the start of the next sentence", "{n}The cat sat.{} The dog ran.", "The dog ran."],
     ["the end of the sentence before", "We won at home. {n}They lost at home.{}", "We won at home."],
+    ["the start of an edited sentence", "{n}The cat sat.{} The dog ran.", "The old dog ran."],
+    ["the end of an edited sentence", "We won at home. {n}They lost at home.{}", "We drew at home."],
+    ["a similar line", "{n}Alice is on call.{}\nBob is on call.\n", "Bob is on call.\nCarol is on call.\n"],
+    ["a similar statement", "{n}const a = 1;{}\nconst b = 2;\n", "const b = 2;\nconst c = 3;\n"],
+    ["the end of a new sentence", "{n}We use Redis for caching.{} Bye.", "Deploys are manual for now. Bye."],
+    ["two small words", "{n}Prices rose in the spring.{} We wait.", "Nobody was in the office. We wait."],
     ["the next line", "x\n{n}let a = 1;{}\nlet b = 1;\n", "y\nlet b = 1;\n"],
     [
       "small words of a new sentence",
@@ -81,6 +111,14 @@ test("the changes give the new text, and cut no grapheme", () => {
     expect(breaksOf(b)).toEqual(expect.arrayContaining(edgesOf(changes.invert(a))));
   });
   fc.assert(property, { numRuns: Math.max(1500, Number(process.env.RUNS ?? 0)) });
+});
+
+test("the changes give the new text for sentences that start and end alike", () => {
+  const texts = textOf(["a ", "a ", "b ", "c ", "longer ", "a. ", "b.\n"], 16);
+  const gives = (a, b, by) => Changes.between(a, b, { by }).apply(a).text === b;
+  fc.assert(fc.property(texts, texts, fc.constantFrom(...UNITS), gives), {
+    numRuns: Math.max(3000, Number(process.env.RUNS ?? 0)),
+  });
 });
 
 test("a long run of flags, and a very long grapheme, are not cut", () => {

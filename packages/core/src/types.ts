@@ -99,9 +99,11 @@ export interface Run extends TextRange {
 /** A run in which some names are stacked. Each of those has the list of its values, lowest precedence first. */
 export interface StackedRun<Name extends string = string> extends TextRange {
   text: string;
-  tags: Omit<{ [Each in keyof TagTypes]?: TagTypes[Each] }, Name> & { [Each in Name]?: TagValue<Each>[] } & {
-    [name: string]: unknown;
-  };
+  tags: string extends Name
+    ? Tags
+    : Omit<{ [Each in keyof TagTypes]?: TagTypes[Each] }, Name> & { [Each in Name]?: TagValue<Each>[] } & {
+        [name: string]: unknown;
+      };
 }
 
 /** Narrows an iteration to a range, to some names, or both. */

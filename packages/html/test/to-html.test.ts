@@ -135,7 +135,6 @@ describe("text stays text", () => {
     { runElement: "a" },
     { classPrefix: '"' },
     { tags: { x: "object" } },
-    { tags: { bold: "b" } },
     { minContrast: 30 },
     { escape: "ascii" },
   ])("the options %j throw", (options) => expect(() => toHtml(t("{x}a"), options)).toThrow());

@@ -1,17 +1,30 @@
-import { type Tag, TaggedString, type TagInit, type TagsLike, type TagTypes, type TextLike } from "@tagged-string/core";
+import {
+  type Tag,
+  TaggedString,
+  type TagInit,
+  type Tags,
+  type TagsLike,
+  type TagTypes,
+  type TextLike,
+} from "@tagged-string/core";
 import { getOwn, kindsOf, required } from "@tagged-string/core/internal";
 
 /**
  * Styles, or a function that chooses them by a tag's value. It is declared as a method, so that TypeScript also accepts
  * a function that takes only some of the values.
  */
-type StyleChoice<Value> = TagsLike | { choose(value: Value): TagsLike | undefined }["choose"] | undefined;
+type StyleChoice<Value> = Tags | Styled | { choose(value: Value): TagsLike | undefined }["choose"] | undefined;
+
+/** A style, without its call signature. A second one would keep TypeScript from inferring a function's parameter. */
+interface Styled {
+  readonly tags: Readonly<Tags>;
+}
 
 /** The styles for each tag name. */
-export type TagStyles<Name extends string = string> = {
+export type TagStyles = { readonly [Name in keyof TagTypes]?: StyleChoice<TagTypes[Name]> } & Readonly<
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- an undeclared tag can have any value
-  readonly [Each in Name]: Each extends keyof TagTypes ? StyleChoice<TagTypes[Each]> : StyleChoice<any>;
-};
+  Record<string, StyleChoice<any>>
+>;
 
 /**
  * Adds styles to the text under tags of your own, so that every renderer shows them. The tags stay, and each one's
@@ -21,11 +34,7 @@ export type TagStyles<Name extends string = string> = {
  * @example
  * toAnsi(applyStyles(s, { note: style.underline, level: (value) => (value === "error" ? style.red : undefined) }));
  */
-export function applyStyles<Name extends string>(
-  text: TextLike,
-  styles: TagStyles<Name>,
-  options?: { stack?: Iterable<string> },
-): TaggedString {
+export function applyStyles(text: TextLike, styles: TagStyles, options?: { stack?: Iterable<string> }): TaggedString {
   const s = TaggedString.of(text);
   const names = Object.keys(required("The styles", styles));
   const stack = new Set(options?.stack);
@@ -43,7 +52,7 @@ export function applyStyles<Name extends string>(
     }
   }
   const stylesOf = (tag: Tag, index: number): TagInit[] => {
-    const choice = getOwn(styles as TagStyles, tag.name);
+    const choice = getOwn(styles, tag.name);
     const ranges = stack.has(tag.name) && tag.start < tag.end ? [tag] : shown.get(index);
     if (!choice || !ranges || tag.value === false) return [];
     const chosen = typeof choice === "function" && !("tags" in choice) ? choice(tag.value) : (choice as TagsLike);

@@ -2,6 +2,7 @@
 // time in step with their square. Where it gives up, runs of tokens that occur once in each list are matched first, as
 // in a patience diff, and the parts between those are compared separately.
 import { diffArrays } from "diff";
+import { firstIndex } from "../first-index.js";
 
 /** The tokens `[from, to)` of the old list are replaced by `[newFrom, newTo)` of the new one. */
 export interface Hunk {
@@ -9,6 +10,12 @@ export interface Hunk {
   to: number;
   newFrom: number;
   newTo: number;
+}
+
+/** A token of the old list, and an equal one of the new. */
+export interface Match {
+  at: number;
+  newAt: number;
 }
 
 /** The most inserted and deleted tokens that Myers's algorithm is asked to find at once. */
@@ -33,40 +40,64 @@ function uniqueRuns(ids: readonly number[], from: number, to: number): Map<numbe
   return starts;
 }
 
-interface Anchor {
-  at: number;
-  newAt: number;
-  previous: Anchor | undefined;
-}
-
-/** The most runs that occur once on each side of a hunk, and in the same order on both. */
-function anchorsIn(old: readonly number[], revised: readonly number[], hunk: Hunk): Anchor[] {
+/** The first tokens of the runs that occur once on each side of a hunk, in the old list's order. */
+function sharedRuns(old: readonly number[], revised: readonly number[], hunk: Hunk): Match[] {
   const inRevised = uniqueRuns(revised, hunk.newFrom, hunk.newTo);
-  // For each length, the last anchor of the chain of that length that ends earliest.
-  const chains: Anchor[] = [];
+  const matches: Match[] = [];
   for (const [hash, at] of uniqueRuns(old, hunk.from, hunk.to)) {
     const newAt = inRevised.get(hash) ?? -1;
-    if (at < 0 || newAt < 0 || old[at] !== revised[newAt]) continue;
-    let [low, high] = [0, chains.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (chains[middle].newAt < newAt) low = middle + 1;
-      else high = middle;
-    }
-    chains[low] = { at, newAt, previous: chains[low - 1] };
+    if (at >= 0 && newAt >= 0 && old[at] === revised[newAt]) matches.push({ at, newAt });
   }
-  const anchors: Anchor[] = [];
-  for (let anchor = chains.at(-1); anchor; anchor = anchor.previous) anchors.push(anchor);
-  return anchors.reverse();
+  return matches;
+}
+
+interface Chain {
+  match: Match;
+  previous: Chain | undefined;
+}
+
+/** Of matches in the old list's order, the most that are also in the new list's order. */
+function longestChain(matches: readonly Match[]): Match[] {
+  // For each length, the chain of that length that ends earliest.
+  const chains: Chain[] = [];
+  for (const match of matches) {
+    const length = firstIndex(chains.length, (index) => chains[index].match.newAt >= match.newAt);
+    chains[length] = { match, previous: chains[length - 1] };
+  }
+  const longest: Match[] = [];
+  for (let chain = chains.at(-1); chain; chain = chain.previous) longest.push(chain.match);
+  return longest.reverse();
+}
+
+/**
+ * Of some matches in the old list's order, those that fit the order of the other shared runs too. So a short sentence
+ * that was moved does not displace a long one that was only edited.
+ */
+export function anchorsAmong(matches: readonly Match[], old: readonly number[], revised: readonly number[]): Match[] {
+  if (matches.length === 0) return [];
+  const given = new Set(matches.map(({ at }) => at));
+  const whole = { from: 0, to: old.length, newFrom: 0, newTo: revised.length };
+  const others = sharedRuns(old, revised, whole).filter(({ at }) => !given.has(at));
+  return longestChain(matches.concat(others).sort((a, b) => a.at - b.at)).filter(({ at }) => given.has(at));
 }
 
 /** Compares lists of token ids. All of its comparisons share one budget. */
 export class Aligner {
   #comparisons = FREE_COMPARISONS;
 
-  /** The differences in order. `onCoarse` gets each hunk that may hold equal tokens, but was too costly to search. */
-  align(old: readonly number[], revised: readonly number[], onCoarse: (hunk: Hunk) => void): Hunk[] {
+  /**
+   * The differences in order, around the `fixed` matches. `onCoarse` gets each hunk that may hold equal tokens, but was
+   * too costly to search.
+   */
+  align(old: readonly number[], revised: readonly number[], fixed: Match[], onCoarse: (hunk: Hunk) => void): Hunk[] {
     const hunks: Hunk[] = [];
+    const compareAround = (anchors: readonly Match[], { from, to, newFrom, newTo }: Hunk, level: number): void => {
+      for (const { at, newAt } of anchors) {
+        compare({ from, to: at, newFrom, newTo: newAt }, level);
+        [from, newFrom] = [at + 1, newAt + 1];
+      }
+      compare({ from, to, newFrom, newTo }, level);
+    };
     const compare = ({ from, to, newFrom, newTo }: Hunk, level: number): void => {
       for (; from < to && newFrom < newTo && old[from] === revised[newFrom]; from++) newFrom++;
       for (; from < to && newFrom < newTo && old[to - 1] === revised[newTo - 1]; to--) newTo--;
@@ -74,18 +105,12 @@ export class Aligner {
       if (from === to && newFrom === newTo) return;
       if (from === to || newFrom === newTo) return void hunks.push(hunk);
       if (this.#addFewest(old, revised, hunk, hunks)) return;
-      const anchors = level < MOST_LEVELS ? anchorsIn(old, revised, hunk) : [];
-      if (anchors.length === 0) {
-        onCoarse(hunk);
-        return void hunks.push(hunk);
-      }
-      for (const { at, newAt } of anchors) {
-        compare({ from, to: at, newFrom, newTo: newAt }, level + 1);
-        [from, newFrom] = [at + 1, newAt + 1];
-      }
-      compare({ from, to, newFrom, newTo }, level + 1);
+      const anchors = level < MOST_LEVELS ? longestChain(sharedRuns(old, revised, hunk)) : [];
+      if (anchors.length > 0) return compareAround(anchors, hunk, level + 1);
+      onCoarse(hunk);
+      hunks.push(hunk);
     };
-    compare({ from: 0, to: old.length, newFrom: 0, newTo: revised.length }, 0);
+    compareAround(fixed, { from: 0, to: old.length, newFrom: 0, newTo: revised.length }, 0);
     return hunks;
   }
 

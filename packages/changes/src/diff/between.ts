@@ -1,6 +1,7 @@
 import { TaggedString, type TextLike, type TextRange } from "@tagged-string/core";
 import type { Change } from "../edit-list.js";
-import { Aligner, type Hunk } from "./align.js";
+import { Aligner, anchorsAmong, type Hunk } from "./align.js";
+import { Sentences, sharedSentences } from "./sentences.js";
 import { pushJoined, tidy } from "./tidy.js";
 import { Tokens, type Unit } from "./tokens.js";
 
@@ -60,7 +61,7 @@ function byCharacter(hunk: Hunk, a: string, b: string, aligner: Aligner, onCoars
     };
   };
   const parts: Hunk[] = [];
-  for (const part of aligner.align(old.ids, revised.ids, (coarse) => onCoarse(inWhole(coarse)))) {
+  for (const part of aligner.align(old.ids, revised.ids, [], (coarse) => onCoarse(inWhole(coarse)))) {
     pushJoined(parts, part, (before, after) => after.from - before.to < Math.min(sizeOf(before), sizeOf(after)));
   }
   const kept = parts.reduce((count, { from, to }) => count - (to - from), old.count);
@@ -75,9 +76,11 @@ export function editsBetween(a: TextLike, b: TextLike, { by, onCoarse }: DiffOpt
   const [old, revised] = [a, b].map((text) => new Tokens(TaggedString.of(text).text, unit, vocabulary));
   const aligner = new Aligner();
   const coarse: Hunk[] = [];
-  const found = aligner.align(old.ids, revised.ids, (hunk) => coarse.push(inOffsets(hunk, old, revised, unit)));
+  const sentences = [old, revised].map((tokens) => new Sentences(tokens));
+  const fixed = anchorsAmong(sharedSentences(sentences[0], sentences[1]), old.ids, revised.ids);
+  const found = aligner.align(old.ids, revised.ids, fixed, (hunk) => coarse.push(inOffsets(hunk, old, revised, unit)));
   const tidied: Hunk[] = [];
-  for (const hunk of tidy(found, old, revised, [...vocabulary.keys()])) {
+  for (const hunk of tidy(found, sentences, [...vocabulary.keys()], fixed)) {
     pushJoined(tidied, hunk, (before, after) => before.to === after.from);
   }
   let hunks = Array.from(withSpacing(tidied, old, revised), (hunk) => inOffsets(hunk, old, revised, unit));
