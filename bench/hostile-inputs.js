@@ -110,6 +110,11 @@ export const KINDS = {
       equals: (s) => s.equals(s.concat("")),
       replaceAll: (s) => s.replaceAll("a", "c").length,
       "mergeTags, JSON": (s) => TaggedString.fromJSON(s.mergeTags().toJSON()).length,
+      "Changes, with an undo": (s) => {
+        const changes = lib.Changes.between(s, s.text.replaceAll("ab\nab", "ab\nc"));
+        return changes.invert(s).apply(changes.apply(s)).length + changes.lostTags(s).length;
+      },
+      "applyStyles, looksLike": (s) => lib.looksLike(lib.applyStyles(s, { fg: lib.style.bold }), s),
       "redact, tagged": (s) => lib.redact(s, SECRETS).length,
     },
     inputs: {

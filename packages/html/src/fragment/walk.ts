@@ -75,7 +75,8 @@ class Plan {
     this.#firstPieces = firstPieces(this.#table, this.#stack);
     const { kinds, starts, ends } = this.#table;
     for (let row = 0; row < kinds.length; row++) {
-      if (isStyleName(kinds[row].name) && this.#elements.elementFor(kinds[row]) === undefined) continue;
+      if (isStyleName(kinds[row].name) && (!options.tags || this.#elements.elementFor(kinds[row]) === undefined))
+        continue;
       const isFill = kinds[row].name === "lineFill" && starts[row] === ends[row];
       const bar = isFill && markup.barFor(packIfColor(kinds[row].value) ?? DEFAULT_COLOR);
       if (bar) this.points.push({ at: starts[row], element: bar });
