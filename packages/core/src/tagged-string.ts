@@ -417,9 +417,11 @@ export class TaggedString {
       const { start, end } = offsets?.fromUtf16(run) ?? run;
       return { text: text.slice(run.start - range.start, run.end - range.start), start, end, tags };
     };
-    if (stack) for (const run of stackedRuns(table, range, stack)) yield runOf(run, run.tags);
-    else
+    if (stack) {
+      for (const run of stackedRuns(table, range, stack)) yield runOf(run, run.tags);
+    } else {
       for (const run = new Sweep(table, range.start, range.end); run.next();) yield runOf(run, recordOf(run.winners));
+    }
   }
 
   /**
@@ -736,7 +738,7 @@ export class TaggedString {
   #highlightEach(search: string | RegExp, choose: TagChooser): TaggedString {
     const matches = this.#matches();
     const table = new TagTable();
-    for (const found of matchesOf(this.text, rewound(search), true)) {
+    for (const found of matchesOf(this.text, search, true)) {
       const tags = found.start < found.end && (matches.call(choose, found) as TagsLike | undefined);
       if (tags) for (const kind of kindsOf(tags)) table.add(kind, found.start, found.end);
     }

@@ -1,5 +1,5 @@
-import type { TaggedString, TextRange } from "@tagged-string/core";
-import { findAll, fromTable, nameSet, piecesOf, tableOf, withoutHidden } from "@tagged-string/core/internal";
+import type { TaggedString } from "@tagged-string/core";
+import { fromTable, nameSet, tableOf, withoutHidden } from "@tagged-string/core/internal";
 import type { Origin } from "@tagged-string/log";
 import { TagElements } from "../fragment/tag-elements.js";
 import type { HtmlOptions } from "../options.js";
@@ -24,10 +24,7 @@ export class OriginCutter {
   }
 
   #linesOf(s: TaggedString): TaggedString[] {
-    const ends = findAll(s.text, "\n").map(({ end }) => end);
-    if ((ends.at(-1) ?? 0) < s.length) ends.push(s.length);
-    const ranges = ends.map((end, index): TextRange => ({ start: ends[index - 1] ?? 0, end }));
     const wanted = { only: new TagElements(this.#options).isShown, stack: nameSet(this.#options.stack) };
-    return piecesOf(fromTable(s.text, withoutHidden(tableOf(s), s.length, wanted)), ranges);
+    return fromTable(s.text, withoutHidden(tableOf(s), s.length, wanted)).lines({ keepEnds: true });
   }
 }
