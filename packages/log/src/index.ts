@@ -33,9 +33,8 @@ export type { EndSection, LineFact, LogDuration, LogMessage, LogSection, StartSe
 export { DamagedInput, GZIP_START, unpacked } from "./gzip.js";
 export { lineTooLong, MAX_LINE_LENGTH, MAX_SECTION_DEPTH } from "./limits.js";
 export { Line, type Marker, NO_SECTIONS, type Origin, type SectionKind, type Writer } from "./line.js";
-export { type Outcome, outcomeOf } from "./outcomes.js";
+export { type Outcome, outcomeOf } from "./report/outcomes.js";
 export { Output, type Send } from "./output.js";
-export { withoutPrefixes } from "./prefixes.js";
 export {
   EMPTY_REPORT,
   type FoundProblem,
@@ -45,8 +44,8 @@ export {
   type ProblemLevel,
   type Report,
   type ReportedProblem,
-} from "./report.js";
-export { type ProblemFinder, Reporter, reportOfText } from "./reporter.js";
+} from "./report/report.js";
+export { type ProblemFinder, Reporter, reportOfText } from "./report/reporter.js";
 export { Spare } from "./spare.js";
 export { TagWriter } from "./tag-writer.js";
 export { TaggedLines, writeLinesOf } from "./tagged-lines.js";

@@ -2,7 +2,7 @@ import { TaggedString, type TextLike, type TextRange } from "@tagged-string/core
 import { lineRanges } from "@tagged-string/core/internal";
 import { reportOfText } from "@tagged-string/log";
 import { Finder } from "./finder.js";
-import type { ProblemMatchers } from "./matchers.js";
+import type { ProblemMatchers } from "./matchers/matchers.js";
 
 /** What a tool has reported. Its range is the whole passage, without the last line's end. */
 export interface Problem extends TextRange {

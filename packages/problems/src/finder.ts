@@ -6,12 +6,12 @@ import {
   type ProblemFinder,
   type Report,
   type SectionKind,
-  withoutPrefixes,
   type Writer,
 } from "@tagged-string/log";
 import { Pen } from "@tagged-string/style/internal";
-import { type Matcher, type ProblemMatchers, startMatchers } from "./matchers.js";
+import { type Matcher, type ProblemMatchers, startMatchers } from "./matchers/matchers.js";
 import { type Passage, Passages } from "./passages.js";
+import { withoutPrefixes } from "./prefixes.js";
 import { isSameSection, Steps } from "./steps.js";
 
 /** Of a line, this much is searched. */

@@ -1,3 +1,3 @@
 export { digest, type DigestOptions } from "./digest/digest.js";
 export { findProblems, type FindProblemsOptions, type Problem } from "./find-problems.js";
-export type { ProblemMatcher, ProblemMatchers } from "./matchers.js";
+export type { ProblemMatcher, ProblemMatchers } from "./matchers/matchers.js";

@@ -1,6 +1,6 @@
 import { ownCopy } from "@tagged-string/core/internal";
 import type { FoundProblem, LineSpan, LogMessage, ProblemLevel } from "@tagged-string/log";
-import type { Match } from "./matchers.js";
+import type { Match } from "./matchers/matchers.js";
 import { ENDS_REPORT, FILE_AND_LINE, FOREIGN, GOES_ON, HARMLESS, TESTS_FAILED } from "./patterns.js";
 import { firstRuleFor } from "./rule-search.js";
 import type { Extent, Rule } from "./rules.js";

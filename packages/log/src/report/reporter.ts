@@ -1,7 +1,7 @@
 import type { TaggedString } from "@tagged-string/core";
 import { firstIndex, ownCopy } from "@tagged-string/core/internal";
-import type { LogMessage } from "./facts.js";
-import type { Line, Writer } from "./line.js";
+import type { LogMessage } from "../facts.js";
+import type { Line, Writer } from "../line.js";
 import {
   EMPTY_REPORT,
   LONGEST_HEADLINE,
@@ -10,7 +10,7 @@ import {
   type Report,
   type ReportedProblem,
 } from "./report.js";
-import { writeLinesOf } from "./tagged-lines.js";
+import { writeLinesOf } from "../tagged-lines.js";
 
 /** Finds problems in the output of tools. `Finder`, in the package `problems`, implements this. */
 export interface ProblemFinder {

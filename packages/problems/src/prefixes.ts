@@ -1,7 +1,6 @@
 // Tools and their runners start every line with words that say nothing about the line itself.
 import { lazyPattern } from "@tagged-string/core/internal";
-import { countUnits } from "./byte-buffer.js";
-import type { Line } from "./line.js";
+import { countUnits, type Line } from "@tagged-string/log";
 
 /**
  * The prefixes that can be told from one line, in any log. The last two are also the prefixes of formats, and are here
