@@ -1,9 +1,10 @@
-// Scores digests against labelled causes. docs/problems.md describes the measure.
-// Usage: npm run score -- FOLDER [tuned|aside], where FOLDER holds OWNER--PROJECT--BUILD.log.gz and labels.json. VERBOSE lists each log.
-import { readFileSync } from "node:fs";
+// Scores problems and digests against labelled causes. docs/problems.md describes the measure.
+// Usage: npm run score -- FOLDER [tuned|aside]. FOLDER holds the logs and a labels.json, or else only logs of jobs that
+// passed. VERBOSE lists each log.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { digest, findProblems, parseAnsi, TaggedString } from "tagged-string";
+import { digest, parseAnsi, reportOf, TaggedString } from "tagged-string";
 
 const [folder, only] = process.argv.slice(2);
 if (!folder) {
@@ -26,18 +27,33 @@ function shareOf(cause, text) {
 function scoresOf({ file, cause }) {
   const bytes = readFileSync(join(folder, file));
   const log = parseAnsi(file.endsWith(".gz") ? gunzipSync(bytes) : bytes, { format: "auto" });
+  const { verdict, problems } = reportOf(log);
+  if (!cause) {
+    return {
+      "passed jobs with an error": Number(problems.some(({ level }) => level === "error")),
+      "passed jobs called passed": Number(verdict === "passed"),
+      "passed jobs called failed": Number(verdict === "failed"),
+    };
+  }
+  const lines = log.text.split("\n");
   const tail = (count) => TaggedString.join(log.lines().slice(-count), "\n").text;
-  const [first] = findProblems(log);
+  const holdsCause = ({ logLines: [first, last] }) =>
+    shareOf(cause, lines.slice(first - 1, Math.min(last, first + 29)).join("\n")) > 0;
   return {
+    "first problem": Number(problems.slice(0, 1).some(holdsCause)),
+    "first three": Number(problems.slice(0, 3).some(holdsCause)),
+    "called failed": Number(verdict === "failed"),
+    "called passed": Number(verdict === "passed"),
     "share in 50 lines": shareOf(cause, digest(log).text),
     "some in 10 lines": Math.ceil(shareOf(cause, digest(log, { maxLines: 10 }).text)),
-    "some in the first problem": first ? Math.ceil(shareOf(cause, log.text.slice(first.start, first.end))) : 0,
     "tail of 50": shareOf(cause, tail(50)),
     "tail of 10": Math.ceil(shareOf(cause, tail(10))),
   };
 }
 
-const labels = JSON.parse(readFileSync(join(folder, "labels.json"), "utf8"));
+const labels = existsSync(join(folder, "labels.json"))
+  ? JSON.parse(readFileSync(join(folder, "labels.json"), "utf8"))
+  : readdirSync(folder).map((file) => ({ file }));
 const projects = [...new Set(labels.map(projectOf))].sort();
 const partOf = (label) => (projects.indexOf(projectOf(label)) % 3 === 2 ? "aside" : "tuned");
 const scored = labels
@@ -55,8 +71,9 @@ if (process.env.VERBOSE) {
 }
 for (const part of only ? [only] : ["tuned", "aside", "all"]) {
   const rows = scored.filter(({ label }) => part === "all" || partOf(label) === part);
-  const means = Object.keys(rows[0]?.scores ?? {}).map(
-    (name) => `${name} ${((100 * rows.reduce((sum, { scores }) => sum + scores[name], 0)) / rows.length).toFixed(1)}%`,
-  );
+  const means = [...new Set(rows.flatMap(({ scores }) => Object.keys(scores)))].map((name) => {
+    const values = rows.map(({ scores }) => scores[name]).filter((value) => value !== undefined);
+    return `${name} ${((100 * values.reduce((sum, value) => sum + value)) / values.length).toFixed(1)}%`;
+  });
   console.log(`${part}, ${rows.length} logs: ${means.join("; ")}`);
 }

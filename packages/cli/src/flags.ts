@@ -54,6 +54,8 @@ function unlessFromHtml(check: Check): Check {
 }
 
 const notInView = needs(({ command }) => command !== "view", "does not go with view");
+const notInProblems = needs(({ command }) => command !== "problems", "does not go with problems");
+const inProblems = needs(({ command }) => command === "problems", "goes with the problems command");
 const notInDigest = needs(({ job }) => !job.digest, "does not go with --digest");
 const inDigest = needs(({ job }) => job.digest !== undefined, "goes with --digest");
 const forRawLog: Check = ({ job: { from } }) =>
@@ -160,7 +162,7 @@ const GROUPS = {
     linkify: {
       help: "turn bare URLs into links",
       refused: [forRawLog],
-      ignored: [notFor("css", "text", "markdown", "svg")],
+      ignored: [notFor("css", "text", "markdown", "svg", "problems")],
     },
     layout: {
       help: "lay out the lists, quotes and tables of --from html",
@@ -175,10 +177,17 @@ const GROUPS = {
     },
   },
   "Why a job failed": {
+    json: { help: "write the problems as JSON", see: "problems.md#the-json", refused: [inProblems] },
+    annotations: {
+      help: "write the problems as GitHub's workflow commands",
+      see: "problems.md#use-it-in-a-workflow",
+      refused: [inProblems, needs(({ has }) => !has("json"), "does not go with --json")],
+    },
+    "exit-code": { help: "make problems exit with 3 if a job failed", refused: [inProblems] },
     digest: {
-      help: "write only the problems, the failing command and the end",
+      help: "write only the problems, the failing command and the verdict",
       see: "problems.md#cut-a-log-to-a-budget",
-      refused: [notInView],
+      refused: [notInView, notInProblems],
       ignored: [readsInput],
     },
     "max-lines": { value: "N", help: "the most lines of a digest (50)", refused: [inDigest], ignored: [readsInput] },
@@ -198,6 +207,7 @@ const GROUPS = {
     "no-problems": {
       help: "list only what the CI system marked",
       refused: [
+        notInProblems,
         needs(
           ({ command }) => COMMANDS[command].findsProblems === true,
           "goes with the page, view and markdown commands",
@@ -248,11 +258,11 @@ const GROUPS = {
     grid: {
       help: "line a fragment's columns up, as in a page",
       see: "html.md#look-as-the-terminal-did",
-      ignored: [notFor("text", "markdown", "ansi")],
+      ignored: [notFor("text", "markdown", "ansi", "problems")],
     },
     "line-numbers": {
-      help: "number the page's lines, with anchors such as #L12",
-      refused: [needs(({ job }) => job.to === "page", "goes with --page")],
+      help: "number a page's lines (#L12), or the gaps of a digest",
+      refused: [needs(({ job }) => job.to === "page" || job.digest !== undefined, "goes with --page or --digest")],
     },
     theme: {
       value: "THEME",

@@ -29,6 +29,7 @@ Commands:
 ${commands.join("")}
 ${groups.join("")}${list("Formats", SOURCES)}
 ${list("Themes", THEMES)}
-Exit status: 0 on success, 1 for bad input, 2 for bad usage.
+Exit status: 0 on success, 1 for bad input, 2 for bad usage, 3 for a failed
+job under --exit-code.
 `;
 }

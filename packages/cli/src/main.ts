@@ -1,5 +1,5 @@
 import { stylesheet } from "@tagged-string/html";
-import { DamagedInput } from "@tagged-string/log";
+import { DamagedInput, type Verdict } from "@tagged-string/log";
 import type { ParseWarning } from "@tagged-string/parser";
 import { LeftoverSecret } from "@tagged-string/secrets/internal";
 import { COMMANDS } from "./commands.js";
@@ -15,7 +15,7 @@ import { readSettings, type Settings } from "./settings.js";
 import { suggestion } from "./suggest.js";
 import { VERSION } from "./version.js";
 
-const [SUCCESS, BAD_INPUT, BAD_USAGE] = [0, 1, 2];
+const [SUCCESS, BAD_INPUT, BAD_USAGE, FAILED_JOB] = [0, 1, 2, 3];
 const LEFTOVER_IN_VIEW = "it has a secret that view cannot take out; try the page command";
 
 /** File names and messages can quote the input, so they are kept to one line that a terminal cannot obey. */
@@ -53,12 +53,14 @@ class Run {
   /** The input being read, and the warnings about it that have not been shown. */
   #name = "";
   readonly #warnings: ParseWarning[] = [];
+  /** The exit status, unless the command itself fails. */
+  #status = SUCCESS;
 
   async run(args: string[]): Promise<number> {
     try {
       return await this.#run(args);
     } catch (error) {
-      if (error instanceof OutputClosed) return SUCCESS;
+      if (error instanceof OutputClosed) return this.#status;
       const reason = reasonOf(error);
       if (error instanceof UsageError) this.#report(`${reason} (see --help)`);
       else this.#report(this.#withoutSecrets(reason));
@@ -81,7 +83,7 @@ class Run {
     const isWhole = !this.#conversion || (await this.#convert(this.#conversion, destination));
     if (isWhole || !destination.overwrites) await destination.commit();
     else this.#report(`${settings.output} is left as it was; name a new file to keep what could be read`);
-    return isWhole ? SUCCESS : BAD_INPUT;
+    return isWhole ? this.#status : BAD_INPUT;
   }
 
   /** Ctrl+C ends the process, and there is nothing to tidy up. */
@@ -115,13 +117,16 @@ class Run {
   }
 
   #createConversion(): Conversion {
-    const { job, quiet } = this.#settings;
+    const { job, quiet, exitCode } = this.#settings;
+    const onVerdict = (verdict: Verdict): void => {
+      if (exitCode && verdict === "failed") this.#status = FAILED_JOB;
+    };
     const onWarning = (warning: ParseWarning): void => {
       this.#warnings.push(warning);
       if (job.follow) this.#showWarnings();
     };
     return new Conversion(
-      job,
+      { ...job, onVerdict },
       (bytes, length) => this.#destination!.write(bytes, length),
       quiet ? undefined : onWarning,
     );
@@ -152,7 +157,7 @@ class Run {
   async #convertFile(conversion: Conversion, path: string, more: boolean): Promise<DamagedInput | undefined> {
     this.#name = this.#nameOf(path);
     try {
-      const reader = conversion.open(more);
+      const reader = conversion.open(more, this.#name);
       const damage = await readInput(path, {
         take: (bytes) => reader.write(bytes),
         onRead: (done, total) => this.#progress!.update(this.#name, done, total),

@@ -25,6 +25,8 @@ export interface Settings {
   mayBeCommand: string | undefined;
   output: string | undefined;
   quiet: boolean;
+  /** Whether a failed job shows in the exit status. */
+  exitCode: boolean;
   /** What the user is told about the arguments, before any input is read. */
   hints: string[];
   job: Job & { html: StylesheetOptions };
@@ -99,10 +101,15 @@ function jobOf(command: CommandName, files: readonly string[], flags: Flags, lit
     to: command === "html" && flags.on("page") ? "page" : COMMANDS[command].to,
     follow: flags.on("follow") ?? false,
     // Outside screen mode, the times are still in the text.
-    showsTimes: flags.on("timestamps") && COMMANDS[command].isWhole && parse.mode === "screen",
+    showsTimes: flags.on("timestamps") && COMMANDS[command].isWhole && command !== "problems" && parse.mode === "screen",
     findsProblems: isLog && COMMANDS[command].findsProblems && !flags.on("no-problems"),
     matchers: flags.all("matcher").map(matchersInFile),
-    digest: flags.on("digest") && { maxLines: flags.count("max-lines"), maxChars: flags.count("max-chars") },
+    reportForm: (["json", "annotations"] as const).find((form) => flags.on(form)),
+    digest: flags.on("digest") && {
+      maxLines: flags.count("max-lines"),
+      maxChars: flags.count("max-chars"),
+      lineNumbers: command === "page" || command === "markdown" || flags.on("line-numbers"),
+    },
     layout: layoutOf(command, source, flags),
     secrets: [...flags.all("redact").map(patternOf), ...literals, ...flags.all("secret-env").map(secretInEnvironment)],
     parse,
@@ -167,6 +174,7 @@ export function readSettings(args: string[]): Settings {
     mayBeCommand: named ? undefined : files[0],
     output: flags.text("output"),
     quiet: flags.on("quiet") ?? false,
+    exitCode: flags.on("exit-code") ?? false,
     hints: [...misfits(flags.names, "ignored", usage), ...secretsFiles.flatMap((file) => file.hints)],
     job,
   };

@@ -33,19 +33,28 @@ export type { EndSection, LineFact, LogDuration, LogMessage, LogSection, StartSe
 export { DamagedInput, GZIP_START, unpacked } from "./gzip.js";
 export { lineTooLong, MAX_LINE_LENGTH, MAX_SECTION_DEPTH } from "./limits.js";
 export { Line, type Marker, NO_SECTIONS, type Origin, type SectionKind, type Writer } from "./line.js";
-export { type Outcome, outcomeOf } from "./report/outcomes.js";
 export { Output, type Send } from "./output.js";
+export { copyOf } from "./report/copy.js";
+export { type Findings, type ProblemFinder } from "./report/job-reporter.js";
 export {
-  EMPTY_REPORT,
+  describeJobs,
   type FoundProblem,
   headlineOf,
+  type JobReport,
+  linesOf,
   type LineSpan,
+  LONGEST_SEARCHED,
+  type Outcome,
   PROBLEM_LEVELS,
   type ProblemLevel,
+  type Problems,
   type Report,
   type ReportedProblem,
+  UNKNOWN,
+  type Verdict,
 } from "./report/report.js";
-export { type ProblemFinder, Reporter, reportOfText } from "./report/reporter.js";
+export { type CreateFinder, Reporter, reportOfText } from "./report/reporter.js";
+export type { LineRole, Steps } from "./report/steps.js";
 export { Spare } from "./spare.js";
 export { TagWriter } from "./tag-writer.js";
 export { TaggedLines, writeLinesOf } from "./tagged-lines.js";

@@ -177,6 +177,8 @@ export interface Writer {
   line(line: Line, newline: boolean): void;
   /** Whether it can now take several lines as one `Line`, whose `count` is then over 1. That saves a call for each. */
   readonly takesJoinedLines?: boolean;
+  /** Says that the next line is the first of an input. Without this call, all lines are of one input. */
+  startInput?(name: string | undefined): void;
   /** Writes out what it has been given so far, as far as its output allows. */
   flush?(): void;
   /** Ends the output, which may have had several inputs. */

@@ -13,6 +13,7 @@ export interface Renderer {
 /** Takes a text in pieces, as a `Writer` takes lines. */
 export interface TextPieceWriter {
   write(piece: TaggedString): void;
+  startInput?(name: string | undefined): void;
   end(): void;
 }
 
@@ -26,6 +27,7 @@ export function asLines(writer: Writer): TextPieceWriter {
   const lines = new TaggedLines(writer);
   return {
     write: (piece) => lines.write(piece),
+    startInput: (name) => writer.startInput?.(name),
     end() {
       lines.end();
       writer.end?.();

@@ -1,6 +1,6 @@
-import type { TaggedString } from "@tagged-string/core";
+import { TaggedString } from "@tagged-string/core";
 import { TextJoiner } from "@tagged-string/core/internal";
-import { EMPTY_REPORT, MAX_SECTION_DEPTH, type Report, reportOfText } from "@tagged-string/log";
+import { MAX_SECTION_DEPTH, type Problems, reportOfText } from "@tagged-string/log";
 import { OutputSize } from "./output-size.js";
 import { problemList } from "./problem-list.js";
 import { replaceEach } from "./replace-each.js";
@@ -63,7 +63,7 @@ function sectionsOf(s: TaggedString, size: OutputSize): Section[] {
 }
 
 /** One offset in each error, last error first: the start of a marked error, or the most telling line of a found one. */
-function errorStarts(s: TaggedString, { found }: Report): number[] {
+function errorStarts(s: TaggedString, { found }: Problems): number[] {
   const keys = new Set(found.filter(({ level }) => level === "error").map(({ key }) => key));
   const starts: number[] = [];
   for (let line = 0, start = 0; starts.length < keys.size; line++, start = s.text.indexOf("\n", start) + 1) {
@@ -78,7 +78,7 @@ function errorStarts(s: TaggedString, { found }: Report): number[] {
  * Writes a log as fenced blocks, under the problems of a report, which by default has the messages that are tagged. A
  * section is folded as in its CI system, unless it holds an error.
  */
-export function writeLog(s: TaggedString, mentions: boolean, report?: Report): string {
+export function writeLog(s: TaggedString, mentions: boolean, report?: Problems): string {
   const { text } = s;
   const size = new OutputSize(s);
   const output = new TextJoiner();
@@ -86,7 +86,7 @@ export function writeLog(s: TaggedString, mentions: boolean, report?: Report): s
     size.add(block.length);
     output.add(output.length > 0 ? `\n${block}\n` : `${block}\n`);
   };
-  report ??= s.tags({ names: ["logMessage"] }).next().done ? EMPTY_REPORT : reportOfText(s);
+  report ??= reportOfText(s.tags({ names: ["logMessage"] }).next().done ? TaggedString.of() : s);
   problemList(report).forEach(addBlock);
   const ends: number[] = [];
   const errors = errorStarts(s, report);

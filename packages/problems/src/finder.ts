@@ -1,45 +1,38 @@
+import { ownCopy } from "@tagged-string/core/internal";
 import {
-  type FoundProblem,
+  copyOf,
+  type Findings,
   type Line,
-  type LineSpan,
-  NO_SECTIONS,
+  type LineRole,
+  type LogMessage,
+  type Outcome,
   type ProblemFinder,
-  type Report,
-  type SectionKind,
-  type Writer,
+  type Steps,
+  UNKNOWN,
 } from "@tagged-string/log";
 import { Pen } from "@tagged-string/style/internal";
-import { type Matcher, type ProblemMatchers, startMatchers } from "./matchers/matchers.js";
-import { type Passage, Passages } from "./passages.js";
-import { withoutPrefixes } from "./prefixes.js";
-import { isSameSection, Steps } from "./steps.js";
+import { LastOutput } from "./last-output.js";
+import { Matchers, type ProblemMatchers } from "./matchers/matchers.js";
+import { type Passage, passageOf } from "./passage.js";
+import { Program } from "./program.js";
+import { isConvincing, listed, ranked } from "./ranking.js";
+import { HARMLESS } from "./rules/patterns.js";
+import { firstRuleFor } from "./rules/rule-search.js";
+import { RESULT, type Rule, type Summary } from "./rules/rule.js";
+import { splitSource } from "./sources.js";
 
-/** Of a line, this much is searched. */
-export const LONGEST_SEARCHED = 1000;
-/** A matcher can go back this many lines. */
-const RECENT_LINES = 16;
-/**
- * A passage with at least this weight is always listed. A lighter one is listed only if there is no such passage, and
- * only if a step failed or it weighs `TELLS_OF_FAILURE`.
- */
-const CONVINCING = 5;
-const TELLS_OF_FAILURE = 3;
-const MOST_UNCONVINCING = 3;
-
-/**
- * The score that a passage gains each time that its lines double, up to four lines. Of two with equal scores, the
- * earlier ranks first.
- */
-const DETAIL = 0.25;
-/** The score that a passage loses if an earlier one has the same message, and if its step has ended without failing. */
-const REPEAT = 0.5;
-const EARLIER_STEP = 10;
-const CLUSTER_GAP = 3;
-
-/** A report has this many problems, unless it is asked for more. */
+/** A job has this many problems, unless it is asked for more. */
 const MOST_FOUND = 100;
+/** A match starts at most this many lines before its last. */
+const LONGEST_MATCH = 16;
+/** This many programs are followed at once. */
+const MOST_PROGRAMS = 64;
+/** A tool's success is no verdict once this many lines of other output have followed it. */
+const MOST_AFTER_SUCCESS = 20;
 /** The palette's red and bright red, and the two pure reds of its colour cube. */
 const REDS: readonly number[] = [1, 9, 160, 196];
+/** How a line counts in which the CI system says why it stopped a step. */
+const STOPPED: LogMessage = { level: "error" };
 
 function hasRed({ pens, runCount }: Line): boolean {
   for (let run = 0; run < runCount; run++) {
@@ -48,178 +41,188 @@ function hasRed({ pens, runCount }: Line): boolean {
   return false;
 }
 
-/** A problem whose lines were counted from a later line than the log's first. */
-function shifted(problem: FoundProblem, by: number): FoundProblem {
-  const { first, last, key, command, headings } = problem;
-  return {
-    ...problem,
-    ...{ first: first + by, last: last + by, key: key + by, command: command < 0 ? command : command + by },
-    headings: headings.map((heading) => heading + by),
-  };
+function ruleFor(body: string): Rule | undefined {
+  const rule = firstRuleFor(body);
+  return rule && (rule.summary || !HARMLESS.test(body)) ? rule : undefined;
 }
 
-/** Finds the problems in a log that comes line by line. */
+/** Finds the problems in one job's output, which comes line by line, and reads its tools' summaries. */
 export class Finder implements ProblemFinder {
-  lineCount: number = 0;
-  #passages: Passage[] = [];
-  readonly #most: number;
-  readonly #givenMatchers: ProblemMatchers | undefined;
-  readonly #matchers: Matcher[];
-  readonly #reader = new Passages((passage) => this.#add(passage));
-  readonly #steps = new Steps((first) => this.#dropFrom(first));
-  /** The sections of the last line, and the index of each one's heading. */
-  #sections = NO_SECTIONS;
-  #headings: readonly number[] = [];
+  /** All that may yet turn out to be problems, in the order of their first lines. */
+  passages: Passage[] = [];
+  private programs = new Map<string, Program>();
+  /** The program that wrote the last line. */
+  private program: Program | undefined;
+  private lastOutput = new LastOutput();
+  /** The line at which the present step or attempt started. */
+  private start = -1;
+  /** The last line at which a tool said that it had passed, and the number of lines of other output since. */
+  private success = -1;
+  private afterSuccess = 0;
+  /** How many problems were let go to keep the memory bounded. */
+  private dropped = 0;
 
   /** It keeps at least the `most` likeliest passages, and never twice as many. */
-  constructor(matchers?: ProblemMatchers, most: number = MOST_FOUND) {
-    this.#givenMatchers = matchers;
-    this.#matchers = startMatchers(matchers);
-    this.#most = most;
+  constructor(
+    private readonly matchers: Matchers,
+    private readonly most: number,
+  ) {}
+
+  fork(): Finder {
+    const copies = new Map(this.passages.map((passage) => [passage, { ...passage }]));
+    const programs = new Map([...this.programs].map(([name, program]) => [name, program.fork(copies)]));
+    return copyOf(this, {
+      ...{ passages: [...copies.values()], programs, program: this.program && programs.get(this.program.name) },
+      ...{ lastOutput: this.lastOutput.fork(), matchers: this.matchers.fork() },
+    });
   }
 
-  get failures(): readonly LineSpan[] {
-    return this.#steps.failures;
+  read(line: Line, text: string, index: number, role: LineRole, steps: Steps): void {
+    if (steps.latest > this.start || steps.restart > this.start) this.restart(steps);
+    if (role === "output") return this.readOutput(line, text, index, steps);
+    for (const { passages } of this.programs.values()) passages.close();
+    if (role === "passed") this.forget(({ first }) => first >= steps.passedFrom);
+    if (role !== "failed") return;
+    const failure = steps.failures.at(-1)!;
+    const status = { ...passageOf({ first: index, last: index }, "error", text, RESULT), kind: "result" as const };
+    const said = this.passages.some(({ first, kind }) => first >= failure.first && kind === "lastOutput");
+    if (!said) this.add(this.lastOutput.from(failure.first) ?? status, steps);
   }
 
-  /** All that may yet turn out to be problems, in order. */
-  get candidates(): readonly Passage[] {
-    return this.#passages;
-  }
-
-  /** The line that the present step starts at. */
-  get stepStart(): number {
-    return this.#steps.latest;
-  }
-
-  /** Takes a line. A caller who has already read its text, as far as that is searched, can pass it. */
-  read(line: Line, whole: string = line.read(LONGEST_SEARCHED)): void {
-    const index = this.lineCount++;
-    // Outside screen mode, a line keeps the carriage return before its line feed.
-    const text =
-      whole.length > LONGEST_SEARCHED
-        ? whole.slice(0, LONGEST_SEARCHED)
-        : whole.endsWith("\r")
-          ? whole.slice(0, -1)
-          : whole;
-    if (line.sections !== this.#sections) this.#enter(line.sections, index);
-    if (this.#steps.read(line, text, index)) this.#reader.close();
-    else if (!this.#readMatchers(text, index)) {
-      this.#reader.read({ index, text: withoutPrefixes(line, text), isRed: hasRed(line), mark: line.message });
-    }
-  }
-
-  /** The report so far, without the messages that the CI system marked. A `Reporter` adds those. */
-  report(): Report {
-    const { failures, hasEnded } = this.#steps;
-    const ranked = this.#ranked();
-    const found = ranked.slice(0, this.#most);
+  findings(steps: Steps): Findings {
+    const outcome = steps.outcome.verdict === "unknown" ? this.toolOutcome(steps) : steps.outcome;
+    const counts = (passage: Passage): boolean => outcome.verdict !== "passed" && this.mayBeCause(passage, steps);
+    const possible = this.passages.filter(counts);
+    const last = outcome !== steps.outcome && outcome.verdict === "failed" && this.lastOutput.from(this.start);
+    const suspects = ranked(last ? [...possible, this.placed(last, steps)] : possible);
+    const others = ranked(this.passages.filter((passage) => !counts(passage) && isConvincing(passage)));
+    const matches = others.filter(({ origin }) => origin === "matched");
+    const all = [
+      ...listed(suspects, outcome.verdict === "failed"),
+      ...matches.map((match): Passage => ({ ...match, level: "warning" })),
+    ];
     return {
-      outcome: failures.length > 0 ? "failed" : hasEnded ? "passed" : "unknown",
-      lineCount: this.lineCount,
-      failedSteps: failures,
-      found,
-      problems: found,
-      unlisted: { found: ranked.length - found.length, error: 0, warning: 0 },
-      suspects: this.#suspects(),
+      ...{ outcome, found: all.slice(0, this.most), suspects: [...suspects, ...others], from: steps.latest },
+      unlisted: Math.max(0, all.length - this.most) + (all.length > 0 ? this.dropped : 0),
     };
   }
 
-  /**
-   * The same with the problems in some further lines, which are not final and which `show` gives to a writer. A finder
-   * cannot take a line back, so those go to one of their own, and the ranking is exact only once the input has ended.
-   */
-  reportWith(show: (writer: Writer) => void): Report {
-    const recent = new Finder(this.#givenMatchers, this.#most);
-    show({ line: (line, newline) => (newline || line.text.length > 0) && recent.read(line) });
-    const report = this.report();
-    // If a later step has started and no step has failed, the earlier problems did not stop the job.
-    const earlier = recent.stepStart > 0 && report.outcome !== "failed" ? [] : report.found;
-    const later = recent.#ranked().map((problem) => shifted(problem, this.lineCount));
-    const found = [...earlier, ...later].slice(0, this.#most);
-    return { ...report, found, problems: found };
+  /** If no step is known to have failed, a passage is ruled out by a later step or by a later success. */
+  private mayBeCause({ first, last, isOvercome }: Passage, steps: Steps): boolean {
+    return steps.failures.length > 0 ? steps.failureAt(first) !== undefined : last >= steps.latest && !isOvercome;
   }
 
-  /** The problems so far, the likeliest cause first. */
-  #ranked(): Passage[] {
-    const ranked = this.#rank(this.#possible());
-    const convincing = ranked.filter(({ weight }) => weight >= CONVINCING);
-    const warnings = ranked.filter(({ weight, level, file }) => weight < CONVINCING && level === "warning" && file);
-    if (convincing.length > 0) return [...convincing, ...warnings];
-    return ranked
-      .filter(({ level, weight }) => this.failures.length > 0 || (level === "error" && weight >= TELLS_OF_FAILURE))
-      .slice(0, MOST_UNCONVINCING);
+  /** A failure of any program comes first. A success counts only at the end, and only if no error is left. */
+  private toolOutcome(steps: Steps): Outcome {
+    const failures = [...this.programs.values()].filter(({ outcome }) => outcome.verdict === "failed");
+    if (failures.length > 0) return { verdict: "failed", line: Math.max(...failures.map(({ outcome }) => outcome.line)) };
+    const isLast = this.success > Math.max(this.start, steps.prompt) - 1 && this.afterSuccess <= MOST_AFTER_SUCCESS;
+    const isError = (each: Passage): boolean => each.level === "error" && isConvincing(each) && this.mayBeCause(each, steps);
+    return isLast && !this.passages.some(isError) ? { verdict: "passed", line: this.success } : UNKNOWN;
   }
 
-  /** All passages that may bear on a failure, also the light ones, and after them the heavy ones of the other steps. */
-  #suspects(): Passage[] {
-    const possible = new Set(this.#possible());
-    const others = this.#passages.filter((passage) => passage.weight >= CONVINCING && !possible.has(passage));
-    return [...this.#rank([...possible]), ...this.#rank(others)];
+  private restart({ latest, restart }: Steps): void {
+    if (restart > this.start) this.overcome(({ first }) => first >= latest);
+    this.start = Math.max(latest, restart);
+    this.programs.clear();
+    this.program = undefined;
   }
 
-  #enter(sections: readonly SectionKind[], index: number): void {
-    this.#headings = sections.map((each, depth) =>
-      isSameSection(each.value, this.#sections[depth]?.value) ? this.#headings[depth] : index,
-    );
-    this.#sections = sections;
+  private readOutput(line: Line, text: string, index: number, steps: Steps): void {
+    const [name, own] = splitSource(line, text);
+    const body = own.trim();
+    const indent = body === "" ? -1 : own.indexOf(body[0]);
+    const program = this.programFor(name, indent);
+    const passedTest = program.follow(body, indent, index);
+    if (passedTest !== undefined) this.forget(({ first, writer }) => first >= passedTest && writer === program.name);
+    if (this.readMatchers(program, text, index, indent, steps)) return;
+    if (program.isHarmless) return program.passages.close();
+    const isQuoted = program.isQuoted(body);
+    const rule = isQuoted ? undefined : ruleFor(body);
+    const isMarked = line.message?.level === "error" || line.message?.level === "warning";
+    const mark = isMarked ? line.message : steps.failures.at(-1)?.last === index ? STOPPED : undefined;
+    const started = program.passages.read({ index, body, indent, rule, mark, isQuoted, isRed: hasRed(line) });
+    if (started) this.add(started, steps, program);
+    if (body === "") return;
+    this.lastOutput.read(index, body, program.passages.present);
+    if (indent === 0 && /^\p{L}[^|]*$/u.test(body)) this.afterSuccess++;
+    if (rule?.summary && rule.summary !== "failed") this.readSuccess(rule.summary, this.programFor(name, 0), index, steps);
+    else if (rule) program.readFailure(rule, body, index);
   }
 
-  #possible(): Passage[] {
-    const { failures, hasEnded, latest, lastSuccess } = this.#steps;
-    if (failures.length > 0) return this.#passages.filter((passage) => this.#failureOf(passage));
-    // If no step is known to have failed, a passage is ruled out by a later step or by a later success.
-    const from = Math.max(latest, this.#passages.some(({ failsTests }) => failsTests) ? 0 : lastSuccess);
-    return hasEnded ? [] : this.#passages.filter(({ last }) => last >= from);
-  }
-
-  #failureOf({ first }: Passage): LineSpan | undefined {
-    return this.#steps.failures.find((failure) => failure.first <= first && first <= failure.last);
-  }
-
-  #rank(passages: readonly Passage[]): Passage[] {
-    const seen = new Set<string>();
-    const scores = passages.map((passage) => {
-      const { first, last, weight, message } = passage;
-      const failure = this.#failureOf(passage);
-      const gist = message.replace(/\d+/g, "");
-      const loss = (seen.has(gist) ? REPEAT : 0) + (!failure && last < this.#steps.latest ? EARLIER_STEP : 0);
-      seen.add(gist);
-      return weight + DETAIL * Math.log2(Math.min(last - first + 1, 4)) - loss;
-    });
-    // Passages of one weight that follow each other closely are mostly consequences of the first, so that gets the best
-    // of their scores.
-    for (let index = passages.length - 2; index >= 0; index--) {
-      const [passage, next] = [passages[index], passages[index + 1]];
-      const isCluster = next.first - passage.last <= CLUSTER_GAP && next.weight === passage.weight;
-      if (isCluster) scores[index] = Math.max(scores[index], scores[index + 1]);
+  /** A logger puts its prefix only before the first line of a message, and indents the others. */
+  private programFor(name: string, indent: number): Program {
+    const last = this.program;
+    if (last && (name === last.name || (name === "" && indent !== 0 && last.passages.present))) return last;
+    this.program = this.programs.get(name) ?? new Program(ownCopy(name.toWellFormed()));
+    // The one that has been silent longest goes, unless it has failed.
+    this.programs.delete(name);
+    if (this.programs.size >= MOST_PROGRAMS) {
+      const all = [...this.programs];
+      this.programs.delete((all.find(([, { hasFailed }]) => !hasFailed) ?? all[0])[0]);
     }
-    return [...passages.keys()].sort((a, b) => scores[b] - scores[a]).map((index) => passages[index]);
+    this.programs.set(this.program.name, this.program);
+    return this.program;
+  }
+
+  /** A success without a prefix speaks for all programs. A CI system's step can run several tools, and fail with any. */
+  private readSuccess(summary: Summary, speaker: Program, index: number, steps: Steps): void {
+    const isWhole = summary === "passed" && !speaker.isInFailedSummary && !steps.hasSteps;
+    if (speaker.hasFailed && !isWhole) return;
+    const programs = speaker.name === "" ? [...this.programs.values()] : [speaker];
+    const failed = new Set(isWhole ? [] : programs.filter(({ hasFailed }) => hasFailed).map(({ name }) => name));
+    const isOwn = (writer: string): boolean => (speaker.name === "" ? !failed.has(writer) : writer === speaker.name);
+    this.overcome(({ first, writer }) => first >= this.start && isOwn(writer));
+    for (const program of programs.filter(({ name }) => !failed.has(name))) {
+      program.hasFailed = false;
+      program.outcome = { verdict: "passed", line: index };
+    }
+    if (summary !== "partDone") [this.success, this.afterSuccess] = [index, 0];
   }
 
   /** Gives a line to the user's matchers, and says whether one has found something that ends there. */
-  #readMatchers(text: string, last: number): boolean {
-    if (this.#matchers.length === 0) return false;
-    const match = this.#matchers.map((matcher) => matcher.read(text)).find(Boolean);
+  private readMatchers(program: Program, text: string, last: number, indent: number, steps: Steps): boolean {
+    const match = this.matchers.isEmpty ? undefined : this.matchers.read(text);
     if (!match) return false;
-    const first = last - Math.min(match.lineCount, RECENT_LINES) + 1;
-    this.#dropFrom(first);
-    this.#reader.readMatch(match, { first, last }, text.search(/\S/));
+    const first = last - Math.min(match.lineCount, LONGEST_MATCH) + 1;
+    this.forget((passage) => passage.first >= first);
+    this.add(program.passages.readMatch(match, { first, last }, indent), steps, program);
     return true;
   }
 
-  /** Forgets the passages that start at a line or after it. */
-  #dropFrom(line: number): void {
-    while (this.#passages.length > 0 && this.#passages.at(-1)!.first >= line) this.#passages.pop();
+  // What the user's matchers have found is neither forgotten nor overcome.
+
+  private forget(isMeant: (passage: Passage) => boolean): void {
+    this.passages = this.passages.filter((passage) => passage.origin === "matched" || !isMeant(passage));
   }
 
-  #add(passage: Passage): void {
-    if (this.#passages.length >= 2 * this.#most) {
-      const kept = this.#rank(this.#passages).slice(0, this.#most);
-      this.#passages = kept.sort((a, b) => a.first - b.first);
-    }
-    passage.headings = this.#headings;
-    passage.command = this.#steps.prompt;
-    this.#passages.push(passage);
+  private overcome(isMeant: (passage: Passage) => boolean): void {
+    for (const passage of this.passages) passage.isOvercome ||= passage.origin !== "matched" && isMeant(passage);
   }
+
+  private placed(passage: Passage, { name, headings, prompt }: Steps): Passage {
+    return Object.assign(passage, { step: name, headings, command: prompt });
+  }
+
+  private add(passage: Passage, steps: Steps, { name = "" }: { name?: string } = {}): void {
+    if (this.passages.length >= 2 * this.most) this.makeRoom(steps);
+    passage.writer = name;
+    // Docker and concurrently only number their programs.
+    if (/\p{L}/u.test(name)) passage.source = name;
+    this.passages.push(this.placed(passage, steps));
+  }
+
+  private makeRoom(steps: Steps): void {
+    const mayCount = ({ first, last }: Passage): boolean => last >= steps.latest || steps.failureAt(first) !== undefined;
+    const all = [true, false].flatMap((wanted) => ranked(this.passages.filter((each) => mayCount(each) === wanted)));
+    if (!steps.failures.length && !this.passages.slice(0, 1).some(mayCount)) this.dropped = 0;
+    this.dropped += all.slice(this.most).filter((passage) => mayCount(passage) && isConvincing(passage)).length;
+    this.passages = all.slice(0, this.most).sort((a, b) => a.first - b.first);
+  }
+}
+
+/** Checks a caller's matchers, and returns what makes a finder for each job. */
+export function finderFactory(matchers?: ProblemMatchers, most: number = MOST_FOUND): () => Finder {
+  const checked = new Matchers(matchers);
+  return () => new Finder(checked.fork(), most);
 }

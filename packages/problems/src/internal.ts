@@ -1,3 +1,4 @@
 // For the other packages of the same version only. Nothing here is public API.
 export { Digester } from "./digest/digest.js";
-export { Finder } from "./finder.js";
+export { finderFactory } from "./finder.js";
+export { dataOf } from "./report-of.js";

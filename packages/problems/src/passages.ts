@@ -1,203 +1,177 @@
-import { ownCopy } from "@tagged-string/core/internal";
-import type { FoundProblem, LineSpan, LogMessage, ProblemLevel } from "@tagged-string/log";
+import { copyOf, type LineSpan, type LogMessage } from "@tagged-string/log";
+import { Headline } from "./headline.js";
 import type { Match } from "./matchers/matchers.js";
-import { ENDS_REPORT, FILE_AND_LINE, FOREIGN, GOES_ON, HARMLESS, TESTS_FAILED } from "./patterns.js";
-import { firstRuleFor } from "./rule-search.js";
-import type { Extent, Rule } from "./rules.js";
-
-/** Lines that report one problem. */
-export interface Passage extends FoundProblem {
-  /** Whether it says that tests have failed. */
-  failsTests: boolean;
-}
+import { messageOf, notePlace, type Passage, passageOf } from "./passage.js";
+import { CAUSE, CHAINED, ENDS_REPORT, GOES_ON, HARMLESS } from "./rules/patterns.js";
+import { CONVINCING, type Extent, HEAVY, RESULT, type Rule } from "./rules/rule.js";
 
 /** A line as the finder reads it. */
 export interface SearchedLine {
   index: number;
-  /** What the program wrote, as far as it is searched. */
-  text: string;
+  /** What the program wrote, as far as it is searched, without the space around it. */
+  body: string;
+  indent: number;
+  rule: Rule | undefined;
   isRed: boolean;
-  /** The message that the CI system marked it as. */
+  /** Whether it is source code that is only shown. */
+  isQuoted: boolean;
+  /** The error or warning that the CI system marked it as. */
   mark: LogMessage | undefined;
 }
 
 interface Open {
   passage: Passage;
+  headline: Headline | undefined;
   extent: Extent;
   rule: Rule | undefined;
   indent: number;
   /** The label that its first line starts with, such as `[error]`. Further lines with it go on. */
   label: string;
   mark: LogMessage | undefined;
-  blanks: number;
+  lineCount: number;
+  /** The indexes of the blank lines since its last. */
+  blanks: readonly number[];
+  /** Whether its last line announces a further traceback. */
+  isChained: boolean;
 }
 
-const NO_HEADINGS: readonly number[] = [];
 const MOST_LINES = 1000;
-const LONGEST_MESSAGE = 300;
+const MOST_BLANKS = 2;
 const LABEL = /^(?:\[(?:error|ERROR)\]|npm (?:ERR!|error)|E |│)/;
-const BARE_HEADING = /^(?:\d+\)|Failure:|Error:|ERROR)$/;
-/**
- * The weight that red text adds to a line, the weight of an error that the CI system marked, and that of a matcher's
- * error.
- */
+/** The weight that red text adds to a light line, that of an error that the CI system marked, and that of a match. */
 const RED = 0.5;
 const MARKED = 9;
 const MATCHED = 12;
-/** A line that weighs this much starts a passage of its own, where a lighter one goes on with the last. */
-const HEAVY = 8;
 
-function messageOf(text: string): string {
-  return ownCopy(text.slice(0, LONGEST_MESSAGE).toWellFormed().trim());
-}
-
-/** A passage over some lines, about which nothing else is known yet. */
-function passageOf(first: number, last: number, level: ProblemLevel, message: string, weight: number): Passage {
-  return {
-    origin: "found",
-    first,
-    last,
-    key: last,
-    command: -1,
-    level,
-    message: messageOf(message),
-    file: undefined,
-    line: undefined,
-    weight,
-    failsTests: false,
-    headings: NO_HEADINGS,
-  };
-}
-
-function ruleFor(body: string): Rule | undefined {
-  const rule = firstRuleFor(body);
-  return rule && !HARMLESS.test(body) ? rule : undefined;
-}
-
-/** Groups a log's lines into the passages that report problems. */
+/** Groups the lines of one program into the passages that report problems. */
 export class Passages {
-  readonly #onPassage: (passage: Passage) => void;
-  #open: Open | undefined;
+  private open: Open | undefined;
   /** The line before, if it may head a list of findings. */
-  #heading: { index: number; text: string } | undefined;
-
+  private heading: { index: number; text: string } | undefined;
   /** The file that heads the present list. */
-  #listFile: string | undefined;
+  private listFile: string | undefined;
 
-  /** A passage is reported at its first line, and then grows. */
-  constructor(onPassage: (passage: Passage) => void) {
-    this.#onPassage = onPassage;
+  /** The passage that the last line belongs to. */
+  get present(): Passage | undefined {
+    return this.open?.passage;
+  }
+
+  /** `copies` has the copy of each passage that is kept. */
+  fork(copies: ReadonlyMap<Passage, Passage>): Passages {
+    const { open } = this;
+    if (!open) return copyOf(this);
+    const passage = copies.get(open.passage) ?? { ...open.passage };
+    return copyOf(this, { open: { ...open, passage, headline: open.headline?.fork(passage) } });
   }
 
   close(): void {
-    this.#open = undefined;
-    this.#heading = undefined;
+    this.open = undefined;
+    this.heading = undefined;
   }
 
-  read(line: SearchedLine): void {
-    const { index, text, mark } = line;
-    const isMarked = mark?.level === "error" || mark?.level === "warning";
-    const body = text.trim();
-    const rule = ruleFor(body);
-    const indent = body === "" ? -1 : text.indexOf(body[0]);
-    if (!this.#open || !this.#goesOn(this.#open, line, body, indent, rule)) {
-      this.#open = undefined;
-      if (rule || isMarked || (line.isRed && /\p{L}{3}/u.test(body) && !HARMLESS.test(body))) {
-        this.#start(line, body, indent, rule);
-      }
-    } else if (body !== "") {
-      this.#extend(this.#open, index, body, rule);
+  /** Takes a line, and returns the passage that it starts. That grows with the further lines. */
+  read(line: SearchedLine): Passage | undefined {
+    const { index, body, rule, mark } = line;
+    const goesOn = this.open !== undefined && goesOnWith(this.open, line);
+    if (goesOn) {
+      extend(this.open!, line);
+    } else {
+      const isRed = line.isRed && !line.isQuoted && /\p{L}{3}/u.test(body) && !HARMLESS.test(body);
+      this.open = rule?.weight || mark || isRed ? this.start(line) : undefined;
     }
-    if (rule && this.#open) this.#open.passage.failsTests ||= TESTS_FAILED.test(body);
-    this.#heading = body === "" || this.#open ? undefined : { index, text: body };
+    this.heading = body === "" || this.open ? undefined : { index, text: body };
+    return goesOn ? undefined : this.present;
   }
 
   /** Takes what a matcher has found in some lines. `indent` is that of the last. */
-  readMatch(match: Match, { first, last }: LineSpan, indent: number): void {
-    const { level } = match;
-    const passage = passageOf(first, last, level, match.message, level === "error" ? MATCHED : MATCHED / 2);
-    passage.file = match.file;
-    passage.line = match.line;
-    this.#open = { passage, extent: "indented", rule: undefined, indent, label: "", mark: undefined, blanks: 0 };
-    this.#onPassage(passage);
+  readMatch({ level, message, file, line, column, code }: Match, span: LineSpan, indent: number): Passage {
+    const passage = passageOf(span, level, message, level === "error" ? MATCHED : MATCHED / 2);
+    Object.assign(passage, { origin: "matched", file: file && messageOf(file), line, column });
+    passage.code = code && messageOf(code);
+    this.open = openOf(passage, indent);
+    return passage;
   }
 
-  #start(line: SearchedLine, body: string, indent: number, rule: Rule | undefined): void {
-    const { index, mark } = line;
-    const hasHeading = rule?.followsTitle || (rule?.hasHeading && /^\S+\.\w+$/.test(this.#heading?.text ?? ""));
-    const heading = hasHeading ? this.#heading : undefined;
-    this.#listFile =
-      rule?.hasHeading && /^\d/.test(body) ? ((heading && messageOf(heading.text)) ?? this.#listFile) : undefined;
-    let weight = (rule?.weight ?? 0) + (line.isRed ? RED : 0);
-    if (mark?.level === "error") weight = Math.max(weight, MARKED);
-    const isWarning = mark?.level !== "error" && (mark?.level === "warning" || rule?.level === "warning");
-    const title =
-      rule?.extent === "report"
-        ? body.replace(/^[_-]{3,} | [_-]{3,}$/g, "")
-        : (rule?.followsTitle && heading?.text) || body;
-    const passage = passageOf(
-      heading?.index ?? index,
-      index,
-      isWarning ? "warning" : "error",
-      title,
-      Math.max(weight, 1),
-    );
-    passage.file = typeof mark?.file === "string" ? mark.file : this.#listFile;
-    if (typeof mark?.line === "number") passage.line = mark.line;
-    else if (this.#listFile) passage.line = Number.parseInt(body);
-    this.#open = {
-      passage,
-      extent: rule?.extent ?? "indented",
-      rule,
-      indent,
-      label: LABEL.exec(body)?.[0] ?? "",
-      mark,
-      blanks: 0,
-    };
-    notePlace(passage, body);
-    this.#onPassage(passage);
-  }
-
-  #goesOn(open: Open, line: SearchedLine, body: string, indent: number, rule: Rule | undefined): boolean {
-    const { passage, extent } = open;
-    if (passage.last - passage.first >= MOST_LINES) return false;
-    if (line.mark?.level === "error" || line.mark?.level === "warning") return line.mark === open.mark;
-    if (body === "") return ++open.blanks <= 2;
-    const weight = rule?.weight ?? 0;
-    if (rule?.followsTitle && open.blanks === 0) return true;
-    if (extent === "report") return rule !== open.rule && !ENDS_REPORT.test(body);
-    if (weight >= HEAVY && rule === open.rule && indent <= open.indent) return false;
-    // A light line does not take in the heavier lines that are indented below it, since those may be the real report.
-    const own = open.rule?.weight ?? passage.weight;
-    if (weight >= HEAVY ? own < HEAVY : weight > own + 1 && !open.label) return false;
-    if (indent > open.indent) return open.blanks === 0 || passage.weight > 3;
-    if (open.blanks > 0) return passage.weight >= HEAVY && GOES_ON.test(body);
-    if (open.label && body.startsWith(open.label)) return true;
-    if (extent === "paragraph") return weight < HEAVY || passage.weight >= HEAVY;
-    return GOES_ON.test(body) || (weight === 0 && line.isRed && passage.weight <= 3);
-  }
-
-  #extend(open: Open, index: number, body: string, rule: Rule | undefined): void {
-    const { passage } = open;
-    open.blanks = 0;
-    passage.last = index;
-    const awaitsCause = open.rule?.endsInCause === true && passage.key === passage.first;
-    if (
-      BARE_HEADING.test(passage.message) ||
-      passage.message === "" ||
-      (awaitsCause && /^[\w.]+(?: \[\w+\])?(?::|$)/.test(body) && rule)
-    ) {
-      passage.message = messageOf(body);
-      passage.key = index;
+  private start(line: SearchedLine): Open {
+    const { index, body, indent, rule, mark } = line;
+    const hasHeading = rule?.followsTitle || (rule?.hasHeading && /^\S+\.\w+$/.test(this.heading?.text ?? ""));
+    const heading = hasHeading ? this.heading : undefined;
+    const place = rule?.hasHeading ? /^(\d+):(\d+)\s/.exec(body) : null;
+    this.listFile = place ? ((heading && messageOf(heading.text)) ?? this.listFile) : undefined;
+    const level = mark ? (mark.level === "error" ? "error" : "warning") : (rule?.level ?? "error");
+    const title = rule?.followsTitle ? heading : undefined;
+    const passage = passageOf({ first: heading?.index ?? index, last: index }, level, title?.text ?? body, weightOf(line));
+    passage.key = title?.index ?? index;
+    passage.kind = rule?.kind;
+    // A stored log can have values of any type.
+    if (typeof mark?.title === "string") passage.title = mark.title;
+    if (typeof mark?.file === "string") {
+      passage.file = mark.file;
+      if (typeof mark.line === "number") passage.line = mark.line;
+    } else if (this.listFile) {
+      Object.assign(passage, { file: this.listFile, line: Number(place![1]), column: Number(place![2]) });
     }
-    // Python lists the innermost frame last.
-    notePlace(passage, body, awaitsCause);
+    notePlace(passage, body);
+    const label = LABEL.exec(body)?.[0] ?? "";
+    return { ...openOf(passage, indent), headline: new Headline(passage), extent: rule?.extent ?? "indented", rule, label, mark };
   }
 }
 
-function notePlace(passage: Passage, body: string, replaces: boolean = false): void {
-  const found = passage.file === undefined || replaces ? FILE_AND_LINE.exec(body) : null;
-  if (!found || FOREIGN.test(body)) return;
-  passage.file = messageOf(found[1]);
-  passage.line = Number(found[2]);
+function openOf(passage: Passage, indent: number): Open {
+  return {
+    ...{ passage, headline: undefined, extent: "indented", rule: undefined, indent, label: "", mark: undefined },
+    ...{ lineCount: 1, blanks: [], isChained: false },
+  };
+}
+
+function weightOf({ rule, mark, isRed }: SearchedLine): number {
+  if (rule?.kind === "result") return RESULT;
+  if (mark?.level === "error") return MARKED;
+  const weight = rule?.kind === "numbered" ? 0 : (rule?.weight ?? 0);
+  return Math.max(1, weight < HEAVY && isRed ? weight + RED : weight);
+}
+
+function goesOnWith(open: Open, line: SearchedLine): boolean {
+  const { passage, extent } = open;
+  const { body, indent, rule } = line;
+  if (open.lineCount >= MOST_LINES) return false;
+  if (line.mark) return line.mark === open.mark;
+  if (body === "") return open.blanks.length < MOST_BLANKS;
+  const isNext = open.blanks.length === 0;
+  const hasLabel = open.label !== "" && body.startsWith(open.label);
+  if (rule?.summary && !hasLabel && rule !== open.rule) return false;
+  if (open.isChained || CHAINED.test(body) || (CAUSE.test(body) && body[0] !== ">")) return true;
+  if (rule?.followsTitle && isNext) return true;
+  if (extent === "report") return rule !== open.rule && !ENDS_REPORT.test(body);
+  const weight = rule?.weight ?? 0;
+  if (weight >= HEAVY && rule === open.rule && indent <= open.indent) return false;
+  // A light line does not take in the heavier lines that are indented below it, since those may be the real report.
+  const own = open.rule?.weight ?? passage.weight;
+  if (weight >= HEAVY ? own < HEAVY : weight > own + 1 && !open.label && passage.kind !== "opening") return false;
+  if (indent > open.indent) return isNext || own > RESULT;
+  if (!isNext) return own >= HEAVY && GOES_ON.test(body);
+  if (hasLabel) return true;
+  if (extent === "paragraph") return weight < HEAVY || own >= HEAVY;
+  return GOES_ON.test(body) || (weight === 0 && line.isRed && passage.weight <= RESULT);
+}
+
+function extend(open: Open, { index, body, indent, rule }: SearchedLine): void {
+  const { passage, headline, blanks } = open;
+  if (body === "") return void (open.blanks = [...blanks, index]);
+  if (passage.lines || index !== passage.last + blanks.length + 1) {
+    const before = passage.lines ?? Array.from({ length: passage.last - passage.first + 1 }, (_, at) => passage.first + at);
+    passage.lines = [...before, ...blanks, index];
+  }
+  passage.last = index;
+  open.lineCount += blanks.length + 1;
+  if (blanks.length > 0) open.blanks = [];
+  open.isChained = CHAINED.test(body);
+  // Python lists the innermost frame last.
+  notePlace(passage, body, passage.kind === "trace" && !headline?.isSpecific && body.startsWith("File "));
+  headline?.read(body.replace(LABEL, "").trimStart(), index, indent <= open.indent);
+  // What follows can show a line to be a compiler's error, or the title of a failed test.
+  if (rule?.followsTitle && passage.level === "error") passage.weight = Math.max(passage.weight, rule.weight);
+  if (passage.kind === "numbered" && (headline?.isSpecific || (rule?.weight ?? 0) >= CONVINCING && rule !== open.rule)) {
+    passage.weight = Math.max(passage.weight, open.rule!.weight);
+  }
 }

@@ -334,7 +334,7 @@ export class TaggedLogElement extends Base {
       matches: log?.search?.status() ?? "",
       pattern: this.#settings.filter?.pattern ?? this.#settings.search,
       errors: log?.model.problems.count("error") ?? 0,
-      problems: log?.model.problems.report.found,
+      problems: log?.model.problems.report.found.map(({ first, message }) => ({ first, message })),
       hasSections: log?.model.folds.isEmpty === false,
       showsTimes: this.#viewport.showsTimes(log),
       wraps: this.wrap,

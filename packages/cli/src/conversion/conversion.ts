@@ -68,8 +68,9 @@ export class Conversion {
   }
 
   /** Starts an input. With `more`, another follows, which starts on a line of its own. */
-  open(more: boolean): Reader {
+  open(more: boolean, name?: string): Reader {
     this.#warnings.reset();
+    (this.#lines ?? this.#text)?.startInput?.(name);
     const { from } = this.#job;
     const reader = from === "log" ? this.#logReader(more) : this.#documentReader(from);
     return {

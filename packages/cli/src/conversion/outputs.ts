@@ -14,11 +14,12 @@ import {
   type Writer,
 } from "@tagged-string/log";
 import type { Warn } from "@tagged-string/parser/internal";
-import { Digester, Finder } from "@tagged-string/problems/internal";
+import { Digester, finderFactory } from "@tagged-string/problems/internal";
 import { toSvg } from "@tagged-string/svg";
 import { createAnsiRenderer } from "@tagged-string/terminal/internal";
 import type { Job } from "./job.js";
 import { commentOf, markdownDigestOf, markdownWriter } from "./markdown.js";
+import { problemsWriter } from "./problems.js";
 
 /**
  * How one kind of output is made: by a renderer of tagged text, by a writer of lines, or by either, depending on the
@@ -60,7 +61,7 @@ const OUTPUTS: Readonly<Record<Job["to"], OutputKind>> = {
   },
   page: {
     writer: ({ html, findsProblems, matchers, follow }, output) =>
-      new PageWriter(html, output, findsProblems ? { finder: new Finder(matchers), marksLines: !follow } : undefined),
+      new PageWriter(html, output, findsProblems ? { createFinder: finderFactory(matchers), marksLines: !follow } : undefined),
   },
   ansi: { renderer: ({ ansi }) => createAnsiRenderer(ansi) },
   text: {
@@ -80,6 +81,7 @@ const OUTPUTS: Readonly<Record<Job["to"], OutputKind>> = {
     writer: markdownWriter,
     digest: markdownDigestOf,
   },
+  problems: { writer: problemsWriter },
 };
 
 function textWriterOf(kind: OutputKind, job: Job, output: Output, warn: Warn): TextPieceWriter {
@@ -92,6 +94,7 @@ function digestWriterOf(kind: OutputKind, job: Job, output: Output, warn: Warn):
   const text = textWriterOf(kind, job, output, warn);
   return {
     line: (line, newline) => digester.line(line, newline),
+    startInput: (name) => digester.startInput(name),
     end() {
       if (kind.digest) return output.write(kind.digest(digester, job));
       text.write(digester.digest());

@@ -38,6 +38,10 @@ export class TimeWriter implements Writer {
     this.#writer.line(timed, newline);
   }
 
+  startInput(name: string | undefined): void {
+    this.#writer.startInput?.(name);
+  }
+
   flush(): void {
     this.#writer.flush?.();
   }

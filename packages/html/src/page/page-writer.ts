@@ -1,11 +1,12 @@
 import { sameValue } from "@tagged-string/core/internal";
 import {
+  type CreateFinder,
   type Line,
+  linesOf,
   type LogDuration,
   type LogSection,
   NO_SECTIONS,
   type Output,
-  type ProblemFinder,
   type ProblemLevel,
   type Report,
   Reporter,
@@ -49,16 +50,16 @@ function endTagsOf({ duration, worst, number }: OpenSection): string {
 function insertionsFor({ found }: Report): (line: number, kind: number) => string | undefined {
   const classes = new Map<number, string>();
   const unfolded = new Set<number>();
-  for (const { first, last, level, headings } of found) {
-    for (let line = first; line <= last; line++) classes.set(line, ` ${level}`);
-    if (level === "error") for (const heading of headings) unfolded.add(heading);
+  for (const problem of found) {
+    for (const line of linesOf(problem)) classes.set(line, ` ${problem.level}`);
+    if (problem.level === "error") for (const heading of problem.headings) unfolded.add(heading);
   }
   return (line, kind) => (kind === IN_CLASSES ? classes.get(line) : unfolded.has(line) ? " open" : undefined);
 }
 
 /** How a page deals with the problems in tools' output. Without this, it lists only what the CI system marked. */
 export interface PageProblems {
-  finder: ProblemFinder;
+  createFinder: CreateFinder;
   /** Whether their lines are marked too, for which the end of the page is held back. */
   marksLines: boolean;
 }
@@ -88,7 +89,7 @@ export class PageWriter implements Writer {
     this.#head = `${headOf(this.#options)}<body><main class="${classPrefixOf(options)}log">${title}<pre>`;
     this.#draft = problems?.marksLines ? new Draft(output) : undefined;
     this.#output = this.#draft?.output ?? output;
-    this.#reporter = new Reporter(problems?.finder);
+    this.#reporter = new Reporter(problems?.createFinder);
     this.#lineMarkup = new LineMarkup(this.#output, Boolean(lineNumbers), this.#draft);
     this.#runs = new LineRunWriter(this.#output, markupFor(this.#options).runs, options.escape);
     this.#origins = new OriginCutter(this.#options);
@@ -99,6 +100,10 @@ export class PageWriter implements Writer {
     if (line.markers) this.#noteDurations(line.durations(true));
     if (newline || line.text.length > 0) this.#writeLine(line, newline);
     if (line.markers) this.#noteDurations(line.durations(false));
+  }
+
+  startInput(name: string | undefined): void {
+    this.#reporter.startInput(name);
   }
 
   end(): void {

@@ -6,9 +6,9 @@ function counted(count: number, level: ProblemLevel): string {
 }
 
 function itemOf(problem: ReportedProblem): string {
-  const { level, first } = problem;
+  const { level, key } = problem;
   const text = escapeText(headlineOf(problem).toWellFormed()) || level;
-  return `<li class="${level}"><a href="#L${first + 1}" data-text="${first + 1}">${text}</a>`;
+  return `<li class="${level}"><a href="#L${key + 1}" data-text="${key + 1}">${text}</a>`;
 }
 
 /** The list that leads to a page's errors and warnings, or nothing if it would be empty. */

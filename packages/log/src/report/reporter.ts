@@ -1,110 +1,121 @@
 import type { TaggedString } from "@tagged-string/core";
-import { firstIndex, ownCopy } from "@tagged-string/core/internal";
-import type { LogMessage } from "../facts.js";
+import type { LogSection } from "../facts.js";
 import type { Line, Writer } from "../line.js";
-import {
-  EMPTY_REPORT,
-  LONGEST_HEADLINE,
-  PROBLEM_LEVELS,
-  type ProblemLevel,
-  type Report,
-  type ReportedProblem,
-} from "./report.js";
 import { writeLinesOf } from "../tagged-lines.js";
+import { copyOf } from "./copy.js";
+import { JobReporter, type ProblemFinder, searchedText } from "./job-reporter.js";
+import { type JobReport, LONGEST_HEADLINE, type Report } from "./report.js";
+import { isSameSection } from "./steps.js";
+import { mayBeSystemLine, meaningOf, RUN_STEP, withoutLeftover } from "./system-lines.js";
+import { reportOfJobs } from "./whole-run.js";
 
-/** Finds problems in the output of tools. `Finder`, in the package `problems`, implements this. */
-export interface ProblemFinder {
-  read(line: Line): void;
-  report(): Report;
-}
+/** Makes a finder for each job. */
+export type CreateFinder = () => ProblemFinder;
 
-/** A report lists this many marked errors, and as many warnings, unless it is asked for more. */
+/** A job lists this many marked errors, and as many warnings, unless it is asked for more. */
 const MOST_MARKED = 1000;
+/** One input is read as this many jobs at most. The last then has all further lines. */
+const MOST_JOBS = 1000;
 
-/** A stored log can have values of any type. */
-function markedProblemOf({ file, line, title }: LogMessage, level: ProblemLevel, index: number): ReportedProblem {
-  return {
-    origin: "marked",
-    level,
-    first: index,
-    last: index,
-    message: "",
-    title: typeof title === "string" ? title : undefined,
-    file: typeof file === "string" ? file : undefined,
-    line: typeof line === "number" ? line : undefined,
-  };
+function isJobStart(line: Line): boolean {
+  return mayBeSystemLine(line) && meaningOf(withoutLeftover(searchedText(line)))?.meaning === "jobStarted";
 }
 
-/** Makes the report of a log that comes line by line: the messages that the CI system marked, and what a finder adds. */
+function nameOf({ name }: LogSection): string {
+  return String(name).slice(0, LONGEST_HEADLINE).toWellFormed();
+}
+
+/**
+ * Makes the report of a log that comes line by line, and tells its jobs apart. A job starts with each input, with each
+ * outermost section of `gh run view --log`, and where a runner starts after a job with a verdict.
+ */
 export class Reporter implements Writer {
-  readonly #finder: ProblemFinder | undefined;
-  readonly #mostMarked: number;
-  #marked: Record<ProblemLevel, ReportedProblem[]> = { error: [], warning: [] };
-  #unlisted = { error: 0, warning: 0 };
-  #lineCount = 0;
-  /** The message of the last line, and its problem if that is listed. */
-  #message: LogMessage | undefined;
-  #open: ReportedProblem | undefined;
+  lineCount: number = 0;
+  /** The jobs that have ended, and the present one. */
+  ended: readonly JobReport[] = [];
+  job: JobReporter;
+  private jobsInInput = 1;
+  /** The outermost section, if it is a job or may turn out to be one, and the time of its heading. */
+  private section: { value: LogSection; time: number } | undefined;
+  /** Whether the outermost sections of this input are known to be jobs. */
+  private isRun = false;
 
-  constructor(finder?: ProblemFinder, mostMarked: number = MOST_MARKED) {
-    this.#finder = finder;
-    this.#mostMarked = mostMarked;
+  constructor(
+    private readonly createFinder?: CreateFinder,
+    private readonly mostMarked: number = MOST_MARKED,
+  ) {
+    this.job = new JobReporter({ name: undefined, first: 0 }, 0, createFinder?.(), mostMarked);
   }
 
-  line(line: Line, newline: boolean): void {
-    if (!newline && line.text.length === 0) return;
-    this.#finder?.read(line);
-    const index = this.#lineCount++;
-    if (line.message !== this.#message) this.#start(line.message, index);
-    if (!this.#open) return;
-    this.#open.last = index;
-    // A message's text is that of its first line that has any.
-    this.#open.message ||= ownCopy(
-      line
-        .read()
-        .trim()
-        .slice(0, LONGEST_HEADLINE + 1),
-    );
-  }
-
-  /** A reporter at the same place in the log, for lines that are not final. It has no finder. */
+  /** A reporter at the same place in the log, for lines that are not final. */
   fork(): Reporter {
-    const fork = new Reporter(undefined, this.#mostMarked);
-    fork.#marked = { error: [...this.#marked.error], warning: [...this.#marked.warning] };
-    fork.#unlisted = { ...this.#unlisted };
-    fork.#lineCount = this.#lineCount;
-    fork.#message = this.#message;
-    return fork;
+    return copyOf(this, { job: this.job.fork() });
   }
 
-  /** The report so far. It adds the marked messages to what was found, by default by its own finder. */
-  report(findings: Report = this.#finder?.report() ?? EMPTY_REPORT): Report {
-    const byPlace = findings.found.toSorted((a, b) => a.first - b.first);
-    const isOutside = ({ first }: ReportedProblem): boolean => {
-      const before = byPlace[firstIndex(byPlace.length, (index) => byPlace[index].first > first) - 1];
-      return before === undefined || before.last < first;
-    };
-    return {
-      ...findings,
-      lineCount: this.#lineCount,
-      problems: [...findings.found, ...PROBLEM_LEVELS.flatMap((level) => this.#marked[level].filter(isOutside))],
-      unlisted: { ...this.#unlisted, found: findings.unlisted.found },
-    };
+  startInput(name: string | undefined): void {
+    const isFirst = this.lineCount === 0 && this.job.input.name === undefined;
+    this.startJob({ name, first: this.lineCount });
+    if (isFirst) this.ended = [];
+    this.jobsInInput = 1;
+    this.section = undefined;
+    this.isRun = false;
   }
 
-  #start(message: LogMessage | undefined, index: number): void {
-    this.#message = message;
-    this.#open = undefined;
-    if (message?.level !== "error" && message?.level !== "warning") return;
-    const marked = this.#marked[message.level];
-    if (marked.length >= this.#mostMarked) this.#unlisted[message.level]++;
-    else marked.push((this.#open = markedProblemOf(message, message.level, index)));
+  /** A caller who has read at least the line's searched text passes that. */
+  line(line: Line, newline: boolean, text?: string): void {
+    if (!newline && line.text.length === 0) return;
+    this.followJobs(line);
+    this.job.read(line, Number(this.isRun), text);
+    this.lineCount++;
+  }
+
+  report(): Report {
+    return reportOfJobs([...this.ended, this.job.report()]);
+  }
+
+  private followJobs(line: Line): void {
+    const outermost = line.sections[0]?.value as LogSection | undefined;
+    const isSame = isSameSection(outermost, this.section?.value);
+    if (this.isRun) {
+      if (!outermost || isSame) return;
+      this.section = { value: outermost, time: line.time };
+      this.startLaterJob(nameOf(outermost));
+    } else if (this.lineCount === this.job.input.first) {
+      const mayBeJob = outermost?.collapsed === false && withoutLeftover(searchedText(line)) === outermost.name;
+      if (mayBeJob) this.section = { value: outermost, time: line.time };
+    } else if (this.section && isSame) {
+      this.isRun = this.showsRun(line, this.section.time);
+      if (this.isRun) this.job.name = nameOf(this.section.value);
+    } else if (isJobStart(line) && this.job.steps.outcome.verdict !== "unknown") {
+      this.startLaterJob(undefined);
+    }
+  }
+
+  /**
+   * Whether a line in an input's first section shows that to be a job of `gh`. Tags do not say which column a section
+   * came from. A job holds a step with the same time as its own heading, the start of a runner, or a step of GitHub.
+   */
+  private showsRun(line: Line, time: number): boolean {
+    const inner = line.sections[1]?.value as LogSection | undefined;
+    const isColumn = inner?.collapsed === false && this.lineCount === this.job.first + 1 && line.time === time;
+    return isColumn || (inner?.collapsed === true && RUN_STEP.test(String(inner.name))) || isJobStart(line);
+  }
+
+  private startLaterJob(name: string | undefined): void {
+    if (++this.jobsInInput > MOST_JOBS) return;
+    this.startJob(this.job.input);
+    this.job.name = this.jobsInInput < MOST_JOBS ? name : `job ${MOST_JOBS} and all later jobs`;
+  }
+
+  private startJob(input: JobReport["input"]): void {
+    this.ended = [...this.ended, this.job.report()];
+    this.job = new JobReporter(input, this.lineCount, this.createFinder?.(), this.mostMarked);
   }
 }
 
 /** The report of a whole text. */
-export function reportOfText(s: TaggedString, finder?: ProblemFinder): Report {
-  const reporter = new Reporter(finder);
+export function reportOfText(s: TaggedString, createFinder?: CreateFinder): Report {
+  const reporter = new Reporter(createFinder);
   writeLinesOf(s, reporter);
   return reporter.report();
 }

@@ -1,8 +1,8 @@
 // Fits the lines that are worth showing into a digest's budget.
 import { firstIndex } from "@tagged-string/core/internal";
-import { gapLength, type Held, shownLength } from "./held-line.js";
+import { gapLength, type Held, shownLength, type Stretch } from "./held-line.js";
 
-interface Budget {
+export interface Budget {
   maxLines: number;
   maxChars: number;
 }
@@ -16,16 +16,18 @@ function placeIn(sorted: readonly number[], number: number): number {
 export function choose(
   byCost: readonly number[],
   heldLines: ReadonlyMap<number, Held>,
-  lineCount: number,
+  stretch: Stretch,
   { maxLines, maxChars }: Budget,
 ): number[] {
   const chosen: number[] = [];
-  let [lines, length] = [1, gapLength(lineCount)];
+  let [lines, length] = [1, gapLength(stretch, stretch)];
   const take = (index: number, held: Held): void => {
     const place = placeIn(chosen, index);
-    const [before, after] = [index - (chosen[place - 1] ?? -1) - 1, (chosen[place] ?? lineCount) - index - 1];
-    const moreLines = Math.sign(before) + Math.sign(after);
-    const moreLength = shownLength(held) + gapLength(before) + gapLength(after) - gapLength(before + after + 1);
+    const first = place > 0 ? chosen[place - 1] + 1 : stretch.first;
+    const last = place < chosen.length ? chosen[place] - 1 : stretch.last;
+    const moreLines = Number(first < index) + Number(index < last);
+    const gaps = gapLength({ first, last: index - 1 }, stretch) + gapLength({ first: index + 1, last }, stretch);
+    const moreLength = shownLength(held) + gaps - gapLength({ first, last }, stretch);
     if (chosen[place] === index || lines + moreLines > maxLines || length + moreLength > maxChars) return;
     chosen.splice(place, 0, index);
     lines += moreLines;
@@ -40,7 +42,7 @@ export function choose(
   // A gap of one line takes as much room as the line, and a blank one between others may still fit.
   for (const index of candidates) {
     const isBetween = [index - 1, index + 1].every(
-      (each) => each < 0 || each === lineCount || chosen[placeIn(chosen, each)] === each,
+      (each) => each < stretch.first || each > stretch.last || chosen[placeIn(chosen, each)] === each,
     );
     if (isBetween) take(index, heldLines.get(index)!);
   }

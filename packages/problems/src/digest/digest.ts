@@ -1,16 +1,30 @@
 import { TaggedString, type TextLike } from "@tagged-string/core";
-import { CR, isHighSurrogate, type Line, TagWriter, writeLinesOf, type Writer } from "@tagged-string/log";
+import {
+  CR,
+  isHighSurrogate,
+  type JobReport,
+  type Line,
+  LONGEST_SEARCHED,
+  type Report,
+  Reporter,
+  TagWriter,
+  writeLinesOf,
+  type Writer,
+} from "@tagged-string/log";
 import type { FindProblemsOptions } from "../find-problems.js";
-import { Finder, LONGEST_SEARCHED } from "../finder.js";
-import { choose } from "./choose.js";
+import { type Finder, finderFactory } from "../finder.js";
+import { type Budget, choose } from "./choose.js";
 import { detached, gapLine, type Held, shownLine } from "./held-line.js";
 import { CONTEXT, linesByCost, SEQUEL } from "./line-costs.js";
+import { type DigestPart, type Excerpt, headingOf, partsOfRun } from "./parts.js";
 
 export interface DigestOptions extends FindProblemsOptions {
   /** The most lines, those for the gaps included. The default is 50. */
   maxLines?: number;
   /** The most UTF-16 code units. By default there is no such limit. */
   maxChars?: number;
+  /** Whether a gap says which lines it leaves out. In a digest of several jobs it always does. */
+  lineNumbers?: boolean;
 }
 
 const USUAL_LINES = 50;
@@ -34,7 +48,11 @@ export class Digester implements Writer {
   /** No more lines than this fit. */
   readonly #reach: number;
   readonly #longestLine: number;
-  readonly #finder: Finder;
+  readonly #isNumbered: boolean;
+  readonly #reporter: Reporter;
+  /** The finder of the present job, and the lines worth showing of each job that has ended. */
+  #finder!: Finder;
+  readonly #worthShowing = new Map<JobReport, number[]>();
   readonly #lines = new Map<number, Held>();
   /** Collects the parser's lines, which have no `origin`. Those in `#uncollected` get their `source` from it. */
   readonly #tags = new TagWriter();
@@ -45,44 +63,70 @@ export class Digester implements Writer {
   #commands: number[] = [];
   #nextPruning = { lines: PRUNING_LINES, length: PRUNING_UNITS };
 
-  constructor({ maxLines = USUAL_LINES, maxChars = Infinity, matchers }: DigestOptions) {
+  constructor({ maxLines = USUAL_LINES, maxChars = Infinity, lineNumbers = false, matchers }: DigestOptions) {
     this.#maxLines = checkBudget("maxLines", maxLines);
     this.#maxChars = checkBudget("maxChars", maxChars);
     this.#reach = Math.min(maxLines, maxChars);
     this.#longestLine = Math.min(LONGEST_LINE, Math.ceil(maxChars / 4));
-    this.#finder = new Finder(matchers);
+    this.#isNumbered = lineNumbers;
+    const createFinder = finderFactory(matchers);
+    this.#reporter = new Reporter(() => (this.#finder = createFinder()));
+  }
+
+  startInput(name: string | undefined): void {
+    this.#reporter.startInput(name);
+    if (this.#reporter.ended.length > 0) this.#whole = undefined;
   }
 
   line(line: Line, newline: boolean): void {
-    const finder = this.#finder;
+    const reporter = this.#reporter;
     const text = line.read(Math.max(LONGEST_LINE, LONGEST_SEARCHED));
     const held = this.#hold(line, newline, text);
     if (held.start === held.end) return;
-    const index = finder.lineCount;
+    const index = reporter.lineCount;
     this.#lines.set(index, held);
-    finder.read(line, text);
-    if (finder.stepStart === index || held.text.startsWith("$ "))
+    reporter.line(line, newline, text);
+    if (reporter.job.steps.prompt === index)
       this.#commands = [...this.#commands.slice(-RECENT_COMMANDS), index];
     this.#length += held.end - held.start;
-    if (finder.lineCount > this.#maxLines || this.#length > this.#maxChars) this.#whole = undefined;
+    if (reporter.lineCount > this.#maxLines || this.#length > this.#maxChars) this.#whole = undefined;
     if (this.#lines.size >= this.#nextPruning.lines || this.#length >= this.#nextPruning.length) this.#prune();
   }
 
-  /** The digest of the lines so far. It can be asked for again with fewer characters. */
-  digest(maxChars: number = this.#maxChars): TaggedString {
+  /** The digest of the lines so far, job by job. It can be asked for again with fewer characters. */
+  parts(maxChars: number = this.#maxChars): DigestPart[] {
     this.#collect();
-    if (this.#whole && this.#length <= maxChars) return TaggedString.join(this.#whole);
-    const byCost = linesByCost(this.#finder.report(), this.#reach);
-    const chosen = choose(byCost, this.#lines, this.#finder.lineCount, { maxLines: this.#maxLines, maxChars });
-    const parts: TaggedString[] = [];
-    let next = 0;
-    for (const index of [...chosen, this.#finder.lineCount]) {
-      if (index > next) parts.push(gapLine(index - next));
-      if (index < this.#finder.lineCount) parts.push(shownLine(this.#lines.get(index)!));
-      next = index + 1;
+    const report = this.#reporter.report();
+    const budget = { maxLines: this.#maxLines, maxChars };
+    if (this.#whole && this.#length <= maxChars) {
+      return [{ report, jobs: [], text: TaggedString.join(this.#whole), problems: report }];
     }
+    if (report.jobs.length > 1) return partsOfRun(report, budget, (job, share) => this.#excerpt(job, report, share));
+    return [{ report, jobs: [], ...this.#excerpt(report.jobs[0], report, budget) }];
+  }
+
+  digest(): TaggedString {
+    const parts = this.parts().flatMap((part) => [headingOf(part), part.text]);
     // A budget can be too small even for the words of one gap.
-    return TaggedString.join(parts).slice(0, maxChars);
+    return TaggedString.join(parts).slice(0, this.#maxChars);
+  }
+
+  #excerpt(job: JobReport, report: Report, budget: Budget): Excerpt {
+    const isNumbered = this.#isNumbered || report.jobs.length > 1;
+    const stretch = { first: job.first, last: job.last, numberedFrom: isNumbered ? job.input.first : undefined };
+    const chosen = choose(linesByCost(job, this.#reach), this.#lines, stretch, budget);
+    const parts: TaggedString[] = [];
+    let first = job.first;
+    for (const index of [...chosen, job.last + 1]) {
+      if (index > first) parts.push(gapLine({ first, last: index - 1 }, stretch));
+      if (index <= job.last) parts.push(shownLine(this.#lines.get(index)!));
+      first = index + 1;
+    }
+    const shown = new Set(chosen);
+    const problems = job.problems.filter(({ key }) => shown.has(key));
+    const more = job.problems.filter(({ key, level }) => level === "error" && !shown.has(key)).length;
+    const unlisted = { found: 0, error: more + job.unlisted.error + job.unlisted.found, warning: 0 };
+    return { text: TaggedString.join(parts), problems: { found: [], problems, unlisted } };
   }
 
   #hold(line: Line, newline: boolean, searched: string): Held {
@@ -111,17 +155,26 @@ export class Digester implements Writer {
   /** Forgets the lines that no digest can need any more, and copies the others out of their sources. */
   #prune(): void {
     this.#collect();
-    const { candidates, failures, lineCount } = this.#finder;
+    const { ended, job, lineCount } = this.#reporter;
     const reach = this.#reach;
+    for (const each of ended.slice(this.#worthShowing.size)) {
+      // Some of the cheapest lines are blank or too long, so more are kept than fit.
+      this.#worthShowing.set(each, each.outcome.verdict === "passed" ? [] : linesByCost(each, reach).slice(0, 4 * reach));
+    }
+    const { failures, lastOutput, outcome } = job.steps;
     const ranges = [
-      [0, reach],
+      ...[...this.#worthShowing.values(), [outcome.line]].flat().map((index) => [index, index]),
+      [job.first, job.first + reach],
+      [lastOutput - reach - CONTEXT, lastOutput],
       [lineCount - reach - CONTEXT, lineCount],
       ...this.#commands.map((index) => [index, index + CONTEXT]),
-      ...failures.flatMap(({ first, last }) => [
-        [first, first + CONTEXT],
-        [last - reach, last],
+      ...failures.flatMap((failure) => [
+        [failure.first, failure.first + CONTEXT],
+        [failure.lastOutput - reach - CONTEXT, failure.lastOutput],
+        [failure.last, failure.last],
       ]),
-      ...candidates.flatMap(({ first, last, key, command }) => [
+      ...this.#finder.passages.flatMap(({ first, last, key, command, lines = [] }) => [
+...lines.slice(0, reach).map((index) => [index, index]),
         [command, command],
         [first - CONTEXT, Math.min(last, first + reach)],
         [key, key],
@@ -142,8 +195,8 @@ export class Digester implements Writer {
 }
 
 /**
- * Cuts a parsed log to a budget. It keeps the problems with their context, the failing command and the end, in order and
- * with their styles, and says at each gap how many lines are left out. A log that fits comes back whole.
+ * Cuts a parsed log to a budget. It keeps the problems with their context, the failing command and the verdict, in order
+ * and with their styles, and says at each gap how many lines are left out. A log that fits comes back whole.
  */
 export function digest(text: TextLike, options?: DigestOptions): TaggedString {
   const digester = new Digester(options ?? {});

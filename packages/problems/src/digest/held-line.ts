@@ -1,6 +1,7 @@
 // A line that a digest holds, and how it and the gaps between such lines are written.
 import { TaggedString } from "@tagged-string/core";
 import { ownCopy } from "@tagged-string/core/internal";
+import type { LineSpan } from "@tagged-string/log";
 
 const GAP_TAGS = { faint: true };
 
@@ -14,16 +15,24 @@ export interface Held {
   beyond: number;
 }
 
-function gapText(count: number): string {
-  return `… ${count} line${count === 1 ? "" : "s"} left out`;
+/** The lines of one job, and how the gaps between them are worded. */
+export interface Stretch extends LineSpan {
+  /** The index of the line with the number 1, if a gap says which lines it leaves out. */
+  numberedFrom: number | undefined;
 }
 
-export function gapLine(count: number): TaggedString {
-  return TaggedString.of(gapText(count), GAP_TAGS).concat("\n");
+function gapText({ first, last }: LineSpan, { numberedFrom }: Stretch): string {
+  const count = `… ${last - first + 1} line${first === last ? "" : "s"} left out`;
+  if (numberedFrom === undefined) return count;
+  return `${count} (${[...new Set([first, last])].map((index) => index - numberedFrom + 1).join("–")})`;
 }
 
-export function gapLength(count: number): number {
-  return count > 0 ? gapText(count).length + 1 : 0;
+export function gapLine(gap: LineSpan, stretch: Stretch): TaggedString {
+  return TaggedString.of(gapText(gap, stretch), GAP_TAGS).concat("\n");
+}
+
+export function gapLength(gap: LineSpan, stretch: Stretch): number {
+  return gap.last >= gap.first ? gapText(gap, stretch).length + 1 : 0;
 }
 
 function tailOf({ beyond }: Held): string {

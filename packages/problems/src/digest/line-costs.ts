@@ -1,5 +1,5 @@
 // Gives each line that a digest could show a cost. The cheapest are shown. The figures were tuned with `npm run score`.
-import type { Report } from "@tagged-string/log";
+import { type JobReport, type LineSpan, linesOf } from "@tagged-string/log";
 
 /** The lines before a passage that are its context. */
 export const CONTEXT = 2;
@@ -28,46 +28,55 @@ const BEFORE_OUTCOME: Price = [4, 0.7];
 const LATER_FAILURE = 4;
 
 const LAST_LINE: Price = [0.1, 0];
-const END_AFTER_OUTCOME: Price = [14, 1.5];
 const END_AFTER_PROBLEMS: Price = [5, 1];
 const START_BEFORE_PROBLEMS: Price = [60, 1];
 /** Without problems, two thirds of the lines are from the end. */
 const END: Price = [1, 0.5];
 const START: Price = [0.5, 1];
 
-/** The indexes of the lines that are worth showing, the cheapest first. No stretch is longer than `mostLines`. */
-export function linesByCost(report: Report, mostLines: number): number[] {
-  const { lineCount, failedSteps: failures } = report;
+/**
+ * The indexes of a job's lines that are worth showing, the cheapest first. No stretch is longer than `mostLines`. Where
+ * the failed steps are known, no other step is shown.
+ */
+export function linesByCost(job: JobReport, mostLines: number): number[] {
+  const { failedSteps, outcome } = job;
   const costs = new Map<number, number>();
-  /** Prices some lines from an index on, upwards or downwards, as far as the log has them. */
-  const offer = (from: number, step: 1 | -1, count: number, [first, further]: Price, extra: number = 0): void => {
-    for (
-      let nth = 0, index = from;
-      nth < Math.min(count, mostLines) && index >= 0 && index < lineCount;
-      nth++, index += step
-    ) {
-      costs.set(index, Math.min(costs.get(index) ?? Infinity, extra + first + nth * further));
-    }
+  const price = (index: number, cost: number): void => {
+    if (index >= job.first && index <= job.last) costs.set(index, Math.min(costs.get(index) ?? Infinity, cost));
   };
-  const hasProblems = report.outcome === "failed" || report.found.length > 0;
-  const passages = hasProblems ? report.suspects.slice(0, mostLines) : [];
-  passages.forEach(({ first, last, key, weight }, rank) => {
-    const lightness = Math.max(0, GOOD_WEIGHT - weight);
-    const extra = RANK * Math.log2(1 + rank) + LIGHTNESS * lightness;
-    offer(key, 1, 1, PASSAGE, extra);
-    offer(first, 1, last - first + 1, PASSAGE, extra);
-    offer(first - 1, -1, CONTEXT, BEFORE_PASSAGE, extra);
-    offer(last + 1, 1, SEQUEL, AFTER_PASSAGE, extra + Math.min(last - first, mostLines) * PASSAGE[1]);
+  /** Prices the lines from one index to another, upwards or downwards. */
+  const offer = (from: number, step: 1 | -1, to: number, [first, further]: Price, extra: number = 0): void => {
+    const count = Math.min((to - from) * step + 1, mostLines);
+    for (let nth = 0; nth < count; nth++) price(from + nth * step, extra + first + nth * further);
+  };
+  const outputAround = (line: number): LineSpan | undefined => {
+    const step = failedSteps.find(({ first, last }) => first <= line && line <= last);
+    return failedSteps.length > 0 ? step && { first: step.first, last: step.lastOutput } : job;
+  };
+  const hasProblems = outcome.verdict === "failed" || job.found.some(({ level }) => level === "error");
+  const passages = hasProblems ? job.suspects.filter(({ first }) => outputAround(first)).slice(0, mostLines) : [];
+  passages.forEach((passage, rank) => {
+    const { first, last, key, weight } = passage;
+    const extra = RANK * Math.log2(1 + rank) + LIGHTNESS * Math.max(0, GOOD_WEIGHT - weight);
+    const around = outputAround(first)!;
+    const lines = linesOf(passage).slice(0, mostLines);
+    price(key, extra);
+    lines.forEach((index, nth) => price(index, extra + nth * PASSAGE[1]));
+    offer(first - 1, -1, Math.max(around.first, first - CONTEXT), BEFORE_PASSAGE, extra);
+    offer(last + 1, 1, Math.min(around.last, last + SEQUEL), AFTER_PASSAGE, extra + (lines.length - 1) * PASSAGE[1]);
   });
-  failures.forEach(({ first, last }, rank) => {
-    offer(last, 1, 1, OUTCOME, rank * LATER_FAILURE);
-    offer(first, 1, 1, COMMAND, rank * LATER_FAILURE);
-    offer(first + 1, 1, Math.min(CONTEXT, last - first), AFTER_COMMAND, rank * LATER_FAILURE);
-    offer(last - 1, -1, last - first - 1, BEFORE_OUTCOME, rank * LATER_FAILURE);
+  failedSteps.forEach(({ first, last, lastOutput }, rank) => {
+    offer(last, 1, last, OUTCOME, rank * LATER_FAILURE);
+    offer(first, 1, first, COMMAND, rank * LATER_FAILURE);
+    offer(first + 1, 1, Math.min(first + CONTEXT, last), AFTER_COMMAND, rank * LATER_FAILURE);
+    offer(Math.min(lastOutput, last - 1), -1, first + 1, BEFORE_OUTCOME, rank * LATER_FAILURE);
   });
-  if (failures.length === 0 && passages.length > 0) offer(passages[0].command, 1, 1, COMMAND);
-  offer(lineCount - 1, -1, 1, LAST_LINE);
-  offer(lineCount - 2, -1, lineCount, failures.length > 0 ? END_AFTER_OUTCOME : hasProblems ? END_AFTER_PROBLEMS : END);
-  offer(0, 1, lineCount, hasProblems ? START_BEFORE_PROBLEMS : START);
+  price(outcome.line, LAST_LINE[0]);
+  if (failedSteps.length === 0) {
+    if (passages.length > 0) price(passages[0].command, COMMAND[0]);
+    offer(job.last, -1, job.last, LAST_LINE);
+    offer(job.last - 1, -1, job.first, hasProblems ? END_AFTER_PROBLEMS : END);
+    offer(job.first, 1, job.last, hasProblems ? START_BEFORE_PROBLEMS : START);
+  }
   return [...costs.keys()].sort((a, b) => costs.get(a)! - costs.get(b)! || a - b);
 }

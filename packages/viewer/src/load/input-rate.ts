@@ -10,15 +10,13 @@ export class InputRate {
   /** Whether input comes far faster than anyone reads. */
   isBulk: boolean = false;
   readonly #onSlowDown: () => void;
-  readonly #onQuiet: () => void;
   /** What has come in this period, or nothing if no write has. */
   #recent: number | undefined;
   #timer: ReturnType<typeof setInterval> | undefined;
 
-  /** `onSlowDown` is called when bulk loading is over, and `onQuiet` when a period has passed without a write. */
-  constructor(onSlowDown: () => void, onQuiet: () => void) {
+  /** `onSlowDown` is called when bulk loading is over. */
+  constructor(onSlowDown: () => void) {
     this.#onSlowDown = onSlowDown;
-    this.#onQuiet = onQuiet;
   }
 
   /** Notes a write, and how much of it came from a stream. */
@@ -48,6 +46,5 @@ export class InputRate {
     if (recent !== undefined) return;
     clearInterval(this.#timer);
     this.#timer = undefined;
-    this.#onQuiet();
   }
 }

@@ -28,10 +28,7 @@ export class LogInput {
   readonly #settings: ViewSettings;
   readonly #frames: Frames;
   readonly #source: Source;
-  readonly #rate = new InputRate(
-    () => this.#frames.request(),
-    () => this.#findProblems(),
-  );
+  readonly #rate = new InputRate(() => this.#frames.request());
 
   constructor(host: Host, settings: ViewSettings, frames: Frames) {
     this.#host = host;
@@ -131,10 +128,5 @@ export class LogInput {
     const message = error instanceof Error ? error.message : String(error);
     this.failure = `The log could not be read to its end: ${message}`;
     this.#host.dispatchEvent(new ErrorEvent("error", { error, message }));
-  }
-
-  #findProblems(): void {
-    this.log?.model.findProblems();
-    this.#frames.request();
   }
 }

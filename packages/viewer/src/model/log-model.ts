@@ -1,10 +1,10 @@
 import { TaggedString } from "@tagged-string/core";
-import { firstIndex, sameValue } from "@tagged-string/core/internal";
-import { EMPTY_REPORT, type Line, Reporter, TagWriter, type Writer } from "@tagged-string/log";
+import { firstIndex } from "@tagged-string/core/internal";
+import { type Line, Reporter, TagWriter, type Writer } from "@tagged-string/log";
 import type { Input, ParseOptions } from "@tagged-string/parser";
 import { Pipeline } from "@tagged-string/parser/internal";
 import type { ProblemMatchers } from "@tagged-string/problems";
-import { Finder } from "@tagged-string/problems/internal";
+import { finderFactory } from "@tagged-string/problems/internal";
 import { Folds } from "./folds.js";
 import { ProblemIndex } from "./problem-index.js";
 
@@ -116,9 +116,6 @@ interface Preview {
 /** The lines of a log that is still being written. It knows nothing of the DOM. */
 export class LogModel {
   readonly #notes = new Notes();
-  readonly #finder: Finder | undefined;
-  /** What the finder had found when it was last asked. Ranking after every write would take too long. */
-  #findings = EMPTY_REPORT;
   /** The final batches, and after them, while `#preview` is set, those of the unfinished lines. */
   readonly #batches: Batch[] = [];
   readonly #writer: BatchWriter;
@@ -130,8 +127,7 @@ export class LogModel {
    * the CI system marked counts.
    */
   constructor(options: ParseOptions, matchers?: ProblemMatchers) {
-    this.#finder = matchers && new Finder(matchers);
-    this.#writer = new BatchWriter(this.#batches, this.#notes, true, new Reporter(this.#finder, Infinity));
+    this.#writer = new BatchWriter(this.#batches, this.#notes, true, new Reporter(matchers && finderFactory(matchers), Infinity));
     this.#pipeline = new Pipeline(options, this.#writer);
   }
 
@@ -140,21 +136,11 @@ export class LogModel {
     this.#pipeline.write(chunk);
   }
 
-  /** Ends the input, finds the problems, and unfolds the errors among them. */
+  /** Ends the input, and unfolds the errors that were found. */
   end(): void {
     this.#rewind();
     this.#pipeline.end();
-    this.findProblems();
-    for (const { level, first } of this.#findings.found) if (level === "error") this.#notes.folds.reveal(first);
-  }
-
-  /** Finds the problems in the lines so far. */
-  findProblems(): void {
-    const findings = this.#finder?.reportWith((writer) => this.#pipeline.preview(writer)) ?? EMPTY_REPORT;
-    if (this.#preview) this.#preview.problems = undefined;
-    // A passage grows in place. Equal findings stay the same array, so that a list of them is not drawn again.
-    const found = findings.found.map((problem) => ({ ...problem }));
-    this.#findings = { ...findings, found: sameValue(found, this.#findings.found) ? this.#findings.found : found };
+    for (const { level, key } of this.problems.report.found) if (level === "error") this.folds.reveal(key);
   }
 
   get lineCount(): number {
@@ -174,7 +160,7 @@ export class LogModel {
 
   get problems(): ProblemIndex {
     const preview = this.#refresh();
-    return (preview.problems ??= new ProblemIndex(preview.reporter.report(this.#findings)));
+    return (preview.problems ??= new ProblemIndex(preview.reporter.report()));
   }
 
   get hasTimes(): boolean {

@@ -1,4 +1,4 @@
-import { literalSource } from "@tagged-string/core/internal";
+import { literalSource, sameValue } from "@tagged-string/core/internal";
 import type { Progress } from "../load/progress.js";
 import { create, setAttributes } from "./dom.js";
 
@@ -137,7 +137,7 @@ export class Toolbar {
     // Generated content, so that a search of the page finds the log's own words alone.
     this.#errorCount.dataset.text = `${errors} error${errors === 1 ? "" : "s"}`;
     this.#errors.hidden = errors === 0;
-    if (problems !== this.#listed) this.#showList(problems);
+    if (!sameValue(problems, this.#listed)) this.#showList(problems);
     this.#folding.hidden = !hasSections;
     this.#times.hidden = showsTimes === undefined;
     this.#times.ariaPressed = String(showsTimes === true);

@@ -1,5 +1,6 @@
 // Most lines match no rule. Searching for the last parts of all patterns at once tells that far sooner than trying each.
-import { type Pattern, type Rule, RULES } from "./rules.js";
+import type { Pattern, Rule } from "./rule.js";
+import { RULES } from "./rules.js";
 
 interface Search {
   /** A line that matches none of these matches no rule. */

@@ -1,37 +1,6 @@
-// The lines with which tools start to report a problem. A pattern is tried on a line without its indent and its prefixes.
-import type { ProblemLevel } from "@tagged-string/log";
-
-/**
- * How far a passage goes after its first line. Each way also takes what those before it take.
- * - `indented`: the lines that are indented further, stack frames, and excerpts.
- * - `paragraph`: all up to a blank line.
- * - `report`: all up to the next heading or horizontal line.
- */
-export type Extent = "indented" | "paragraph" | "report";
-
-/**
- * A pattern has no flag but `i`, and a `^` only if that starts it and holds for all of it. A list stands for its parts
- * one after another, under the flags of the last. That part is searched for first, so put the telling word there.
- */
-export type Pattern = RegExp | readonly RegExp[];
-
-export interface Rule {
-  name: string;
-  /** Each way to spell such a line, with a sample that a test runs. */
-  forms: readonly (readonly [pattern: Pattern, sample: string])[];
-  /** How likely such a line is the cause, from 1 to 10. */
-  weight: number;
-  /** The default is `indented`. */
-  extent?: Extent;
-  /** The default is `error`. */
-  level?: ProblemLevel;
-  /** Whether the passage starts at the heading above it, such as a file's name. */
-  hasHeading?: boolean;
-  /** Whether the line above it says what is wrong, and starts the passage. */
-  followsTitle?: boolean;
-  /** Whether what went wrong is named in a later line, after the places that led to it. */
-  endsInCause?: boolean;
-}
+// The lines with which tools start to report a problem.
+import { RESULT, type Rule } from "./rule.js";
+import { SUMMARIES } from "./summaries.js";
 
 /** The start of a line with a place in a file, as in `a.c:3:1:`, `a.ts(3,1):` or `A.java:[3,1]`. */
 const PLACE = /^(?:\S+ )?(?:\S+?(?::\d+){1,2}:?|\S+ ?\(\d+(?:,\d+)?\):|\S+:\[\d+,\d+\])/;
@@ -42,82 +11,75 @@ const WORD_START = /(?<![\w./-])/;
 
 /** The first that matches decides. */
 export const RULES: readonly Rule[] = [
+  ...SUMMARIES,
   {
     name: "a failure of npm itself",
-    forms: [[/^npm (?:ERR!|error) (?!code (?:ELIFECYCLE|\d)|Lifecycle|Test failed|path )/, "npm error code ERESOLVE"]],
-    weight: 5,
-    extent: "paragraph",
+    forms: [[/^npm (?:ERR!|error) code /, "npm error code ERESOLVE"]],
+    ...{ weight: 5, kind: "opening", summary: "failed", extent: "paragraph" },
   },
   {
-    name: "a runner that passes on a failure",
+    name: "a tool that gives up, or a job that checks other jobs",
     forms: [
-      [/^npm (?:ERR!|error)/, "npm ERR! code ELIFECYCLE"],
-      [/^g?make(?:\[\d+\])?: \*\*\*/, "make[1]: *** [Makefile:2: all] Error 1"],
-      [/^(?:ELIFECYCLE|ninja: build stopped|rake aborted)/, "ninja: build stopped: subcommand failed."],
-    ],
-    weight: 3,
-    extent: "paragraph",
-  },
-  {
-    name: "a tool that gives up",
-    forms: [
+      [/^npm (?:ERR!|error)/, "npm ERR! A complete log of this run can be found in:"],
       [
-        /^(?:\W*error\W*)?(?:aborting due to|could not compile|command failed|build failed|test failed, to rerun|script .* returned)/i,
-        "error: could not compile `shop` (lib)",
+        /^(?:\W*error\W*)?(?:command (?:failed|finished with|\(.*\) .* exited)|build failed|script .* (?:returned|exited)|process .* did not complete|recipe .* failed)/i,
+        "ERROR: command finished with error: exit status 1",
       ],
+      [/^(?:Error: )?The process '.*' failed with exit code/, "The process '/usr/bin/git' failed with exit code 1"],
+      [/(?:ld returned \d+ exit status|linker command failed|: recipe for target )/, "error: ld returned 1 exit status"],
+      [/^\[ERROR\] Failed to execute goal .*(?:There are test failures|Compilation failure)/, "[ERROR] Failed to execute goal a: Compilation failure"],
+      [/^ERROR: InvocationError/, "ERROR: InvocationError for command pytest (exited with code 1)"],
+      [/\b(?:some|one or more|required|dependent|upstream) .*\b(?:jobs?|checks?) .*(?:fail|not succe)/i, "Some required jobs have failed"],
     ],
-    weight: 3,
+    ...{ weight: RESULT, kind: "result", extent: "paragraph" },
   },
   {
-    name: "a count of failures",
+    name: "a count of failures, or the verdict of a part",
     forms: [
-      [[SUMMARY, /\d+ .*\b[1-9]\d*/, / (?:fail|error)/i], "12 examples, 2 failures"],
-      [[SUMMARY, /[1-9]\d* (?:\w+ )?/, /(?:fail|error|problem)/i], "Tests: 1 failed, 4 passed"],
-      [/\b(?:Failures|Errors|Failed): [1-9]/i, "Tests run: 5, Failures: 1, Errors: 0"],
-    ],
-    weight: 3,
-  },
-  {
-    name: "the verdict of a run",
-    forms: [
-      [/^\W*(?:FAILED|FAILURES?)\W*$/, "===== FAILURES ====="],
-      [/^test result: FAILED/, "test result: FAILED. 1 passed"],
+      [[SUMMARY, /\d+ .*\b[1-9]\d*/, / (?:fail|error)/i], "12 checks, 2 failures"],
+      [[SUMMARY, /[1-9]\d* (?:\w+ )?/, /(?:fail|error|problem)/i], "Checks: 1 failed, 4 passed"],
+      [/^(?!.*<<<).*\b(?:Failures|Errors|Failed): [1-9]/i, "Tests run: 5, Failures: 1, Errors: 0"],
+      [/^\W*(?:failed|failures?|(?:failed|failing) (?:tests|suites)(?: \d+)?)\W*$/i, "===== FAILURES ====="],
       [/\b(?:[Bb]uild|BUILD|TESTS?|Task \S+) FAILED\W*$/, "> Task :app:test FAILED"],
       [/^:\S+ FAILED\W*$/, ":app:test FAILED"],
     ],
-    weight: 3,
+    ...{ weight: RESULT, kind: "result" },
   },
   {
     name: "the heading of a failed test's report",
     forms: [
       [/^_{3,} .+ _{3,}$/, "_____ test_total _____"],
       [/^---- .+ std(?:out|err) ----$/, "---- tests::adds_up stdout ----"],
-      [/^FAIL +\S+ > /, "FAIL  cart.test.js > adds up"],
+      [/^FAIL +(?:\S+ +)?\S+ [>[] /, "FAIL  cart.test.js > adds up"],
     ],
-    weight: 9,
-    extent: "report",
+    ...{ weight: 9, kind: "test", extent: "report" },
   },
   {
     name: "a failed test in the style of xUnit",
     forms: [
       [/^(?:Failure|Error):$/, "Failure:"],
-      [/^(?:FAIL|ERROR): \S+(?: \(.*\))?$/, "FAIL: test_total (cart.CartTest)"],
+      [/^(?:FAIL|ERROR): \S+ \(.*\)$/, "FAIL: test_total (cart.CartTest)"],
+      [/^FAIL: \S+$/, "FAIL: test_total"],
       [/<<< (?:FAILURE|ERROR)!$/, "addsUp(CartTest)  Time elapsed: 0.01 s  <<< FAILURE!"],
     ],
-    weight: 9,
-    extent: "paragraph",
+    ...{ weight: 9, kind: "test", extent: "paragraph" },
   },
-  { name: "a numbered failure", forms: [[/^\d+\)(?: \S|$)/, "1) Cart adds up"]], weight: 8, extent: "paragraph" },
+  {
+    name: "a numbered failure",
+    forms: [[/^\d+\)(?: \S|$)/, "1) Cart adds up"]],
+    ...{ weight: 8, kind: "numbered", extent: "paragraph" },
+  },
   {
     name: "a failed test",
     forms: [
       [/^● (?!Console)/, "● adds up"],
       [/^--- FAIL/, "--- FAIL: TestTotal (0.00s)"],
       [/^not ok\b(?!.*# (?:TODO|SKIP))/, "not ok 2 - adds up"],
-      [/ FAILED(?: \*+)?$/, "CartTest > addsUp FAILED"],
+      [/(?<!\.\.\.) FAILED(?: \*+)?$/, "CartTest > addsUp FAILED"],
       [/^\[-\] /, "[-] adds up 12ms"],
+      [/^Failed \S+ \[.*\]$/, "Failed Cart.AddsUp [12 ms]"],
     ],
-    weight: 8,
+    ...{ weight: 8, kind: "test" },
   },
   {
     name: "a failed test in a list",
@@ -125,14 +87,15 @@ export const RULES: readonly Rule[] = [
       [/^[✕✗✖×✘❌] /, "✕ adds up (3 ms)"],
       [/\S {2,}ERROR$/, "test_total    ERROR"],
       [/\bFAIL(?:ED)?\b/, "FAIL src/cart.test.js"],
+      [/^KO \S+$/, "KO src/Cart"],
     ],
-    weight: 6,
+    ...{ weight: 6, kind: "listed" },
   },
   {
-    name: "a failed assertion of Go or .NET",
+    name: "a failed assertion of Go or GoogleTest",
     forms: [
-      [/^\S+_test\.go:\d+: /, "cart_test.go:9: got 41, want 42"],
-      [/^Failed \S+ \[.*\]$/, "Failed Cart.AddsUp [12 ms]"],
+      [/^\S+_test\.go:\d+:(?: |$)/, "cart_test.go:9: got 41, want 42"],
+      [/^\S+:\d+: Failure$/, "cart_test.cc:9: Failure"],
     ],
     weight: 8,
     extent: "paragraph",
@@ -140,16 +103,25 @@ export const RULES: readonly Rule[] = [
   {
     name: "the place under a diagnostic",
     forms: [[/^--> \S+:\d+/, "--> src/lib.rs:2:5"]],
-    weight: 8,
+    weight: 9,
     followsTitle: true,
   },
   {
-    name: "a formatter's finding",
+    name: "a checker's finding",
     forms: [
-      [/^Would reformat:/, "Would reformat: shop.py"],
-      [/Code style issues found/, "[warn] Code style issues found in 2 files."],
+      [/^[Ww]ould reformat:? /, "Would reformat: shop.py"],
+      [/^\[warn\] \S+\.\w+$/, "[warn] src/cart.js"],
+      [/^Diff in \S+(?::| at line )\d+/, "Diff in /app/src/lib.rs:3:"],
+      [/^>> Issue: \[/, ">> Issue: [B602:subprocess_popen_with_shell_equals_true] shell=True"],
+      [/^In \S+ line \d+:$/, "In start.sh line 3:"],
+      [/^[\w ]+\.{5,}Failed$/, "trim trailing whitespace..........Failed"],
     ],
     weight: 6,
+  },
+  {
+    name: "Gradle's account of a failure",
+    forms: [[/^\* What went wrong:$/, "* What went wrong:"]],
+    ...{ weight: 5, kind: "opening", extent: "paragraph" },
   },
   {
     name: "an error after its place",
@@ -198,17 +170,15 @@ export const RULES: readonly Rule[] = [
     name: "the start of a trace that ends in its cause",
     forms: [
       [/^Traceback \(most recent call last\)/, "Traceback (most recent call last):"],
-      [/^(?:\/|file:|[A-Z]:\\)\S+\.[cm]?[jt]s:\d+$/, "/app/start.js:2"],
+      [/^(?:(?:\/|file:|[A-Z]:\\)\S+\.[cm]?[jt]s|node:\S+):\d+$/, "/app/start.js:2"],
     ],
-    weight: 8,
-    extent: "paragraph",
-    endsInCause: true,
+    ...{ weight: 8, kind: "trace", extent: "paragraph" },
   },
   {
     name: "a crash",
     forms: [
       [/^thread '.*' .*panicked/, "thread 'main' panicked at src/main.rs:2:5:"],
-      [/^(?:panic: |Exception in thread|Fatal error|PHP Fatal)/, "panic: runtime error: index out of range"],
+      [/^(?:panic: |Exception in thread|Fatal error|PHP Fatal|FATAL(?: ERROR)?: )/, "panic: runtime error: index out of range"],
     ],
     weight: 8,
     extent: "paragraph",
@@ -260,6 +230,7 @@ export const RULES: readonly Rule[] = [
     weight: 1,
     level: "warning",
   },
+  { name: "a diff", forms: [[/^diff --git /, "diff --git a/go.sum b/go.sum"]], weight: 2, extent: "paragraph" },
   {
     name: "a word of failure",
     forms: [

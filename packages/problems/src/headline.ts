@@ -1,0 +1,77 @@
+import { copyOf } from "@tagged-string/log";
+import { LONGEST_MESSAGE, messageOf, type Passage } from "./passage.js";
+import { CAUSE, CHAINED, NO_MESSAGE, SPECIFIC } from "./rules/patterns.js";
+
+/** How much a line says about a problem. A line replaces the message so far only if it says more. */
+const NOTHING = 0;
+const SOMETHING = 1;
+const WHAT_WENT_WRONG = 2;
+
+/** A title that names no test, and what decorates a title or times its test. */
+const BARE_TITLE = /^(?:\d+\)|Failure:|Error:|ERROR|)$/;
+const DECORATION = /^[_-]{3,} | [_-]{3,}$/g;
+/** Python's exceptions need not be called errors. */
+const EXCEPTION = /^[\w.]+(?: \[\w+\])?(?::|$)/;
+/** A message that ends so goes on in the next line. */
+const UNFINISHED = /(?::|: Failure|: [|>]-?)$/;
+
+/** Gives a growing passage the message and the key line that say most. */
+export class Headline {
+  /** The name of the failed test, which stays before the message. */
+  private title: string;
+  private detail: string;
+  private says: number;
+  private isUnfinished: boolean;
+
+  constructor(private readonly passage: Passage) {
+    const { kind, message } = passage;
+    const isTest = kind === "test" || kind === "listed" || kind === "numbered";
+    const isEmpty = kind === "opening" || kind === "trace" || BARE_TITLE.test(message);
+    if (isTest) passage.message = message.replace(DECORATION, "");
+    this.title = isTest && !isEmpty ? passage.message : "";
+    this.detail = isTest || isEmpty ? "" : message;
+    this.says = isTest || isEmpty ? NOTHING : WHAT_WENT_WRONG;
+    this.isUnfinished = kind !== "result" && UNFINISHED.test(this.detail);
+  }
+
+  fork(passage: Passage): Headline {
+    return copyOf(this, { passage });
+  }
+
+  /** Whether a line has said what went wrong. */
+  get isSpecific(): boolean {
+    return this.says === WHAT_WENT_WRONG;
+  }
+
+  /** Takes a further line, without its label. `isOuter` is whether it is indented no further than the first. */
+  read(text: string, index: number, isOuter: boolean): void {
+    const { kind, message } = this.passage;
+    if (kind === "result" || text === "") return;
+    const chained = CHAINED.exec(text);
+    const cause = kind === "opening" || !text.startsWith(">") ? CAUSE.exec(text) : null;
+    if (chained) {
+      if (!chained[1]) this.says = NOTHING;
+    } else if (cause) {
+      this.take(text.slice(cause[0].length), index, WHAT_WENT_WRONG);
+    } else if (!this.isSpecific && (SPECIFIC.test(text) || (kind === "trace" && isOuter && EXCEPTION.test(text)))) {
+      this.take(text, index, WHAT_WENT_WRONG);
+    } else if (NO_MESSAGE.test(text) && !(this.isUnfinished && /^\w+: /.test(text))) {
+      return;
+    } else if (this.isUnfinished) {
+      this.take(`${this.detail.replace(/ [|>]-?$/, "")} ${text}`, index, this.says);
+    } else if (this.says === NOTHING && kind !== "trace" && BARE_TITLE.test(message) && kind !== undefined) {
+      this.title = messageOf(text).replace(/:$/, "");
+      this.take("", index, NOTHING);
+    } else if (this.says === NOTHING && kind !== "trace" && kind !== "listed") {
+      this.take(text, index, SOMETHING);
+    }
+  }
+
+  private take(detail: string, index: number, says: number): void {
+    this.detail = messageOf(detail.replace(/\s+/g, " "));
+    this.says = says;
+    this.isUnfinished = this.detail.length < LONGEST_MESSAGE && (UNFINISHED.test(this.detail) || (says > 0 && !detail));
+    this.passage.message = messageOf([this.title, this.detail].filter(Boolean).join(": ")) || this.passage.message;
+    this.passage.key = index;
+  }
+}
