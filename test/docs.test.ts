@@ -35,8 +35,9 @@ beforeAll(() => {
 afterAll(() => rmSync(cwd, { recursive: true }));
 
 test("the examples compile, and each block has a language that is run or is only a picture", () => {
+  // The tests of the command `problems` run the one workflow.
   expect(diagnostics).toBe("");
-  expect(examples.filter(({ language }) => !/^(?:tsx?|sh|text)$/.test(language))).toEqual([]);
+  expect(examples.filter(({ language }) => !/^(?:tsx?|sh|text|yaml)$/.test(language))).toEqual([]);
 });
 
 test.each(scripts.filter((example) => !inBrowser(example)))("$name runs", ({ name }) => {

@@ -101,7 +101,8 @@ function jobOf(command: CommandName, files: readonly string[], flags: Flags, lit
     to: command === "html" && flags.on("page") ? "page" : COMMANDS[command].to,
     follow: flags.on("follow") ?? false,
     // Outside screen mode, the times are still in the text.
-    showsTimes: flags.on("timestamps") && COMMANDS[command].isWhole && command !== "problems" && parse.mode === "screen",
+    showsTimes:
+      flags.on("timestamps") && COMMANDS[command].isWhole && command !== "problems" && parse.mode === "screen",
     findsProblems: isLog && COMMANDS[command].findsProblems && !flags.on("no-problems"),
     matchers: flags.all("matcher").map(matchersInFile),
     reportForm: (["json", "annotations"] as const).find((form) => flags.on(form)),

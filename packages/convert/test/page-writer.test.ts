@@ -49,10 +49,9 @@ test.each([AnsiToHtmlStream, AnsiToAnsiStream])(
   },
 );
 
-test("an error that starts with empty lines is listed by its first text", () => {
+test("an error that starts with empty lines is listed by its first text, and one without text is not", () => {
   const page = toHtmlPage(parseAnsi("::error::%0A %0Aboom%0Amore\n::error::%0A\n", { format: "github" }));
   expect(Array.from(page.matchAll(/<li.*?href="#(L\d+)".*?>(.*?)</g), (match) => match.slice(1))).toEqual([
-    ["L1", "boom"],
-    ["L5", "error"],
+    ["L3", "boom"],
   ]);
 });

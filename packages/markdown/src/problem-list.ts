@@ -1,5 +1,13 @@
 // A fenced block cannot mark a line, so a log's errors and warnings are also listed above it.
-import { describeJobs, headlineOf, type JobReport, PROBLEM_LEVELS, type Problems, type Report, type ReportedProblem } from "@tagged-string/log";
+import {
+  describeJobs,
+  headlineOf,
+  type JobReport,
+  PROBLEM_LEVELS,
+  type Problems,
+  type Report,
+  type ReportedProblem,
+} from "@tagged-string/log";
 import { codeSpan } from "./escape.js";
 
 const LABELS = { error: "Error", warning: "Warning" };

@@ -16,9 +16,7 @@ import { Matchers, type ProblemMatchers } from "./matchers/matchers.js";
 import { type Passage, passageOf } from "./passage.js";
 import { Program } from "./program.js";
 import { isConvincing, listed, ranked } from "./ranking.js";
-import { HARMLESS } from "./rules/patterns.js";
-import { firstRuleFor } from "./rules/rule-search.js";
-import { RESULT, type Rule, type Summary } from "./rules/rule.js";
+import { RESULT, type Summary } from "./rules/rule.js";
 import { splitSource } from "./sources.js";
 
 /** A job has this many problems, unless it is asked for more. */
@@ -29,6 +27,8 @@ const LONGEST_MATCH = 16;
 const MOST_PROGRAMS = 64;
 /** A tool's success is no verdict once this many lines of other output have followed it. */
 const MOST_AFTER_SUCCESS = 20;
+/** A retry follows the failure that it is about within this many lines. */
+const NEAR = 10;
 /** The palette's red and bright red, and the two pure reds of its colour cube. */
 const REDS: readonly number[] = [1, 9, 160, 196];
 /** How a line counts in which the CI system says why it stopped a step. */
@@ -41,14 +41,9 @@ function hasRed({ pens, runCount }: Line): boolean {
   return false;
 }
 
-function ruleFor(body: string): Rule | undefined {
-  const rule = firstRuleFor(body);
-  return rule && (rule.summary || !HARMLESS.test(body)) ? rule : undefined;
-}
-
 /** Finds the problems in one job's output, which comes line by line, and reads its tools' summaries. */
 export class Finder implements ProblemFinder {
-  /** All that may yet turn out to be problems, in the order of their first lines. */
+  /** All that may yet turn out to be problems, in the order of the log. */
   passages: Passage[] = [];
   private programs = new Map<string, Program>();
   /** The program that wrote the last line. */
@@ -78,23 +73,21 @@ export class Finder implements ProblemFinder {
   }
 
   read(line: Line, text: string, index: number, role: LineRole, steps: Steps): void {
-    if (steps.latest > this.start || steps.restart > this.start) this.restart(steps);
+    if (steps.latest > this.start || steps.restart === index) this.restart(steps, index, role);
     if (role === "output") return this.readOutput(line, text, index, steps);
     for (const { passages } of this.programs.values()) passages.close();
     if (role === "passed") this.forget(({ first }) => first >= steps.passedFrom);
     if (role !== "failed") return;
     const failure = steps.failures.at(-1)!;
     const status = { ...passageOf({ first: index, last: index }, "error", text, RESULT), kind: "result" as const };
-    const said = this.passages.some(({ first, kind }) => first >= failure.first && kind === "lastOutput");
-    if (!said) this.add(this.lastOutput.from(failure.first) ?? status, steps);
+    this.addLastOutput(failure.first, steps, status);
   }
 
   findings(steps: Steps): Findings {
     const outcome = steps.outcome.verdict === "unknown" ? this.toolOutcome(steps) : steps.outcome;
     const counts = (passage: Passage): boolean => outcome.verdict !== "passed" && this.mayBeCause(passage, steps);
     const possible = this.passages.filter(counts);
-    const last = outcome !== steps.outcome && outcome.verdict === "failed" && this.lastOutput.from(this.start);
-    const suspects = ranked(last ? [...possible, this.placed(last, steps)] : possible);
+    const suspects = ranked(possible);
     const others = ranked(this.passages.filter((passage) => !counts(passage) && isConvincing(passage)));
     const matches = others.filter(({ origin }) => origin === "matched");
     const all = [
@@ -115,14 +108,27 @@ export class Finder implements ProblemFinder {
   /** A failure of any program comes first. A success counts only at the end, and only if no error is left. */
   private toolOutcome(steps: Steps): Outcome {
     const failures = [...this.programs.values()].filter(({ outcome }) => outcome.verdict === "failed");
-    if (failures.length > 0) return { verdict: "failed", line: Math.max(...failures.map(({ outcome }) => outcome.line)) };
+    if (failures.length > 0)
+      return { verdict: "failed", line: Math.max(...failures.map(({ outcome }) => outcome.line)) };
     const isLast = this.success > Math.max(this.start, steps.prompt) - 1 && this.afterSuccess <= MOST_AFTER_SUCCESS;
-    const isError = (each: Passage): boolean => each.level === "error" && isConvincing(each) && this.mayBeCause(each, steps);
+    const isError = (each: Passage): boolean =>
+      each.level === "error" && isConvincing(each) && this.mayBeCause(each, steps);
     return isLast && !this.passages.some(isError) ? { verdict: "passed", line: this.success } : UNKNOWN;
   }
 
-  private restart({ latest, restart }: Steps): void {
-    if (restart > this.start) this.overcome(({ first }) => first >= latest);
+  /** A program's word that it tries again is about its whole run only if that has just failed. */
+  private restart({ latest, restart }: Steps, index: number, role: LineRole): void {
+    const hasJustFailed = ({ outcome }: Program): boolean =>
+      outcome.verdict === "failed" && outcome.line >= index - NEAR;
+    if (
+      restart === index &&
+      latest <= this.start &&
+      role === "output" &&
+      ![...this.programs.values()].some(hasJustFailed)
+    ) {
+      return this.overcome(({ last, kind }) => last >= index - 1 && kind === undefined);
+    }
+    if (restart === index) this.overcome(({ first }) => first >= latest);
     this.start = Math.max(latest, restart);
     this.programs.clear();
     this.program = undefined;
@@ -138,15 +144,17 @@ export class Finder implements ProblemFinder {
     if (this.readMatchers(program, text, index, indent, steps)) return;
     if (program.isHarmless) return program.passages.close();
     const isQuoted = program.isQuoted(body);
-    const rule = isQuoted ? undefined : ruleFor(body);
+    const rule = isQuoted ? undefined : program.ruleFor(body);
     const isMarked = line.message?.level === "error" || line.message?.level === "warning";
     const mark = isMarked ? line.message : steps.failures.at(-1)?.last === index ? STOPPED : undefined;
     const started = program.passages.read({ index, body, indent, rule, mark, isQuoted, isRed: hasRed(line) });
+    if (rule?.summary === "failed") this.addLastOutput(Math.max(steps.latest, steps.prompt), steps);
     if (started) this.add(started, steps, program);
     if (body === "") return;
     this.lastOutput.read(index, body, program.passages.present);
     if (indent === 0 && /^\p{L}[^|]*$/u.test(body)) this.afterSuccess++;
-    if (rule?.summary && rule.summary !== "failed") this.readSuccess(rule.summary, this.programFor(name, 0), index, steps);
+    if (rule?.summary && rule.summary !== "failed")
+      this.readSuccess(rule.summary, this.programFor(name, 0), index, steps);
     else if (rule) program.readFailure(rule, body, index);
   }
 
@@ -200,8 +208,13 @@ export class Finder implements ProblemFinder {
     for (const passage of this.passages) passage.isOvercome ||= passage.origin !== "matched" && isMeant(passage);
   }
 
-  private placed(passage: Passage, { name, headings, prompt }: Steps): Passage {
-    return Object.assign(passage, { step: name, headings, command: prompt });
+  /** What comes after the first word of a failure mostly passes that on, so the output before it counts. */
+  private addLastOutput(from: number, steps: Steps, otherwise?: Passage): void {
+    const isKnown = this.passages.some(
+      ({ first, kind, isOvercome }) => first >= from && kind === "lastOutput" && !isOvercome,
+    );
+    const passage = isKnown ? undefined : (this.lastOutput.from(from) ?? otherwise);
+    if (passage) this.add(passage, steps);
   }
 
   private add(passage: Passage, steps: Steps, { name = "" }: { name?: string } = {}): void {
@@ -209,11 +222,12 @@ export class Finder implements ProblemFinder {
     passage.writer = name;
     // Docker and concurrently only number their programs.
     if (/\p{L}/u.test(name)) passage.source = name;
-    this.passages.push(this.placed(passage, steps));
+    this.passages.push(Object.assign(passage, { step: steps.name, headings: steps.headings, command: steps.prompt }));
   }
 
   private makeRoom(steps: Steps): void {
-    const mayCount = ({ first, last }: Passage): boolean => last >= steps.latest || steps.failureAt(first) !== undefined;
+    const mayCount = ({ first, last }: Passage): boolean =>
+      last >= steps.latest || steps.failureAt(first) !== undefined;
     const all = [true, false].flatMap((wanted) => ranked(this.passages.filter((each) => mayCount(each) === wanted)));
     if (!steps.failures.length && !this.passages.slice(0, 1).some(mayCount)) this.dropped = 0;
     this.dropped += all.slice(this.most).filter((passage) => mayCount(passage) && isConvincing(passage)).length;

@@ -7,17 +7,19 @@ const NOTHING = 0;
 const SOMETHING = 1;
 const WHAT_WENT_WRONG = 2;
 
-/** A title that names no test, and what decorates a title or times its test. */
+/** A title that names no test, and a title between two lines. */
 const BARE_TITLE = /^(?:\d+\)|Failure:|Error:|ERROR|)$/;
-const DECORATION = /^[_-]{3,} | [_-]{3,}$/g;
+const DECORATION = /^[_-]{3,} (.*) [_-]{3,}$/;
 /** Python's exceptions need not be called errors. */
 const EXCEPTION = /^[\w.]+(?: \[\w+\])?(?::|$)/;
 /** A message that ends so goes on in the next line. */
 const UNFINISHED = /(?::|: Failure|: [|>]-?)$/;
+/** What is no message by itself, and can finish one. */
+const VALUE = /^(?:\w+: |\d+ [^|])/;
 
 /** Gives a growing passage the message and the key line that say most. */
 export class Headline {
-  /** The name of the failed test, which stays before the message. */
+  /** The name of the failed test or the code of the error, which stays before the message. */
   private title: string;
   private detail: string;
   private says: number;
@@ -25,12 +27,12 @@ export class Headline {
 
   constructor(private readonly passage: Passage) {
     const { kind, message } = passage;
-    const isTest = kind === "test" || kind === "listed" || kind === "numbered";
-    const isEmpty = kind === "opening" || kind === "trace" || BARE_TITLE.test(message);
-    if (isTest) passage.message = message.replace(DECORATION, "");
-    this.title = isTest && !isEmpty ? passage.message : "";
-    this.detail = isTest || isEmpty ? "" : message;
-    this.says = isTest || isEmpty ? NOTHING : WHAT_WENT_WRONG;
+    const isTitle = kind === "test" || kind === "listed" || kind === "numbered" || kind === "opening";
+    const isEmpty = kind === "trace" || (kind === "opening" && message.endsWith(":")) || BARE_TITLE.test(message);
+    if (isTitle) passage.message = message.replace(DECORATION, "$1");
+    this.title = isTitle && !isEmpty ? passage.message : "";
+    this.detail = isTitle || isEmpty ? "" : message;
+    this.says = isTitle || isEmpty ? NOTHING : WHAT_WENT_WRONG;
     this.isUnfinished = kind !== "result" && UNFINISHED.test(this.detail);
   }
 
@@ -55,7 +57,7 @@ export class Headline {
       this.take(text.slice(cause[0].length), index, WHAT_WENT_WRONG);
     } else if (!this.isSpecific && (SPECIFIC.test(text) || (kind === "trace" && isOuter && EXCEPTION.test(text)))) {
       this.take(text, index, WHAT_WENT_WRONG);
-    } else if (NO_MESSAGE.test(text) && !(this.isUnfinished && /^\w+: /.test(text))) {
+    } else if (NO_MESSAGE.test(text) && !(this.isUnfinished && VALUE.test(text))) {
       return;
     } else if (this.isUnfinished) {
       this.take(`${this.detail.replace(/ [|>]-?$/, "")} ${text}`, index, this.says);

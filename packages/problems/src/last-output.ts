@@ -4,7 +4,7 @@ import { RESULT } from "./rules/rule.js";
 
 /** The last output says more than the bare fact of a failure, and less than any line that reports an error. */
 const WEIGHT = RESULT + 0.5;
-const MOST_LINES = 5;
+const MOST_LINES = 10;
 
 interface Kept {
   index: number;

@@ -100,7 +100,12 @@ export class Passages {
     this.listFile = place ? ((heading && messageOf(heading.text)) ?? this.listFile) : undefined;
     const level = mark ? (mark.level === "error" ? "error" : "warning") : (rule?.level ?? "error");
     const title = rule?.followsTitle ? heading : undefined;
-    const passage = passageOf({ first: heading?.index ?? index, last: index }, level, title?.text ?? body, weightOf(line));
+    const passage = passageOf(
+      { first: heading?.index ?? index, last: index },
+      level,
+      title?.text ?? body,
+      weightOf(line),
+    );
     passage.key = title?.index ?? index;
     passage.kind = rule?.kind;
     // A stored log can have values of any type.
@@ -113,7 +118,14 @@ export class Passages {
     }
     notePlace(passage, body);
     const label = LABEL.exec(body)?.[0] ?? "";
-    return { ...openOf(passage, indent), headline: new Headline(passage), extent: rule?.extent ?? "indented", rule, label, mark };
+    return {
+      ...openOf(passage, indent),
+      headline: new Headline(passage),
+      extent: rule?.extent ?? "indented",
+      rule,
+      label,
+      mark,
+    };
   }
 }
 
@@ -159,7 +171,8 @@ function extend(open: Open, { index, body, indent, rule }: SearchedLine): void {
   const { passage, headline, blanks } = open;
   if (body === "") return void (open.blanks = [...blanks, index]);
   if (passage.lines || index !== passage.last + blanks.length + 1) {
-    const before = passage.lines ?? Array.from({ length: passage.last - passage.first + 1 }, (_, at) => passage.first + at);
+    const before =
+      passage.lines ?? Array.from({ length: passage.last - passage.first + 1 }, (_, at) => passage.first + at);
     passage.lines = [...before, ...blanks, index];
   }
   passage.last = index;
@@ -171,7 +184,10 @@ function extend(open: Open, { index, body, indent, rule }: SearchedLine): void {
   headline?.read(body.replace(LABEL, "").trimStart(), index, indent <= open.indent);
   // What follows can show a line to be a compiler's error, or the title of a failed test.
   if (rule?.followsTitle && passage.level === "error") passage.weight = Math.max(passage.weight, rule.weight);
-  if (passage.kind === "numbered" && (headline?.isSpecific || (rule?.weight ?? 0) >= CONVINCING && rule !== open.rule)) {
+  if (
+    passage.kind === "numbered" &&
+    (headline?.isSpecific || ((rule?.weight ?? 0) >= CONVINCING && rule !== open.rule))
+  ) {
     passage.weight = Math.max(passage.weight, open.rule!.weight);
   }
 }

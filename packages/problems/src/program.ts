@@ -1,7 +1,17 @@
 import { copyOf, type Outcome, UNKNOWN } from "@tagged-string/log";
 import type { Passage } from "./passage.js";
 import { Passages } from "./passages.js";
-import { EXPECTED_FAILURES, HUNK, QUOTED, TEST_FAILED, TEST_PASSED, TEST_STARTED, TESTS_FAILED } from "./rules/patterns.js";
+import {
+  EXPECTED_FAILURES,
+  HARMLESS,
+  HUNK,
+  QUOTED,
+  TEST_FAILED,
+  TEST_PASSED,
+  TEST_STARTED,
+  TESTS_FAILED,
+} from "./rules/patterns.js";
+import { firstRuleFor } from "./rules/rule-search.js";
 import type { Rule } from "./rules/rule.js";
 
 /** What is known of one of the programs that write to a log. The lines of the others do not change it. */
@@ -13,6 +23,8 @@ export class Program {
   hasFailed: boolean = false;
   /** Whether no blank line has come since a summary said that it failed. */
   isInFailedSummary: boolean = false;
+  /** Its last line that was not blank. */
+  private before = "";
   /** The line that the present test started at. */
   private test: number | undefined;
   /** What the present lines belong to, if they can report no problem. */
@@ -32,6 +44,16 @@ export class Program {
   /** Whether the present line is source code that is only shown. */
   isQuoted(body: string): boolean {
     return this.within === "hunk" || QUOTED.test(body);
+  }
+
+  /** The rule for its next line, which is not quoted. */
+  ruleFor(body: string): Rule | undefined {
+    const { before } = this;
+    if (body === "") return undefined;
+    this.before = body;
+    const rule = firstRuleFor(body);
+    const holds = rule?.summary ? (rule.holds?.(this.name, before) ?? true) : rule && !HARMLESS.test(body);
+    return holds ? rule : undefined;
   }
 
   /** Follows tests and diffs. If the line says that a test has passed, this returns the line that it started at. */

@@ -12,7 +12,7 @@ const SCRIPT = /(?:build|test|lint|check|typecheck|compile|format|(?:post)?insta
 const SOURCES = {
   dockerBuild: String.raw`#\d+(?= \d+\.\d+(?: |$)| (?:DONE|ERROR|naming|writing|pushing))`,
   compose: String.raw`${NOT_A_LEVEL}[a-z][\w.-]* +\|`,
-  turbo: String.raw`${NOT_A_LEVEL}[@a-z/][\w/-]*(?::[a-z][\w-]*)+:`,
+  turbo: String.raw`${NOT_A_LEVEL}[@a-z/][\w/-]*(?:[:#][a-z][\w-]*)+:`,
   pnpm: String.raw`(?:[\w@.][\w@./-]*\/[\w-]+ ${NOT_A_LEVEL}[a-z][\w:-]*|${NOT_A_LEVEL}[a-z.][\w-]* ${SCRIPT}):`,
   concurrentlyOrKubectl: String.raw` *\[${NOT_A_LEVEL}(?:\d+|[a-z][\w:./-]*|[A-Z]{2,}(?<!ERR|ERROR|FATAL|CRITICAL|WARN|WARNING|INFO|DEBUG|FAIL|FAILED))\]`,
 };

@@ -87,14 +87,14 @@ test.each([
   ["npm", "npm error code ERESOLVE\nnpm error unable to resolve", "ERESOLVE", undefined],
   [
     "Playwright",
-    "«  1) a.spec.ts:9:1 › logs in\n\n    Error: no\n\n  1 failed»\n  2 passed (3s)",
+    "«  1) a.spec.ts:9:1 › logs in\n\n    Error: no»\n\n  1 failed\n  2 passed (3s)",
     "logs in",
     "a.spec.ts:9",
   ],
   ["make alone", "make: *** [all] Error 1", "make", undefined],
   [
     "Go's tests",
-    "=== RUN   TestB\n«    b_test.go:12: got 3, want 4\n--- FAIL: TestB (0.00s)\nFAIL»",
+    "=== RUN   TestB\n«    b_test.go:12: got 3, want 4\n--- FAIL: TestB (0.00s)»\nFAIL",
     "got 3",
     "b_test.go:12",
   ],
@@ -160,7 +160,7 @@ describe("matchers", () => {
 });
 
 describe("digest", () => {
-  test("keeps styles, the failing command and the end", () => {
+  test("keeps styles, the failing command and its outcome", () => {
     const log = travis(
       noise(99),
       "$ make",
@@ -171,12 +171,11 @@ describe("digest", () => {
       noise(99),
       "Done.",
     );
-    const written = toAnsi(digest(parse(log), { maxLines: 8 }));
+    const written = toAnsi(digest(parse(log), { maxLines: 7 }));
     expect(written.split("\n").filter((line) => !line.includes("left out"))).toEqual([
       "$ make",
       "\x1b[31mError: no\x1b[0m",
       'The command "make" exited with 2.',
-      "Done.",
       "",
     ]);
   });

@@ -1,5 +1,5 @@
-import { firstRuleFor, regExpOf } from "../src/rule-search.js";
-import { RULES } from "../src/rules.js";
+import { firstRuleFor, regExpOf } from "../src/rules/rule-search.js";
+import { RULES } from "../src/rules/rules.js";
 
 const FORMS = RULES.flatMap(({ name, forms }) => forms.map(([pattern, sample]) => [name, sample, regExpOf(pattern)]));
 

@@ -1,5 +1,13 @@
 import type { TaggedString } from "@tagged-string/core";
-import { type CreateFinder, type Output, type Problems, Reporter, reportOfText, TagWriter, type Writer } from "@tagged-string/log";
+import {
+  type CreateFinder,
+  type Output,
+  type Problems,
+  Reporter,
+  reportOfText,
+  TagWriter,
+  type Writer,
+} from "@tagged-string/log";
 import { toMarkdown } from "@tagged-string/markdown";
 import { isLog, jobsHeading, writeLog } from "@tagged-string/markdown/internal";
 import type { Warn } from "@tagged-string/parser/internal";

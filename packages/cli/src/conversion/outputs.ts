@@ -61,7 +61,11 @@ const OUTPUTS: Readonly<Record<Job["to"], OutputKind>> = {
   },
   page: {
     writer: ({ html, findsProblems, matchers, follow }, output) =>
-      new PageWriter(html, output, findsProblems ? { createFinder: finderFactory(matchers), marksLines: !follow } : undefined),
+      new PageWriter(
+        html,
+        output,
+        findsProblems ? { createFinder: finderFactory(matchers), marksLines: !follow } : undefined,
+      ),
   },
   ansi: { renderer: ({ ansi }) => createAnsiRenderer(ansi) },
   text: {

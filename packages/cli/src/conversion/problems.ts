@@ -6,14 +6,25 @@ import type { Job } from "./job.js";
 
 const JSON_VERSION = 1;
 /** The folder into which GitHub's runners check a repository out. An annotation needs the path within that. */
-const WORKSPACE = /^(?:\/(?:home|Users)\/runner\/work|\/__w|[A-Z]:\/a|.*\/_work)\/([^/]+)\/\1\/|^\/github\/workspace\/|^\.\//;
+const WORKSPACE =
+  /^(?:\/(?:home|Users)\/runner\/work|\/__w|[A-Z]:\/a|.*\/_work)\/([^/]+)\/\1\/|^\/github\/workspace\/|^\.\//;
 
 function asJson({ jobs }: Report): string {
   const data = { version: JSON_VERSION, jobs: jobs.map((job) => ({ input: job.input.name, ...dataOf(job) })) };
   return `${JSON.stringify(data, undefined, 2)}\n`;
 }
 
-function linesOfProblem({ level, message, title, step, source, logLines, file, line, column }: ReportedProblem): string[] {
+function linesOfProblem({
+  level,
+  message,
+  title,
+  step,
+  source,
+  logLines,
+  file,
+  line,
+  column,
+}: ReportedProblem): string[] {
   const place = file && !message.includes(file) && [file, line, column].filter((part) => part !== undefined).join(":");
   const [first, last] = logLines;
   const where = first === last ? `line ${first}` : `lines ${first}–${last}`;
@@ -24,7 +35,10 @@ function linesOfProblem({ level, message, title, step, source, logLines, file, l
 }
 
 /** Writes each group of jobs. Those that failed for the same cause have one list, which is that of the first. */
-function asLines(report: Report, linesOfGroup: (jobs: readonly JobReport[], names: string, verdict: string) => string[]): string {
+function asLines(
+  report: Report,
+  linesOfGroup: (jobs: readonly JobReport[], names: string, verdict: string) => string[],
+): string {
   const lines = report.groups.flatMap((jobs) => linesOfGroup(jobs, ...describeJobs(jobs, report)));
   return lines.map((line) => `${line.replace(/\p{Cc}/gu, " ")}\n`).join("");
 }
@@ -44,8 +58,14 @@ function escaped(value: string | number, special: RegExp): string {
   return String(value).replace(special, encodeURIComponent);
 }
 
-function workflowCommand(name: string, properties: Record<string, string | number | undefined>, message: string): string {
-  const known = Object.entries(properties).flatMap(([key, value]) => (value ? `${key}=${escaped(value, /[%\r\n:,]/g)}` : []));
+function workflowCommand(
+  name: string,
+  properties: Record<string, string | number | undefined>,
+  message: string,
+): string {
+  const known = Object.entries(properties).flatMap(([key, value]) =>
+    value ? `${key}=${escaped(value, /[%\r\n:,]/g)}` : [],
+  );
   return `::${name} ${known.join(",")}::${escaped(message, /[%\r\n]/g)}`;
 }
 
@@ -55,9 +75,15 @@ function asAnnotations(report: Report): string {
     const heading = `${names}: ${verdict}`;
     const commands = problems.map(({ level, message, title, step, source, file, line, column }) => {
       const place = file ? { file: file.replaceAll("\\", "/").replace(WORKSPACE, ""), line, col: column } : {};
-      return workflowCommand(level, { ...place, title: [heading, step, source, title].filter(Boolean).join(" / ") }, message);
+      return workflowCommand(
+        level,
+        { ...place, title: [heading, step, source, title].filter(Boolean).join(" / ") },
+        message,
+      );
     });
-    return unlisted ? [...commands, workflowCommand("notice", { title: heading }, `${unlisted} more problems`)] : commands;
+    return unlisted
+      ? [...commands, workflowCommand("notice", { title: heading }, `${unlisted} more problems`)]
+      : commands;
   });
 }
 

@@ -66,7 +66,12 @@ export class JobReporter {
 
   fork(): JobReporter {
     const marked = { error: [...this.marked.error], warning: [...this.marked.warning] };
-    return copyOf(this, { steps: this.steps.fork(), finder: this.finder?.fork(), marked, unlisted: { ...this.unlisted } });
+    return copyOf(this, {
+      steps: this.steps.fork(),
+      finder: this.finder?.fork(),
+      marked,
+      unlisted: { ...this.unlisted },
+    });
   }
 
   /** Takes a line. A caller who has read at least its searched text passes that. */

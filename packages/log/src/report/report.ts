@@ -102,11 +102,11 @@ export function linesOf({ first, last, lines }: ReportedProblem): readonly numbe
   return lines ?? Array.from({ length: last - first + 1 }, (_, offset) => first + offset);
 }
 
-/** The source, the place, the title and the message in one line. The place is left out if a found message states it. */
-export function headlineOf({ origin, source, message, title, file, line }: ReportedProblem): string {
+/** The place, the title and the message in one line. The place is left out if a found message states it. */
+export function headlineOf({ origin, message, title, file, line }: ReportedProblem): string {
   const isStated = origin !== "marked" && file !== undefined && message.includes(file);
   const place = isStated ? undefined : file !== undefined && line !== undefined ? `${file}:${line}` : file;
-  const whole = [source, place, title, message].filter(Boolean).join(": ");
+  const whole = [place, title, message].filter(Boolean).join(": ");
   return whole.length > LONGEST_HEADLINE ? `${whole.slice(0, LONGEST_HEADLINE).toWellFormed()}…` : whole;
 }
 

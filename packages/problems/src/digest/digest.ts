@@ -15,7 +15,7 @@ import type { FindProblemsOptions } from "../find-problems.js";
 import { type Finder, finderFactory } from "../finder.js";
 import { type Budget, choose } from "./choose.js";
 import { detached, gapLine, type Held, shownLine } from "./held-line.js";
-import { CONTEXT, linesByCost, SEQUEL } from "./line-costs.js";
+import { COMMAND_LINES, CONTEXT, linesByCost, SEQUEL } from "./line-costs.js";
 import { type DigestPart, type Excerpt, headingOf, partsOfRun } from "./parts.js";
 
 export interface DigestOptions extends FindProblemsOptions {
@@ -86,8 +86,7 @@ export class Digester implements Writer {
     const index = reporter.lineCount;
     this.#lines.set(index, held);
     reporter.line(line, newline, text);
-    if (reporter.job.steps.prompt === index)
-      this.#commands = [...this.#commands.slice(-RECENT_COMMANDS), index];
+    if (reporter.job.steps.prompt === index) this.#commands = [...this.#commands.slice(-RECENT_COMMANDS), index];
     this.#length += held.end - held.start;
     if (reporter.lineCount > this.#maxLines || this.#length > this.#maxChars) this.#whole = undefined;
     if (this.#lines.size >= this.#nextPruning.lines || this.#length >= this.#nextPruning.length) this.#prune();
@@ -159,7 +158,10 @@ export class Digester implements Writer {
     const reach = this.#reach;
     for (const each of ended.slice(this.#worthShowing.size)) {
       // Some of the cheapest lines are blank or too long, so more are kept than fit.
-      this.#worthShowing.set(each, each.outcome.verdict === "passed" ? [] : linesByCost(each, reach).slice(0, 4 * reach));
+      this.#worthShowing.set(
+        each,
+        each.outcome.verdict === "passed" ? [] : linesByCost(each, reach).slice(0, 4 * reach),
+      );
     }
     const { failures, lastOutput, outcome } = job.steps;
     const ranges = [
@@ -167,14 +169,14 @@ export class Digester implements Writer {
       [job.first, job.first + reach],
       [lastOutput - reach - CONTEXT, lastOutput],
       [lineCount - reach - CONTEXT, lineCount],
-      ...this.#commands.map((index) => [index, index + CONTEXT]),
+      ...this.#commands.map((index) => [index, index + COMMAND_LINES]),
       ...failures.flatMap((failure) => [
-        [failure.first, failure.first + CONTEXT],
+        [failure.first, failure.first + COMMAND_LINES],
         [failure.lastOutput - reach - CONTEXT, failure.lastOutput],
         [failure.last, failure.last],
       ]),
       ...this.#finder.passages.flatMap(({ first, last, key, command, lines = [] }) => [
-...lines.slice(0, reach).map((index) => [index, index]),
+        ...lines.slice(0, reach).map((index) => [index, index]),
         [command, command],
         [first - CONTEXT, Math.min(last, first + reach)],
         [key, key],

@@ -2,14 +2,16 @@
 import { type JobReport, type LineSpan, linesOf } from "@tagged-string/log";
 
 /** The lines before a passage that are its context. */
-export const CONTEXT = 2;
+export const CONTEXT = 12;
+/** The lines after a command that may be shown with it. */
+export const COMMAND_LINES = 2;
 /** This many lines after a passage may be shown too, since they may still belong to it. */
 export const SEQUEL = 30;
 
 /** What the first line of a stretch costs, and how much more each further one does. */
 type Price = readonly [first: number, further: number];
 
-const PASSAGE: Price = [0, 0.12];
+const PASSAGE: Price = [0, 0.06];
 const BEFORE_PASSAGE: Price = [5, 4];
 const AFTER_PASSAGE: Price = [5, 2];
 /**
@@ -23,7 +25,7 @@ const GOOD_WEIGHT = 6;
 const OUTCOME: Price = [1, 0];
 const COMMAND: Price = [2, 0];
 const AFTER_COMMAND: Price = [8, 2];
-const BEFORE_OUTCOME: Price = [4, 0.7];
+const BEFORE_OUTCOME: Price = [4, 1.5];
 /** What each further failed step costs more. */
 const LATER_FAILURE = 4;
 
@@ -68,7 +70,7 @@ export function linesByCost(job: JobReport, mostLines: number): number[] {
   failedSteps.forEach(({ first, last, lastOutput }, rank) => {
     offer(last, 1, last, OUTCOME, rank * LATER_FAILURE);
     offer(first, 1, first, COMMAND, rank * LATER_FAILURE);
-    offer(first + 1, 1, Math.min(first + CONTEXT, last), AFTER_COMMAND, rank * LATER_FAILURE);
+    offer(first + 1, 1, Math.min(first + COMMAND_LINES, last), AFTER_COMMAND, rank * LATER_FAILURE);
     offer(Math.min(lastOutput, last - 1), -1, first + 1, BEFORE_OUTCOME, rank * LATER_FAILURE);
   });
   price(outcome.line, LAST_LINE[0]);

@@ -23,7 +23,9 @@ const PASSED_SHARE = 0.25;
 
 export function headingOf({ report, jobs }: Pick<DigestPart, "report" | "jobs">): TaggedString {
   if (jobs.length === 0) return TaggedString.of();
-  const words = describeJobs(jobs, report).join(": ").replace(/\p{Cc}/gu, " ");
+  const words = describeJobs(jobs, report)
+    .join(": ")
+    .replace(/\p{Cc}/gu, " ");
   return TaggedString.of(`${MARKS[jobs[0].outcome.verdict]} ${words}`, { bold: true }).concat("\n");
 }
 
@@ -46,7 +48,9 @@ export function partsOfRun(
     maxChars: groups.reduce((sum, jobs) => sum + headingOf({ report, jobs }).length, 0),
   });
   const fits = (groups: Report["groups"], excerpts: number, share: number = 1): boolean =>
-    (["maxLines", "maxChars"] as const).every((key) => sizeOf(groups)[key] + excerpts * LEAST[key] <= share * budget[key]);
+    (["maxLines", "maxChars"] as const).every(
+      (key) => sizeOf(groups)[key] + excerpts * LEAST[key] <= share * budget[key],
+    );
   const open = report.groups.filter(([{ outcome }]) => outcome.verdict !== "passed");
   const passed = report.groups.slice(open.length);
   const passedLines = fits(passed, 0, open.length > 0 ? PASSED_SHARE : 1) ? passed : byVerdict(passed);
@@ -60,12 +64,18 @@ export function partsOfRun(
   const groups = groupsWith(count).slice(0, budget.maxLines);
   const headings = sizeOf(groups);
   let [lines, chars] = [budget.maxLines - headings.maxLines, budget.maxChars - headings.maxChars];
-  const nothing = { text: TaggedString.of(), problems: { found: [], problems: [], unlisted: { found: 0, error: 0, warning: 0 } } };
+  const nothing = {
+    text: TaggedString.of(),
+    problems: { found: [], problems: [], unlisted: { found: 0, error: 0, warning: 0 } },
+  };
   // The last is cut first, so that what it leaves goes to the likelier causes.
   const parts = groups.toReversed().map((jobs, place) => {
     const sharers = groups.length - place;
     if (sharers > count) return { report, jobs, ...nothing };
-    const excerpt = excerptOf(jobs[0], { maxLines: Math.floor(lines / sharers), maxChars: Math.floor(chars / sharers) });
+    const excerpt = excerptOf(jobs[0], {
+      maxLines: Math.floor(lines / sharers),
+      maxChars: Math.floor(chars / sharers),
+    });
     lines -= excerpt.text.text.split("\n").length - 1;
     chars -= excerpt.text.length;
     return { report, jobs, ...excerpt };

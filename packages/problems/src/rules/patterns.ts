@@ -2,11 +2,11 @@
 
 /** Lines that speak of failure and report none: a test that passed, a count of zero, a file's name, a script's echo. */
 export const HARMLESS =
-  /^(?:[✓✔√] |ok \d|PASS|--- (?:PASS|SKIP)|=== RUN|\[\+\] |echo |(?:checking|compiling|downloading|inflating|installing|copying|creating|unpacking)\b(?!.*(?:failed|error:))|.*\bXFAIL\b)|(?:\.\.\. ok|PASSED|\bpassed \(.*\)|\bSKIPPED)(?: +\[ *\d+%\])?$|^(?!.*\b[1-9]\d* (?:fail|error))(?!.*(?:failures|errors|failed)[:=] ?[1-9]).*(?:\b(?:0|no) (?:\w+ )?(?:fail|error)|(?:failures|errors|failed) ?[:=] ?0)/iu;
+  /^(?:[✓✔√] |ok \d|PASS|SKIP |EXPECTED FAIL|--- (?:PASS|SKIP)|=== RUN|\[\+\] |echo |(?:checking|compiling|downloading|inflating|installing|copying|creating|unpacking)\b(?!.*(?:failed|error:))|.*\bXFAIL\b)|(?:\.\.\. ok|PASSED|\bpassed \(.*\)|\bSKIPPED)(?: +\[ *\d+%\])?$|^(?!.*\b[1-9]\d* (?:fail|error))(?!.*(?:failures|errors|failed)[:=] ?[1-9]).*(?:\b(?:0|no) (?:\w+ )?(?:fail|error)|(?:failures|errors|failed) ?[:=] ?0)/iu;
 
 /** Lines that go on with a passage at any indent: frames, excerpts, diffs, and the notes of compilers. */
 export const GOES_ON =
-  /^(?:at |from |Caused by|\.\.\. ?\d*|[>|^~]|\d+ +\||\d+ +\S|-->|= |E {2,}|(?:\S+ )?(?:note|help):|[Ee]xpected\b|[Aa]ctual\b|Received\b|Reason:|goroutine \d|\w*Error\b|@@ |Error Message:|Stack Trace:|\S+:\d+(?::in .*)?$)/;
+  /^(?:at |from |# |Caused by|\.\.\. ?\d*|[>|^~]|\d+ +\||\d+ +\S|-->|= |E {2,}|(?:\S+ )?(?:note|help):|[Ee]xpected\b|[Aa]ctual\b|Received\b|Reason:|goroutine \d|\w*Error\b|@@ |Error Message:|Stack Trace:|\S+:\d+(?::in .*)?$)/;
 
 /** A horizontal line or a heading, which ends a report. */
 export const ENDS_REPORT = /^[=⎯]{3,}|^failures:$|^-{3,} generated /;
@@ -21,18 +21,19 @@ export const EXPECTED_FAILURES = "✖ failing tests:";
 /** The start of a diff's hunk. */
 export const HUNK = /^@@ -\d/;
 
-/** Source code that is only shown: an added line of a diff, a traced command, an excerpt, or a call with a string. */
+/** Text that is only shown: an added line of a diff, a traced command, a comment, an excerpt, or a call with a string. */
 export const QUOTED =
-  /^(?:\++(?:\s|\w)|\d{3}[+-] |(?:> *)?\d+ +[|│]|(?:- *)?(?:(?:throw|raise|return|new|await) )*[\w.$:]+!?\(f?["'`].*\);?$)/;
+  /^(?:\++(?:\s|\w)|\d{3}[+-] |# (?!fail|cancelled)|(?:> *)?\d+ +[|│]|(?:- *)?(?:(?:throw|raise|return|new|await) )*[\w.$:]+!?\(f?["'`].*\);?$)/;
 
 /** The lines of a passage that say what went wrong: an exception or an assertion, and the cause of an earlier one. */
 export const SPECIFIC =
-  /^(?:[\w$.:\\]*(?:Error|Exception|Failure|Interrupt|Exit)(?: \[\w+\])?(?::|$)|[Aa]ssert(?:ion)?\b|[Ee]xpect(?:ed\b|\()|Failed assert|Failure\/Error|error: |thread '.*panicked|\S+_test\.go:\d+: |\*\* \(|Could not resolve dependency)/;
+  /^(?:[\w$.:\\]*(?:Error|Exception|Failure|Interrupt|Exit)(?: \[\w+\])?(?::|$)|[Aa]ssert(?:ion)?\b|[Ee]xpect(?:ed\b|\()|Failed assert|Failure\/Error|error: |thread '.*panicked|\S+_test\.go:\d+: |\*\* \(|\^[-^]* SC\d|Could not resolve dependency)/;
 export const CAUSE = /^(?:Caused by:|\[cause\]:|> (?=[A-Z]\w* ))\s*/;
 /** What joins two of Python's tracebacks. After the first, the earlier exception is the cause. */
 export const CHAINED = /^(?:(The above exception was the direct cause)|During handling of the above exception)/;
 /** The lines that never are a message: frames, excerpts, lines to look at, and the fields of a report. */
-export const NO_MESSAGE = /^(?:at |from |File "|Traceback |[>|^~❯#]|\d+ *\||\P{L}*$|\S+:\d+(?::\d+)?:?$|\w+: \S*$|Error Trace:)/u;
+export const NO_MESSAGE =
+  /^(?:at |from |File "|Traceback |[>|^~❯#]|\d+ *\||\P{L}*$|\S+:\d+(?::\d+)?:?$|\w+: \S*$|Error Trace:)/u;
 
 /** A line that says that tests have failed. A success after it is about other tests, and does not cancel it. */
 export const TESTS_FAILED = /\bFAIL|\b[1-9]\d* fail/;

@@ -34,12 +34,14 @@ export interface Rule {
   /** The default is `error`. */
   level?: ProblemLevel;
   summary?: Summary;
+  /** For a word that any program may write: whether its source's name and line before show that it is this one. */
+  holds?: (source: string, before: string) => boolean;
   /**
    * What the line is, if it does not state the problem itself.
    * - `test`: it names a failed test, and a later line says why that failed.
    * - `listed`: the same, but the tool may repeat it with more detail.
    * - `numbered`: the same, but only a later line shows that it is about a test at all.
-   * - `opening`: it says nothing, and the next line does.
+   * - `opening`: it says little, and the next line does.
    * - `trace`: it says nothing, and the exception after the frames does.
    * - `result`: it only passes on that something else has failed.
    */

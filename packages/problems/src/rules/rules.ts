@@ -26,10 +26,20 @@ export const RULES: readonly Rule[] = [
         "ERROR: command finished with error: exit status 1",
       ],
       [/^(?:Error: )?The process '.*' failed with exit code/, "The process '/usr/bin/git' failed with exit code 1"],
-      [/(?:ld returned \d+ exit status|linker command failed|: recipe for target )/, "error: ld returned 1 exit status"],
-      [/^\[ERROR\] Failed to execute goal .*(?:There are test failures|Compilation failure)/, "[ERROR] Failed to execute goal a: Compilation failure"],
+      [
+        /(?:ld returned \d+ exit status|linker command failed|: recipe for target )/,
+        "error: ld returned 1 exit status",
+      ],
+      [
+        /^\[ERROR\] Failed to execute goal .*(?:There are test failures|Compilation failure)/,
+        "[ERROR] Failed to execute goal a: Compilation failure",
+      ],
+      [/^ERROR: ".*" exited with /, 'ERROR: "css" exited with 65.'],
       [/^ERROR: InvocationError/, "ERROR: InvocationError for command pytest (exited with code 1)"],
-      [/\b(?:some|one or more|required|dependent|upstream) .*\b(?:jobs?|checks?) .*(?:fail|not succe)/i, "Some required jobs have failed"],
+      [
+        /\b(?:some|one or more|required|dependent|upstream) .*\b(?:jobs?|checks?) .*(?:fail|not succe)/i,
+        "Some required jobs have failed",
+      ],
     ],
     ...{ weight: RESULT, kind: "result", extent: "paragraph" },
   },
@@ -38,8 +48,12 @@ export const RULES: readonly Rule[] = [
     forms: [
       [[SUMMARY, /\d+ .*\b[1-9]\d*/, / (?:fail|error)/i], "12 checks, 2 failures"],
       [[SUMMARY, /[1-9]\d* (?:\w+ )?/, /(?:fail|error|problem)/i], "Checks: 1 failed, 4 passed"],
-      [/^(?!.*<<<).*\b(?:Failures|Errors|Failed): [1-9]/i, "Tests run: 5, Failures: 1, Errors: 0"],
-      [/^\W*(?:failed|failures?|(?:failed|failing) (?:tests|suites)(?: \d+)?)\W*$/i, "===== FAILURES ====="],
+      [/\b(?:Failures|Errors|Failed): [1-9]/i, "Tests run: 5, Failures: 1, Errors: 0"],
+      [/^\[ERROR\] (?:Errors|Failures):$/, "[ERROR] Errors:"],
+      [
+        /^(?!Failure:$)\W*(?:failed|failures?|(?:failed|failing) (?:tests|suites)(?: \d+)?)\W*$/i,
+        "===== FAILURES =====",
+      ],
       [/\b(?:[Bb]uild|BUILD|TESTS?|Task \S+) FAILED\W*$/, "> Task :app:test FAILED"],
       [/^:\S+ FAILED\W*$/, ":app:test FAILED"],
     ],
@@ -87,7 +101,6 @@ export const RULES: readonly Rule[] = [
       [/^[✕✗✖×✘❌] /, "✕ adds up (3 ms)"],
       [/\S {2,}ERROR$/, "test_total    ERROR"],
       [/\bFAIL(?:ED)?\b/, "FAIL src/cart.test.js"],
-      [/^KO \S+$/, "KO src/Cart"],
     ],
     ...{ weight: 6, kind: "listed" },
   },
@@ -113,26 +126,30 @@ export const RULES: readonly Rule[] = [
       [/^\[warn\] \S+\.\w+$/, "[warn] src/cart.js"],
       [/^Diff in \S+(?::| at line )\d+/, "Diff in /app/src/lib.rs:3:"],
       [/^>> Issue: \[/, ">> Issue: [B602:subprocess_popen_with_shell_equals_true] shell=True"],
-      [/^In \S+ line \d+:$/, "In start.sh line 3:"],
       [/^[\w ]+\.{5,}Failed$/, "trim trailing whitespace..........Failed"],
     ],
     weight: 6,
   },
   {
+    name: "a finding of ShellCheck",
+    forms: [[/^In \S+ line \d+:$/, "In start.sh line 3:"]],
+    ...{ weight: 6, kind: "opening", extent: "paragraph" },
+  },
+  {
     name: "Gradle's account of a failure",
     forms: [[/^\* What went wrong:$/, "* What went wrong:"]],
-    ...{ weight: 5, kind: "opening", extent: "paragraph" },
+    ...{ weight: 7, kind: "opening", extent: "paragraph" },
   },
   {
     name: "an error after its place",
-    forms: [[[PLACE, / (?:- )?(?:fatal )?(?:error|[EF]:|[EF]\d{3})/i], "area.c:3:14: error: 'height' undeclared"]],
+    forms: [[[PLACE, / (?:- )?(?:fatal )?(?:error|[EF]:)/i], "area.c:3:14: error: 'height' undeclared"]],
     weight: 9,
   },
   {
     name: "a compiler's error before its place",
     forms: [
       [/^error(?:\[\w+\]| [A-Z]+\d+):/, "error[E0308]: mismatched types"],
-      [/^\[(?:error|ERROR)\] +\S+:\[?\d+/, "[ERROR] Shop.java:[3,9] cannot find symbol"],
+      [/^\[(?:error|ERROR)\] \S+:\[?\d+/, "[ERROR] Shop.java:[3,9] cannot find symbol"],
       [/^e: /, "e: Shop.kt: (3, 9): Unresolved reference"],
       [/^CMake Error/, "CMake Error at CMakeLists.txt:4 (find_package):"],
     ],
@@ -158,6 +175,14 @@ export const RULES: readonly Rule[] = [
     level: "warning",
   },
   {
+    name: "a linter's code after its place, or a fatal error",
+    forms: [
+      [[PLACE, / [EF]\d{3}/], "shop.py:3:1: E305 expected 2 blank lines"],
+      [/^FATAL: /, "FATAL: password authentication failed"],
+    ],
+    weight: 7,
+  },
+  {
     name: "a finding without a level",
     forms: [
       [/^\S+\.\w+:\d+:\d+:? (?!note|info|at |- )\S/, "cart.go:9:2: undefined: total"],
@@ -178,7 +203,10 @@ export const RULES: readonly Rule[] = [
     name: "a crash",
     forms: [
       [/^thread '.*' .*panicked/, "thread 'main' panicked at src/main.rs:2:5:"],
-      [/^(?:panic: |Exception in thread|Fatal error|PHP Fatal|FATAL(?: ERROR)?: )/, "panic: runtime error: index out of range"],
+      [
+        /^(?:panic: |Exception in thread|Fatal error|PHP Fatal|FATAL ERROR: )/,
+        "panic: runtime error: index out of range",
+      ],
     ],
     weight: 8,
     extent: "paragraph",
@@ -199,6 +227,7 @@ export const RULES: readonly Rule[] = [
       [/command not found|: not found$/i, "bash: deplyo: command not found"],
       [/No such file or directory|Permission denied|No space left/i, "cat: a.txt: No such file or directory"],
       [/Segmentation fault|core dumped|out of memory/i, "Segmentation fault (core dumped)"],
+      [/^CONFLICT \(/, "CONFLICT (content): Merge conflict in a.txt"],
       [/^Killed$/i, "Killed"],
       [/undefined reference/i, "main.o: undefined reference to `area'"],
       [/could not (?:be )?resolve|No matching (?:distribution|version)|Unable to locate/i, "Could not resolve host"],

@@ -127,7 +127,12 @@ export class LogModel {
    * the CI system marked counts.
    */
   constructor(options: ParseOptions, matchers?: ProblemMatchers) {
-    this.#writer = new BatchWriter(this.#batches, this.#notes, true, new Reporter(matchers && finderFactory(matchers), Infinity));
+    this.#writer = new BatchWriter(
+      this.#batches,
+      this.#notes,
+      true,
+      new Reporter(matchers && finderFactory(matchers), Infinity),
+    );
     this.#pipeline = new Pipeline(options, this.#writer);
   }
 
