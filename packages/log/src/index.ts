@@ -35,6 +35,7 @@ export { lineTooLong, MAX_LINE_LENGTH, MAX_SECTION_DEPTH } from "./limits.js";
 export { Line, type Marker, NO_SECTIONS, type Origin, type SectionKind, type Writer } from "./line.js";
 export { Output, type Send } from "./output.js";
 export { copyOf } from "./report/copy.js";
+export { type HeadingNote, headingNotesOf } from "./report/heading-notes.js";
 export { type Findings, type ProblemFinder } from "./report/job-reporter.js";
 export {
   describeJobs,

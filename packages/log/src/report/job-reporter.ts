@@ -46,6 +46,8 @@ export class JobReporter {
   readonly steps: Steps;
   /** The index of the next line. */
   private next: number;
+  /** The time of the last line that had one. */
+  private lastTime = NaN;
   private marked: Record<ProblemLevel, ReportedProblem[]> = { error: [], warning: [] };
   private unlisted = { error: 0, warning: 0 };
   /** The message of the last line, and the list in which its problem is the last, if it is listed. */
@@ -78,6 +80,7 @@ export class JobReporter {
   read(line: Line, jobDepth: number, known: string | undefined): void {
     const { steps, finder } = this;
     const index = this.next++;
+    if (!Number.isNaN(line.time)) this.lastTime = line.time;
     if (!finder && line.message === this.message && !steps.needs(line)) return;
     const text = searchedText(line, known);
     const role = steps.read(line, withoutLeftover(text), index, jobDepth);
@@ -112,6 +115,7 @@ export class JobReporter {
       ...{ input: this.input, name: this.name, first: this.first, last: this.next - 1 },
       ...{ outcome, time: this.verdictTime.line === outcome.line ? this.verdictTime.time : NaN },
       ...{ failedSteps: steps.failures, lastOutput: steps.lastOutput, found, suspects },
+      stepSpans: steps.spans.upTo(this.next, this.lastTime),
       problems: [...found, ...PROBLEM_LEVELS.flatMap((level) => marked.filter((each) => each.level === level))],
       unlisted: { ...unlisted, found: findings?.unlisted ?? 0 },
     };

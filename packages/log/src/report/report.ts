@@ -28,6 +28,12 @@ export interface FailedStep extends LineSpan {
   command: string | undefined;
 }
 
+/** A step whose section holds only its header. It runs from that section's heading to the end of its output. */
+export interface StepSpan extends LineSpan {
+  /** How long it took, or NaN in a log without times. */
+  milliseconds: number;
+}
+
 /** Lines that report one problem. */
 export interface ReportedProblem extends LineSpan {
   /** Whether the CI system marked it as a message, a user's matcher matched it, or a rule found it. */
@@ -77,6 +83,8 @@ export interface JobReport extends Problems, LineSpan {
   /** When the line that tells the verdict was written, or NaN. */
   time: number;
   failedSteps: readonly FailedStep[];
+  /** In the order of their first lines. */
+  stepSpans: readonly StepSpan[];
   /** The last line that a tool wrote, or -1. */
   lastOutput: number;
   /** All lines that may bear on a failure, the likeliest first, also those that say too little to be listed. */

@@ -3,6 +3,7 @@ import type { LogSection } from "../facts.js";
 import { type Line, NO_SECTIONS, type SectionKind } from "../line.js";
 import { copyOf } from "./copy.js";
 import { type FailedStep, LONGEST_HEADLINE, type Outcome, UNKNOWN } from "./report.js";
+import { type Header, StepSpans } from "./step-spans.js";
 import {
   ACTION_STEP,
   CLEAN_UP_SECTION,
@@ -31,6 +32,11 @@ interface Step {
   hasCommands: boolean;
   /** Whether it is a script on GitHub. That fails only by its exit code, whatever errors it has marked. */
   isScript: boolean;
+}
+
+/** A section that may be the one with which GitHub starts a step, and which holds only the echo of its script. */
+interface Echo extends Header {
+  name: string;
 }
 
 const MOST_FAILURES = 20;
@@ -64,7 +70,10 @@ export class Steps {
   /** The sections of the last line, and the index of each one's heading. */
   private sections = NO_SECTIONS;
   headings: readonly number[] = [];
+  readonly spans: StepSpans = new StepSpans();
 
+  /** When the present line was written, or NaN. */
+  private time = NaN;
   private step: Step;
   private failed: readonly FailedStep[] = [];
   /** Whether the last failure rests only on a marked error. */
@@ -75,8 +84,7 @@ export class Steps {
   private commands = new Map<string, number>();
   /** The name that `gh` gives the present step. */
   private column: string | undefined;
-  /** A section that may be the one with which GitHub starts a step, and which holds only the echo of its script. */
-  private echo: { first: number; depth: number; name: string } | undefined;
+  private echo: Echo | undefined;
   /** Where the clean-up started, and the depth of its section. Without a section, it lasts to the end of the job. */
   private cleanUp: { first: number; depth: number } | undefined;
   private quote: { command: string; last: number } | undefined;
@@ -89,7 +97,7 @@ export class Steps {
   }
 
   fork(): Steps {
-    return copyOf(this, { commands: new Map(this.commands) });
+    return copyOf(this, { commands: new Map(this.commands), spans: this.spans.fork() });
   }
 
   /** The CI system's word about the job comes before its word about the steps. */
@@ -124,6 +132,7 @@ export class Steps {
 
   /** Takes a line. `jobDepth` is 1 if the outermost section is the job, and otherwise 0. */
   read(line: Line, text: string, index: number, jobDepth: number): LineRole {
+    this.time = line.time;
     const isHeading = line.sections !== this.sections && this.enter(line.sections, text, index, jobDepth);
     if (this.echo && this.readEcho(this.echo, text, index)) return "system";
     if (this.quote && index <= this.quote.last) return this.readQuote(this.quote.command, text, index);
@@ -145,6 +154,7 @@ export class Steps {
     this.headings = sections.map((_, depth) => (depth < kept ? this.headings[depth] : index));
     this.sections = sections;
     if (this.echo && this.echo.depth >= kept) this.endEcho(this.echo, index);
+    this.spans.end(kept + 1, index, this.time);
     if (this.cleanUp && this.cleanUp.depth >= kept) this.cleanUp = undefined;
     if (changed < 0) return false;
     const depth = sections.length - 1;
@@ -154,7 +164,7 @@ export class Steps {
     if (CLEAN_UP_SECTION.test(name)) {
       this.cleanUp ??= { first: index, depth };
     } else if (collapsed && RUN_STEP.test(name)) {
-      this.echo = { first: index, depth, name };
+      this.echo = { first: index, depth, time: this.time, name };
     } else if (jobDepth > 0 && depth === jobDepth && !collapsed) {
       this.column = name;
       this.start(index, name, true);
@@ -169,20 +179,24 @@ export class Steps {
   }
 
   /** Says whether a line in a section named "Run …" is an echo. A script can start such a section too. */
-  private readEcho({ first, name }: { first: number; name: string }, text: string, index: number): boolean {
+  private readEcho(echo: Echo, text: string, index: number): boolean {
+    const { first, name } = echo;
     if (index === first + 1) {
       const isEcho = `Run ${text.trim()}`.startsWith(name) || STEP_SETTINGS.test(text);
       if (isEcho || !this.step.isScript) this.startRun(first, name);
-      if (!isEcho) this.echo = undefined;
+      if (isEcho) this.spans.start(echo);
+      else this.echo = undefined;
     } else if (SCRIPT_SETTING.test(text)) {
       this.step = { ...this.step, isScript: true };
     }
     return this.echo !== undefined;
   }
 
-  private endEcho({ first, name }: { first: number; name: string }, index: number): void {
-    if (index === first + 1) this.startRun(first, name);
+  private endEcho(echo: Echo, index: number): void {
     this.echo = undefined;
+    if (index !== echo.first + 1) return;
+    this.startRun(echo.first, echo.name);
+    this.spans.start(echo);
   }
 
   private startRun(first: number, name: string): void {
@@ -266,6 +280,7 @@ export class Steps {
         break;
       case "cleanUp":
       case "jobEnded":
+        this.spans.end(0, index, this.time);
         this.start(index, this.column, true);
         this.lastWord = { verdict: "passed", line: index };
         this.cleanUp = { first: index, depth: -1 };
