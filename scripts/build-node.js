@@ -19,7 +19,7 @@ const FILES = {
     /^parser\/(?:formats\/(?!hooks|buildkite)|lines\/(?!link-limiter)|input\/(?:carets|hints|likely|rewriting|spellings))/,
   layout: /^layout\/(?!code-point-width|ruler|width|columns|wrap|table\.|box)/,
   page: /^html\/page\/(?!to-html-page)/,
-  reports: /^(?:problems\/(?!find-problems|digest\/digest)|log\/(?:report\/|tagged-lines))/,
+  reports: /^(?:problems\/(?!find-problems|report-of|digest\/digest)|log\/(?:report\/|tagged-lines))/,
   changes: /^changes\/(?:diff\/|edit-list|compose|rebase|retag|json)/,
   testing: /^testing\//,
   secrets: /^secrets\/(?!redact\.)/,
