@@ -26,6 +26,12 @@ export interface StyleOptions {
   /** Changes a text colour until it has this WCAG contrast ratio, from 1 to 21, with its background. */
   minContrast?: number;
   /**
+   * Limits `minContrast` to text that has no background of its own, in a colour that the theme does not give.
+   *
+   * @internal
+   */
+  sparesTheme?: boolean;
+  /**
    * Makes it look as it did in a terminal: columns line up in any font, `lineFill` markers show as bars, and default,
    * white and black text stays readable on coloured backgrounds. The default is false, and true for a page.
    */

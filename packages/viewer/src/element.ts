@@ -7,8 +7,13 @@ import { toAnsi } from "@tagged-string/terminal";
 import { LogInput } from "./load/log-input.js";
 import { rawAddressOf } from "./load/raw-address.js";
 import type { LogRange } from "./model/log-model.js";
-import type { LineSelection, LogView, ViewSettings } from "./model/log-view.js";
+import type { LogView } from "./model/log-view.js";
+import { Reader } from "./model/reader.js";
+import { type Ends, type LineSelection, rangeOfLines } from "./model/selection.js";
+import { create, setText } from "./view/dom.js";
 import { Frames } from "./view/frames.js";
+import { handleKey } from "./view/keys.js";
+import { selectWithMouse } from "./view/mouse-selection.js";
 import { ScrollController } from "./view/scroll-controller.js";
 import { Toolbar } from "./view/toolbar.js";
 import { VIEWER_CSS } from "./view/viewer-css.js";
@@ -30,8 +35,13 @@ const DEFAULT_CONTEXT = 2;
 const ARIA = { role: "log", tabindex: "0", "aria-label": "Log" };
 
 function rangeOf(part: LogRange | LineSelection | undefined): LogRange | undefined {
-  if (!part || !("first" in part)) return part;
-  return { start: { line: part.first, offset: 0 }, end: { line: part.last + 1, offset: 0 } };
+  return part && "first" in part ? rangeOfLines(part) : part;
+}
+
+/** The default themes are legible in their own 16 colours. Without `min-contrast`, all others are made so too. */
+function withLegibleColors(options: HtmlOptions): HtmlOptions {
+  const isLegible = options.theme === "auto" || options.theme === "dark" || options.theme === "light";
+  return isLegible && options.minContrast === undefined ? { ...options, minContrast: 4.5, sparesTheme: true } : options;
 }
 
 /** A server has no HTMLElement. The class is of no use there, but importing it must not throw. */
@@ -59,35 +69,36 @@ export class TaggedLogElement extends Base {
   readonly #viewport: Viewport;
   readonly #scroller: ScrollController;
   readonly #toolbar: Toolbar;
+  readonly #notice: HTMLElement;
   readonly #frames = new Frames(() => this.#draw());
   readonly #resizes = new ResizeObserver(() => this.#frames.request());
-  readonly #settings: ViewSettings = {};
+  readonly #reader = new Reader();
   #options: HtmlOptions = { classes: true, theme: "auto", grid: true };
-  readonly #input = new LogInput(this, this.#settings, this.#frames);
+  readonly #input = new LogInput(this, this.#reader, this.#frames);
 
   constructor() {
     super();
     const root = this.attachShadow({ mode: "open" });
     root.adoptedStyleSheets = [this.#sheet];
-    this.#viewport = new Viewport(this, root, {
+    this.#notice = create("div", "notice", root);
+    this.#notice.role = "status";
+    this.#viewport = new Viewport(this, root, this.#reader, {
       toggle: (line) => this.#toggle(line),
-      select: (line, extend) => this.#select(line, extend),
+      select: (line, extend) => this.#clickNumber(line, extend),
+      focus: (line) => this.#viewport.isInView(line) || this.#scroller.goNear(line),
     });
-    this.#scroller = new ScrollController(this.#viewport, this.#settings, {
+    this.#scroller = new ScrollController(this.#viewport, this.#reader, {
       log: () => this.#log,
       draw: () => this.#draw(),
       schedule: () => this.#frames.request(),
       endFilter: () => this.filter(),
     });
     this.#toolbar = new Toolbar(root, {
-      search: (pattern) => {
-        this.#scroller.setSearch(pattern);
-        this.#scroller.stepMatchSoon(1);
-      },
-      filter: (pattern) => this.#scroller.setFilter(pattern, this.#settings.filter?.context ?? DEFAULT_CONTEXT),
+      search: (pattern) => this.#scroller.setSearch(pattern),
+      filter: (pattern) => this.#scroller.setFilter(pattern, this.#reader.filter?.context ?? DEFAULT_CONTEXT),
       stepMatch: (direction) => this.#scroller.stepMatchSoon(direction),
-      stepError: (direction) => this.#scroller.stepSeenError(direction),
-      goTo: (line) => this.scrollToLine(line),
+      stepError: (direction) => this.#scroller.stepError(direction, false),
+      goToProblem: (line) => this.#scroller.goToProblem(line),
       goToTop: () => this.#scroller.goToTop(),
       goToEnd: () => this.#scroller.follow(true),
       foldAll: (folded) => {
@@ -105,6 +116,7 @@ export class TaggedLogElement extends Base {
     this.#restyle({});
     this.addEventListener("scroll", () => this.#viewport.hasScrolled && this.#draw(), { passive: true });
     this.addEventListener("keydown", (event) => this.#onKey(event));
+    this.#viewport.rows.content.addEventListener("mousedown", (event) => this.#onPress(event));
   }
 
   /** @internal */
@@ -132,7 +144,7 @@ export class TaggedLogElement extends Base {
   /** @internal */
   attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     if (name === "theme") this.#restyle({ theme: (value ?? "auto") as ThemeOption });
-    else if (name === "min-contrast") this.#restyle({ minContrast: Number(value ?? 1) });
+    else if (name === "min-contrast") this.#restyle({ minContrast: value === null ? undefined : Number(value) });
     else if (name === "src") this.#input.changeSource(old, value);
     this.#frames.request();
   }
@@ -177,20 +189,26 @@ export class TaggedLogElement extends Base {
 
   /** Whether the view stays at the end as lines arrive. Scrolling away turns it off, and scrolling to the end on. */
   get following(): boolean {
-    return this.#viewport.following;
+    return this.#viewport.place.following;
   }
 
   set following(following: boolean) {
     this.#scroller.follow(following);
   }
 
-  /** The lines that are marked by their numbers. Setting them scrolls to the first, as `scrollToLine` does. */
+  /** The lines that are marked by their numbers. Setting them unfolds them, and scrolls to their start. */
   get selectedLines(): LineSelection | undefined {
-    return this.#settings.selection;
+    return this.#reader.selection.lines;
   }
 
   set selectedLines(lines: LineSelection | null | undefined) {
-    this.#scroller.selectLines(lines);
+    const [anchor, head] = lines ? [lines.first, lines.last].map((line) => checkInteger("A line", line, 0)) : [];
+    const { selection, place } = this.#viewport;
+    // A host that keeps the selection in its URL hands it straight back, which must not move the view.
+    if (!selection.selectLines(lines ? { anchor, head } : undefined)) return;
+    place.awaited = undefined;
+    if (selection.lines) this.#scroller.goTo({ ...selection.lines, sideways: "start" });
+    else this.#frames.request();
   }
 
   get lineCount(): number {
@@ -207,7 +225,7 @@ export class TaggedLogElement extends Base {
 
   /** The selected range of text, or `undefined`. */
   get selection(): LogRange | undefined {
-    return this.#viewport.rows.selection();
+    return this.#viewport.selection.range;
   }
 
   /** Adds a chunk of text or bytes, which may be cut anywhere. */
@@ -225,10 +243,24 @@ export class TaggedLogElement extends Base {
 
   /** Removes all lines, and stops loading `src`. */
   clear(): void {
-    this.#scroller.clear(this.lineCount > 0);
-    this.#input.clear();
-    this.#viewport.clear();
-    this.#frames.request();
+    // What was chosen while there were no lines is meant for the log that is to come.
+    if (this.lineCount > 0) {
+      this.#reader.place.reset();
+      this.#reader.selection.clear();
+    }
+    this.#empty();
+  }
+
+  /**
+   * Loads the same log from another address, after it has grown. The reader keeps their place, selection and folds.
+   *
+   * @internal
+   */
+  reload(url: string): void {
+    if (!this.following) this.#scroller.stopAutoScroll();
+    this.#input.keepFolds();
+    this.#empty();
+    this.src = url;
   }
 
   /** The plain text of a range, of some lines, or of the whole log. Folded lines count. */
@@ -270,16 +302,16 @@ export class TaggedLogElement extends Base {
 
   /** Unfolds and scrolls to the next error, and returns its line. After the last comes the first. */
   nextError(): number | undefined {
-    return this.#scroller.stepError(1);
+    return this.#scroller.stepError(1, true);
   }
 
   previousError(): number | undefined {
-    return this.#scroller.stepError(-1);
+    return this.#scroller.stepError(-1, true);
   }
 
   /** Unfolds and scrolls to a line, counted from 0. One that has not arrived is shown when it does. */
   scrollToLine(line: number): void {
-    this.#scroller.goTo(line);
+    this.#scroller.goToLine(line);
   }
 
   /** Folds or unfolds the section whose heading is on a line. */
@@ -300,21 +332,35 @@ export class TaggedLogElement extends Base {
   /** The button before a line folds its section or, under a filter, leads back to the whole log. */
   #toggle(line: number): void {
     const { folds } = this.#log!.model;
-    this.#scroller.stopAutoScroll();
-    this.#viewport.goTo(line);
-    if (!this.#settings.filter) return this.setFolded(line, !folds.isFolded(folds.headedBy(line)!));
+    this.#scroller.stayAt(line);
+    if (!this.#reader.filter) return this.setFolded(line, !folds.isFolded(folds.headedBy(line)!));
     this.filter();
     this.scrollToLine(line);
   }
 
-  #select(line: number, extend: boolean): void {
-    this.#scroller.clickLine(line, extend);
-    this.dispatchEvent(new CustomEvent("lineselect", { detail: this.#settings.selection }));
+  /** A click on the only selected line takes the selection away. */
+  #clickNumber(line: number, extend: boolean): void {
+    const old = this.#reader.selection.lineEnds;
+    const isUndone = !extend && old?.anchor === line && old.head === line;
+    this.#scroller.stayAt(line);
+    this.#selectLines(isUndone ? undefined : { anchor: extend && old ? old.anchor : line, head: line });
+  }
+
+  #selectLines(ends: Ends<number> | undefined): void {
+    const { selection } = this.#viewport;
+    if (selection.selectLines(ends)) this.dispatchEvent(new CustomEvent("lineselect", { detail: selection.lines }));
+  }
+
+  #empty(): void {
+    this.#scroller.clear();
+    this.#input.clear();
+    this.#viewport.clear();
+    this.#frames.request();
   }
 
   #restyle(change: HtmlOptions): void {
     const options = { ...this.#options, ...change };
-    this.#sheet.replaceSync(stylesheet({ ...options, selectorPrefix: ":host " }) + VIEWER_CSS);
+    this.#sheet.replaceSync(stylesheet({ ...withLegibleColors(options), selectorPrefix: ":host " }) + VIEWER_CSS);
     this.#options = options;
     this.#viewport.rows.invalidate();
     this.#frames.request();
@@ -325,48 +371,59 @@ export class TaggedLogElement extends Base {
     this.#frames.request();
   }
 
-  #draw(alsoLines: readonly number[] = []): void {
+  #draw(): void {
     const log = this.#log;
-    const isAtMatch = this.#scroller.catchUp();
+    this.#scroller.catchUp();
     this.#frames.cancel();
-    const { progress, failure } = this.#input;
+    const { progress, failure, state } = this.#input;
+    const { place, selection } = this.#reader;
     this.#toolbar.show({
-      matches: log?.search?.status() ?? "",
-      pattern: this.#settings.filter?.pattern ?? this.#settings.search,
-      errors: log?.model.problems.count("error") ?? 0,
-      problems: log?.model.problems.report.found.map(({ first, message }) => ({ first, message })),
-      hasSections: log?.model.folds.isEmpty === false,
+      log,
+      line: place.following ? undefined : place.line,
+      selected: selection.lines,
+      pattern: this.#reader.filter?.pattern ?? this.#reader.search,
       showsTimes: this.#viewport.showsTimes(log),
       wraps: this.wrap,
-      filters: this.#settings.filter !== undefined,
+      filters: this.#reader.filter !== undefined,
       raw: rawAddressOf(this),
       progress,
+      input: state,
       failure,
     });
-    this.#viewport.draw(log, this.wrap, this.#options, alsoLines);
-    if (isAtMatch) this.#viewport.showCurrentMatch();
+    this.#viewport.draw(log, this.wrap, withLegibleColors(this.#options));
+    setText(this.#notice, log?.filter?.isDone && log.shown.length === 0 ? "No lines match" : "");
     // Rows also come and go as the user scrolls or a log pours in, and that is no news to announce.
     this.setAttribute("aria-live", this.following && progress?.share === undefined ? "polite" : "off");
     if (log && log.searchedShare < 1) this.#frames.request();
   }
 
   #onKey(event: KeyboardEvent): void {
-    const key = (event.ctrlKey || event.metaKey ? "mod+" : "") + event.key.toLowerCase();
-    if (key === "mod+f" || (key === "/" && !this.#toolbar.hasFocus)) this.#toolbar.open();
-    else if (this.#toolbar.hasFocus) return;
-    else if (key.endsWith("end")) this.following = true;
-    else if (key.endsWith("home")) this.#scroller.goToTop();
-    else if (key !== "mod+a") return;
+    const { takesKeys } = this.#toolbar;
+    const isSearch = event.ctrlKey || event.metaKey ? event.key.toLowerCase() === "f" : event.key === "/" && !takesKeys;
+    const targets = {
+      host: this,
+      viewport: this.#viewport,
+      scroller: this.#scroller,
+      selection: this.#viewport.selection,
+      selectLines: (anchor: number, head: number) => this.#selectLines({ anchor, head }),
+    };
+    if (isSearch) this.#toolbar.open();
+    else if (takesKeys || !handleKey(event, targets)) return;
     event.preventDefault();
-    this.#draw(key === "mod+a" ? [0, this.lineCount - 1] : []);
-    if (key === "mod+a") this.#viewport.rows.select(0, this.lineCount - 1);
+    this.#draw();
+  }
+
+  #onPress(event: MouseEvent): void {
+    if (event.button !== 0 || (event.target as Element).closest("a,button")) return;
+    event.preventDefault();
+    this.focus({ preventScroll: true, focusVisible: false });
+    selectWithMouse(event, this, this.#viewport, this.#viewport.selection, () => this.#draw());
   }
 
   /** Copies from the log, not from the DOM, which lacks the lines that have scrolled out of view. */
   readonly #onCopy = (event: ClipboardEvent): void => {
-    const lines = this.matches(":focus-within") ? this.#settings.selection : undefined;
-    const range = rangeOf(this.selection ?? lines);
-    if (!range || !this.#log || this.#toolbar.hasFocus) return;
+    const range = rangeOf(this.selection ?? (this.matches(":focus-within") ? this.selectedLines : undefined));
+    if (!range || !this.#log || this.#toolbar.takesKeys) return;
     event.clipboardData?.setData("text/plain", this.#log.copyOf(range));
     event.preventDefault();
   };

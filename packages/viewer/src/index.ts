@@ -4,7 +4,7 @@ export { TaggedLogElement };
 export type { TaggedLogEventMap } from "./element.js";
 export type { TaggedLogProps } from "./jsx.js";
 export type { LogPosition, LogRange } from "./model/log-model.js";
-export type { LineSelection } from "./model/log-view.js";
+export type { LineSelection } from "./model/selection.js";
 
 declare global {
   interface HTMLElementTagNameMap {

@@ -3,7 +3,7 @@ import type { ProblemMatchers } from "@tagged-string/problems";
 import type { ThemeOption } from "@tagged-string/style";
 import type {} from "react";
 import type { TaggedLogElement, TaggedLogEventMap } from "./element.js";
-import type { LineSelection } from "./model/log-view.js";
+import type { LineSelection } from "./model/selection.js";
 
 type Handlers = { [Name in keyof TaggedLogEventMap as `on${Name}`]?: (event: TaggedLogEventMap[Name]) => void };
 

@@ -6,7 +6,7 @@ import type { Files } from "./server.js";
 
 const CSS = `html,body,main{height:100%;margin:0}
 main{display:flex;flex-direction:column}
-tagged-log{flex:1;height:0;outline:none}
+tagged-log{flex:1;height:0}
 p{margin:0;padding:.5em 1em;font:14px system-ui,sans-serif;border-bottom:1px solid}
 p:empty{display:none}
 `;
@@ -38,8 +38,9 @@ for (let shown; ; await new Promise((resolve) => setTimeout(resolve, 1000))) {
   }
   if (state.reading === shown) continue;
   if (state.since > shown) history.replaceState(null, "", location.pathname);
+  if (state.since <= shown) log.reload("log?" + state.reading);
+  else log.src = "log?" + state.reading;
   shown = state.reading;
-  log.src = "log?" + shown;
   selectFromAddress();
 }
 `;

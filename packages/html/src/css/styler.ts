@@ -3,6 +3,7 @@ import {
   ATTRIBUTES,
   type Colors,
   colorsOf,
+  DEFAULT_COLOR,
   hexOf,
   inkIn,
   paperIn,
@@ -18,6 +19,8 @@ import type { StyleOptions } from "../options.js";
 import { classOf, type Declarations, declarationsOf, faintColor, formatDeclarations } from "./attribute-css.js";
 import { type Cell, CELL_CSS, FILL_CSS, SPACED_CSS } from "./grid.js";
 import type { ContrastAdjuster } from "./min-contrast.js";
+
+const THEME_COLORS = 16;
 
 /** The prefix of the classes for a text colour that was adjusted for contrast, in one of the colour schemes. */
 export function adjustedPrefix(index: number, count: number): string {
@@ -118,11 +121,13 @@ export class Styler {
     const inline = (color: number): boolean => color >= (this.#classes ? TRUE_COLOR : 0);
     const papers = this.#schemes.map((scheme) => paperIn(scheme, colors));
     const byClass = this.#classes && ink < TRUE_COLOR;
+    const isSpared = this.#options.sparesTheme && (ink < THEME_COLORS || paper !== DEFAULT_COLOR || reversed);
+    const adjust = isSpared ? undefined : this.#adjust;
     let isAdjusted = false;
     const inks = this.#schemes.map((scheme, index) => {
       const standIn = this.#options.grid ? scheme.onColor(ink, paper, reversed) : undefined;
       const rgb = standIn === undefined ? inkIn(scheme, colors) : scheme.palette[standIn];
-      const better = this.#adjust?.(rgb, papers[index], colors.faint, byClass) ?? standIn;
+      const better = adjust?.(rgb, papers[index], colors.faint, byClass) ?? standIn;
       if (better === undefined) return rgb;
       if (byClass) names.push(adjustedPrefix(index, this.#schemes.length) + better);
       else isAdjusted = true;

@@ -27,6 +27,7 @@ function sharedFor(options: HtmlOptions, adjust: ContrastAdjuster | undefined): 
     classPrefix,
     boldAsBright,
     minContrast,
+    sparesTheme: options.sparesTheme,
     grid,
     styles,
     classes,

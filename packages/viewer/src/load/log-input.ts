@@ -1,12 +1,14 @@
 import type { Input, ParseOptions } from "@tagged-string/parser";
 import type { ProblemMatchers } from "@tagged-string/problems";
+import type { Folds } from "../model/folds.js";
 import { LogModel } from "../model/log-model.js";
-import { LogView, type ViewSettings } from "../model/log-view.js";
+import { LogView } from "../model/log-view.js";
+import type { Reader } from "../model/reader.js";
 import type { Frames } from "../view/frames.js";
 import { InputRate } from "./input-rate.js";
 import { pacedStream } from "./paced-stream.js";
 import { type Progress, progressOf } from "./progress.js";
-import { Source } from "./source.js";
+import { nameOf, Source } from "./source.js";
 
 /** The parts of the element that its input needs. Streams are written through its methods, as a script's input is. */
 interface Host extends HTMLElement {
@@ -18,26 +20,32 @@ interface Host extends HTMLElement {
   clear(): void;
 }
 
+/** `lost` is for a connection that has broken, and `unreadable` for any other failure. */
+export type InputState = "running" | "ended" | "lost" | "unreadable";
+
 /** Takes an element's input, from `src`, a stream or a script, and holds the resulting log. */
 export class LogInput {
   /** Not set before the first input. */
   log: LogView | undefined;
+  state: InputState | undefined;
   /** What the reader is told of a failure, or the empty string. */
   failure: string = "";
   readonly #host: Host;
-  readonly #settings: ViewSettings;
+  readonly #reader: Reader;
   readonly #frames: Frames;
   readonly #source: Source;
+  /** The folds of the log that is being read anew, until the new reading starts. */
+  #earlierFolds: Folds | undefined;
   readonly #rate = new InputRate(() => this.#frames.request());
 
-  constructor(host: Host, settings: ViewSettings, frames: Frames) {
+  constructor(host: Host, reader: Reader, frames: Frames) {
     this.#host = host;
-    this.#settings = settings;
+    this.#reader = reader;
     this.#frames = frames;
     this.#source = new Source(
       host,
       () => this.#restart(),
-      (error) => this.#fail(error),
+      (error, url) => this.#fail(error, nameOf(url)),
     );
   }
 
@@ -47,6 +55,7 @@ export class LogInput {
 
   openStream(): WritableStream<Input> {
     const log = this.#openLog();
+    this.state = "running";
     // After `clear`, a stream that is still open fails, which cancels its source.
     const whileShown = (step: () => void): void => {
       if (log !== this.log) throw new DOMException("The log was cleared", "AbortError");
@@ -58,12 +67,13 @@ export class LogInput {
         this.#rate.note(piece.length);
       },
       close: () => whileShown(() => this.#host.end()),
-      abort: (reason) => whileShown(() => this.#fail(reason)),
+      abort: (reason) => whileShown(() => this.#fail(reason, undefined)),
     });
   }
 
   write(chunk: Input): void {
     const log = this.#openLog();
+    this.state = "running";
     log.model.write(chunk);
     log.invalidate();
     this.#rate.note(0);
@@ -72,6 +82,7 @@ export class LogInput {
   }
 
   end(): void {
+    this.state = "ended";
     this.log?.model.end();
     this.log?.invalidate();
     this.#rate.stop();
@@ -82,7 +93,13 @@ export class LogInput {
     this.#source.stop();
     this.#rate.stop();
     this.log = undefined;
+    this.state = undefined;
     this.failure = "";
+  }
+
+  /** Keeps the folds for the next log, which is another reading of this one. */
+  keepFolds(): void {
+    this.#earlierFolds = this.log?.model.folds;
   }
 
   /** The element has entered or left a document. */
@@ -113,8 +130,10 @@ export class LogInput {
     };
     this.log ??= new LogView(
       new LogModel(options, this.#host.hasAttribute("no-problems") ? undefined : (this.#host.matchers ?? [])),
-      this.#settings,
+      this.#reader,
     );
+    if (this.#earlierFolds) this.log.model.folds.adopt(this.#earlierFolds);
+    this.#earlierFolds = undefined;
     return this.log;
   }
 
@@ -123,10 +142,13 @@ export class LogInput {
     return this.openStream();
   }
 
-  #fail(error: unknown): void {
+  #fail(error: unknown, name: string | undefined): void {
     this.end();
     const message = error instanceof Error ? error.message : String(error);
-    this.failure = `The log could not be read to its end: ${message}`;
+    const hasLines = Boolean(this.log?.model.lineCount);
+    // That is how `fetch` and its body report any failure of the network.
+    this.state = hasLines && error instanceof TypeError ? "lost" : "unreadable";
+    this.failure = `${name ?? "The log"} could not be read${hasLines ? " to its end" : ""}: ${message}`;
     this.#host.dispatchEvent(new ErrorEvent("error", { error, message }));
   }
 }

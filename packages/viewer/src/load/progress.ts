@@ -7,10 +7,12 @@ export interface Progress {
   text: string;
   /** The share that is done, from 0 to 1, or NaN if that is not known. It is not set if no work is going on. */
   share?: number;
+  /** Whether it is the input that is waited for, and not a search. */
+  isOfInput: boolean;
 }
 
-function partly(work: string, share: number): Progress {
-  return { text: `${work} ${Math.floor(100 * share)}%`, share };
+function partly(work: "Loading" | "Searching", share: number): Progress {
+  return { text: `${work} ${Math.floor(100 * share)}%`, share, isOfInput: work === "Loading" };
 }
 
 /**
@@ -22,9 +24,9 @@ export function progressOf(
   rate: InputRate,
   log: LogView | undefined,
 ): Progress | undefined {
-  if (download?.received === 0) return { text: "Waiting for the log" };
+  if (download?.received === 0) return { text: "Waiting for the log", isOfInput: true };
   if (download && download.received <= download.size) return partly("Loading", download.received / download.size);
-  if (rate.isBulk) return { text: `Loading ${(rate.total / 1e6).toFixed(1)} MB`, share: NaN };
+  if (rate.isBulk) return { text: `Loading ${(rate.total / 1e6).toFixed(1)} MB`, share: NaN, isOfInput: true };
   const share = log?.searchedShare ?? 1;
   return share < 1 ? partly("Searching", share) : undefined;
 }

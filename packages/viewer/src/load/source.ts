@@ -30,6 +30,11 @@ function readerOf({ body }: Response, download: Download): () => Promise<Uint8Ar
   };
 }
 
+/** An address without its query, which may hold a token. One that holds or stands for the data itself is no name. */
+export function nameOf(url: string): string | undefined {
+  return /^\s*(?:data|blob):/i.test(url) ? undefined : url.replace(/[?#].*|(?<=\/\/)[^/]*@/gs, "") || undefined;
+}
+
 function refuseJunk(): never {
   throw new DamagedInput("Other data follows the gzip data");
 }
@@ -38,13 +43,13 @@ function refuseJunk(): never {
 export class Source {
   readonly #host: HTMLElement;
   readonly #start: () => WritableStream<Uint8Array>;
-  readonly #fail: (error: unknown) => void;
+  readonly #fail: (error: unknown, url: string) => void;
   /** The URL that is loading or loaded. */
   #url: string | null = null;
   #loading: { controller: AbortController; download: Download } | undefined;
 
   /** `start` empties the log, and gives a stream into it. */
-  constructor(host: HTMLElement, start: () => WritableStream<Uint8Array>, fail: (error: unknown) => void) {
+  constructor(host: HTMLElement, start: () => WritableStream<Uint8Array>, fail: (error: unknown, url: string) => void) {
     this.#host = host;
     this.#start = start;
     this.#fail = fail;
@@ -98,7 +103,7 @@ export class Source {
       if (signal.aborted) return;
       // The response may still be open.
       if (this.#loading === loading) this.stop();
-      this.#fail(error);
+      this.#fail(error, url);
     }
   }
 }

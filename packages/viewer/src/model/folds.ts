@@ -17,8 +17,10 @@ export class Folds {
   /** The state after the last final line, to go back to when the unfinished ones change. */
   #final: { count: number; open: Section[]; end: number } | undefined;
   /** The fold state that the user has chosen for single headings, and for all other sections. */
-  readonly #chosen = new Map<number, boolean>();
+  #chosen = new Map<number, boolean>();
   #chosenForAll: boolean | undefined;
+  /** The last line that was asked to be shown. The sections that start before it are unfolded as they arrive. */
+  #revealedTo = -1;
 
   get isEmpty(): boolean {
     return this.#sections.length === 0;
@@ -33,6 +35,7 @@ export class Folds {
       const section = this.#open[depth]?.kind === kind ? this.#open[depth] : { kind, parent, start: line, end: line };
       parent = section;
       if (section.start === line) this.#sections.push(section);
+      if (section.start === line && line < this.#revealedTo) this.set(line, false);
       section.end = line + 1;
       return section;
     });
@@ -59,7 +62,7 @@ export class Folds {
   }
 
   headedBy(line: number): Section | undefined {
-    const section = this.#sections[firstIndex(this.#sections.length, (index) => this.#sections[index].start >= line)];
+    const section = this.#sections[this.#countBefore(line)];
     return section?.start === line ? section : undefined;
   }
 
@@ -80,13 +83,23 @@ export class Folds {
     if (folded) for (const { start } of this.#sections) this.set(start, true);
   }
 
-  /** Unfolds the sections that hide a line. */
-  reveal(line: number): void {
-    const sections = this.#sections;
-    const nearest = firstIndex(sections.length, (index) => sections[index].start >= line) - 1;
-    for (let section = sections[nearest] as Section | undefined; section; section = section.parent) {
-      if (line < section.end) this.set(section.start, false);
-    }
+  /** Unfolds the sections that hide any line from one to another. */
+  reveal(first: number, last: number = first): void {
+    for (const { start } of this.#around(first)) this.set(start, false);
+    for (const { start } of this.#sections.slice(this.#countBefore(first), this.#countBefore(last)))
+      this.set(start, false);
+    if (last > first) this.#revealedTo = last;
+  }
+
+  /** Keeps the sections around a line from folding by themselves when they end. */
+  keepOpen(line: number): void {
+    for (const { start } of this.#around(line)) if (!this.#chosen.has(start)) this.set(start, false);
+  }
+
+  /** Takes over what the user has chosen in an earlier reading of the same log. */
+  adopt(earlier: Folds): void {
+    this.#chosen = earlier.#chosen;
+    this.#chosenForAll = earlier.#chosenForAll;
   }
 
   /** The stretches of lines that no folded section hides. */
@@ -99,5 +112,21 @@ export class Folds {
       start = section.end;
     }
     return start < lineCount ? [...shown, { start, end: lineCount }] : shown;
+  }
+
+  /** How many sections start above a line. */
+  #countBefore(line: number): number {
+    return firstIndex(this.#sections.length, (index) => this.#sections[index].start >= line);
+  }
+
+  /** The sections that would hide a line if they were folded. */
+  *#around(line: number): Generator<Section> {
+    for (
+      let section = this.#sections[this.#countBefore(line) - 1] as Section | undefined;
+      section;
+      section = section.parent
+    ) {
+      if (line < section.end) yield section;
+    }
   }
 }

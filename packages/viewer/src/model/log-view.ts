@@ -1,50 +1,38 @@
 import { TaggedString, type TagInit } from "@tagged-string/core";
 import { clockOf, durationText } from "@tagged-string/html/internal";
-import { PROBLEM_LEVELS, type ProblemLevel } from "@tagged-string/log";
+import { PROBLEM_LEVELS, type ProblemLevel, type ReportedProblem } from "@tagged-string/log";
 import type { RowContent } from "../view/row-view.js";
 import { Filter } from "./filter.js";
 import type { Lines } from "./lines.js";
 import { type LogModel, type LogRange, SHOWN_LENGTH } from "./log-model.js";
+import type { Reader } from "./reader.js";
 import { Search } from "./search.js";
-
-/** Lines that follow each other, counted from 0. Both ends belong to them. */
-export interface LineSelection {
-  first: number;
-  last: number;
-}
-
-/** The reader's settings, such as the search and the filter. They are kept when the log is replaced. */
-export interface ViewSettings {
-  search?: string | RegExp;
-  filter?: { pattern: string | RegExp; context: number };
-  selection?: LineSelection;
-}
 
 /** Which lines of a log are shown, and how. It knows nothing of the DOM. */
 export class LogView {
   readonly model: LogModel;
-  readonly #settings: ViewSettings;
+  readonly #reader: Reader;
   #search: Search | undefined;
   #filter: Filter | undefined;
   #shown: Lines[] | undefined;
-  /** The line of the error that the reader was last taken to. */
-  #error: number | undefined;
+  /** The key line of the problem that the reader was last taken to. */
+  visited: number | undefined;
 
-  constructor(model: LogModel, settings: ViewSettings) {
+  constructor(model: LogModel, reader: Reader) {
     this.model = model;
-    this.#settings = settings;
+    this.#reader = reader;
   }
 
   /** It may not have counted all yet. */
   get search(): Search | undefined {
-    const pattern = this.#settings.search;
+    const pattern = this.#reader.search;
     if (pattern !== this.#search?.pattern) this.#search = pattern ? new Search(this.model, pattern) : undefined;
     return this.#search;
   }
 
   /** It may not have read all yet. */
   get filter(): Filter | undefined {
-    const wish = this.#settings.filter;
+    const wish = this.#reader.filter;
     if (wish?.pattern !== this.#filter?.pattern || wish?.context !== this.#filter?.context) {
       this.#filter = wish && new Filter(this.model, wish.pattern, wish.context);
     }
@@ -72,8 +60,11 @@ export class LogView {
 
   /** The same array for as long as nothing has changed. */
   get shown(): readonly Lines[] {
-    this.#shown ??= this.filter?.passed().stretches ?? this.model.folds.shown(this.model.lineCount);
-    return this.#shown;
+    if (this.#shown) return this.#shown;
+    const { model, filter } = this;
+    const { place } = this.#reader;
+    if (!filter && !place.following) model.folds.keepOpen(place.line);
+    return (this.#shown = filter?.passed().stretches ?? model.folds.shown(model.lineCount));
   }
 
   /** The lines, the folds or the filter have changed. */
@@ -86,43 +77,49 @@ export class LogView {
     return this.#errorFrom(this.#cause ?? 0);
   }
 
-  /** Notes that the reader is at an error, from which the next step goes on. */
-  visitError(line: number): void {
-    this.#error = line;
+  /** The problem that the reader was last taken to, if it still is one. */
+  get currentProblem(): ReportedProblem | undefined {
+    const { visited } = this;
+    if (visited === undefined) return undefined;
+    return PROBLEM_LEVELS.map((level) => this.model.problems.from(level, visited)).find(
+      (each) => each?.key === visited,
+    );
   }
 
   /**
-   * The line of the next or the previous error, from the last one if that `isInView`, and otherwise from a line. The
-   * first step goes to the likeliest cause.
+   * The line of the next or the previous error, from the last problem if that `isInView`, and otherwise from a line.
+   * The first step goes to the likeliest cause.
    */
-  stepError(direction: 1 | -1, line: number, isInView: (line: number) => boolean): number | undefined {
+  errorAfter(direction: 1 | -1, line: number, isInView: (line: number) => boolean): number | undefined {
     const { problems } = this.model;
-    const last = this.#error;
+    const last = this.visited;
     if (last === undefined && direction > 0) line = this.#cause ?? line;
     if (last !== undefined && isInView(last)) line = direction > 0 ? last + 1 : last;
-    this.#error =
-      direction > 0 ? this.#errorFrom(line) : (problems.before("error", line) ?? problems.before("error", Infinity));
-    return this.#error;
+    if (direction > 0) return this.#errorFrom(line);
+    return (problems.before("error", line) ?? problems.before("error", Infinity))?.key;
   }
 
   contentOf(number: number): RowContent {
     const { model, filter } = this;
-    const { selection } = this.#settings;
+    const { lines } = this.#reader.selection;
+    const current = this.currentProblem;
     const whole = model.line(number, SHOWN_LENGTH + 1);
     const line = whole.chomp();
     const isCut = line.length > SHOWN_LENGTH;
     const text = isCut ? line.slice(0, SHOWN_LENGTH) : line;
     const section = filter ? undefined : model.folds.headedBy(number);
-    const holds = (level: ProblemLevel): boolean => (model.problems.from(level, number) ?? Infinity) < section!.end;
+    const holds = (level: ProblemLevel): boolean =>
+      (model.problems.from(level, number)?.key ?? Infinity) < section!.end;
     return {
       text: TaggedString.from(text, this.#marksIn(number, text.length)),
       clock: clockOf(whole.tagAt(0, "timestamp"))?.text,
       duration: section?.milliseconds === undefined ? undefined : durationText(section.milliseconds),
-      level: whole.tagAt(0, "logMessage")?.level ?? model.problems.foundAt(number),
+      level: model.problems.levelAt(number) ?? whole.tagAt(0, "logMessage")?.level,
       holds: section && PROBLEM_LEVELS.find(holds),
       folded: section && model.folds.isFolded(section),
       isCut,
-      isSelected: selection !== undefined && number >= selection.first && number <= selection.last,
+      isSelected: lines !== undefined && number >= lines.first && number <= lines.last,
+      isCurrent: current?.key === number,
       isFiltered: filter !== undefined,
       isContext: filter?.matchesIn(number).length === 0,
     };
@@ -144,13 +141,13 @@ export class LogView {
 
   get #cause(): number | undefined {
     const cause = this.model.problems.report.found.at(0);
-    return cause?.level === "error" ? cause.first : undefined;
+    return cause?.level === "error" ? cause.key : undefined;
   }
 
   /** After the last error comes the first. */
   #errorFrom(line: number): number | undefined {
     const { problems } = this.model;
-    return problems.from("error", line) ?? problems.from("error", 0);
+    return (problems.from("error", line) ?? problems.from("error", 0))?.key;
   }
 
   #marksIn(line: number, length: number): TagInit[] {

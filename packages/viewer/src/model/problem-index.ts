@@ -1,43 +1,48 @@
 import { firstIndex } from "@tagged-string/core/internal";
-import type { ProblemLevel, Report } from "@tagged-string/log";
+import type { ProblemLevel, Report, ReportedProblem } from "@tagged-string/log";
 
-/** Looks the problems of a report up by their lines. */
+/** Looks the problems of a report up by their lines. A problem counts as lying at its key line, which says most. */
 export class ProblemIndex {
   readonly report: Report;
-  /** The first line of each problem of a level, in order. */
-  readonly #starts: Record<ProblemLevel, Int32Array>;
+  /** The problems of each level, in the order of the log. */
+  readonly #inOrder: Record<ProblemLevel, ReportedProblem[]>;
 
   constructor(report: Report) {
-    const startsOf = (wanted: ProblemLevel): Int32Array =>
-      Int32Array.from(
-        report.problems.filter(({ level }) => level === wanted),
-        ({ first }) => first,
-      ).sort();
+    const inOrder = (wanted: ProblemLevel): ReportedProblem[] =>
+      report.problems.filter(({ level }) => level === wanted).sort((a, b) => a.key - b.key);
     this.report = report;
-    this.#starts = { error: startsOf("error"), warning: startsOf("warning") };
+    this.#inOrder = { error: inOrder("error"), warning: inOrder("warning") };
   }
 
-  /** The level of the problem that was found over a line, if there is one. */
-  foundAt(line: number): ProblemLevel | undefined {
-    return this.report.found.find(({ first, last }) => first <= line && line <= last)?.level;
+  /** The level of the problem that a line belongs to, if there is one. */
+  levelAt(line: number): ProblemLevel | undefined {
+    const holds = (problem: ReportedProblem | undefined): boolean => problem !== undefined && hasLine(problem, line);
+    const nearest = Object.values(this.#inOrder).map(
+      (problems) => problems[firstIndex(problems.length, (index) => problems[index].key > line) - 1],
+    );
+    return (this.report.found.find(holds) ?? nearest.find(holds))?.level;
   }
 
   count(level: ProblemLevel): number {
-    return this.#starts[level].length;
+    return this.#inOrder[level].length;
   }
 
-  /** The first line at which a problem starts, from one on. */
-  from(level: ProblemLevel, line: number): number | undefined {
-    return this.#starts[level][this.#countBefore(level, line)];
+  /** The first problem from a line on. */
+  from(level: ProblemLevel, line: number): ReportedProblem | undefined {
+    return this.#inOrder[level][this.countBefore(level, line)];
   }
 
-  /** The last line at which a problem starts, above one. */
-  before(level: ProblemLevel, line: number): number | undefined {
-    return this.#starts[level][this.#countBefore(level, line) - 1];
+  /** The last problem above a line. */
+  before(level: ProblemLevel, line: number): ReportedProblem | undefined {
+    return this.#inOrder[level][this.countBefore(level, line) - 1];
   }
 
-  #countBefore(level: ProblemLevel, line: number): number {
-    const starts = this.#starts[level];
-    return firstIndex(starts.length, (index) => starts[index] >= line);
+  countBefore(level: ProblemLevel, line: number): number {
+    const problems = this.#inOrder[level];
+    return firstIndex(problems.length, (index) => problems[index].key >= line);
   }
+}
+
+function hasLine(problem: ReportedProblem, line: number): boolean {
+  return problem.first <= line && line <= problem.last && (problem.lines?.includes(line) ?? true);
 }

@@ -15,3 +15,7 @@ export function setAttributes(element: Element, attributes: Readonly<Record<stri
     else if (element.getAttribute(name) !== value) element.setAttribute(name, value);
   }
 }
+
+export function setText(element: HTMLElement, text: string): void {
+  if (element.textContent !== text) element.textContent = text;
+}

@@ -27,6 +27,18 @@ export class Layout {
     return stretch && Math.max(stretch.start, line);
   }
 
+  /** A line if it is shown, or else the last one above it that is, such as its heading, or else the first of all. */
+  nearest(line: number): number | undefined {
+    const index = this.#indexOf(line);
+    const [before, from] = [this.#shown[index - 1], this.#shown[index]] as (Lines | undefined)[];
+    return from && from.start <= line ? line : before ? before.end - 1 : from?.start;
+  }
+
+  /** The rows that the shown lines from one to another take. */
+  rowsOf(first: number, last: number = first): number {
+    return this.topOf(last + 1) - this.topOf(first);
+  }
+
   /** The top of a line or, if that is hidden, of the next that is shown. */
   topOf(line: number): number {
     const index = this.#indexOf(line);

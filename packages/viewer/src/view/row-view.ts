@@ -2,6 +2,7 @@ import type { TaggedString } from "@tagged-string/core";
 import type { HtmlOptions } from "@tagged-string/html";
 import { walk } from "@tagged-string/html/internal";
 import { create, setAttributes } from "./dom.js";
+import { boundaryNear, type Point, pointIn, wordNear } from "./text-points.js";
 
 /** Builds the nodes for a string. No HTML is ever parsed. */
 function buildNodes(s: TaggedString, options: HtmlOptions): DocumentFragment {
@@ -41,6 +42,8 @@ export interface RowContent {
   /** Whether the line goes on beyond `text`. */
   isCut: boolean;
   isSelected: boolean;
+  /** Whether it is the line of the problem that the reader was last taken to. */
+  isCurrent: boolean;
   /** Whether a filter is on, and whether the line is shown only for being near a match. */
   isFiltered: boolean;
   isContext: boolean;
@@ -49,6 +52,8 @@ export interface RowContent {
 export interface RowActions {
   toggle(line: number): void;
   select(line: number, extend: boolean): void;
+  /** The keyboard has brought the focus into a line. */
+  focus(line: number): void;
 }
 
 function fillOf(s: TaggedString): unknown {
@@ -71,8 +76,11 @@ export class RowView {
   ) {
     this.element.dataset.line = String(line);
     this.element.part.add("line");
-    setAttributes(this.#number, { "data-text": String(line + 1), "aria-label": `Line ${line + 1}`, tabindex: "-1" });
+    setAttributes(this.#number, { "data-text": String(line + 1), "aria-label": `Line ${line + 1}` });
     this.#number.addEventListener("click", ({ shiftKey }) => actions.select(line, shiftKey));
+    this.element.addEventListener("focusin", ({ target }) => {
+      if ((target as Element).matches(":focus-visible")) actions.focus(line);
+    });
     this.#toggle.addEventListener("click", () => actions.toggle(line));
     this.text.addEventListener("click", ({ target }) => {
       const isPlainClick = !(target as Element).closest("a") && document.getSelection()?.type !== "Range";
@@ -91,7 +99,12 @@ export class RowView {
       context: content.isContext,
     };
     for (const [name, isOn] of Object.entries(classes)) this.element.classList.toggle(name, isOn);
-    setAttributes(this.element, { "data-level": content.level, "data-holds": content.holds });
+    setAttributes(this.element, {
+      "data-level": content.level,
+      "data-holds": content.holds,
+      "aria-current": content.isCurrent ? "true" : undefined,
+    });
+    setAttributes(this.#number, { "aria-pressed": String(content.isSelected) });
     setAttributes(this.#time, { "data-text": content.clock });
     setAttributes(this.#outcome, { "data-text": content.duration, hidden: heading ? undefined : "" });
     const wayBack = isFiltered ? "Show in the whole log" : undefined;
@@ -111,13 +124,46 @@ export class RowView {
     this.#shown = undefined;
   }
 
+  /** Says whether Tab stops at the line's number, and whether at its button and its links. */
+  setTabStops(atNumber: boolean, atOthers: boolean): void {
+    setAttributes(this.#number, { tabindex: atNumber ? "0" : "-1" });
+    for (const control of [this.#toggle, ...this.text.querySelectorAll("a")]) {
+      setAttributes(control, { tabindex: atOthers ? undefined : "-1" });
+    }
+  }
+
+  get hasFocusedNumber(): boolean {
+    return this.#number.matches(":focus");
+  }
+
+  focusNumber(): void {
+    this.#number.focus({ preventScroll: true, focusVisible: true });
+  }
+
   /** The offset in the line of a point in the row's nodes. */
   offsetOf(node: Node, offset: number): number {
     const range = document.createRange();
     range.selectNodeContents(this.text);
     const side = range.comparePoint(node, offset);
     if (side === 0) range.setEnd(node, offset);
-    const length = side < 0 ? 0 : range.toString().length;
-    return this.element.classList.contains("cut") && length === this.#shown?.length ? Infinity : length;
+    return this.#inWholeLine(side < 0 ? 0 : range.toString().length);
+  }
+
+  pointOf(offset: number): Point {
+    return pointIn(this.text, offset);
+  }
+
+  /** The offset in the line that is nearest to a point on the screen. */
+  offsetAt(x: number, y: number): number {
+    return this.#inWholeLine(boundaryNear(this.text, x, y));
+  }
+
+  wordAt(x: number, y: number): [start: number, end: number] {
+    return wordNear(this.text, x, y);
+  }
+
+  /** The end of a line that is cut stands for its real end. */
+  #inWholeLine(offset: number): number {
+    return this.element.classList.contains("cut") && offset === this.#shown?.length ? Infinity : offset;
   }
 }

@@ -1,11 +1,11 @@
 import type { HtmlOptions } from "@tagged-string/html";
-import type { LogRange } from "../model/log-model.js";
+import type { LogPosition } from "../model/log-model.js";
 import type { LogView } from "../model/log-view.js";
 import { create } from "./dom.js";
 import { type RowActions, RowView } from "./row-view.js";
-import { selectedPart, selectedRange } from "./selection.js";
+import type { Point } from "./text-points.js";
 
-/** Keeps in the DOM the rows that are asked for, and those that hold an end of the selection or the focus. */
+/** Keeps in the DOM the rows that are asked for, and the one that holds the focus. */
 export class Rows {
   readonly content: HTMLElement;
   readonly views = new Map<number, RowView>();
@@ -19,16 +19,15 @@ export class Rows {
   }
 
   show(lines: readonly number[], log: LogView, options: HtmlOptions): void {
-    const range = selectedRange(this.#root);
-    const holders = [range?.startContainer, range?.endContainer, this.#root.activeElement];
-    const held = holders.flatMap((node) => this.#viewOf(node)?.line ?? []);
-    const wanted = new Set([...lines, ...held].filter((line) => line >= 0 && line < log.model.lineCount));
+    const wanted = new Set(
+      [...lines, this.#focused?.line ?? -1].filter((line) => line >= 0 && line < log.model.lineCount),
+    );
     for (const [line, view] of this.views) {
       if (wanted.has(line)) continue;
       view.element.remove();
       this.views.delete(line);
     }
-    // New rows go in among the old ones, which are never moved, since that would end the selection.
+    // New rows go in among the old ones, which are never moved, since that would end the selection and the focus.
     let after: HTMLElement | null = null;
     for (const line of [...wanted].sort((a, b) => b - a)) {
       const view = this.views.get(line) ?? new RowView(line, this.#actions);
@@ -48,18 +47,39 @@ export class Rows {
     this.content.replaceChildren();
   }
 
-  /** Selects from the start of one line to the end of another. Both must have been drawn. */
-  select(first: number, last: number): void {
-    const [from, to] = [this.views.get(first)?.element, this.views.get(last)?.element];
-    if (from && to) document.getSelection()?.setBaseAndExtent(from, 0, to, to.childNodes.length);
+  get hasFocus(): boolean {
+    return this.#focused !== undefined;
   }
 
-  selection(): LogRange | undefined {
-    return selectedPart(this.#root, this.content, this.#viewOf);
+  /** The line whose number has the focus. */
+  get focusedNumber(): number | undefined {
+    return this.#focused?.hasFocusedNumber ? this.#focused.line : undefined;
   }
 
-  readonly #viewOf = (node: Node | null | undefined): RowView | undefined => {
+  /** The position in the log of a point in the DOM, if that lies among the rows. */
+  positionOf(node: Node, offset: number): LogPosition | undefined {
+    if (node === this.content) {
+      const next = this.#viewOf(node.childNodes[offset])?.line;
+      return { line: next ?? (this.#viewOf(node.lastChild)?.line ?? -1) + 1, offset: 0 };
+    }
+    const view = this.#viewOf(node);
+    // A point after the whole row stands for the position after the line's line feed.
+    if (view?.element === node && offset === node.childNodes.length) return { line: view.line + 1, offset: 0 };
+    return view && { line: view.line, offset: view.offsetOf(node, offset) };
+  }
+
+  /** The reverse, for a position in a row that is drawn, or just after one. */
+  pointOf({ line, offset }: LogPosition): Point | undefined {
+    const before = this.views.get(line - 1)?.element;
+    return this.views.get(line)?.pointOf(offset) ?? (before && [before, before.childNodes.length]);
+  }
+
+  get #focused(): RowView | undefined {
+    return this.#viewOf(this.#root.activeElement);
+  }
+
+  #viewOf(node: Node | null | undefined): RowView | undefined {
     const row = (node instanceof Element ? node : node?.parentElement)?.closest<HTMLElement>("[data-line]");
     return row?.parentNode === this.content ? this.views.get(Number(row.dataset.line)) : undefined;
-  };
+  }
 }

@@ -1,7 +1,8 @@
-import { checkInteger } from "@tagged-string/core/internal";
 import { startSlice } from "../load/pace.js";
 import type { LogRange } from "../model/log-model.js";
-import type { LineSelection, LogView, ViewSettings } from "../model/log-view.js";
+import type { LogView } from "../model/log-view.js";
+import type { Place, Target } from "../model/place.js";
+import type { Reader } from "../model/reader.js";
 import type { LineMatch } from "../model/search.js";
 import type { Viewport } from "./viewport.js";
 
@@ -18,52 +19,39 @@ export interface Display {
 /** Steps to the next or the previous match that were asked for before the search had counted far enough. */
 interface Steps {
   directions: (1 | -1)[];
-  /** The top line and the viewport's `scrollCount` at the time of the first step. */
+  /** The top line and the place's `scrollCount` at the time of the first step. */
   line: number;
   scrollCount: number;
 }
 
-/** Decides where the view goes: to a line, a match, an error or the end. */
+function lineTarget(line: number, sideways: Target["sideways"]): Target {
+  return { first: line, last: line, sideways };
+}
+
+/** Makes the moves that the reader or the host page asks for: to a line, a match, an error or the end. */
 export class ScrollController {
   readonly #viewport: Viewport;
-  readonly #settings: ViewSettings;
+  readonly #reader: Reader;
   readonly #display: Display;
-  /** A line that was asked for and has not arrived. */
-  #awaited: number | undefined;
-  /** The line at which a range selection starts. */
-  #selectedFrom = 0;
   #steps: Steps | undefined;
-  /**
-   * The viewport's `scrollCount` when this log began. It is unset once the reader or the host page has chosen a
-   * position.
-   */
-  #autoScrollSince: number | undefined = 0;
-  /** Whether the view should still jump to the first error by itself, and the error that it has jumped to. */
+  /** Whether the view should still go to the first error by itself, and the error that it has gone to. */
   #isOpening = false;
   #openedAt: number | undefined;
 
-  constructor(viewport: Viewport, settings: ViewSettings, display: Display) {
+  constructor(viewport: Viewport, reader: Reader, display: Display) {
     this.#viewport = viewport;
-    this.#settings = settings;
+    this.#reader = reader;
     this.#display = display;
   }
 
-  /** Records that the reader or the host page has chosen a position, so that the view no longer jumps by itself. */
+  /** Records that the reader or the host page has chosen a position, so that the view no longer moves by itself. */
   stopAutoScroll(): void {
-    this.#autoScrollSince = undefined;
+    this.#place.isChosen = true;
     this.#steps = undefined;
   }
 
-  /**
-   * Is called before the log is emptied. The selected lines and the chosen position are forgotten, unless the log had
-   * no lines: they were then set for the log that is to come.
-   */
-  clear(hadLines: boolean): void {
-    if (hadLines) {
-      this.selectLines(undefined);
-      this.#viewport.following = true;
-      this.#autoScrollSince = this.#viewport.scrollCount;
-    }
+  /** Is called before the log is emptied. */
+  clear(): void {
     this.#steps = undefined;
     this.#isOpening = false;
     this.#openedAt = undefined;
@@ -74,77 +62,74 @@ export class ScrollController {
     this.#isOpening = true;
   }
 
-  /** Is called when more input comes. If the view had jumped to an error by itself, it follows the end again. */
+  /** Is called when more input comes. If the view had gone to an error by itself, it follows the end again. */
   noteWrite(): void {
-    if (this.#openedAt !== undefined && this.#mayAutoScroll) this.#viewport.following = true;
+    if (this.#openedAt !== undefined && this.#mayAutoScroll) this.#place.follow(true);
     this.#isOpening = false;
     this.#openedAt = undefined;
   }
 
   follow(following: boolean): void {
     this.stopAutoScroll();
-    this.#viewport.following = following;
-    if (following) this.#awaited = undefined;
+    this.#place.follow(following);
+    if (following) this.#place.awaited = undefined;
     this.#display.schedule();
   }
 
   goToTop(): void {
-    this.stopAutoScroll();
-    this.#awaited = undefined;
-    this.#viewport.goToTop();
-    this.#display.schedule();
+    this.follow(false);
+    this.#place.awaited = undefined;
+    this.#place.settle(0, 0);
   }
 
-  /** Unfolds and scrolls to a line, now or when it arrives. */
-  goTo(line: number): void {
+  /** Unfolds and scrolls to some lines, now or when the first arrives. */
+  goTo(target: Target): void {
     this.stopAutoScroll();
-    this.#awaited = line;
+    this.#place.awaited = target;
     this.#display.draw();
   }
 
-  selectLines(lines: LineSelection | null | undefined): void {
-    const old = this.#settings.selection;
-    const ends = lines ? [lines.first, lines.last].map((line) => checkInteger("A line", line, 0)) : [];
-    const selection = lines ? Object.freeze({ first: Math.min(...ends), last: Math.max(...ends) }) : undefined;
-    // A host that keeps the selection in its URL hands it straight back, which must not move the view.
-    if (selection?.first === old?.first && selection?.last === old?.last) return;
-    this.#settings.selection = selection;
-    this.#selectedFrom = selection?.first ?? 0;
-    this.#awaited = undefined;
-    if (selection) this.goTo(selection.first);
-    else this.#display.schedule();
+  goToLine(line: number): void {
+    this.goTo(lineTarget(Math.max(0, Math.floor(line)), "start"));
   }
 
-  /** The reader has clicked a line's number, with Shift if `extend` is set. */
-  clickLine(line: number, extend: boolean): void {
-    const old = this.#settings.selection;
-    if (!extend || !old) this.#selectedFrom = line;
-    const [first, last] = [this.#selectedFrom, line].sort((a, b) => a - b);
-    const isUndone = !extend && old?.first === line && old.last === line;
-    this.#settings.selection = isUndone ? undefined : Object.freeze({ first, last });
+  /** Makes a line that is shown the one that is being read, and scrolls no further than it takes to see it. */
+  goNear(line: number): void {
+    this.goTo({ first: line, last: line, isNear: true });
+  }
+
+  /** Makes a line that the reader has clicked the one that is being read, just where it is. */
+  stayAt(line: number): void {
+    const rows = this.#viewport.rowsOf(line);
     this.follow(false);
+    if (!Number.isNaN(rows)) this.#place.settle(line, rows);
+  }
+
+  goToProblem(line: number): void {
+    this.#display.log()!.visited = line;
+    this.goToLine(line);
   }
 
   /** Starts a search afresh, or ends it. The counting is left for later. */
   setSearch(pattern: string | RegExp | undefined): void {
     if (pattern !== undefined) this.stopAutoScroll();
-    this.#settings.search = pattern;
+    this.#reader.search = pattern;
     this.#display.log()?.search?.restart();
     this.#display.schedule();
   }
 
-  /** Starts or ends a filter. Its work is left for later. */
+  /** Starts, changes or ends a filter. Its work is left for later. */
   setFilter(pattern: string | RegExp | undefined, context: number): void {
-    const viewport = this.#viewport;
+    const place = this.#place;
+    const log = this.#display.log();
+    const wasOn = this.#reader.filter !== undefined;
     if (pattern !== undefined) this.stopAutoScroll();
-    if (pattern !== undefined && !this.#settings.filter) viewport.leaveBookmark();
-    if (pattern === undefined && this.#settings.filter) {
-      viewport.goBack();
-      // The reader's place may lie in a section that only the filter showed.
-      if (!viewport.following) this.#display.log()?.model.folds.reveal(viewport.line);
-    }
-    this.#settings.filter = pattern === undefined ? undefined : { pattern, context };
-    this.#display.log()?.invalidate();
+    // The end of a filter's lines is not the end of the log.
+    place.follow(place.following && !(wasOn && place.hasScrolledToEnd));
+    // The reader's place may lie in a section that only the filter showed.
+    if (pattern === undefined && wasOn && !place.following) log?.model.folds.reveal(place.line);
+    this.#reader.filter = pattern === undefined ? undefined : { pattern, context };
+    log?.invalidate();
     this.#display.schedule();
   }
 
@@ -155,71 +140,65 @@ export class ScrollController {
     const match = log?.search?.step(direction, this.#viewport.topLine);
     if (!match) return undefined;
     const { line, start, end } = match;
-    this.goTo(line);
-    this.#viewport.showCurrentMatch();
+    this.goTo(lineTarget(line, "match"));
     return { start: { line, offset: start }, end: { line, offset: end } };
   }
 
   /** Goes there once the search has counted far enough, unless the reader has gone elsewhere by then. */
   stepMatchSoon(direction: 1 | -1): void {
-    const { topLine: line, scrollCount } = this.#viewport;
-    if (this.#steps?.scrollCount !== scrollCount) this.#steps = { directions: [], line, scrollCount };
+    const { scrollCount } = this.#place;
+    if (this.#steps?.scrollCount !== scrollCount)
+      this.#steps = { directions: [], line: this.#viewport.topLine, scrollCount };
     this.#steps.directions.push(direction);
     this.#display.draw();
   }
 
-  stepError(direction: 1 | -1): number | undefined {
+  /** The first step of a script goes to the likeliest cause, also if the log has opened there. */
+  stepError(direction: 1 | -1, isByScript: boolean): number | undefined {
     const viewport = this.#viewport;
-    const from = viewport.following || this.#mayAutoScroll ? 0 : viewport.topLine;
-    const line = this.#display.log()?.stepError(direction, from, (each) => viewport.isInView(each));
-    if (line !== undefined) this.goTo(line);
+    const log = this.#display.log();
+    if (log && isByScript && log.visited === this.#openedAt) log.visited = undefined;
+    this.#openedAt = undefined;
+    const from = this.#place.following || this.#mayAutoScroll ? 0 : viewport.topLine;
+    const isCurrent = (line: number): boolean => line === this.#place.line || viewport.isInView(line);
+    const line = log?.errorAfter(direction, from, isCurrent);
+    if (line !== undefined) this.goToProblem(line);
     return line;
   }
 
-  /** Like `stepError`, but it skips the error that the log opened at, which the reader has already seen. */
-  stepSeenError(direction: 1 | -1): void {
-    const opened = this.#openedAt;
-    if (opened !== undefined && this.#viewport.isInView(opened)) this.#display.log()!.visitError(opened);
-    this.#openedAt = undefined;
-    this.stepError(direction);
-  }
-
-  /**
-   * Searches for one slice of time, and then makes the moves that waited for the search. Says whether one led to a
-   * match.
-   */
-  catchUp(): boolean {
+  /** Searches for one slice of time, and then makes the moves that waited for the search or for their lines. */
+  catchUp(): void {
     const log = this.#display.log();
+    const place = this.#place;
     if (!log) {
       this.#steps = undefined;
-      return false;
+      return;
     }
     const match = this.#search(log);
-    if (match) this.#awaited = match.line;
-    if (this.#isOpening && this.#mayAutoScroll && !this.#viewport.rows.selection()) {
-      this.#awaited = this.#openedAt = log.firstError;
+    if (match) place.awaited = lineTarget(match.line, "match");
+    if (this.#isOpening && this.#mayAutoScroll && !this.#viewport.selection.range) {
+      log.visited = this.#openedAt = log.firstError;
+      if (log.visited !== undefined) place.awaited = lineTarget(log.visited, "start");
     }
     this.#isOpening = false;
-    if (this.#awaited !== undefined && this.#awaited < log.decidedLines) this.#arrive(log, this.#awaited);
-    return match !== undefined;
+    if (place.awaited && place.awaited.first < log.decidedLines) this.#arrive(log, place.awaited);
+  }
+
+  get #place(): Place {
+    return this.#viewport.place;
   }
 
   get #mayAutoScroll(): boolean {
-    const { search, filter, selection } = this.#settings;
-    return (
-      this.#autoScrollSince === this.#viewport.scrollCount &&
-      !search &&
-      !filter &&
-      !selection &&
-      this.#awaited === undefined
-    );
+    const { search, filter, selection } = this.#reader;
+    const { isChosen, awaited } = this.#place;
+    return !isChosen && !awaited && !search && !filter && !selection.lines;
   }
 
   /** Gives the match that the waiting steps have led to, if any could be made. */
   #search(log: LogView): LineMatch | undefined {
     log.advance(startSlice());
     const { search } = log;
-    if (!search || this.#steps?.scrollCount !== this.#viewport.scrollCount) this.#steps = undefined;
+    if (!search || this.#steps?.scrollCount !== this.#place.scrollCount) this.#steps = undefined;
     if (!search || !this.#steps) return undefined;
     const { directions, line } = this.#steps;
     let match: LineMatch | undefined;
@@ -228,11 +207,12 @@ export class ScrollController {
     return match;
   }
 
-  #arrive(log: LogView, line: number): void {
-    this.#awaited = undefined;
-    if (log.filter && !log.shown.some(({ start, end }) => start <= line && line < end)) this.#display.endFilter();
-    log.model.folds.reveal(line);
+  #arrive(log: LogView, target: Target): void {
+    const { first, last } = target;
+    this.#place.awaited = undefined;
+    this.#place.goTo(target, this.#viewport.rowsOf(first));
+    if (log.filter && !log.shown.some(({ start, end }) => start <= first && last < end)) this.#display.endFilter();
+    log.model.folds.reveal(first, last);
     log.invalidate();
-    this.#viewport.goTo(Math.max(0, Math.floor(line)));
   }
 }

@@ -1,13 +1,17 @@
-import { literalSource, sameValue } from "@tagged-string/core/internal";
+import { literalSource } from "@tagged-string/core/internal";
+import type { InputState } from "../load/log-input.js";
 import type { Progress } from "../load/progress.js";
-import { create, setAttributes } from "./dom.js";
+import type { LogView } from "../model/log-view.js";
+import type { LineSelection } from "../model/selection.js";
+import { button, labelled } from "./controls.js";
+import { create, setAttributes, setText } from "./dom.js";
+import { LinkButton } from "./link-button.js";
+import { type ProblemActions, ProblemControls } from "./problem-controls.js";
 
-export interface ToolbarActions {
+export interface ToolbarActions extends ProblemActions {
   search(pattern: RegExp | undefined): void;
   filter(pattern: RegExp | undefined): void;
   stepMatch(direction: 1 | -1): void;
-  stepError(direction: 1 | -1): void;
-  goTo(line: number): void;
   goToTop(): void;
   goToEnd(): void;
   foldAll(folded: boolean): void;
@@ -17,13 +21,12 @@ export interface ToolbarActions {
 }
 
 export interface ToolbarState {
-  matches: string;
+  log: LogView | undefined;
+  /** The line that is being read, unless that is the end. */
+  line: number | undefined;
+  selected: LineSelection | undefined;
   /** What is filtered or searched for. It shows in the field while the reader has typed nothing there. */
   pattern: string | RegExp | undefined;
-  errors: number;
-  /** Those that were found, the likeliest cause first. */
-  problems: readonly { first: number; message: string }[] | undefined;
-  hasSections: boolean;
   /** Not set if the log has no times. */
   showsTimes: boolean | undefined;
   wraps: boolean;
@@ -31,8 +34,19 @@ export interface ToolbarState {
   /** The address of the raw log. */
   raw: string | undefined;
   progress: Progress | undefined;
+  input: InputState | undefined;
   failure: string;
 }
+
+/** What the reader is told of the input. Once that has ended, it is the verdict, if there is one. */
+const STATES = {
+  running: "Running",
+  ended: "Ended",
+  lost: "Connection lost",
+  unreadable: "",
+  passed: "Passed",
+  failed: "Failed",
+};
 
 const PROMPT = "Search the log";
 
@@ -45,10 +59,9 @@ export class Toolbar {
   readonly #input: HTMLInputElement;
   readonly #status: HTMLElement;
   readonly #filter: HTMLButtonElement;
-  readonly #errors: HTMLElement;
-  readonly #errorCount: HTMLElement;
-  readonly #list: HTMLSelectElement;
-  #listed: ToolbarState["problems"];
+  readonly #problems: ProblemControls;
+  readonly #link: LinkButton;
+  readonly #state: HTMLElement;
   readonly #folding: HTMLElement;
   readonly #times: HTMLButtonElement;
   readonly #wrap: HTMLButtonElement;
@@ -68,12 +81,14 @@ export class Toolbar {
     // The log around it is a live region, and a change of the toolbar is no new line.
     dock.ariaLive = "off";
     this.element = create("div", "bar", dock);
+    this.#failure = create("div", "failure", this.element);
+    this.#failure.role = "alert";
     this.#progress = create("progress", "", this.element);
     this.#progress.hidden = true;
     this.#controls = create("div", "toolbar", this.element);
     this.#controls.part.add("toolbar");
-    this.#failure = create("span", "failure", this.#controls);
-    this.#failure.role = "alert";
+    this.#state = create("span", "state", this.#controls);
+    this.#state.role = "status";
 
     const search = create("span", "group search", this.#controls);
     search.part.add("search");
@@ -89,16 +104,7 @@ export class Toolbar {
     button(search, "↓", "Next match", () => actions.stepMatch(1));
     this.#filter = button(search, "Filter", "Filter: show only the lines that match", () => this.#toggleFilter());
 
-    this.#errors = create("span", "group errors", this.#controls);
-    this.#errorCount = create("span", "", this.#errors);
-    button(this.#errors, "↑", "Previous error", () => actions.stepError(-1));
-    button(this.#errors, "↓", "Next error", () => actions.stepError(1));
-    this.#list = create("select", "problems", this.#controls);
-    this.#list.ariaLabel = "Problems, the likeliest cause first";
-    this.#list.hidden = true;
-    // A `<select>` fires no `change` event for the option that it already shows.
-    for (const type of ["change", "click"])
-      this.#list.addEventListener(type, () => actions.goTo(Number(this.#list.value)));
+    this.#problems = new ProblemControls(this.#controls, actions);
     this.#folding = create("span", "group folding", this.#controls);
     button(this.#folding, "Fold", "Fold all", () => actions.foldAll(true));
     button(this.#folding, "Unfold", "Unfold all", () => actions.foldAll(false));
@@ -110,10 +116,12 @@ export class Toolbar {
     button(this.#places, "Bottom", "Bottom of the log", actions.goToEnd);
     this.#raw = labelled(create("a", ""), "Raw", "Raw log");
     Object.assign(this.#raw, { target: "_blank", rel: "noopener noreferrer" });
+    this.#link = new LinkButton(this.#controls);
   }
 
-  get hasFocus(): boolean {
-    return this.#input.matches(":focus");
+  /** Whether the search field or the list has the focus, which have their own use for most keys. */
+  get takesKeys(): boolean {
+    return this.#controls.querySelector(":is(input,select):focus-within") !== null;
   }
 
   /** Shows the search field, also where the host has hidden the toolbar. */
@@ -129,16 +137,15 @@ export class Toolbar {
   }
 
   show(state: ToolbarState): void {
-    const { matches, pattern, errors, problems, hasSections, showsTimes, wraps, filters, raw, failure } = state;
+    const { log, pattern, showsTimes, wraps, filters, raw, failure } = state;
     this.#showProgress(state.progress);
-    setText(this.#status, matches);
+    this.#showState(state);
+    setText(this.#status, log?.search?.status() ?? "");
     this.#input.placeholder = String(pattern ?? PROMPT);
     setText(this.#failure, failure);
-    // Generated content, so that a search of the page finds the log's own words alone.
-    this.#errorCount.dataset.text = `${errors} error${errors === 1 ? "" : "s"}`;
-    this.#errors.hidden = errors === 0;
-    if (!sameValue(problems, this.#listed)) this.#showList(problems);
-    this.#folding.hidden = !hasSections;
+    this.#problems.show(log, state.line);
+    this.#link.show(state.selected);
+    this.#folding.hidden = log?.model.folds.isEmpty !== false;
     this.#times.hidden = showsTimes === undefined;
     this.#times.ariaPressed = String(showsTimes === true);
     setAttributes(this.#raw, { href: raw });
@@ -160,13 +167,13 @@ export class Toolbar {
     this.#status.ariaBusy = String(share !== undefined);
   }
 
-  #showList(problems: ToolbarState["problems"]): void {
-    this.#listed = problems;
-    this.#list.hidden = !problems?.length;
-    this.#list.replaceChildren();
-    for (const { first, message } of problems ?? []) {
-      Object.assign(create("option", "", this.#list), { value: String(first), label: `${first + 1}: ${message}` });
-    }
+  #showState({ input, log, progress }: ToolbarState): void {
+    const verdict = input === "ended" ? log?.model.problems.report.outcome.verdict : undefined;
+    const state = verdict && verdict !== "unknown" ? verdict : input;
+    // A finished log that takes a while to load is no running job.
+    const isLoading = state === "running" && progress?.isOfInput === true;
+    setText(this.#state, state && !isLoading ? STATES[state] : "");
+    setAttributes(this.#state, { "data-state": state });
   }
 
   get #pattern(): RegExp | undefined {
@@ -175,8 +182,11 @@ export class Toolbar {
   }
 
   #onInput(): void {
-    if (this.#filters) this.#actions.filter(this.#pattern);
-    this.#actions.search(this.#pattern);
+    const pattern = this.#pattern;
+    this.#actions.search(pattern);
+    // A filter shows the matches around the line that is being read, so there is no need to go to one.
+    if (this.#filters) this.#actions.filter(pattern);
+    else this.#actions.stepMatch(1);
   }
 
   #toggleFilter(): void {
@@ -193,21 +203,4 @@ export class Toolbar {
     this.#actions.search(undefined);
     this.#actions.closed();
   }
-}
-
-function labelled<Control extends HTMLElement>(control: Control, text: string, label: string): Control {
-  control.dataset.text = text;
-  control.title = label;
-  control.ariaLabel = label;
-  return control;
-}
-
-function button(parent: HTMLElement, text: string, label: string, onClick: () => void): HTMLButtonElement {
-  const element = labelled(create("button", "", parent), text, label);
-  element.addEventListener("click", () => onClick());
-  return element;
-}
-
-function setText(element: HTMLElement, text: string): void {
-  if (element.textContent !== text) element.textContent = text;
 }

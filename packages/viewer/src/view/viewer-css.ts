@@ -29,8 +29,8 @@ const FORCED_COLORS = `
 .row mark{color:MarkText;background:Mark;box-shadow:0 1px Mark,0 1px 0 1px CanvasText;outline:none}
 .row mark.current{box-shadow:0 1px Mark,0 1px 0 3px CanvasText}
 .row .text :is(.selected *,mark *):any-link{color:inherit!important}
-.toolbar [aria-pressed=true]{forced-color-adjust:none;color:HighlightText;background:Highlight;outline-color:CanvasText}
-.toolbar input,.problems{border:1px solid}
+.toolbar [aria-pressed=true]{forced-color-adjust:none;color:HighlightText!important;background:Highlight!important;outline-color:CanvasText}
+.toolbar :is(input,select){border:1px solid}
 progress{forced-color-adjust:none;--done:Highlight}
 `;
 
@@ -71,8 +71,10 @@ button{padding:0;border:0;color:inherit;background:none;font:inherit;cursor:poin
 .context .text{color:${tint("ansi-fg", 70)}}
 .heading{--row:${tint("ansi-fg", 7)}}
 .heading .text{cursor:pointer}
-[data-level=error],[data-holds=error],.errors,.failure{--level:var(--ansi-1);--sign:"✖ "}
-[data-level=warning],[data-holds=warning]{--level:var(--ansi-3);--sign:"▲ "}
+[data-level=error],[data-holds=error],.errors,.failure,[data-state=failed]{--level:var(--ansi-1);--sign:"✖ "}
+[data-level=warning],[data-holds=warning],[data-state=lost]{--level:var(--ansi-3);--sign:"▲ "}
+[data-state=passed]{--level:var(--ansi-2);--sign:"✔ "}
+[data-state=running]{--level:var(--ansi-4);--sign:"● "}
 [data-level=notice]{--level:var(--ansi-4)}
 [data-level=error],[data-level=warning],[data-level=notice],[data-holds]{--row:${tint("level", 14)};--edge:inset 3px 0 var(--level)}
 [data-holds] .outcome::before{content:var(--sign) attr(data-text);color:${strong("level")}}
@@ -80,11 +82,15 @@ button{padding:0;border:0;color:inherit;background:none;font:inherit;cursor:poin
 [data-level=debug] .text{color:${strong("ansi-5")}}
 ${TINTED} [class*="ansi-fg-"]:not(${HAS_BACKGROUND},.ansi-faint,.ansi-conceal){color:${strong("ansi-ink")}}
 .row.selected{--row:${tint("ansi-3", 25)}}
+.row[aria-current]{--edge:inset 6px 0 var(--level);outline:1px solid var(--level);outline-offset:-1px}
+:host(:focus-visible),:focus-visible{outline:2px solid var(--ansi-4);outline-offset:-2px}
+.row :focus-visible{outline-offset:0}
+.notice{position:sticky;left:0;height:0;text-align:center;line-height:4}
 mark{color:inherit;background:none;outline:1px solid #d9a400}
 mark,mark span{--tint:var(--ansi-match,#ffc80033);background-image:linear-gradient(var(--tint),var(--tint))}
 mark.current{outline:2px solid #ff7b00}
 .dock{position:sticky;z-index:1;top:100%;left:0;height:0;display:flex;flex-direction:column;justify-content:flex-end}
-.bar{flex:none}
+.bar{flex:none;background:var(--ansi-bg)}
 progress{--done:var(--ansi-4);display:block;position:relative;appearance:none;width:100%;height:3px;border:0;background:${tint("done", 30)}}
 :host(:not([no-toolbar])) progress{margin-bottom:-3px}
 progress::-webkit-progress-bar{background:none}
@@ -92,18 +98,24 @@ progress::-webkit-progress-value{background:var(--done)}
 progress::-moz-progress-bar{background:var(--done)}
 progress:indeterminate::-moz-progress-bar{background:none}
 .toolbar{display:flex;flex-wrap:wrap;gap:2px 1.5ch;padding:3px 1ch;
-border-top:1px solid ${tint("ansi-fg", 25)};background:var(--ansi-bg);font-size:12px;line-height:26px}
+border-top:1px solid ${tint("ansi-fg", 25)};font-size:12px;line-height:26px;-webkit-user-select:none;user-select:none}
 .under-scrollbar .toolbar{padding-right:${SCROLLBAR + 4}px;padding-bottom:${SCROLLBAR}px}
-:host([no-toolbar]) .toolbar:not(.searching),:host([no-toolbar]) :is(.group:not(.search),.problems),.failure:empty{display:none}
+:host([no-toolbar]) .toolbar:not(.searching),:host([no-toolbar]) .toolbar>:not(.search),:is(.failure,.state):empty{display:none}
 .group{display:flex;gap:2px;white-space:nowrap}
 .search{flex:3 1 38ch;min-width:0}
-.toolbar input{flex:1;width:0;padding:0 1ch;border:0;border-radius:4px;color:inherit;background:${tint("ansi-fg", 8)};font:inherit}
+.toolbar input{flex:1;width:0;padding:0 1ch;border:0;border-radius:4px;color:inherit;background:${tint("ansi-fg", 8)};font:inherit;-webkit-user-select:text;user-select:text}
 .toolbar output:not(:empty),.activity[data-text]{padding:0 1ch}
 .toolbar :is(button,a){box-sizing:border-box;min-width:26px;padding:0 1ch;border-radius:4px;color:inherit;text-decoration:none}
-.toolbar :is(button,a):hover,.toolbar [aria-pressed=true]{background:${tint("ansi-fg", 16)}}
-.errors span,.failure{color:var(--level)}
-.problems{flex:1 1 18ch;min-width:0;max-width:44ch;width:18ch;border:0;border-radius:4px;color:inherit;background:var(--ansi-bg);font:inherit;text-overflow:ellipsis}
-.failure{flex:100%}
+@media (hover:hover){.toolbar :is(button,a):hover{background:${tint("ansi-fg", 12)}}}
+.toolbar button[aria-pressed=true]{color:var(--ansi-bg);background:${tint("ansi-fg", 80)}}
+@media (hover:hover){.toolbar button[aria-pressed=true]:hover{background:var(--ansi-fg)}}
+.toolbar [aria-pressed=true]:focus-visible{outline-offset:0}
+.errors span,.failure,.state{color:var(--level)}
+.state::before{content:var(--sign)/""}
+.problems{position:relative;display:flex;flex:1 1 18ch;min-width:0;max-width:44ch}
+.problems::before{position:absolute;inset:0 3ch 0 4px;overflow:hidden;white-space:nowrap;text-overflow:ellipsis;pointer-events:none}
+select{flex:1;width:0;height:26px;border:0;border-radius:4px;color:inherit;background:var(--ansi-bg);font:inherit;text-overflow:ellipsis}
+.failure{padding:6px 1ch;border-top:1px solid;font-size:12px;overflow-wrap:anywhere}
 @media (pointer:coarse){.toolbar input{font-size:16px}}
 @media (forced-colors:active){${FORCED_COLORS}}
 `;

@@ -1,11 +1,16 @@
 import type { HtmlOptions } from "@tagged-string/html";
 import type { Lines } from "../model/lines.js";
 import type { LogView } from "../model/log-view.js";
+import type { Place, Target } from "../model/place.js";
+import type { Reader } from "../model/reader.js";
+import type { LogSelection } from "../model/selection.js";
 import { Heights } from "./heights.js";
 import { Layout } from "./layout.js";
-import type { RowActions } from "./row-view.js";
+import { lastTopRow, placeAt, TOLERANCE, topRowFor } from "./placing.js";
+import type { RowActions, RowView } from "./row-view.js";
 import { Rows } from "./rows.js";
 import { Ruler } from "./ruler.js";
+import { BrowserSelection } from "./selection.js";
 
 /** Firefox keeps nothing sticky beyond about 8.9 million pixels. A taller log scrolls in proportion. */
 const MAX_HEIGHT = 8_800_000;
@@ -20,65 +25,53 @@ const EXACT_STEP = 4096;
 /** A view that is fewer pixels than this from the end is at the end. */
 const NEAR_END = 4;
 
-/** The reader's place: a line, and the rows of text from its top to the view's top. */
-interface Place {
-  line: number;
-  rows: number;
-}
-
-/** Scrolls through a log. Whatever changes the layout, the reader's place stays where it is on the screen. */
+/** Shows the reader's place and selection in a scrolling element, and reports to them what the browser has changed. */
 export class Viewport {
   readonly rows: Rows;
   readonly ruler: Ruler;
   readonly #host: HTMLElement;
+  readonly #reader: Reader;
+  readonly #selection: BrowserSelection;
   /** What covers the bottom of the view. */
   bar: HTMLElement | undefined;
   /** Whether the reader wants times. Until they say, the width decides. */
   wantsTimes: boolean | undefined;
-  #scrollCount = 0;
   #heights: Heights | undefined;
   #layout: Layout | undefined;
   #shown: readonly Lines[] | undefined;
-  #place: Place = { line: 0, rows: 0 };
-  /** Whether the place is the target of `goTo`. Once that line is drawn, the place is the top of the view again. */
-  #isSeeking = false;
-  #bookmark: { place: Place; following: boolean } | undefined;
-  #following = true;
+  /** The row of text at the top edge. */
+  #topRow = 0;
   #rowHeight = 16;
   #viewHeight = 0;
-  /** The scroll position after the last frame. Any other means that the user has scrolled. */
-  #drawnAt = 0;
-  #drawnLeft = 0;
+  /** The scroll position after the last frame, and the element's height. Any other position means that the user has scrolled. */
+  #drawn = { top: 0, left: 0, height: 0 };
   #hasScrolled = false;
   /** Whether the element has been hidden or moved since that frame, which loses the scroll position. */
   isDisplaced: boolean = false;
 
-  constructor(host: HTMLElement, root: ShadowRoot, actions: RowActions) {
+  constructor(host: HTMLElement, root: ShadowRoot, reader: Reader, actions: RowActions) {
     this.#host = host;
+    this.#reader = reader;
     this.ruler = new Ruler(root);
     this.rows = new Rows(root, actions);
+    this.#selection = new BrowserSelection(root, this.rows, reader.selection);
   }
 
-  get following(): boolean {
+  /** The reader's place. It takes in a scroll whose event has not come yet. */
+  get place(): Place {
     this.#noteScrolling();
-    return this.#following;
+    return this.#reader.place;
   }
 
-  set following(following: boolean) {
-    this.#noteScrolling();
-    this.#following = following;
+  /** The reader's selection. It takes in what the browser has changed. */
+  get selection(): LogSelection {
+    return this.#selection.read();
   }
 
   /** Whether the view has moved since it was drawn. A scroll event also follows the moves of the drawing itself. */
   get hasScrolled(): boolean {
     this.#noteScrolling();
-    return this.#hasScrolled || this.isDisplaced || this.#host.scrollLeft !== this.#drawnLeft;
-  }
-
-  /** How often the reader has scrolled. It tells whether they have since some moment. */
-  get scrollCount(): number {
-    this.#noteScrolling();
-    return this.#scrollCount;
+    return this.#hasScrolled || this.isDisplaced || this.#host.scrollLeft !== this.#drawn.left;
   }
 
   /** Whether a log's times are shown, or nothing if it has none. */
@@ -93,53 +86,41 @@ export class Viewport {
     return this.#layout?.lineAt(this.#topRow) ?? 0;
   }
 
-  isInView(line: number): boolean {
+  /** The line of the reader's place, or the one that is shown for it. */
+  get lineBeingRead(): number | undefined {
+    return this.#layout?.nearest(this.place.line);
+  }
+
+  /** The shown line that lies one line or some screens from another, or at an end for an infinite number of lines. */
+  lineAfter(line: number, lines: number, screens: number): number | undefined {
+    const layout = this.#layout!;
+    const rows = lines > 0 ? lines * layout.rowsOf(line) : lines;
+    return layout.lineAt(
+      Math.max(0, Math.min(layout.topOf(line) + rows + screens * (this.#viewRows - 1), layout.rows)),
+    );
+  }
+
+  /** What a place's `rows` would be for a line as it is shown now, or NaN if it is hidden. */
+  rowsOf(line: number): number {
     this.#noteScrolling();
-    if (this.#layout?.shownFrom(line) !== line) return false;
-    const row = this.#layout.topOf(line) - this.#topRow;
-    const pixel = 1 / this.#rowHeight;
-    return row > -pixel && row < this.#viewRows - 1 + pixel;
+    return this.#layout?.shownFrom(line) === line ? this.#topRow - this.#layout.topOf(line) : NaN;
   }
 
-  /** Makes a line the reader's place. It stays where it is if it can be seen, and otherwise goes to the middle. */
-  goTo(line: number): void {
-    const rows = this.isInView(line) ? this.#topRow - this.#layout!.topOf(line) : undefined;
-    this.#place = { line, rows: rows ?? NaN };
-    this.#following = false;
-    this.#isSeeking = true;
-    this.#bookmark = undefined;
+  /** Whether a line's first row can be seen. */
+  isInView(line: number): boolean {
+    const row = -this.rowsOf(line);
+    return row > -TOLERANCE && row < this.#viewRows - 1 + TOLERANCE;
   }
 
-  /** Remembers the place until `goBack`, unless the reader goes to a line meanwhile. */
-  leaveBookmark(): void {
-    this.#bookmark = { following: this.following, place: { ...this.#place } };
+  /** The edges on the screen between which lines can be seen. */
+  get bounds(): { top: number; bottom: number } {
+    const top = this.#host.getBoundingClientRect().top + this.#host.clientTop;
+    return { top, bottom: top + this.#viewHeight };
   }
 
-  goBack(): void {
-    this.following = this.#bookmark?.following ?? this.following;
-    this.#place = this.#bookmark?.place ?? this.#place;
-    this.#bookmark = undefined;
-  }
-
-  /** The line that the reader's place is in. */
-  get line(): number {
-    return this.#place.line;
-  }
-
-  goToTop(): void {
-    this.following = false;
-    this.#place = { line: 0, rows: 0 };
-  }
-
-  /** Scrolls to the current match, if that lies beyond an edge in a long line. */
-  showCurrentMatch(): void {
-    const host = this.#host;
-    const mark = this.rows.content.querySelector("mark.current")?.getBoundingClientRect();
-    const view = host.getBoundingClientRect();
-    if (mark && (mark.left < view.left || mark.right > view.right))
-      host.scrollLeft += mark.left - view.left - view.width / 2;
-    if (mark && mark.bottom > view.bottom - (this.bar?.offsetHeight ?? 0))
-      host.scrollTop += mark.top - view.top - view.height / 2;
+  /** The rows of which something can be seen, in order. */
+  get rowsInView(): RowView[] {
+    return this.#linesNear(0).flatMap((line) => this.rows.views.get(line) ?? []);
   }
 
   clear(): void {
@@ -148,76 +129,100 @@ export class Viewport {
     this.#heights = undefined;
     this.#layout = undefined;
     this.#shown = undefined;
-    this.#place = { line: 0, rows: 0 };
-    this.#bookmark = undefined;
-    this.#drawnAt = 0;
+    this.#topRow = 0;
+    this.#drawn.top = 0;
   }
 
-  /** Brings the rows in line with the log and the scroll position. `also` names further lines to keep. */
-  draw(log: LogView | undefined, wraps: boolean, options: HtmlOptions, also: readonly number[]): void {
-    this.#noteScrolling();
+  /** Brings the rows and the scroll position in line with the log, the place and the selection. */
+  draw(log: LogView | undefined, wraps: boolean, options: HtmlOptions): void {
+    const { place, selection } = this;
     if (this.#host.clientHeight === 0) return;
     this.#measureView(log);
     if (!log) return;
+    const { lineCount } = log.model;
     const columns = wraps ? this.ruler.columns : Infinity;
     if (columns !== this.#heights?.columns) {
       this.#heights = new Heights(log.model, columns);
       this.#shown = undefined;
-      if (this.#place.rows >= 1) this.#place.rows = 0;
     }
     this.#holdWidth(wraps);
-    // A filter that is still running may not have reached the reader's line. The place is then kept until it does.
-    const awaited = !this.#following && log.filter && this.#place.line >= log.decidedLines && { ...this.#place };
+    const ends = selection.text ? [selection.text.anchor, selection.text.head] : [];
+    const held = ends.map(({ line }) => Math.min(line, lineCount - 1));
     let lines: number[] = [];
     for (let pass = 0, isStale = log.shown !== this.#shown; pass < MOST_PASSES; pass++) {
       if (isStale) this.#layOut(log);
-      this.#settlePlace();
-      lines = this.#linesInView();
-      this.rows.show([...lines, ...also], log, options);
+      this.#topRow = topRowFor(place, this.#layout!, this.#viewRows, lineCount);
+      lines = this.#linesNear(OVERSCAN);
+      this.rows.show([...lines, ...held], log, options);
       isStale = wraps && pass < MOST_PASSES - 1 && this.#measureLines(lines);
       if (!isStale) break;
     }
-    if (this.#isSeeking) this.#moveTo(this.#topRow);
-    this.#isSeeking = false;
-    this.#position(lines);
-    if (awaited && !log.filter!.isDone) this.#place = awaited;
+    this.#position(lines, place.following);
+    this.#selection.write();
+    this.#endMove(place, lineCount);
+    this.#setTabStops(selection);
   }
 
   get #viewRows(): number {
     return this.#viewHeight / this.#rowHeight;
   }
 
-  get #lastTopRow(): number {
-    return Math.max(0, (this.#layout?.rows ?? 0) - this.#viewRows);
-  }
-
-  get #topRow(): number {
-    return (this.#layout?.topOf(this.#place.line) ?? 0) + (this.#place.rows || 0);
-  }
-
   /** The rows of text to one pixel of scrolling. */
   get #scale(): number {
-    const height = (this.#layout?.rows ?? 0) * this.#rowHeight;
-    return height > MAX_HEIGHT ? this.#lastTopRow / (MAX_HEIGHT - this.#viewHeight) : 1 / this.#rowHeight;
-  }
-
-  #moveTo(row: number): void {
-    const line = this.#layout?.lineAt(row) ?? 0;
-    this.#place = { line, rows: row - (this.#layout?.topOf(line) ?? 0) };
+    const layout = this.#layout;
+    if (!layout || layout.rows * this.#rowHeight <= MAX_HEIGHT) return 1 / this.#rowHeight;
+    return lastTopRow(layout, this.#viewRows) / (MAX_HEIGHT - this.#viewHeight);
   }
 
   #noteScrolling(): void {
     const { scrollTop, scrollHeight, clientHeight } = this.#host;
+    const { place } = this.#reader;
+    const { top, height } = this.#drawn;
     this.isDisplaced ||= clientHeight === 0;
-    if (this.isDisplaced || scrollTop === this.#drawnAt) return;
+    if (this.isDisplaced || scrollTop === top || !this.#layout) return;
     const isAtEnd = scrollHeight - clientHeight - scrollTop < NEAR_END;
-    // A view that has grown scrolls up by itself, and is then still at the end.
-    const following = isAtEnd || (this.#following && scrollTop > this.#drawnAt);
-    if (!following || !this.#following) this.#scrollCount++;
-    this.#following = following;
     this.#hasScrolled = true;
-    this.#drawnAt = scrollTop;
-    this.#moveTo(scrollTop * this.#scale);
+    this.#drawn.top = scrollTop;
+    // A view that has grown beyond the end scrolls up by itself.
+    if (isAtEnd && scrollTop < top && clientHeight > height) return;
+    this.#topRow = scrollTop * this.#scale;
+    place.scroll(
+      ...placeAt(this.#layout, this.#topRow, this.#viewRows),
+      isAtEnd || (place.following && scrollTop > top),
+    );
+  }
+
+  /** Tells the place where a move has led. A move to several lines lasts until all of them have arrived. */
+  #endMove(place: Place, lineCount: number): void {
+    const { target } = place;
+    const layout = this.#layout!;
+    if (place.following) place.settle(...placeAt(layout, this.#topRow, this.#viewRows));
+    if (!target) return;
+    if (target.last < lineCount) place.settle(target.first, this.#topRow - layout.topOf(target.first));
+    this.#showSideways(target);
+  }
+
+  /** Scrolls to the start of the lines, or to the current match if that lies beyond an edge in a long line. */
+  #showSideways({ sideways }: Target): void {
+    const host = this.#host;
+    if (sideways === "start") host.scrollLeft = 0;
+    const mark = sideways === "match" && this.rows.content.querySelector("mark.current")?.getBoundingClientRect();
+    if (!mark) return;
+    const { top, bottom } = this.bounds;
+    const [left, right] = [mark.left, mark.right].map((x) => x - host.getBoundingClientRect().left - host.clientLeft);
+    if (left < 0 || right > host.clientWidth) {
+      const before = Math.max(0, (host.clientWidth - mark.width) / 2);
+      host.scrollLeft = right + host.scrollLeft <= host.clientWidth ? 0 : host.scrollLeft + left - before;
+    }
+    if (mark.top + Math.min(mark.height, this.#rowHeight) > bottom + 1) host.scrollTop += mark.top - (top + bottom) / 2;
+  }
+
+  /** Tab stops at one line's number, and at nothing above the view, to which it would scroll back. */
+  #setTabStops({ lineEnds }: LogSelection): void {
+    const wanted = [this.rows.focusedNumber, lineEnds?.head, this.#layout!.nearest(this.#reader.place.line)];
+    const stop = wanted.find((line) => line !== undefined && this.isInView(line)) ?? wanted.at(-1);
+    const { topLine } = this;
+    for (const [line, view] of this.rows.views) view.setTabStops(line === stop, line >= topLine);
   }
 
   #measureView(log: LogView | undefined): void {
@@ -249,17 +254,13 @@ export class Viewport {
     this.rows.content.style.height = `${Math.min(this.#layout.rows * this.#rowHeight, MAX_HEIGHT)}px`;
   }
 
-  #settlePlace(): void {
-    if (Number.isNaN(this.#place.rows)) this.#place.rows = -Math.floor(this.#viewRows / 2);
-    if (this.#following || this.#topRow > this.#lastTopRow) this.#moveTo(this.#lastTopRow);
-    else if (this.#topRow < 0) this.#place.rows -= this.#topRow;
-  }
-
-  #linesInView(): number[] {
-    const layout = this.#layout!;
-    const end = this.#topRow + Math.min(this.#viewHeight, 2 * innerHeight) / this.#rowHeight + OVERSCAN;
+  /** The lines in view, and those within some rows of it. */
+  #linesNear(rows: number): number[] {
+    const layout = this.#layout;
+    if (!layout) return [];
+    const end = this.#topRow + Math.min(this.#viewHeight, 2 * innerHeight) / this.#rowHeight + rows;
     const lines: number[] = [];
-    let line = layout.lineAt(this.#topRow - OVERSCAN);
+    let line = layout.lineAt(this.#topRow - rows);
     for (; line !== undefined && layout.topOf(line) < end; line = layout.shownFrom(line + 1)) lines.push(line);
     return lines;
   }
@@ -271,18 +272,18 @@ export class Viewport {
     return lines.filter((line) => this.#heights!.measure(line, rowsOf(line) || 1)).length > 0;
   }
 
-  #position(lines: readonly number[]): void {
+  #position(lines: readonly number[], following: boolean): void {
     const host = this.#host;
     const layout = this.#layout!;
     // Setting the position stops a smooth scroll, so that is done only where the layout has moved it.
-    const wanted = this.#following ? host.scrollHeight : this.#topRow / this.#scale;
+    const wanted = following ? host.scrollHeight : this.#topRow / this.#scale;
     if (Math.abs(wanted - host.scrollTop) >= 1) host.scrollTop = wanted;
-    this.#drawnAt = host.scrollTop;
-    this.#drawnLeft = host.scrollLeft;
+    const top = host.scrollTop;
+    this.#drawn = { top, left: host.scrollLeft, height: host.clientHeight };
     this.#hasScrolled = false;
     this.isDisplaced = false;
-    const base = this.#drawnAt - (this.#drawnAt % EXACT_STEP);
-    const offset = Math.round(this.#drawnAt - this.#topRow * this.#rowHeight) - base;
+    const base = top - (top % EXACT_STEP);
+    const offset = Math.round(top - this.#topRow * this.#rowHeight) - base;
     for (const [line, { element }] of this.rows.views) {
       const index = lines.indexOf(line);
       const isPlaced = index >= 0;
