@@ -23,7 +23,7 @@ function boxesOf(element) {
   const bottom = element.shadowRoot.querySelector(".bar").getBoundingClientRect().top - top;
   const rows = Array.from(element.shadowRoot.querySelectorAll("[part=line]"), (row) => {
     const box = row.getBoundingClientRect();
-    return { text: row.textContent, top: box.top - top, height: box.height };
+    return { line: Number(row.dataset.line), text: row.textContent, top: box.top - top, height: box.height };
   });
   return rows.filter((row) => row.top + row.height > 1 && row.top < bottom - 1);
 }

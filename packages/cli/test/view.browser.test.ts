@@ -3,6 +3,7 @@ import { describeInBrowser, useBrowser } from "#support/browser";
 import { eventually } from "#support/eventually";
 import { faultsOf } from "#support/faults";
 import { FAILED_JOB } from "#support/job";
+import { lines } from "#support/viewer";
 import { pathOf, save, saying } from "./process";
 import { saveOld, view } from "./view-process";
 
@@ -36,7 +37,50 @@ describeInBrowser("in a browser", (browser) => {
     expect(await faultsOf(page)).toEqual([]);
     child.kill("SIGINT");
     await page.getByText("The command has stopped").waitFor();
+    await page.getByText("Connection lost").waitFor();
     expect(await page.locator(".failure").isVisible()).toBe(false);
+  });
+
+  test("it says that a pipe is running, and then its verdict", async () => {
+    const { child, address } = await view();
+    child.stdin.write(FAILED_JOB);
+    const { page } = await show(address);
+    const state = () => page.locator(".state").textContent();
+    await eventually(state, "Running");
+    child.stdin.end();
+    await eventually(state, "Failed");
+  });
+
+  test("the keyboard selects lines and copies their link, which shows them again", async () => {
+    saveOld("keys.log", lines(500));
+    const { page } = await show((await view("keys.log")).address);
+    await page.getByText("Ended").waitFor();
+    for (const key of ["Home", "Shift+ArrowDown", "PageDown", "PageDown", "Shift+ArrowDown", "Shift+ArrowDown"]) {
+      await page.keyboard.press(key);
+    }
+    const selected = await page.locator(".selected").allTextContents();
+    for (const key of ["Shift+Tab", "Enter"]) await page.keyboard.press(key);
+    await page.locator('[data-text="Copied"]').waitFor();
+    const link = await page.evaluate(() => navigator.clipboard.readText());
+    expect([selected.length, link]).toEqual([3, expect.stringMatching(/#L\d\d+-L\d+$/)]);
+    await page.goto("about:blank");
+    await page.goto(link);
+    await eventually(() => page.locator(".selected").allTextContents(), selected);
+  });
+
+  test("the reader's place and folds outlast the growth of a finished file", async () => {
+    saveOld("quiet.log", `::group::a\n${lines(600)}::endgroup::\n::group::b\nc\n::endgroup::\n`);
+    const { page } = await show((await view("quiet.log")).address);
+    await page.getByText("Ended").waitFor();
+    await page.getByRole("button", { name: "Unfold all" }).click();
+    await page.locator('[data-line="602"]').waitFor();
+    const place = () => page.evaluate(() => document.querySelector("tagged-log").scrollTop);
+    await page.evaluate(() => document.querySelector("tagged-log").scrollTo(0, 3000));
+    appendFileSync(pathOf("quiet.log"), "more\n");
+    await eventually(textIn(page), saying("more"));
+    await eventually(place, 3000);
+    await page.keyboard.press("End");
+    await page.locator('[data-line="602"]').waitFor();
   });
 
   test("a second tab shows the log while the first follows it", async () => {

@@ -57,6 +57,31 @@ describeInBrowser("loading a log", (browser) => {
     ]);
   });
 
+  test.each([
+    ["Finished: SUCCESS\n", "Passed"],
+    ["Finished: FAILURE\n", "Failed"],
+    ["b\n", "Ended"],
+    [undefined, "Connection lost"],
+  ])("says that a log is running, and after %j says %s", async (last, state) => {
+    const { page, response, send, ended } = await openLive();
+    await send("a\n", 1);
+    expect(await page.locator(".state").textContent()).toBe("Running");
+    if (last) response.end(last);
+    else response.destroy();
+    await ended();
+    expect(await page.locator(".state").textContent()).toBe(state);
+  });
+
+  test.each(["", "no-toolbar"])("names a file that is missing, with '%s'", async (attributes) => {
+    const { page, ended } = await open(`src="logs/missing.log?token=1" ${attributes}`);
+    await ended();
+    const alert = page.getByRole("alert");
+    expect([await alert.isVisible(), await alert.textContent()]).toEqual([
+      true,
+      "logs/missing.log could not be read: The server answered 404 Not Found",
+    ]);
+  });
+
   test("follows a running build, lists its problems in a silence, and shows the first when it ends", async () => {
     const { page, response, send, run, until, rows, ended } = await openLive();
     expect([await run(activityOf), await page.getByRole("progressbar").count()]).toEqual(["Waiting for the log", 0]);

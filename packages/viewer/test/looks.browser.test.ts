@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describeInBrowser } from "#support/browser";
+import { contrast } from "@tagged-string/style/internal";
+import { computed, describeInBrowser } from "#support/browser";
 import { useViewer } from "#support/viewer";
 
 const fromModules = (path) => readFileSync(join(__dirname, "../../../node_modules", path));
@@ -86,6 +87,30 @@ describeInBrowser("how the viewer looks", (browser) => {
       const isSame = String(alone) === String(between);
       expect([family, size, alone.some(isInked), outside, isSame]).toEqual([family, size, true, 0, true]);
     }
+  });
+
+  test("dark blue is legible on the dark theme, unless min-contrast is 1", async () => {
+    const text = ["34", "38;5;18", "38;2;0;0;139"].map((color) => `\x1b[${color}mblue\x1b[m\n`).join("");
+    const { page, log, run } = await open("", { text, colorScheme: "dark" });
+    const rgbOf = ([css]) => css.match(/\d+/g).reduce((rgb, channel) => rgb * 256 + Number(channel), 0);
+    const paper = rgbOf(await computed(log, "background-color"));
+    const isLegible = async (span) => contrast(rgbOf(await computed(span, "color")), paper) >= 4.5;
+    const legible = async () => Promise.all((await page.getByText("blue").all()).map(isLegible));
+    expect(await legible()).toEqual([true, true, true]);
+    await run((element) => element.setAttribute("min-contrast", "1"));
+    expect(await legible()).toEqual([true, false, false]);
+  });
+
+  test("a toggle looks different when it is off, under the pointer, and on", async () => {
+    const { page, run } = await open("", { text: "a\n" });
+    const toggle = page.getByRole("button", { name: "Wrap" });
+    const looks = [await computed(toggle, "background-color")];
+    await toggle.hover();
+    looks.push(await computed(toggle, "background-color"));
+    await page.mouse.move(0, 0);
+    await run((log) => void (log.wrap = true));
+    looks.push(await computed(toggle, "background-color"));
+    expect(new Set(looks.flat()).size).toBe(3);
   });
 
   test("the backgrounds of rows join, and a page can set the line height", async () => {

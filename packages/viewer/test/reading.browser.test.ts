@@ -181,6 +181,24 @@ describeInBrowser("<tagged-log>", (browser) => {
     expect([(await rows()).slice(0, 4), problems]).toEqual([["Install", "an old package", "Test", "case 0"], []]);
   });
 
+  test("the heading of a step on GitHub has the time and the mark of the output after it", async () => {
+    const text = [
+      "##[group]Run make",
+      "make",
+      "##[endgroup]",
+      "a.c:1:2: error: no",
+      "##[error]Process completed with exit code 2.",
+    ]
+      .map((line, index) => `2026-01-01T00:00:${index < 3 ? "00" : "42"}.0000000Z ${line}\n`)
+      .join("");
+    const { page, run } = await open('format="github"', text);
+    await run((element) => element.end());
+    expect(await page.$eval(".heading", (row) => [row.dataset.holds, row.lastChild.dataset.text])).toEqual([
+      "error",
+      "42s",
+    ]);
+  });
+
   test("says so when src fails, and a host can hide the toolbar", async () => {
     const { page, log, events } = await open('src="missing.log"');
     await page.getByRole("alert").getByText("404").waitFor();

@@ -1,6 +1,6 @@
 import { TaggedString, type TagInit } from "@tagged-string/core";
 import { clockOf, durationText } from "@tagged-string/html/internal";
-import { PROBLEM_LEVELS, type ProblemLevel, type ReportedProblem } from "@tagged-string/log";
+import { PROBLEM_LEVELS, type ReportedProblem } from "@tagged-string/log";
 import type { RowContent } from "../view/row-view.js";
 import { Filter } from "./filter.js";
 import type { Lines } from "./lines.js";
@@ -108,14 +108,14 @@ export class LogView {
     const isCut = line.length > SHOWN_LENGTH;
     const text = isCut ? line.slice(0, SHOWN_LENGTH) : line;
     const section = filter ? undefined : model.folds.headedBy(number);
-    const holds = (level: ProblemLevel): boolean =>
-      (model.problems.from(level, number)?.key ?? Infinity) < section!.end;
+    const note = section && model.problems.noteAt(number);
+    const milliseconds = (note?.step ?? section)?.milliseconds ?? NaN;
     return {
       text: TaggedString.from(text, this.#marksIn(number, text.length)),
       clock: clockOf(whole.tagAt(0, "timestamp"))?.text,
-      duration: section?.milliseconds === undefined ? undefined : durationText(section.milliseconds),
+      duration: Number.isNaN(milliseconds) ? undefined : durationText(milliseconds),
       level: model.problems.levelAt(number) ?? whole.tagAt(0, "logMessage")?.level,
-      holds: section && PROBLEM_LEVELS.find(holds),
+      holds: note?.level,
       folded: section && model.folds.isFolded(section),
       isCut,
       isSelected: lines !== undefined && number >= lines.first && number <= lines.last,

@@ -8,6 +8,9 @@ export interface Target extends LineSelection {
   isNear?: boolean;
 }
 
+/** A line, and the rows of text from its top down to the top of the view. */
+export type Spot = readonly [line: number, rows: number];
+
 /**
  * The line that is being read, and where it is on the screen. Only a move changes it. Folding, filtering, wrapping and
  * resizing do not, so the view shows the nearest line while this one is hidden, and comes back to it afterwards.
@@ -15,6 +18,7 @@ export interface Target extends LineSelection {
 export class Place {
   #line = 0;
   #rows = 0;
+  #top: Spot | undefined;
   #following = true;
   #hasScrolledToEnd = false;
   #scrollCount = 0;
@@ -31,6 +35,11 @@ export class Place {
   /** The rows of text from the top of the line down to the top of the view. It is negative for a line below that. */
   get rows(): number {
     return this.#rows;
+  }
+
+  /** After a move to a line, the first line in view. It is kept there too, as long as both can be seen. */
+  get top(): Spot | undefined {
+    return this.#top;
   }
 
   /** Whether the end of the log is being read. `line` is then the first in view. */
@@ -78,7 +87,8 @@ export class Place {
   }
 
   /** Records where a move has ended. */
-  settle(line: number, rows: number): void {
+  settle(line: number, rows: number, top?: Spot): void {
+    this.#top = top;
     this.#line = line;
     this.#rows = rows;
     this.#target = undefined;

@@ -1,11 +1,19 @@
 import { firstIndex } from "@tagged-string/core/internal";
-import type { ProblemLevel, Report, ReportedProblem } from "@tagged-string/log";
+import {
+  type HeadingNote,
+  headingNotesOf,
+  type ProblemLevel,
+  type Report,
+  type ReportedProblem,
+} from "@tagged-string/log";
 
 /** Looks the problems of a report up by their lines. A problem counts as lying at its key line, which says most. */
 export class ProblemIndex {
   readonly report: Report;
   /** The problems of each level, in the order of the log. */
   readonly #inOrder: Record<ProblemLevel, ReportedProblem[]>;
+
+  #headingNotes: ReadonlyMap<number, HeadingNote> | undefined;
 
   constructor(report: Report) {
     const inOrder = (wanted: ProblemLevel): ReportedProblem[] =>
@@ -21,6 +29,10 @@ export class ProblemIndex {
       (problems) => problems[firstIndex(problems.length, (index) => problems[index].key > line) - 1],
     );
     return (this.report.found.find(holds) ?? nearest.find(holds))?.level;
+  }
+
+  noteAt(heading: number): HeadingNote | undefined {
+    return (this.#headingNotes ??= headingNotesOf(this.report)).get(heading);
   }
 
   count(level: ProblemLevel): number {

@@ -9,17 +9,20 @@ function isLinked({ first, last }: LineSelection): boolean {
 
 /** The button that copies a link to the selected lines. */
 export class LinkButton {
+  readonly #parent: HTMLElement;
   readonly #button: HTMLButtonElement;
   #lines: LineSelection | undefined;
 
   constructor(parent: HTMLElement) {
+    this.#parent = parent;
     this.#button = button(parent, "Copy link", "Copy link to the selected lines", () => void this.#copy());
     this.#button.ariaLive = "polite";
   }
 
   show(lines: LineSelection | undefined): void {
     // A page that is not secure has no clipboard.
-    this.#button.hidden = !lines || !isLinked(lines) || !navigator.clipboard;
+    if (!lines || !isLinked(lines) || !navigator.clipboard) this.#button.remove();
+    else if (!this.#button.parentNode) this.#parent.append(this.#button);
     if (lines !== this.#lines) this.#button.dataset.text = "Copy link";
     this.#lines = lines;
   }

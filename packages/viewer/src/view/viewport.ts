@@ -151,7 +151,7 @@ export class Viewport {
     let lines: number[] = [];
     for (let pass = 0, isStale = log.shown !== this.#shown; pass < MOST_PASSES; pass++) {
       if (isStale) this.#layOut(log);
-      this.#topRow = topRowFor(place, this.#layout!, this.#viewRows, lineCount);
+      this.#topRow = topRowFor(place, log, this.#layout!, this.#viewRows);
       lines = this.#linesNear(OVERSCAN);
       this.rows.show([...lines, ...held], log, options);
       isStale = wraps && pass < MOST_PASSES - 1 && this.#measureLines(lines);
@@ -159,7 +159,7 @@ export class Viewport {
     }
     this.#position(lines, place.following);
     this.#selection.write();
-    this.#endMove(place, lineCount);
+    this.#endMove(place, log);
     this.#setTabStops(selection);
   }
 
@@ -193,12 +193,14 @@ export class Viewport {
   }
 
   /** Tells the place where a move has led. A move to several lines lasts until all of them have arrived. */
-  #endMove(place: Place, lineCount: number): void {
+  #endMove(place: Place, { model, filter }: LogView): void {
     const { target } = place;
     const layout = this.#layout!;
-    if (place.following) place.settle(...placeAt(layout, this.#topRow, this.#viewRows));
+    const top = placeAt(layout, this.#topRow, this.#viewRows);
+    if (place.following) place.settle(...top);
     if (!target) return;
-    if (target.last < lineCount) place.settle(target.first, this.#topRow - layout.topOf(target.first));
+    const rows = this.#topRow - layout.topOf(target.first);
+    if (target.last < model.lineCount) place.settle(target.first, rows, filter ? undefined : top);
     this.#showSideways(target);
   }
 
