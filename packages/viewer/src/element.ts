@@ -352,6 +352,8 @@ export class TaggedLogElement extends Base {
   }
 
   #empty(): void {
+    // The rows and some buttons are about to go, and would take the focus with them.
+    if (this.shadowRoot!.activeElement?.matches("a,button,select")) this.focus({ preventScroll: true });
     this.#scroller.clear();
     this.#input.clear();
     this.#viewport.clear();

@@ -134,6 +134,19 @@ describeInBrowser("the reader's place", (browser) => {
     }
   });
 
+  test("the line that was gone to stays in view, and the first one too while both fit", async () => {
+    const { page, run, boxes, frames } = await openEnded(
+      "",
+      lines(300, (n) => "x".repeat(n === 148 ? 300 : 100)),
+    );
+    await run((log) => log.scrollToLine(150));
+    const [first] = linesOf(await boxes());
+    await run((log) => void (log.wrap = true));
+    expect(linesOf(await boxes())).toEqual(expect.arrayContaining([first, 150]));
+    await page.setViewportSize({ width: 375, height: 600 }).then(frames);
+    expect(linesOf(await boxes())).toContain(150);
+  });
+
   test("a section that is being read stays open when it ends", async () => {
     const { run, write, rows } = await open('format="github"', { text: `::group::a\n${lines(200)}` });
     await run((log) => log.scrollTo(0, 800));

@@ -49,6 +49,7 @@ describeInBrowser("<tagged-log>", (browser) => {
       lines(2000, (n) => `${n} ${"山 word\t".repeat(n % 30)}`),
     );
     await run((element) => element.scrollToLine(1000));
+    await run((element, row) => element.scrollBy(0, row), (await boxes())[0].height);
     const [first] = await boxes();
     await click("Wrap lines");
     for (const width of [1280, 375, 700]) {

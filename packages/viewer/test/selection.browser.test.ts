@@ -1,4 +1,5 @@
-import { computed, copied, describeInBrowser } from "#support/browser";
+import { copied, describeInBrowser } from "#support/browser";
+import { pixelsOf } from "#support/pixels";
 import { lines, useViewer } from "#support/viewer";
 
 describeInBrowser("selecting", (browser) => {
@@ -44,7 +45,8 @@ describeInBrowser("selecting", (browser) => {
 
   test("a drag onto any part of the toolbar ends at the last line in view", async () => {
     const { page, startOf, drag, boxes } = await open();
-    const last = (await boxes()).at(-1).line;
+    const bottom = (await page.locator(".bar").boundingBox()).y - (await page.locator("tagged-log").boundingBox()).y;
+    const last = (await boxes()).findLast(({ top }) => top <= bottom - 4).line;
     for (const part of [
       page.getByRole("textbox"),
       page.getByRole("button", { name: "Wrap" }),
@@ -77,10 +79,17 @@ describeInBrowser("selecting", (browser) => {
   test("two clicks select a word, and three the line, which a search does not undo", async () => {
     const { page, run, startOf } = await open();
     const [x, y] = await startOf(200);
-    await page.mouse.click(x + 10, y, { clickCount: 2 });
+    // The driver of Firefox counts no clicks.
+    async function click(clientX, clientY, detail) {
+      const init = { clientX, clientY, detail, bubbles: true, composed: true };
+      await page.locator(".content").evaluate((rows, each) => {
+        for (const type of ["mousedown", "mouseup"]) rows.dispatchEvent(new MouseEvent(type, each));
+      }, init);
+    }
+    await click(x + 10, y, 2);
     await run((log) => log.search("in"));
     expect(await copied(page)).toBe("line");
-    await page.mouse.click(x + 50, y + 32, { clickCount: 3 });
+    await click(x + 50, y + 32, 3);
     expect(await copied(page)).toBe("line 202\n");
   });
 
@@ -119,8 +128,9 @@ describeInBrowser("selecting", (browser) => {
       "linkify line-numbers",
       lines(500, (n) => `https://example.org/${n}`),
     );
+    const { x, y } = await log.boundingBox();
     await press("Tab");
-    expect(await computed(log, "outline-style")).toEqual(["solid"]);
+    expect(await pixelsOf(page, [[x + 500, y]])).toEqual(["#1f6fe0"]);
     const first = (await boxes())[0].line;
     await page.getByRole("button", { name: "Bottom" }).focus();
     const visited = [];

@@ -7,7 +7,9 @@ import type { Viewport } from "./viewport.js";
 
 /** A drag scrolls once it is this many pixels from the top or the bottom of the element, or beyond. */
 const EDGE = 4;
-/** The share of its distance from there that it scrolls in each frame. */
+/** A drag beyond the lines leaves out one of which fewer pixels than this can be seen. */
+const SLIVER = 4;
+/** The share of its distance from the edge that it scrolls in each frame. */
 const SPEED = 0.4;
 
 function beyond(value: number, low: number, high: number): number {
@@ -27,7 +29,7 @@ function unitNear(viewport: Viewport, { clientX, clientY }: MouseEvent, clicks: 
   const views = viewport.rowsInView;
   if (views.length === 0) return undefined;
   const { top, bottom } = viewport.bounds;
-  const y = Math.max(top, Math.min(clientY, bottom - 1));
+  const y = clientY < top ? top + SLIVER : clientY >= bottom ? bottom - SLIVER : clientY;
   const view = views.find(({ element }) => element.getBoundingClientRect().bottom > y) ?? views.at(-1)!;
   return unitAt(view, clientY < top ? -Infinity : clientY >= bottom ? Infinity : clientX, y, clicks);
 }

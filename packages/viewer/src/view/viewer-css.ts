@@ -40,7 +40,7 @@ export const VIEWER_CSS = `
 color:var(--ansi-fg);background:var(--ansi-bg);font:14px ui-monospace,SFMono-Regular,Menlo,Consolas,"DejaVu Sans Mono",monospace;
 font-variant-ligatures:none;-webkit-text-size-adjust:100%}
 :host([hidden]),[hidden]{display:none!important}
-:host .content{position:relative;isolation:isolate;min-height:calc(100% - var(--bar,0px));padding-bottom:var(--bar,0px);overflow:visible clip;line-height:var(--line)}
+:host .content{background:none;position:relative;isolation:isolate;min-height:calc(100% - var(--bar,0px));padding-bottom:var(--bar,0px);overflow:visible clip;line-height:var(--line)}
 .row{position:absolute;display:flex;align-items:start;box-sizing:border-box;min-width:100%;min-height:1lh;padding:0 1ch 0 2.5ch;white-space:pre;background:var(--row);
 box-shadow:var(--edge,0 0 #0000),var(--gap,0 0 #0000),var(--below,0 0 #0000)}
 .parked{bottom:calc(100% + 1lh)}
