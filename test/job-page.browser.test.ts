@@ -22,7 +22,7 @@ describeInBrowser("in a browser", (browser) => {
     const links = page.getByRole("navigation").getByRole("link");
     expect(await links.allTextContents()).toEqual(["expected 42", "exit code 1", "an old package"]);
     const boxes = await Promise.all(
-      ["nav", "summary >> nth=1", ".outcome.error"].map((each) => page.locator(each).boundingBox()),
+      ["header", "summary >> nth=1", ".outcome.error"].map((each) => page.locator(each).boundingBox()),
     );
     expect([boxes[0].y, Math.abs(boxes[1].y - boxes[2].y) < 2]).toEqual([0, true]);
     expect(await page.locator(".outcome").allTextContents()).toEqual(["2s", "5m 2s"]);
@@ -152,7 +152,8 @@ describeInBrowser("in a browser", (browser) => {
   test("the number of a heading is a link to it, and does not fold it", async () => {
     const { page } = await open({ "/": toHtmlPage(job, { lineNumbers: true }) });
     const folded = await page.locator("details[open]").count();
-    await page.locator('[href="#L1"]').click();
+    await page.locator("#L1").hover();
+    await page.getByRole("link", { name: "Line 1", exact: true }).click();
     expect([await page.locator(":target").textContent(), await page.locator("details[open]").count()]).toEqual([
       "Install\n",
       folded,

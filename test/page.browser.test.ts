@@ -106,7 +106,7 @@ describeInBrowser("in a browser", (browser) => {
     await page.getByText("Open").click();
     await page.goto(`${page.url()}#L8`);
     expect([await visible(), await page.locator(":target").textContent()]).toEqual([[false, true], "hidden\n"]);
-    expect(await page.locator("#L2 time").getAttribute("data-text")).toBe("00:00:01");
+    expect(await page.locator("#L2").getAttribute("data-time")).toBe("00:00:01");
   });
 
   test("a hostile log runs nothing, even without the page's policy", async () => {

@@ -34,6 +34,27 @@ test("the list has the first thousand errors, and says how many more there are",
   expect([page.match(/<li class="error">/g).length, /1003 errors.*3 errors more/.test(page)]).toEqual([1000, true]);
 });
 
+const inJobs = (jobs) =>
+  Object.entries(jobs)
+    .flatMap(([name, last]) => ["x", last].map((line) => `${name}\tStep\t2025-01-01T00:00:00.0000000Z ${line}\n`))
+    .join("");
+const [FAILS, PASSES] = ["##[error]Process completed with exit code 1.", "Cleaning up orphan processes"];
+
+test.each([
+  ["a text that is no job", "hello\n", []],
+  ["a job that is cut short", "##[group]Run a\n##[endgroup]\n##[warning]old\n", []],
+  ["a failed job", `${FAILS}\n`, ["The job failed"]],
+  ["a passed job", `${PASSES}\n`, ["The job passed"]],
+  [
+    "a run",
+    inJobs({ lint: PASSES, "<a>": FAILS, docs: "y", build: PASSES, b: FAILS }),
+    ["&lt;a&gt;, b: failed", "docs: no verdict", "lint, build: passed"],
+  ],
+])("the verdict of %s", (_, log, verdicts) => {
+  const page = toHtmlPage(parseAnsi(log, { format: "github" }));
+  expect(Array.from(page.matchAll(/<p class="\w+">(.*?)</g), ([, text]) => text)).toEqual(verdicts);
+});
+
 test.each([AnsiToHtmlStream, AnsiToAnsiStream])(
   "%p is a TransformStream, and its pieces are bounded",
   async (Stream) => {

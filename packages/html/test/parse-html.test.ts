@@ -89,6 +89,7 @@ describe.each([false, true])("with layout: %s", (layout) => {
     ['<main class="ansi-log"><span data-outcome="x">5s</span><div class="links"><a>kept</a></div>', "kept"],
     ['<main class="ansi-log"></main><nav aria-label="Errors and warnings">kept</nav>', "kept"],
     [`<nav aria-label="Errors and warnings">${LIST}</nav>`, "error"],
+    ['<main class="log"></main><header slot="top">kept</header>', "kept"],
     ['<time class="time">a</time> <a class="number" data-text="1">kept</a>', "kept"],
   ])("%j is no part of a page, and keeps its text", (html, word) => expect(wordsOf(html)).toContain(word));
 
@@ -103,6 +104,11 @@ describe.each([false, true])("with layout: %s", (layout) => {
       expect(wordsOf(page)).toEqual(s.text.match(/\S+/g));
     },
   );
+
+  test("a page reads without its verdict", () => {
+    const page = toHtmlPage(parseAnsi("Job succeeded\n"), { lineNumbers: true });
+    expect([page.includes("The job passed"), wordsOf(page)]).toEqual([true, ["Job", "succeeded"]]);
+  });
 
   test("a page of the second release reads as its log alone", () => {
     const section = '<details open><summary>Build</summary><pre>\nno\n</pre></details><span class="outcome error"';

@@ -1,5 +1,6 @@
 // How many lines go into one group. A browser lays out only the groups that are near the screen, and guesses the height
 // of the others. So a jump misses its target if a visible group above the target turns out taller than was guessed.
+import { landingCssOf } from "./landing.js";
 
 export const GROUP_LINES = 250;
 /** More lines than a screen shows. */
@@ -9,18 +10,6 @@ const SCREEN_LINES = 200;
 const LARGE_PAGE_LINES = 5000;
 
 const LAID_OUT = "{content-visibility:visible;contain:paint}";
-/**
- * CSS for a link to the first line of a group or a section. The view must then show nothing of the group before, or the
- * browser would keep that group in place as it grows, and push the target away. So the view starts exactly at the line,
- * and a margin keeps the earlier group's padding out of view. Laying that group out instead needs `:has(+ …)`, which
- * costs Firefox seconds on 100,000 lines.
- */
-const LANDING =
-  ".line:target:is(:nth-child(-n+5),:not(.numbered,.timed)){scroll-margin-top:2px}" +
-  ".block:has(>:target:first-child),.section:has(>details>summary>:target){margin-top:6px}";
-/** CSS that keeps the target line in place while Firefox lays out the groups just outside the view. */
-const SNAPPING =
-  "html{scroll-snap-type:y proximity}.line:target{animation:land .5s}@keyframes land{from,to{scroll-snap-align:start}}";
 
 /**
  * Writes the elements that group a page's lines, so that a browser can skip the layout of groups that are off the
@@ -51,18 +40,18 @@ export class LineGroups {
   }
 
   /**
-   * The `<style>` at the end of a page. It has the browser lay out the groups that a jump can show: that of a link's
+   * The CSS for the end of a page. It has the browser lay out the groups that a jump can show: that of a link's
    * line, and those of the last screen. In the head, these rules would have Firefox restyle every group whenever
    * another arrives.
    */
-  lastStyle(lineCount: number): string {
+  lastCss(lineCount: number): string {
     if (lineCount < LARGE_PAGE_LINES)
-      return `<style>.block${LAID_OUT}details:not([open]){content-visibility:visible}</style>`;
+      return `${landingCssOf(false)}.block${LAID_OUT}details:not([open]){content-visibility:visible}`;
     let selectors = ".block:has(>:target)";
     for (let back = 0, lines = 0; back < this.#shown.length && lines < SCREEN_LINES; back++) {
       selectors += `,#B${this.#count - back}`;
       lines += this.#shown.at(-1 - back)!;
     }
-    return `<style>${LANDING}${SNAPPING}${selectors}${LAID_OUT}</style>`;
+    return `${landingCssOf(true)}${selectors}${LAID_OUT}`;
   }
 }

@@ -1,16 +1,29 @@
+// A line's number and time are attributes that its own `::before` shows. Its link lies in a gutter that is displayed
+// only when the reader can use it. A browser then styles no link while it loads a page, which is most of what a
+// numbered line would cost in Firefox, and neither the Tab key nor a screen reader stops at each line.
 import type { Line, Output } from "@tagged-string/log";
 import { encode, type Encoded, put, putNumber } from "../fragment/html-bytes.js";
 import { type Draft, IN_CLASSES } from "./draft.js";
 import { clockOf, SECOND } from "./times.js";
 
-/** A screen reader or the Tab key would stop at the number of each line. */
-const UNANNOUNCED = 'tabindex="-1" aria-hidden="true"';
 const MESSAGE_LEVELS: readonly unknown[] = ["error", "warning", "notice", "debug", "command"];
 const BEFORE_ID = '" id="L';
+const GUTTER = '<span class="gutter';
+const [BEFORE_HREF, BEFORE_LABEL, AFTER_LINK] = [
+  '"><a class="number" href="#L',
+  '" aria-label="Line ',
+  '"></a></span>',
+];
+/** What takes the place of a time in a line that has none. */
+const NO_TIME = " ".repeat("00:00:00".length);
 
-/** The link that shows a line's number. */
-export function numberLinkOf(number: number): string {
-  return `<a class="number" href="#L${number}" data-text="${number}" ${UNANNOUNCED}></a>`;
+/** The checkbox that displays all gutters, and so makes each line's number a stop of the Tab key. */
+export const GUTTER_SWITCH =
+  '<input type="checkbox" id="gutters" aria-label="Tab stops at line numbers"><label for="gutters" aria-hidden="true"></label>';
+
+/** The gutter of a section's heading. It goes before the section, since a link may not lie within a `<summary>`. */
+export function headingGutterOf(number: number): string {
+  return `${GUTTER}${BEFORE_HREF}${number}${BEFORE_LABEL}${number}${AFTER_LINK}`;
 }
 
 /**
@@ -27,12 +40,16 @@ export class LineMarkup {
   #isOpen = false;
   /** The start tag of the last line, and the values that it was made from. */
   #start: { isTimed: boolean; level: string; markup: Encoded } | undefined;
-  /** The second of the last time, and its markup around the two places of its fraction. */
+  /** The second of the last time, and its markup up to its fraction. */
   #second = NaN;
-  #timeMarkup: Encoded[] = [];
-  readonly #beforeHref = encode('"><a class="number" href="#L');
-  readonly #beforeNumber = encode('" data-text="');
-  readonly #afterLink = encode(`" ${UNANNOUNCED}></a>`);
+  #beforeFraction = encode("");
+  readonly #afterFraction = encode("Z");
+  readonly #noTime = encode(`" data-time="${NO_TIME}`);
+  readonly #beforeNumber = encode('" data-number="');
+  readonly #gutter = encode(`">${GUTTER}`);
+  readonly #beforeHref = encode(BEFORE_HREF);
+  readonly #beforeLabel = encode(BEFORE_LABEL);
+  readonly #afterLink = encode(AFTER_LINK);
   readonly #afterStart = encode('">');
   readonly #endTag = encode("</span>");
 
@@ -47,7 +64,7 @@ export class LineMarkup {
     return `${this.#isNumbered ? " numbered" : ""}${this.#isTimed ? " timed" : ""}`;
   }
 
-  /** Starts a line. The number of a heading is no link here, since a link may not lie within a `<summary>`. */
+  /** Starts a line. A heading gets no link here. */
   start({ time, message }: Line, index: number, isHeading: boolean): void {
     const output = this.#output;
     const milliseconds = this.#prepareTime(time);
@@ -63,32 +80,39 @@ export class LineMarkup {
     put(output, this.#start.markup);
     if (hasId && level !== "error" && level !== "warning") this.#draft?.addSlot(index, IN_CLASSES, BEFORE_ID.length);
     if (hasId) putNumber(output, index + 1, 1);
-    if (this.#isNumbered && !isHeading) this.#putLink(index + 1);
-    else put(output, this.#afterStart);
-    if (milliseconds >= 0) this.#putTime(milliseconds);
+    if (this.#isNumbered) this.#putNumbered(this.#beforeNumber, index + 1);
+    this.#putGutter(milliseconds, this.#isNumbered && !isHeading ? index + 1 : 0);
   }
 
   end(): void {
     if (this.#isOpen) put(this.#output, this.#endTag);
   }
 
-  #putLink(number: number): void {
+  /** Ends the start tag, and writes a gutter that has the whole time as its title, and a link unless `number` is 0. */
+  #putGutter(milliseconds: number, number: number): void {
     const output = this.#output;
-    put(output, this.#beforeHref);
-    putNumber(output, number, 1);
-    put(output, this.#beforeNumber);
-    putNumber(output, number, 1);
-    put(output, this.#afterLink);
+    if (milliseconds >= 0) {
+      put(output, this.#beforeFraction);
+      putNumber(output, milliseconds, 3);
+      put(output, this.#afterFraction);
+    } else {
+      if (this.#isTimed) put(output, this.#noTime);
+      if (number === 0) return put(output, this.#afterStart);
+      put(output, this.#gutter);
+    }
+    if (number === 0) {
+      put(output, this.#afterStart);
+      put(output, this.#endTag);
+    } else {
+      this.#putNumbered(this.#beforeHref, number);
+      this.#putNumbered(this.#beforeLabel, number);
+      put(output, this.#afterLink);
+    }
   }
 
-  #putTime(milliseconds: number): void {
-    const output = this.#output;
-    const markup = this.#timeMarkup;
-    put(output, markup[0]);
-    putNumber(output, milliseconds, 3);
-    put(output, markup[1]);
-    putNumber(output, milliseconds, 3);
-    put(output, markup[2]);
+  #putNumbered(markup: Encoded, number: number): void {
+    put(this.#output, markup);
+    putNumber(this.#output, number, 1);
   }
 
   /**
@@ -102,11 +126,7 @@ export class LineMarkup {
       const clock = clockOf(time);
       if (!clock) return -1;
       this.#second = second;
-      this.#timeMarkup = [
-        encode(`<time class="time" datetime="${clock.second}.`),
-        encode(`Z" title="${clock.second}.`),
-        encode(`Z" data-text="${clock.text}"></time>`),
-      ];
+      this.#beforeFraction = encode(`" data-time="${clock.text}">${GUTTER}" title="${clock.second}.`);
     }
     return Math.trunc(time) - second * SECOND;
   }

@@ -7,7 +7,6 @@ import {
   type LogSection,
   NO_SECTIONS,
   type Output,
-  type ProblemLevel,
   type Report,
   Reporter,
   type SectionKind,
@@ -23,27 +22,14 @@ import type { PageOptions } from "../options.js";
 import { LineGroups } from "./line-groups.js";
 import { Draft, IN_CLASSES, IN_DETAILS } from "./draft.js";
 import { headOf } from "./head.js";
+import { BODY_SLOTS, headerOf } from "./header.js";
 import { headingOf } from "./heading.js";
-import { LineMarkup, numberLinkOf } from "./line-markup.js";
+import { GUTTER_SWITCH, headingGutterOf, LineMarkup } from "./line-markup.js";
 import { OriginCutter } from "./origin-cutter.js";
-import { problemListOf } from "./problem-list.js";
-import { durationText } from "./times.js";
+import { outcomeCssOf, outcomeOf, type SectionOutcome } from "./outcomes.js";
 
-interface OpenSection {
+interface OpenSection extends SectionOutcome {
   readonly value: LogSection;
-  duration?: number;
-  /** The worst level of a message in it. */
-  worst?: ProblemLevel;
-  /** The number of its heading, on a page that has numbers. */
-  number?: number;
-}
-
-function endTagsOf({ duration, worst, number }: OpenSection): string {
-  const link = number ? numberLinkOf(number) : "";
-  if (duration === undefined && worst === undefined) return `</details>${link}</div>`;
-  const mark = worst ? `outcome ${worst}" role="note" aria-label="Holds ${worst}s` : "outcome";
-  const text = duration === undefined ? "" : durationText(duration);
-  return `</details>${link}<span class="${mark}" data-outcome>${text}</span></div>`;
 }
 
 /** What marks the lines of the problems that were found, and unfolds the sections around the errors. */
@@ -86,7 +72,8 @@ export class PageWriter implements Writer {
     const { theme = "auto", classes = true, grid = true, lineNumbers } = options;
     this.#options = { ...options, theme, classes, grid, element: undefined } as PageOptions;
     const title = `<div role="heading" aria-level="1" aria-label="${escapeAttribute(options.title || "Log")}"></div>`;
-    this.#head = `${headOf(this.#options)}<body><main class="${classPrefixOf(options)}log">${title}<pre>`;
+    const main = `<main class="${classPrefixOf(options)}log">${title}${lineNumbers ? GUTTER_SWITCH : ""}`;
+    this.#head = `${headOf(this.#options)}<body>${BODY_SLOTS}${main}<pre>`;
     this.#draft = problems?.marksLines ? new Draft(output) : undefined;
     this.#output = this.#draft?.output ?? output;
     this.#reporter = new Reporter(problems?.createFinder);
@@ -97,6 +84,7 @@ export class PageWriter implements Writer {
 
   line(line: Line, newline: boolean): void {
     this.#reporter.line(line, newline);
+    if (this.#open.at(-1)?.heading === this.#lineCount - 1) this.#noteHeader(this.#open.at(-1)!);
     if (line.markers) this.#noteDurations(line.durations(true));
     if (newline || line.text.length > 0) this.#writeLine(line, newline);
     if (line.markers) this.#noteDurations(line.durations(false));
@@ -111,15 +99,19 @@ export class PageWriter implements Writer {
     this.#writeHead();
     this.#endGroup();
     this.#closeFrom(0);
-    this.#output.write(
-      `</pre></main>${problemListOf(report)}${this.#groups.lastStyle(this.#lineCount)}</body></html>\n`,
-    );
+    const css = this.#groups.lastCss(this.#lineCount) + outcomeCssOf(report);
+    this.#output.write(`</pre></main>${headerOf(report)}<style>${css}</style></body></html>\n`);
     this.#draft?.end(insertionsFor(report));
   }
 
   #writeHead(): void {
     if (this.#head !== "") this.#output.write(this.#head);
     this.#head = "";
+  }
+
+  /** The line after a heading shows whether its section is the header of a step. */
+  #noteHeader(section: OpenSection): void {
+    section.isHeader = this.#reporter.job.steps.spans.latest === section.heading;
   }
 
   #noteDurations(durations: readonly LogDuration[]): void {
@@ -153,7 +145,6 @@ export class PageWriter implements Writer {
     if (!line.origin) this.#headingTags.line(line, newline);
     const text = line.origin ? this.#origins.cut(line.origin) : this.#headingTags.take();
     const { content, links } = headingOf(text, this.#options);
-    if (this.#options.lineNumbers) this.#open.at(-1)!.number = this.#lineCount;
     this.#output.write(content);
     this.#lineMarkup.end();
     this.#output.write(`</summary>${links && `<div class="links${this.#lineMarkup.gutterClasses}">${links}</div>`}`);
@@ -170,8 +161,10 @@ export class PageWriter implements Writer {
     this.#closeFrom(kept);
     // Sections that start on one line share it: it heads the innermost, and the others go by their names.
     for (const { value } of sections.slice(kept)) {
-      open.push({ value });
-      this.#output.appendText(`<div class="section"><details${value.collapsed ? "" : " open"}><summary>`);
+      open.push({ value, heading: this.#lineCount });
+      const isLinked = this.#options.lineNumbers && open.length === sections.length;
+      const gutter = isLinked ? headingGutterOf(this.#lineCount + 1) : "";
+      this.#output.appendText(`<div class="section">${gutter}<details${value.collapsed ? "" : " open"}><summary>`);
       if (value.collapsed) this.#draft?.addSlot(this.#lineCount, IN_DETAILS, "><summary>".length);
       if (open.length < sections.length) this.#output.write(`${escapeText(String(value.name))}</summary>`);
     }
@@ -179,7 +172,8 @@ export class PageWriter implements Writer {
   }
 
   #closeFrom(depth: number): void {
-    this.#output.appendText(this.#open.splice(depth).reverse().map(endTagsOf).join(""));
+    for (const section of this.#open.splice(depth).reverse())
+      this.#output.appendText(`</details>${outcomeOf(section)}</div>`);
   }
 
   #continueGroup(): void {

@@ -23,5 +23,6 @@ export function problemListOf({ found, problems, unlisted }: Report): string {
     if (listed.length + unlisted[level] > 0) counts.push(counted(listed.length + unlisted[level], level));
   }
   if (counts.length === 0) return "";
-  return `<nav aria-label="Errors and warnings"><h2>${counts.join(", ")}</h2><ul>${items.join("")}</ul></nav>`;
+  // The list scrolls, and would therefore be a stop of the Tab key in Firefox.
+  return `<nav aria-label="Errors and warnings"><h2>${counts.join(", ")}</h2><ul tabindex="-1">${items.join("")}</ul></nav>`;
 }
