@@ -2,6 +2,7 @@ import { contrast, schemesOf } from "@tagged-string/style/internal";
 import { stylesheet } from "../css/stylesheet.js";
 import { escapeText } from "../elements/escape.js";
 import type { PageOptions } from "../options.js";
+import { LANDING_CSS } from "./landing.js";
 import { GROUP_LINES } from "./line-groups.js";
 import { LEVEL_CSS } from "./outcomes.js";
 
@@ -50,7 +51,8 @@ header,main,.line::before,.gutter{-webkit-user-select:none;user-select:none}
 .command{color:${stronger("ansi-4")}}
 .debug{color:${stronger("ansi-5")}}
 ${TINTED} ${INKED}{color:${stronger("ansi-ink")}}
-.line:target{background:${tint("3", 25)};scroll-margin:5em}
+.line:target{background:${tint("3", 25)}}
+${LANDING_CSS}
 .line::before,.outcome,.links{color:${tint("fg", 72)}}
 .line::before,.gutter,.outcome{position:absolute;white-space:pre}
 .line::before,.gutter{left:0;width:calc(var(--number,0ch) + var(--time,0ch) - 2ch);text-align:right}

@@ -1,6 +1,5 @@
 // How many lines go into one group. A browser lays out only the groups that are near the screen, and guesses the height
-// of the others. So a jump misses its target if a visible group above the target turns out taller than was guessed.
-import { landingCssOf } from "./landing.js";
+// of the others.
 
 export const GROUP_LINES = 250;
 /** More lines than a screen shows. */
@@ -39,19 +38,14 @@ export class LineGroups {
     return "</div>";
   }
 
-  /**
-   * The CSS for the end of a page. It has the browser lay out the groups that a jump can show: that of a link's
-   * line, and those of the last screen. In the head, these rules would have Firefox restyle every group whenever
-   * another arrives.
-   */
+  /** The CSS for the end of a page. It has the browser lay out the groups of the last screen, which End jumps to. */
   lastCss(lineCount: number): string {
-    if (lineCount < LARGE_PAGE_LINES)
-      return `${landingCssOf(false)}.block${LAID_OUT}details:not([open]){content-visibility:visible}`;
-    let selectors = ".block:has(>:target)";
+    if (lineCount < LARGE_PAGE_LINES) return `.block${LAID_OUT}details:not([open]){content-visibility:visible}`;
+    const selectors: string[] = [];
     for (let back = 0, lines = 0; back < this.#shown.length && lines < SCREEN_LINES; back++) {
-      selectors += `,#B${this.#count - back}`;
+      selectors.push(`#B${this.#count - back}`);
       lines += this.#shown.at(-1 - back)!;
     }
-    return `${landingCssOf(true)}${selectors}${LAID_OUT}`;
+    return selectors.length > 0 ? selectors.join() + LAID_OUT : "";
   }
 }

@@ -24,6 +24,7 @@ import { Draft, IN_CLASSES, IN_DETAILS } from "./draft.js";
 import { headOf } from "./head.js";
 import { BODY_SLOTS, headerOf } from "./header.js";
 import { headingOf } from "./heading.js";
+import { LAST_LANDING_CSS } from "./landing.js";
 import { GUTTER_SWITCH, headingGutterOf, LineMarkup } from "./line-markup.js";
 import { OriginCutter } from "./origin-cutter.js";
 import { outcomeCssOf, outcomeOf, type SectionOutcome } from "./outcomes.js";
@@ -99,7 +100,7 @@ export class PageWriter implements Writer {
     this.#writeHead();
     this.#endGroup();
     this.#closeFrom(0);
-    const css = this.#groups.lastCss(this.#lineCount) + outcomeCssOf(report);
+    const css = this.#groups.lastCss(this.#lineCount) + LAST_LANDING_CSS + outcomeCssOf(report);
     this.#output.write(`</pre></main>${headerOf(report)}<style>${css}</style></body></html>\n`);
     this.#draft?.end(insertionsFor(report));
   }
