@@ -12,3 +12,4 @@ export { clockOf, durationText } from "./page/times.js";
 export { NAMED_STYLES } from "./read/inline-styles.js";
 export { readHtml } from "./read/parse-html.js";
 export { parseFragment } from "./read/parse-tree.js";
+export { escapeText } from "./elements/escape.js";

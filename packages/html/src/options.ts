@@ -73,9 +73,14 @@ export interface HtmlOptions extends StyleOptions {
   allowRaw?: boolean;
   /** Replaces the built-in escaping of text, and must be as safe. It gets at most one line at a time. */
   escape?: (text: string) => string;
+  /**
+   * With `"markup"`, the HTML needs no `<pre>` and no stylesheet: a line end is `<br>`, a tab is spaces, and a space that
+   * HTML would drop is a no-break space. The default is `"keep"`, which writes white space as it is.
+   */
+  whitespace?: "keep" | "markup";
 }
 
-export interface PageOptions extends Omit<HtmlOptions, "element" | "attributes"> {
+export interface PageOptions extends Omit<HtmlOptions, "element" | "attributes" | "whitespace"> {
   /** The default is `"Log"`. */
   title?: string;
   /** Numbers the lines, and gives each an anchor such as `#L12`. */

@@ -5,6 +5,7 @@ import { dropsFirstNewline, VOID } from "../elements/element-names.js";
 import { escapeLines, escapeText } from "../elements/escape.js";
 import type { HtmlOptions } from "../options.js";
 import { type TreeVisitor, walk } from "./walk.js";
+import { marksWhiteSpace, withSpacesNamed } from "./white-space.js";
 
 class Serializer implements TreeVisitor {
   readonly html = new TextJoiner();
@@ -37,14 +38,16 @@ class Serializer implements TreeVisitor {
 export function renderInside(s: TaggedString, options: HtmlOptions, outer?: readonly string[]): string {
   const serializer = new Serializer(options.escape);
   walk(s, options, serializer, outer);
-  return serializer.html.toString();
+  const html = serializer.html.toString();
+  return marksWhiteSpace(options) ? withSpacesNamed(html) : html;
 }
 
 /** As the callback of `map`, it has no options. */
 export function toHtml(text: TextLike, index: number, texts: readonly TextLike[]): string;
 /**
  * Renders text as an HTML fragment. Styles become one span a run, and tags named after an element become that
- * element, split where they overlap. Line feeds stay as they are, so show the result in a `<pre>` or its like.
+ * element, split where they overlap. Line feeds stay as they are, so show the result in a `<pre>` or its like, or
+ * see the option `whitespace`.
  *
  * @example
  * toHtml(style.bold("a"), { tags: { bold: "strong" } }); // => "<strong>a</strong>"

@@ -9,6 +9,7 @@ import type { HtmlOptions } from "../options.js";
 import { markupFor } from "./markup.js";
 import type { RunMarkup } from "./run-markup.js";
 import { TagElements } from "./tag-elements.js";
+import { LINE_BREAK, marksWhiteSpace, WhiteSpaceKeeper } from "./white-space.js";
 
 /** Receives a well-nested tree. A void element is opened and closed like any other. */
 export interface TreeVisitor {
@@ -205,6 +206,15 @@ export function walk(
     }
   };
 
+  const keeper = marksWhiteSpace(options) ? new WhiteSpaceKeeper() : undefined;
+  const visitText = (text: string): void =>
+    runs.hasGrid ? visitOnGrid(text, runs, visitor) : visitor.text(text, false);
+  const visitLine = (line: string, index: number): void => {
+    if (index > 0) visitor.open(LINE_BREAK);
+    if (index > 0) visitor.close(LINE_BREAK);
+    if (line !== "") visitText(line);
+  };
+
   if (wrapper) visitor.open(wrapper);
   let at = 0;
   plan.forEachPiece(runs, (options.allowRaw ?? options.elements) !== false, ({ end, stretches, span, raw }) => {
@@ -213,8 +223,9 @@ export function walk(
       const stop = point < points.length ? Math.min(end, points[point].at) : end;
       if (stretches.length > 0) openMissing(stretches, nester);
       if (span) visitor.open(span);
-      if (runs.hasGrid && !raw) visitOnGrid(s.text.slice(at, stop), runs, visitor);
-      else visitor.text(s.text.slice(at, stop), raw);
+      if (raw) visitor.text(s.text.slice(at, stop), true);
+      else if (keeper) keeper.linesOf(s.text.slice(at, stop), s.text.charAt(stop)).forEach(visitLine);
+      else visitText(s.text.slice(at, stop));
       if (span) visitor.close(span);
       at = stop;
     }
