@@ -35,6 +35,34 @@ test("the lines joined are what ansiToHtml gives", () => {
   );
 });
 
+test("a plain line gives what it would through the parser, whatever state the lines before have left", () => {
+  const states = ["\x1b[1m", "\x1b[m", "\x1b(0", "\x1b(B", "\x1b[", "\x1b]8;;/u", "\x07", "\x1b7", "\x1b8", "\x1b[A"];
+  const moves = [
+    "\x1b[3;2H",
+    "\x1b[H",
+    "\x1b[2J",
+    "\x1b[?1049h",
+    "\x1b[?1049l",
+    "\x1b[4h",
+    "\x1b[2B",
+    "\x1b[3g",
+    "\r",
+    "\n",
+  ];
+  const line = fc.oneof(
+    textOf(["q", "<&", " ", "\t"]),
+    fc.constantFrom("a\n", ...states, ...moves),
+    textOf([...states, ...moves, "b"]),
+  );
+  fc.assert(
+    fc.property(fc.array(line), (lines) => {
+      // A listener for warnings makes every line go through the parser.
+      expect(lines.map(createLineConverter())).toEqual(lines.map(createLineConverter({ onWarning() {} })));
+    }),
+    { numRuns: 2000 },
+  );
+});
+
 test.each([
   [{ element: "div" }, ["a", "b"], ["<div>a</div>", "<div>b</div>"]],
   [{ format: "auto" }, ["2025-03-04T10:00:00.000001Z 01O a", "2025-03-04T10:00:00.000001Z 01O+b"], ["a", "b"]],

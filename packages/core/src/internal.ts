@@ -7,7 +7,7 @@ export { firstPieces } from "./tags/stacks.js";
 export { Sweep, withoutHidden } from "./tags/sweep.js";
 export { kindsOf, recordOf, type TagKind, tagKind, TagTable } from "./tags/tag-table.js";
 export { CONTROLS, pictureOf } from "./text/controls.js";
-export { graphemeEnd } from "./text/graphemes.js";
+export { graphemeEnd, mayJoin } from "./text/graphemes.js";
 export {
   between,
   betweenLineEnds,

@@ -1,16 +1,7 @@
 import { TaggedString, type TextLike } from "@tagged-string/core";
 import { between, checkInteger, lineEnds, piecesOf } from "@tagged-string/core/internal";
-import {
-  alignOf,
-  blanksAcross,
-  blanksForTabs,
-  columnsBefore,
-  edgeOf,
-  omissionOf,
-  positionOf,
-  rangeIn,
-  widthOfFill,
-} from "./cuts.js";
+import { alignOf, blanksAcross, blanksForTabs, columnsBefore, edgeOf, rangeIn, widthOfFill } from "./cuts.js";
+import { omissionOf, positionOf } from "./omission.js";
 import type { PadOptions, SliceColumnsOptions, TruncateOptions } from "./options.js";
 import { Ruler, type WidthOptions } from "./ruler.js";
 
@@ -65,16 +56,16 @@ export function sliceColumns(
 export function truncate(text: TextLike, columns: number, options?: TruncateOptions): TaggedString {
   options ??= {};
   if (columns !== Infinity) checkInteger("columns", columns, 0);
-  const position = positionOf(options);
+  positionOf(options);
+  const given = options.ellipsis ?? options.truncationCharacter;
   const ruler = Ruler.of(options);
   return mapLines(text, (original) => {
     if (ruler.measure(original.text) <= columns) return original;
-    const isUsual = options.ellipsis === undefined && columns > 1;
-    const ellipsis = isUsual ? "…" : sliceColumns(options.ellipsis ?? "…", 0, columns, options);
-    const room = columns - ruler.measure(String(ellipsis));
+    const ellipsis = given === undefined && columns > 1 ? "…" : sliceColumns(given ?? "…", 0, columns, options);
     const line = expandTabs(original, options);
-    const cut = omissionOf(line.text, room, position, options.atWord, ruler);
-    return line.edit([{ start: cut.start, end: cut.end, text: ellipsis }], { inherit: true });
+    const { start, end, before, after } = omissionOf(line.text, columns, String(ellipsis), options, ruler);
+    const text = before || after ? TaggedString.join([before, ellipsis, after]) : ellipsis;
+    return line.edit([{ start, end, text }], { inherit: true });
   });
 }
 

@@ -1,8 +1,7 @@
 // Where to cut and pad a line. It knows only plain text, and so serves tagged text and strings with escapes.
 import type { TextRange } from "@tagged-string/core";
 import { checkChoice, graphemeEnd, quote } from "@tagged-string/core/internal";
-import { Breaks, isSpace } from "./breaks.js";
-import type { Align, TruncateOptions } from "./options.js";
+import type { Align } from "./options.js";
 import { isPlain, type Placed, type Ruler } from "./ruler.js";
 
 /** An edit that replaces a grapheme by spaces, which keep its styles. */
@@ -54,41 +53,7 @@ export function rangeIn(line: string, from: number, to: number, ruler: Ruler): T
   return { start: first ?? last, end: last };
 }
 
-/** Widens a range that is left out of a line to whole words and the spaces around them. */
-function toWords(line: string, cut: TextRange): TextRange {
-  const breaks = new Breaks(line, false);
-  const isEdge = (at: number): boolean =>
-    isSpace(line.charCodeAt(at)) || isSpace(line.charCodeAt(at - 1)) || breaks.isGood(at);
-  let { start, end } = cut;
-  while (start > 0 && (isSpace(line.charCodeAt(start - 1)) || !isEdge(start))) start--;
-  while (end < line.length && (isSpace(line.charCodeAt(end)) || !isEdge(end))) end++;
-  return { start: start > 0 ? start : cut.start, end: end < line.length ? end : cut.end };
-}
-
-const POSITIONS = ["start", "middle", "end"] as const;
 export const ALIGNS = ["left", "center", "right"] as const;
-
-export function positionOf({ position }: Pick<TruncateOptions, "position">): (typeof POSITIONS)[number] {
-  return position == null ? "end" : checkChoice("position", position, POSITIONS);
-}
-
-/** What to leave out of a line without tabs, so that `room` columns are left. */
-export function omissionOf(
-  line: string,
-  room: number,
-  position: (typeof POSITIONS)[number],
-  atWord: boolean | undefined,
-  ruler: Ruler,
-): TextRange {
-  const headRoom = position === "end" ? room : position === "start" ? 0 : Math.ceil(room / 2);
-  const start = rangeIn(line, 0, headRoom, ruler).end;
-  let end = line.length;
-  if (position !== "end") {
-    const tailRoom = room - ruler.measure(line.slice(0, start));
-    end = rangeIn(line, ruler.measure(line) - tailRoom, Infinity, ruler).start;
-  }
-  return atWord ? toWords(line, { start, end }) : { start, end };
-}
 
 export function alignOf({ align }: { align?: Align }): Align {
   return checkChoice("align", align ?? "left", ALIGNS);

@@ -10,14 +10,14 @@ export {
   blanksForTabs,
   columnsBefore,
   edgeOf,
-  omissionOf,
-  positionOf,
   rangeIn,
   widthOfFill,
 } from "./cuts.js";
 export { Tally } from "./limits.js";
+export { omissionOf, positionOf } from "./omission.js";
 export { indentOf, linesOf, rulesOf, type WrappedLine } from "./paragraph.js";
 export { LineJoiner, type TakeLine } from "./parts.js";
 export { isPrintableAscii, Ruler } from "./ruler.js";
+export { type MeasureOptions, rulerFor } from "./width.js";
 export { describedCell } from "./table-cell.js";
 export { withControlsShown, withoutTabs } from "./without-controls.js";

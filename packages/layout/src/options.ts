@@ -10,6 +10,13 @@ export interface WrapOptions extends WidthOptions {
   breakHyphens?: boolean;
   /** What starts each line of a paragraph but the first: text, or a number of spaces. */
   hangingIndent?: TextLike | number;
+  /**
+   * wrap-ansi's `breakWords`. With true, a word wider than a line starts right after the word before it, unless it would
+   * take fewer lines from the start of the next.
+   */
+  hard?: boolean;
+  /** With false, each line is filled to its last column, even within a word. */
+  wordWrap?: boolean;
 }
 
 export interface SliceColumnsOptions extends WidthOptions {
@@ -24,6 +31,12 @@ export interface TruncateOptions extends WidthOptions {
   position?: "start" | "middle" | "end";
   /** Leaves whole words out, unless no word would be left on that side. */
   atWord?: boolean;
+  /** cli-truncate's name for `ellipsis`. */
+  truncationCharacter?: string;
+  /** Puts a space between the ellipsis and the text. */
+  space?: boolean;
+  /** Cuts at a space if that leaves out at most three more characters. Only the middle then heeds `space`. */
+  preferTruncationOnSpace?: boolean;
 }
 
 /** Where text goes in a wider space. In the centre, an odd column goes to the right. */

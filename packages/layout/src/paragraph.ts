@@ -11,6 +11,9 @@ interface Rules {
   trim: boolean;
   breakWords: boolean;
   breakHyphens: boolean;
+  wordWrap: boolean;
+  /** Whether a word wider than a line may start after another. */
+  hard: boolean;
 }
 
 /** Where a line ends, and where the next one starts. */
@@ -43,17 +46,19 @@ class Paragraph {
   /** Finds the end of the line that starts at an offset and a column. */
   breakFrom(start: number, column: number): Break {
     const text = this.#text;
-    const { trim, breakWords } = this.#rules;
+    const { trim, breakWords, wordWrap, hard } = this.#rules;
     const full = this.#firstOverflow(start, column);
     if (full === text.length) return { end: full, next: full };
     if (!trim && this.#isSpaceAt(full)) return { end: full, next: full };
     const next = this.#skipSpaces(full);
     if (next === text.length) return this.#breakAt(start, next);
     const ink = this.#skipSpaces(start);
+    if (!wordWrap && ink < full) return this.#breakAt(start, next);
     const first = trim ? ink + 1 : start + 1;
     if (next >= first && next > full && this.#breaks.isGood(next)) return this.#breakAt(start, next);
     for (let at = full; at >= first; at--) {
-      if (this.#canEndAt(at) && this.#breaks.isGood(at)) return this.#breakAt(start, at);
+      if (!this.#canEndAt(at) || !this.#breaks.isGood(at)) continue;
+      return this.#breakAt(start, hard && this.#startsEarly(at, full) ? next : at);
     }
     if (!trim && ink > start) return { end: ink, next: ink };
     // A paragraph's own indent is dropped if its first word would otherwise not fit, or would be broken.
@@ -111,6 +116,14 @@ class Paragraph {
     return at;
   }
 
+  /** Whether a word is wider than a line, and ends no later for starting before `full`, the end of the present one. */
+  #startsEarly(start: number, full: number): boolean {
+    const { ruler, columns } = this.#rules;
+    const whole = ruler.measure(this.#text.slice(start, this.#nextGood(start)).trimEnd());
+    const rest = whole - ruler.measure(this.#text.slice(start, full));
+    return whole > columns && Math.ceil(rest / columns) < Math.ceil(whole / columns);
+  }
+
   #wordFits(start: number): boolean {
     let end = start;
     while (end < this.#text.length && !isSpace(this.#text.charCodeAt(end))) end++;
@@ -125,8 +138,9 @@ class Paragraph {
 }
 
 export function rulesOf(columns: number, options: WrapOptions): Rules {
-  const { trim = true, breakWords = true, breakHyphens = true } = options;
-  return { columns, ruler: Ruler.of(options), trim, breakWords, breakHyphens };
+  const { trim = true, breakHyphens = true, wordWrap = true, hard } = options;
+  const breakWords = !wordWrap || (options.breakWords ?? hard ?? true);
+  return { columns, ruler: Ruler.of(options), trim, breakWords, breakHyphens, wordWrap, hard: breakWords && !!hard };
 }
 
 /** The text of a `hangingIndent`. */

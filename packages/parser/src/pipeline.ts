@@ -37,6 +37,7 @@ export class Pipeline {
   readonly #byteStage: ByteStage | undefined;
   readonly #decoder: Decoder;
   readonly #format: FormatStage | undefined;
+  readonly #tokenizer: Tokenizer;
   readonly #source: LineSource;
   readonly #annotator: Annotator | undefined;
   readonly #strings = new StringFacts();
@@ -76,7 +77,8 @@ export class Pipeline {
       mode === "screen" ? new Screen(options, lines, listener) : new Tape(mode === "strict", lines, listener);
     this.#source = source;
 
-    let stage: Stage = new Tokenizer(source, warn, source instanceof Tape ? new Speller(source) : undefined);
+    this.#tokenizer = new Tokenizer(source, warn, source instanceof Tape ? new Speller(source) : undefined);
+    let stage: Stage = this.#tokenizer;
     if (unpacked) stage = unpacked(stage);
     if (onWarning) stage = new HintStage(stage, mode === "screen", warn);
     if (this.#annotator || unescape || crNewlines) {
@@ -97,6 +99,12 @@ export class Pipeline {
   /** The format that the latest input is read in, null for none, or nothing until that is known. */
   get format(): Format | null | undefined {
     return this.#format ? this.#format.format : null;
+  }
+
+  /** After a line feed, whether a line of only printable ASCII and tabs would come out just as it is. */
+  get keepsPlainLines(): boolean {
+    if (this.#format || this.#options.linkify || this.#options.onWarning || this.#tokenizer.isInSequence) return false;
+    return this.#source instanceof Screen && this.#source.keepsPlainLines;
   }
 
   write(input: Input): void {

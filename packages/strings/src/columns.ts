@@ -1,12 +1,14 @@
-import type { PadOptions, SliceColumnsOptions, WidthOptions } from "@tagged-string/layout";
+import type { PadOptions, SliceColumnsOptions } from "@tagged-string/layout";
 import {
   alignOf,
   blanksAcross,
   blanksForTabs,
   columnsBefore,
   edgeOf,
+  type MeasureOptions,
   rangeIn,
   Ruler,
+  rulerFor,
   widthOfFill,
 } from "@tagged-string/layout/internal";
 import { Pen } from "@tagged-string/style/internal";
@@ -17,12 +19,18 @@ import { wholeColumns } from "./whole-columns.js";
 
 const NO_OPTIONS = {};
 
+export interface StringWidthOptions extends MeasureOptions {
+  /** Counts the characters of escape sequences too, all but their controls. */
+  countAnsiEscapeCodes?: boolean;
+}
+
 /**
  * The terminal columns that a string takes, or that its widest line does. Sequences and controls take none, and nor do
  * `null` and `undefined`.
  */
-export function width(text: string, options?: WidthOptions): number {
-  const ruler = Ruler.of(options ?? NO_OPTIONS);
+export function width(text: string, options?: StringWidthOptions): number {
+  const ruler = rulerFor(options ?? NO_OPTIONS);
+  if (options?.countAnsiEscapeCodes) return ruler.measure(asString(text ?? ""));
   const length = plainLength(asString(text ?? ""));
   return length >= 0 ? length : ruler.measure(strip(text));
 }

@@ -9,7 +9,7 @@ export type {
   WidthOptions,
 } from "@tagged-string/layout";
 export type { ColorLevel } from "@tagged-string/style";
-export { pad, slice, type StringPadOptions, width } from "./columns.js";
+export { pad, slice, type StringPadOptions, type StringWidthOptions, width } from "./columns.js";
 export { box, type StringBoxOptions, table } from "./frames.js";
 export { createHtmlConverter, type StringHtmlOptions, toHtml } from "./html.js";
 export { strip } from "./scanner.js";

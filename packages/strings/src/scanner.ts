@@ -37,8 +37,6 @@ const NOT_PRINTABLE = /[^ -~]/g;
 /** The characters at which a stretch of text ends. Styled text also ends at a line end, since that has no style. */
 const AFTER_TEXT = /[\x1b\x80-\x9f\ufeff]/g;
 const AFTER_STYLED_TEXT = /[\r\n\x1b\x80-\x9f\ufeff]/g;
-/** A line feed, or the start of a sequence that may be no plain SGR. */
-const MORE_THAN_STYLES = /[\n\x80-\x9f\ufeff]|\x1b(?!\[[\d;]*m)/g;
 /* eslint-enable no-control-regex */
 
 const LF = 0x0a;
@@ -96,6 +94,29 @@ export function plainLength(source: string): number {
   return length;
 }
 
+/**
+ * Reads the sequence at an offset if it is plain SGR, which it applies, or an erase in the line. Gives its end, or else
+ * 0. Nearly all sequences are such, and a pattern takes several times as long for them.
+ */
+export function readUsual(source: string, start: number, state: PenState | undefined): number {
+  if (source.charCodeAt(start + 1) !== BRACKET || source.charCodeAt(start) !== ESC) return 0;
+  let count = 0;
+  let value = 0;
+  for (let at = start + 2; at < source.length && count < parameters.length && value <= LARGEST_USUAL; at++) {
+    const unit = source.charCodeAt(at);
+    if (unit >= ZERO && unit <= ZERO + 9) {
+      value = 10 * value + unit - ZERO;
+      continue;
+    }
+    parameters[count++] = value;
+    value = 0;
+    if (unit === SEMICOLON) continue;
+    if (unit === SGR && state) applySgr(state, parameters, count);
+    return unit === SGR || unit === ERASE_IN_LINE ? at + 1 : 0;
+  }
+  return 0;
+}
+
 /** A string without its sequences. Control characters, such as a carriage return, stay. */
 export function strip(text: string): string {
   return asString(text).replace(SEQUENCES, "");
@@ -120,11 +141,6 @@ export class Scanner {
   constructor(source: string, state: PenState = new PenState()) {
     this.#source = source;
     this.#state = state;
-  }
-
-  /** Whether all that is left is one line, with no sequences but styles. */
-  get hasOnlyStylesLeft(): boolean {
-    return find(MORE_THAN_STYLES, this.#source, this.end) === this.#source.length;
   }
 
   /** Takes a step, and says whether there was one. */
@@ -160,29 +176,12 @@ export class Scanner {
   /** Reads the sequence at an offset, and says whether it was a style or a link. */
   #apply(start: number): boolean {
     const source = this.#source;
-    // Nearly all sequences are plain SGR or an erase, and a pattern takes several times as long for those.
-    if (source.charCodeAt(start + 1) === BRACKET && source.charCodeAt(start) === ESC) {
-      let count = 0;
-      let value = 0;
-      for (let at = start + 2; at < source.length && count < parameters.length && value <= LARGEST_USUAL; at++) {
-        const unit = source.charCodeAt(at);
-        if (unit >= ZERO && unit <= ZERO + 9) {
-          value = 10 * value + unit - ZERO;
-          continue;
-        }
-        parameters[count++] = value;
-        value = 0;
-        if (unit === SEMICOLON) continue;
-        if (unit !== SGR && unit !== ERASE_IN_LINE) break;
-        this.end = at + 1;
-        if (unit === SGR) applySgr(this.#state, parameters, count);
-        return unit === SGR;
-      }
-    }
+    this.end = readUsual(source, start, this.#state);
+    if (this.end > 0) return source.charCodeAt(this.end - 1) === SGR;
     SEQUENCE.lastIndex = start;
     const [spelling, ...ends] = SEQUENCE.exec(source)!;
     this.end = start + spelling.length;
     this.isCutOff = !ends.some(Boolean);
-    return !this.isCutOff && applySpelling(this.#state, spelling);
+    return !this.isCutOff && applySpelling(this.#state, spelling, true);
   }
 }

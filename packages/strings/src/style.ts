@@ -11,12 +11,13 @@ import {
   Pen,
   penOf,
   sgr,
+  targetAfter,
 } from "@tagged-string/style/internal";
-import { detectColor } from "@tagged-string/terminal";
-import { Painter } from "@tagged-string/terminal/internal";
+import { detectColorWithFlags, detectLinks, Painter } from "@tagged-string/terminal/internal";
 import { Output, sequenceAt } from "./output.js";
 import { overlay } from "./overlay.js";
-import { asString, Scanner } from "./scanner.js";
+import { asString, Scanner, strip } from "./scanner.js";
+import { restyleSimple } from "./simple-line.js";
 
 /** A style that gives strings, as chalk's do. Each step of the chain gives a new one, and calling one applies it. */
 export interface StringStyle extends Chain<StringStyle> {
@@ -36,9 +37,13 @@ export interface CreateStyleOptions {
   level?: ColorLevel;
   /** Drops colours, and keeps other styles. Without `level`, the default is whether `NO_COLOR` is set. */
   noColor?: boolean;
+  /** With `"text"`, a link's target follows its label, in brackets. The default is `"osc8"`, unless `FORCE_HYPERLINK` is 0. */
+  links?: "osc8" | "text";
+  /** The stream to detect the level for. The default is standard output. */
+  stream?: { isTTY?: boolean; fd?: unknown };
 }
 
-export type Support = Readonly<Required<CreateStyleOptions>>;
+export type Support = Readonly<{ level: ColorLevel; noColor: boolean; links?: CreateStyleOptions["links"] }>;
 
 /** The sequences of one style, for what a terminal can show. */
 interface Look {
@@ -48,6 +53,8 @@ interface Look {
   offs: string;
   open: string;
   close: string;
+  /** The target of its link, if that is to be written as text. */
+  target: string | undefined;
 }
 
 /** The key under which a style holds the colour level of its chain. */
@@ -58,7 +65,8 @@ const NEEDS_SCAN = /[\n\x1b\x80-\x9f]/;
 
 /** Styles open in the order of the chain and close in the opposite one, as chalk's do. */
 function lookOf(tags: Tags, support: Support): Look {
-  const kinds = kindsOf(tags);
+  const target = support.links === "text" ? penOf(kindsOf(tags)).link?.uri : undefined;
+  const kinds = kindsOf(tags).filter(({ name }) => name !== "link" || target === undefined);
   const pens = kinds.map((kind) => downgradePen(penOf([kind]), support));
   const painter = new Painter({ embedded: true });
   const sides = pens.map((pen) => ({ open: painter.switchTo(pen), close: painter.switchTo(Pen.plain) }));
@@ -69,6 +77,7 @@ function lookOf(tags: Tags, support: Support): Look {
     offs,
     open: sides.reduce((all, { open }) => all + open, offs),
     close: sides.reduceRight((all, { close }) => all + close, ""),
+    target,
   };
 }
 
@@ -84,6 +93,8 @@ function joinValues(values: unknown[]): string {
 
 /** Applies a style to a string that has several lines or styles of its own, which win over it. */
 function restyle(text: string, { pen, offs }: Look): string {
+  const quick = pen.link ? undefined : restyleSimple(text, pen);
+  if (quick !== undefined) return offs + quick;
   const output = new Output();
   for (const scanner = new Scanner(text); scanner.next();) {
     const { start, end, isText, plainEnd } = scanner;
@@ -95,18 +106,26 @@ function restyle(text: string, { pen, offs }: Look): string {
   return offs + output.finish();
 }
 
-/** Starts a chain with a level of its own. What is not given is detected for standard output, at the first use. */
+function apply(text: string, look: Look): string {
+  if (text === "" || look.open === "") return text;
+  return NEEDS_SCAN.test(text) ? restyle(text, look) : look.open + text + look.close;
+}
+
+/** Starts a chain with a level of its own. What is not given is detected at the first use. */
 export function createStyle(options?: CreateStyleOptions): StringStyle {
   options ??= {};
-  const { level, noColor } = options;
+  const { level, noColor, links, stream } = options;
+  if (links !== undefined) checkChoice("links", links, ["osc8", "text"]);
   const supportAt = (given: ColorLevel): Support => ({
     level: checkChoice("level", given, LEVELS),
     noColor: noColor ?? false,
+    links: links ?? detectLinks().links,
   });
   let known = level === undefined ? undefined : supportAt(level);
   const support = (): Support => {
-    known ??= { ...detectColor(), ...(noColor === undefined ? {} : { noColor }) };
-    return known;
+    if (known) return known;
+    const detected = detectColorWithFlags(stream);
+    return (known = { ...supportAt(detected.level), noColor: noColor ?? detected.noColor });
   };
 
   const applying = (tags: Tags, needsLevel: boolean): ((...values: unknown[]) => string) => {
@@ -114,9 +133,10 @@ export function createStyle(options?: CreateStyleOptions): StringStyle {
     return (...values) => {
       const text = values.length === 1 && typeof values[0] === "string" ? values[0] : joinValues(values);
       if (look === undefined || look.support !== known) look = lookOf(tags, support());
-      if (look.support.level === 0) return needsLevel ? "" : text;
-      if (text === "" || look.open === "") return text;
-      return NEEDS_SCAN.test(text) ? restyle(text, look) : look.open + text + look.close;
+      if (needsLevel && look.support.level === 0) return "";
+      if (look.target === undefined || text === "") return apply(text, look);
+      const label = text.trimEnd();
+      return apply(label, look) + targetAfter(strip(label), look.target) + apply(text.slice(label.length), look);
     };
   };
 
@@ -130,7 +150,8 @@ export function createStyle(options?: CreateStyleOptions): StringStyle {
     });
     const side = (name: "open" | "close"): PropertyDescriptor => ({
       get(this: StringStyle): string {
-        return lookOf(this.tags, support())[name];
+        const look = lookOf(this.tags, support());
+        return look[name] + (name === "close" && look.target ? targetAfter("", look.target) : "");
       },
     });
     Object.defineProperties(Object.getPrototypeOf(empty), {

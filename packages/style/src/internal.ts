@@ -16,7 +16,7 @@ export {
 } from "./colors.js";
 export { type Colors, colorsOf, FAINT, inkIn, paperIn } from "./compute-style.js";
 export { downgradeColor, downgradePen } from "./downgrade.js";
-export { linksIn, withLinksAsText } from "./link-text.js";
+export { linksIn, targetAfter, withLinksAsText } from "./link-text.js";
 export { isStyleName, kindsOfPen, Pen, PenCache, penOf, PenState, sameLink } from "./pen.js";
 export {
   applyLink,

@@ -20,6 +20,11 @@ function spellsOut(label: string, uri: string): boolean {
   return bare(label) === bare(uri);
 }
 
+/** What follows a label in place of its link: the target in brackets, or nothing if the label spells that. */
+export function targetAfter(label: string, uri: string): string {
+  return spellsOut(label, uri) ? "" : ` (${uri.replace(/[\s\p{Cc}]/gu, encodeURIComponent)})`;
+}
+
 /** The links that show. The pieces of one that was wrapped count as one. */
 export function linksIn(s: TaggedString): (TextRange & { uri: string })[] {
   const links: (TextRange & { uri: string })[] = [];
@@ -43,9 +48,9 @@ export function withLinksAsText(s: TaggedString, continues: boolean = false): Ta
   if (links.length === 0) return s;
   const edits = links.slice(continues ? 1 : 0).flatMap(({ start, end, uri }): Edit[] => {
     const label = s.text.slice(start, end).trimEnd();
-    if (spellsOut(label, uri)) return [];
+    const text = targetAfter(label, uri);
     const at = start + label.length;
-    return [{ start: at, end: at, text: ` (${uri.replace(/[\s\p{Cc}]/gu, encodeURIComponent)})` }];
+    return text === "" ? [] : [{ start: at, end: at, text }];
   });
   return s.filterTags(({ name }) => name !== "link").edit(edits);
 }

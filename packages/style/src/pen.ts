@@ -20,7 +20,9 @@ function slotOf(flags: number, fg: number, bg: number, underlineColor: number): 
 }
 
 export function sameLink(a: Link | undefined, b: Link | undefined): boolean {
-  return a === b || (a !== undefined && b !== undefined && a.uri === b.uri && a.id === b.id);
+  return (
+    a === b || (a !== undefined && b !== undefined && a.uri === b.uri && a.id === b.id && a.parameters === b.parameters)
+  );
 }
 
 /** A whole style, packed. Equal pens are usually one object, but only `equals` can tell. */

@@ -67,13 +67,14 @@ export function applySgr(state: PenState, parameters: ArrayLike<number>, count: 
 }
 
 /** Applies the payload of an OSC string if it is a link, `8;parameters;URI`, and says whether it was. */
-export function applyLink(state: PenState, payload: string): boolean {
+export function applyLink(state: PenState, payload: string, keepsParameters: boolean = false): boolean {
   const match = /^8;([^;]*);(.*)$/s.exec(payload);
   if (!match) return false;
   const [, parameters, uri] = match;
   const id = /(?:^|:)id=([^:]+)/.exec(parameters)?.[1];
-  const link: Link | undefined = uri === "" ? undefined : Object.freeze(id ? { uri, id } : { uri });
-  state.link = link;
+  const link: Link = id ? { uri, id } : { uri };
+  if (keepsParameters && parameters !== (id ? `id=${id}` : "")) link.parameters = parameters;
+  state.link = uri === "" ? undefined : Object.freeze(link);
   return true;
 }
 
@@ -116,7 +117,7 @@ export function isKeptName(name: string): boolean {
  * Applies one whole sequence, as the tokenizer cut it, and says whether it was SGR or OSC 8. The lossless parser
  * and the verbatim renderer both read kept sequences with this, so they cannot disagree about one.
  */
-export function applySpelling(state: PenState, spelling: string): boolean {
+export function applySpelling(state: PenState, spelling: string, keepsParameters: boolean = false): boolean {
   const sgr = SGR.exec(spelling) ?? SGR.exec(spelling.replace(IGNORED, ""));
   if (sgr) {
     const parameters = parametersOf(sgr[1]);
@@ -125,5 +126,5 @@ export function applySpelling(state: PenState, spelling: string): boolean {
   }
   if (endsStyles(spelling)) state.reset();
   const osc = OSC.exec(spelling.replace(IGNORED, ""));
-  return osc !== null && applyLink(state, osc[1]);
+  return osc !== null && applyLink(state, osc[1], keepsParameters);
 }

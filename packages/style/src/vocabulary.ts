@@ -4,6 +4,12 @@ import type { Color } from "./colors.js";
 export interface Link {
   uri: string;
   id?: string;
+  /**
+   * All its parameters as a string with escapes spelled them, if there are others than `id`. No tag has this.
+   *
+   * @internal
+   */
+  parameters?: string;
 }
 
 type Row = readonly [tag: string, value: unknown, on: string, off: string, word: string, css: string];

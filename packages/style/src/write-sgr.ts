@@ -41,5 +41,6 @@ function percentEncoded(text: string, pattern: RegExp): string {
 /** The OSC 8 sequence that starts a link, or ends one. The standard ends it with ST, but some libraries know only BEL. */
 export function linkSequence(link: Link | undefined, bell: boolean = false): string {
   const id = link?.id ? `id=${percentEncoded(link.id, /[^ -~]+|[:;]/g)}` : "";
-  return `\x1b]8;${id};${percentEncoded(link?.uri ?? "", /[^!-~]+/g)}${bell ? "\x07" : "\x1b\\"}`;
+  const parameters = link?.parameters ? percentEncoded(link.parameters, /[^ -~]+|;/g) : id;
+  return `\x1b]8;${parameters};${percentEncoded(link?.uri ?? "", /[^!-~]+/g)}${bell ? "\x07" : "\x1b\\"}`;
 }

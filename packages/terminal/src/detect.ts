@@ -10,6 +10,7 @@ type Environment = Readonly<Record<string, string | undefined>>;
 
 interface Host {
   env?: Environment;
+  argv?: readonly string[];
   platform?: string;
   stdout?: OutputStream;
 }
@@ -43,6 +44,23 @@ function terminalLevel(env: Environment, platform: string | undefined): ColorLev
   return term || env.COLORTERM ? 1 : 0;
 }
 
+/** What a stream can show, as options for `toAnsi`. */
+interface Detected {
+  level: ColorLevel;
+  noColor: boolean;
+  /** Set only if the user has turned links off. */
+  links?: "text";
+}
+
+/** `{ links: "text" }` if the user has turned links off, and otherwise no option. */
+export function detectLinks(env: Environment = host().env ?? {}): Pick<Detected, "links"> {
+  return isOff(env.FORCE_HYPERLINK) ? { links: "text" } : {};
+}
+
+function isOff(value: string | undefined): boolean {
+  return value === "0" || value === "false";
+}
+
 /**
  * What a stream can show, as options for `toAnsi`. The stream, the environment and the platform default to the
  * process's. docs/rich-text.md lists the variables in their order of precedence.
@@ -51,22 +69,40 @@ export function detectColor(
   stream: { isTTY?: boolean; fd?: unknown } | undefined = host().stdout,
   env: Environment = host().env ?? {},
   platform: string | undefined = host().platform,
-): { level: ColorLevel; noColor: boolean } {
+): Detected {
   const isDumb = env.TERM === "dumb";
   const ci = isDumb ? 0 : (CI_LEVELS.find(([name]) => env[name])?.[1] ?? 0);
   const best = isDumb ? 0 : (Math.max(ci, terminalLevel(env, platform)) as ColorLevel);
   const { FORCE_COLOR: force, ANSI_ESCAPES_ENABLED: enabled } = env;
   if (force !== undefined && force !== "") {
     const level = force === "false" ? 0 : /^\d+$/.test(force) ? Math.min(Number(force), 3) : best || 1;
-    return { level: level as ColorLevel, noColor: false };
+    return { level: level as ColorLevel, noColor: false, ...detectLinks(env) };
   }
   // A CI system gives a job pipes, but shows what comes through the two standard ones in colour.
   const piped = stream?.fd === 1 || stream?.fd === 2 ? ci : 0;
-  const isOff = (value: string | undefined): boolean => value === "0" || value === "false";
   let level = stream?.isTTY ? best : piped;
   if (enabled) level = isOff(enabled) ? 0 : best || 1;
   else if (env.CLICOLOR_FORCE && !isOff(env.CLICOLOR_FORCE)) level = best || 1;
   else if (isOff(env.CLICOLOR)) level = 0;
   else if (env.CLICOLOR && stream?.isTTY && !isDumb) level = best || 1;
-  return { level, noColor: Boolean(env.NO_COLOR) };
+  return { level, noColor: Boolean(env.NO_COLOR), ...detectLinks(env) };
+}
+
+/** The flags that chalk reads, each with the value of `FORCE_COLOR` that it stands for. The first row that is given wins. */
+const COLOR_FLAGS: [RegExp, string][] = [
+  [/^--(?:no-colors?|color=(?:false|never))$/, "0"],
+  [/^--color=(?:16m|full|truecolor)$/, "3"],
+  [/^--color=256$/, "2"],
+  [/^--(?:colors?|color=(?:true|always))$/, "true"],
+];
+
+/** The same as `detectColor`, but it also heeds the program's flags up to a `--`, as chalk does. */
+export function detectColorWithFlags(stream?: Parameters<typeof detectColor>[0]): Detected {
+  const { argv = [], env = {} } = host();
+  const flags = argv.includes("--") ? argv.slice(0, argv.indexOf("--")) : argv;
+  const given = COLOR_FLAGS.filter(([pattern]) => flags.some((flag) => pattern.test(flag))).map(([, value]) => value);
+  // The variable decides whether there is colour, and a flag with a depth how much.
+  const depth = isOff(env.FORCE_COLOR) ? undefined : given.find((value) => value === "2" || value === "3");
+  const force = env.FORCE_COLOR ? (depth ?? env.FORCE_COLOR) : given.at(0);
+  return detectColor(stream, force === undefined ? env : { ...env, FORCE_COLOR: force });
 }

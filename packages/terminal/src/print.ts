@@ -1,6 +1,7 @@
 import { tagged, TaggedString, type TagsLike, type TextLike } from "@tagged-string/core";
 import { asText, kindsOf, quote, type TagKind, withPictures } from "@tagged-string/core/internal";
-import { Pen, penOf } from "@tagged-string/style/internal";
+import type { Link } from "@tagged-string/style";
+import { Pen, penOf, withLinksAsText } from "@tagged-string/style/internal";
 import { detectColor, host, type OutputStream } from "./detect.js";
 import { type AnsiOptions, Painter } from "./painter.js";
 import { paintString, toAnsi, type ToAnsiOptions } from "./to-ansi.js";
@@ -13,12 +14,17 @@ function standardOutput(): OutputStream {
   return stdout;
 }
 
-function optionsFor(stream: OutputStream, options: AnsiOptions): AnsiOptions {
+function optionsFor(stream: OutputStream, options: PrintOptions): PrintOptions {
   if (typeof stream?.write !== "function") {
     throw new TypeError(`Expected a stream to write to, not ${quote(stream)}. To print several texts, join them first`);
   }
-  const { level, noColor } = detectColor(stream);
-  return { ...options, level: options.level ?? level, noColor: options.noColor ?? noColor };
+  const { level, noColor, links } = detectColor(stream);
+  return {
+    ...options,
+    level: options.level ?? level,
+    noColor: options.noColor ?? noColor,
+    links: options.links ?? links,
+  };
 }
 
 /** Writes text to a stream, by default standard output, at the colour level detected for it. */
@@ -50,6 +56,7 @@ export function ansi(strings: TemplateStringsArray, ...values: unknown[]): strin
 export class AnsiWriter {
   readonly #stream: OutputStream;
   readonly #painter: Painter;
+  readonly #hasLinks: boolean;
   #tags: readonly TagKind[] = [];
   #pushed: (readonly TagKind[])[] = [];
 
@@ -57,7 +64,9 @@ export class AnsiWriter {
   constructor(stream: OutputStream = standardOutput(), options?: AnsiOptions) {
     options ??= {};
     this.#stream = stream;
-    this.#painter = new Painter(optionsFor(stream, options));
+    const detected = optionsFor(stream, options);
+    this.#painter = new Painter(detected);
+    this.#hasLinks = detected.links !== "text";
   }
 
   /** Puts a style on top of the current one. */
@@ -86,12 +95,14 @@ export class AnsiWriter {
 
   /** Writes text in the current style. The text's own tags win over it. */
   write(text: TextLike): this {
-    return this.#send(paintString(this.#painter, TaggedString.of(text), this.#tags));
+    const link = this.#hasLinks ? undefined : this.#tags.find(({ name }) => name === "link");
+    const s = TaggedString.of(text, link && { link: link.value as Link });
+    return this.#send(paintString(this.#painter, this.#hasLinks ? s : withLinksAsText(s), this.#shownTags));
   }
 
   /** Brings the terminal to the current style now, before something else writes to it. */
   flush(): this {
-    return this.#send(this.#painter.switchTo(penOf(this.#tags)));
+    return this.#send(this.#painter.switchTo(penOf(this.#shownTags)));
   }
 
   /** Drops all styles, also the pushed ones, and leaves the terminal plain. The stream stays open. */
@@ -99,6 +110,10 @@ export class AnsiWriter {
     this.#tags = [];
     this.#pushed = [];
     return this.#send(this.#painter.switchTo(Pen.plain));
+  }
+
+  get #shownTags(): readonly TagKind[] {
+    return this.#hasLinks ? this.#tags : this.#tags.filter(({ name }) => name !== "link");
   }
 
   #send(output: string): this {

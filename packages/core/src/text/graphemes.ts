@@ -15,7 +15,8 @@ const MAY_JOIN = 2;
 let joins: Uint8Array | undefined;
 let segmenter: Intl.Segmenter | undefined;
 
-function mayJoin(unit: number): boolean {
+/** Whether a code unit can share a grapheme with a neighbour. */
+export function mayJoin(unit: number): boolean {
   if (unit < 0x80) return unit === CR;
   joins ??= new Uint8Array(0x10000);
   joins[unit] ||= JOINING().test(String.fromCharCode(unit)) ? MAY_JOIN : STANDS_ALONE;

@@ -65,12 +65,16 @@ export class Screen implements TokenHandler, LineSource {
     this.#printer.print(bytes, view, start, end, ascii, terminal.pen);
   }
 
-  plainLines(bytes: Uint8Array, view: DataView, start: number, end: number): number {
-    const display = this.#display;
+  /** Whether a line of only text and tabs would now come out just as it is. */
+  get keepsPlainLines(): boolean {
     const terminal = this.#terminal;
-    if (!display.isAtFreshEnd || !this.#printer.isSimple || terminal.pen !== Pen.plain) return start;
-    if (terminal.isAtHome || this.#promptWidth?.padding || this.#sources.isInside) return start;
-    const next = display.addPlainLines(bytes, view, start, end, this.#clock);
+    if (!this.#display.isAtFreshEnd || !this.#printer.isSimple || terminal.pen !== Pen.plain) return false;
+    return !terminal.isAtHome && !this.#promptWidth?.padding && !this.#sources.isInside;
+  }
+
+  plainLines(bytes: Uint8Array, view: DataView, start: number, end: number): number {
+    if (!this.keepsPlainLines) return start;
+    const next = this.#display.addPlainLines(bytes, view, start, end, this.#clock);
     if (next > start) this.#printer.interrupt();
     return next;
   }

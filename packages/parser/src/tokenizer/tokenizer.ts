@@ -124,6 +124,10 @@ export class Tokenizer implements Stage {
     this.#speller = speller;
   }
 
+  get isInSequence(): boolean {
+    return this.#state !== GROUND;
+  }
+
   /** Takes whole characters. */
   write(bytes: Uint8Array, view: DataView, start: number, end: number): void {
     this.#speller?.skipTo(start);
