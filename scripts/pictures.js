@@ -11,7 +11,7 @@ const node = (args, input) =>
 const report = node(["examples/report.js", "72"]);
 write("docs/report.svg", node([bin, "svg", "--theme", "auto", "--title", "node examples/report.js"], report));
 
-const viewport = { width: 640, height: 330 };
+const viewport = { width: 640, height: 400 };
 // The bundled log, as GitHub would have stored it.
 const job = `${readFileSync(join(root, "examples/build.log"), "utf8")}##[error]Process completed with exit code 1.`
   .replace(/^.*\$.* (gcc .*)\r$/m, "##[endgroup]\n##[group]Compile\n##[command]$1")

@@ -27,6 +27,6 @@ const UNFOLDING =
 
 /**
  * The rules for the end of a page. An animation starts when its keyframes arrive, and so when all lines are there.
- * Firefox needs none of the rules with `:has`, which would make its load two thirds longer.
+ * Firefox needs none of the rules with `:has`, and they would make it load a large page more slowly.
  */
 export const LAST_LANDING_CSS: string = `${SNAPPING}@supports not (-moz-appearance:none){${LAYING_OUT}${UNFOLDING}}`;

@@ -1,6 +1,6 @@
 // A line's number and time are attributes that its own `::before` shows. Its link lies in a gutter that is displayed
-// only when the reader can use it. A browser then styles no link while it loads a page, which is most of what a
-// numbered line would cost in Firefox, and neither the Tab key nor a screen reader stops at each line.
+// only when the reader can use it. A browser then styles no link while it loads a page, which is slow in
+// Firefox, and neither the Tab key nor a screen reader stops at each line.
 import type { Line, Output } from "@tagged-string/log";
 import { encode, type Encoded, put, putNumber } from "../fragment/html-bytes.js";
 import { type Draft, IN_CLASSES } from "./draft.js";
