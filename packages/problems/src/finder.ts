@@ -16,7 +16,7 @@ import { Matchers, type ProblemMatchers } from "./matchers/matchers.js";
 import { type Passage, passageOf } from "./passage.js";
 import { Program } from "./program.js";
 import { isConvincing, listed, ranked } from "./ranking.js";
-import { RESULT, type Summary } from "./rules/rule.js";
+import { RESULT, type Summary, WORD } from "./rules/rule.js";
 import { splitSource } from "./sources.js";
 
 /** A job has this many problems, unless it is asked for more. */
@@ -110,9 +110,10 @@ export class Finder implements ProblemFinder {
     const failures = [...this.programs.values()].filter(({ outcome }) => outcome.verdict === "failed");
     if (failures.length > 0)
       return { verdict: "failed", line: Math.max(...failures.map(({ outcome }) => outcome.line)) };
-    const isLast = this.success > Math.max(this.start, steps.prompt) - 1 && this.afterSuccess <= MOST_AFTER_SUCCESS;
-    const isError = (each: Passage): boolean =>
-      each.level === "error" && isConvincing(each) && this.mayBeCause(each, steps);
+    const isLast = this.success >= Math.max(0, this.start, steps.prompt) && this.afterSuccess <= MOST_AFTER_SUCCESS;
+    // A summary knows nothing of what ran after it, so there any word of failure puts it in doubt.
+    const counts = (each: Passage): boolean => isConvincing(each) || (each.first > this.success && each.weight >= WORD);
+    const isError = (each: Passage): boolean => each.level === "error" && counts(each) && this.mayBeCause(each, steps);
     return isLast && !this.passages.some(isError) ? { verdict: "passed", line: this.success } : UNKNOWN;
   }
 
@@ -153,9 +154,11 @@ export class Finder implements ProblemFinder {
     if (body === "") return;
     this.lastOutput.read(index, body, program.passages.present);
     if (indent === 0 && /^\p{L}[^|]*$/u.test(body)) this.afterSuccess++;
-    if (rule?.summary && rule.summary !== "failed")
+    if (rule?.summary === undefined || rule.summary === "failed" || rule.summary === "conditionMissed") {
+      if (rule) program.readFailure(rule, body, index);
+    } else {
       this.readSuccess(rule.summary, this.programFor(name, 0), index, steps);
-    else if (rule) program.readFailure(rule, body, index);
+    }
   }
 
   /** A logger puts its prefix only before the first line of a message, and indents the others. */
@@ -175,6 +178,7 @@ export class Finder implements ProblemFinder {
 
   /** A success without a prefix speaks for all programs. A CI system's step can run several tools, and fail with any. */
   private readSuccess(summary: Summary, speaker: Program, index: number, steps: Steps): void {
+    if (summary === "passed" && speaker.hasMissedCondition) return void (speaker.hasMissedCondition = false);
     const isWhole = summary === "passed" && !speaker.isInFailedSummary && !steps.hasSteps;
     if (speaker.hasFailed && !isWhole) return;
     const programs = speaker.name === "" ? [...this.programs.values()] : [speaker];

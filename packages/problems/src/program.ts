@@ -23,10 +23,14 @@ export class Program {
   hasFailed: boolean = false;
   /** Whether no blank line has come since a summary said that it failed. */
   isInFailedSummary: boolean = false;
+  /** Whether it has failed for a reason that its next summary of tests does not tell. */
+  hasMissedCondition: boolean = false;
   /** Its last line that was not blank. */
   private before = "";
   /** The line that the present test started at. */
   private test: number | undefined;
+  /** What `hasFailed` was at that line. What a test that passes has logged does not change it. */
+  private hadFailed = false;
   /** What the present lines belong to, if they can report no problem. */
   private within: "hunk" | "passedTest" | "expectedFailures" | undefined;
 
@@ -66,16 +70,19 @@ export class Program {
     if (HUNK.test(body)) this.within = "hunk";
     else if (body === EXPECTED_FAILURES && this.outcome.verdict === "passed") this.within = "expectedFailures";
     else if (TEST_FAILED.test(body)) this.test = this.within = undefined;
-    else if (TEST_STARTED.test(body)) this.test = index;
+    else if (TEST_STARTED.test(body)) [this.test, this.hadFailed] = [index, this.hasFailed];
     else if (TEST_PASSED.test(body)) [this.test, this.within] = [undefined, "passedTest"];
     if (this.test === index) this.passages.close();
-    return this.within === "passedTest" && this.test === undefined ? test : undefined;
+    if (this.within !== "passedTest" || this.test !== undefined || test === undefined) return undefined;
+    this.hasFailed = this.hadFailed;
+    return test;
   }
 
   /** Takes a line that a rule has matched, and that does not say that anything has passed. */
   readFailure({ summary }: Rule, body: string, index: number): void {
-    this.hasFailed ||= summary === "failed" || TESTS_FAILED.test(body);
-    if (summary !== "failed") return;
+    this.hasFailed ||= summary !== undefined || TESTS_FAILED.test(body);
+    if (summary === undefined) return;
+    this.hasMissedCondition ||= summary === "conditionMissed";
     this.outcome = { verdict: "failed", line: index };
     this.isInFailedSummary = true;
   }

@@ -1,6 +1,6 @@
 // Which passages are listed as problems, and in which order.
 import type { Passage } from "./passage.js";
-import { CONVINCING, HEAVY, RESULT } from "./rules/rule.js";
+import { CONVINCING, HEAVY, RESULT, WORD } from "./rules/rule.js";
 
 /** The score that a light passage gains each time that its lines double, up to four lines. */
 const DETAIL = 0.25;
@@ -67,6 +67,6 @@ export function listed(passages: readonly Passage[], hasFailed: boolean): Passag
   const lastOutputs = errors.filter(({ kind }) => kind === "lastOutput");
   const isApart = (passage: Passage): boolean =>
     lastOutputs.every((last) => last === passage || passage.first > last.last || passage.last < last.first);
-  const light = errors.filter((passage) => isApart(passage) && weightOf(passage) >= (hasFailed ? 2 : RESULT));
+  const light = errors.filter((passage) => isApart(passage) && weightOf(passage) >= (hasFailed ? WORD : RESULT));
   return [...light.slice(0, MOST_UNCONVINCING), ...warnings.filter(isConvincing)];
 }

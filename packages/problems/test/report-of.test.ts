@@ -44,6 +44,8 @@ test.each([
     ["stderr | a.test.js > logs", "Error: logged", "", " Test Files  1 passed (1)", "      Tests  1 passed (1)"],
   ],
   ["Docker", ["#8 0.51 ERROR: no cache", "#8 DONE 3.2s", "#9 naming to docker.io/library/a done", "#9 DONE 0.1s"]],
+  ["nextest", ["error: expected", "     Summary [   0.005s] 12 tests run: 12 passed, 0 skipped"]],
+  ["Go", ["=== RUN   TestA", "    a_test.go:2: attempt 1 failed", "--- PASS: TestA (0.01s)", "ok  \ta\t0.1s"]],
   ["tests that were run again", ["FAIL a.test.js", "Tests: 1 failed, 1 total", "", "Tests: 1 passed, 1 total"]],
 ])("a job that passed has no error: %s", (_, lines) => {
   const result = report(lines);
@@ -65,11 +67,55 @@ test.each([
   ["a failed part before one that passed", ["FAIL\ta\t0.1s", "ok  \tb\t0.1s"], "failed", 1],
   ["any of several programs", ["[0] 1 failing", "[1] 3 passing (1ms)"], "failed", 1],
   ["an error after a success", ["BUILD SUCCESS", "fatal: no remote"], "unknown", undefined],
+  ["a program that was killed later", ["3 passed in 1s", "a.sh: line 4:  12 Killed  b"], "unknown", undefined],
+  ["a word of failure after a success", ["3 passed in 1s", "the upload was refused"], "unknown", undefined],
+  ["an exit code after a success", ["3 passed in 1s", "exit status 2"], "unknown", undefined],
+  ["pytest's coverage", ["FAIL Required test coverage of 90% not reached.", "", "3 passed in 1s"], "failed", 1],
+  ["Jest's coverage", ['Jest: "global" coverage threshold for lines (9%) not met', "Tests: 3 passed"], "failed", 1],
+  ["a limit on warnings", ["✖ 2 problems (0 errors, 2 warnings)", "ESLint found too many warnings"], "failed", 2],
+  ["a build that allows it", ["Coverage failure: too low", "3 passed in 1s", "", "BUILD SUCCESS"], "passed", 4],
   ["much output after a success", ["Successfully installed a-1", ...noise(30)], "unknown", undefined],
   ["a word that any program may write", ["Error: no", "OK", "Done"], "unknown", undefined],
 ])("the verdict: %s", (_, lines, verdict, verdictLine) => {
   const result = report(lines);
   expect([result.verdict, result.verdictLine]).toEqual([verdict, verdictLine]);
+});
+
+test.each(["", "\n", "hello\n"])("%j has no verdict", (text) =>
+  expect(reportOf(text)).toEqual({ verdict: "unknown", problems: [] }),
+);
+
+describe("a step that prints the log of another CI system", () => {
+  /** For each system: the start of a job, and the end of one that passed and of one that failed. */
+  const SYSTEMS = {
+    GitHub: ["Current runner version: '2.3'", END, "Process completed with exit code 1."],
+    GitLab: [RUNNER, "Job succeeded", "ERROR: Job failed: exit code 1"],
+    Jenkins: ["Started by user Ada", "Finished: SUCCESS", "Finished: FAILURE"],
+    Travis: ["Worker information", "Done. Your build exited with 0.", "Done. Your build exited with 1."],
+    TeamCity: ["TeamCity server version is 2024.3", "Build finished", "Process exited with code 1"],
+    CircleCI: ["Build-agent version 1.0", "CircleCI received exit code 0", "CircleCI received exit code 1"],
+  };
+  const names = Object.keys(SYSTEMS);
+  const pairs = names.flatMap((outer) => names.filter((inner) => inner !== outer).map((inner) => [outer, inner]));
+
+  test.each(pairs)("%s decides, and not %s", (outer, inner) => {
+    const [start, passed, failed] = SYSTEMS[outer];
+    const [innerStart, innerPassed, innerFailed] = SYSTEMS[inner];
+    const verdictOf = (...lines) => reportOf([start, innerStart, ...lines].join("\n")).verdict;
+    expect([verdictOf(innerFailed, passed), verdictOf(innerPassed, failed), verdictOf(innerFailed)]).toEqual([
+      "passed",
+      "failed",
+      "unknown",
+    ]);
+  });
+
+  test("GitHub is known by its steps too", () =>
+    expect(report(stamped([...step("watch", "Finished: FAILURE"), END])).verdict).toBe("passed"));
+
+  test("starts no further job after a step that failed", () => {
+    const { verdict, jobs } = report(stamped([...step("a", FAILED), ...step("b", RUNNER, "Job succeeded"), END]));
+    expect([verdict, jobs]).toEqual(["failed", undefined]);
+  });
 });
 
 const TRACEBACK = ["Traceback (most recent call last):", '  File "a.py", line 2, in f', "    x[1]"];

@@ -17,8 +17,9 @@ const MOST_MARKED = 1000;
 /** One input is read as this many jobs at most. The last then has all further lines. */
 const MOST_JOBS = 1000;
 
-function isJobStart(line: Line): boolean {
-  return mayBeSystemLine(line) && meaningOf(withoutLeftover(searchedText(line)))?.meaning === "jobStarted";
+/** Whether a line is the first of a job, on a certain CI system or on any. */
+function isJobStart(line: Line, system?: string): boolean {
+  return mayBeSystemLine(line) && meaningOf(withoutLeftover(searchedText(line)), system)?.meaning === "jobStarted";
 }
 
 function nameOf({ name }: LogSection): string {
@@ -86,9 +87,15 @@ export class Reporter implements Writer {
     } else if (this.section && isSame) {
       this.isRun = this.showsRun(line, this.section.time);
       if (this.isRun) this.job.name = nameOf(this.section.value);
-    } else if (isJobStart(line) && this.job.steps.outcome.verdict !== "unknown") {
+    } else if (this.startsNextJob(line)) {
       this.startLaterJob(undefined);
     }
+  }
+
+  /** Until a job has ended, the start of another system's job is only the output of a step. */
+  private startsNextJob(line: Line): boolean {
+    const { steps } = this.job;
+    return isJobStart(line, steps.hasEnded ? undefined : steps.system) && steps.outcome.verdict !== "unknown";
   }
 
   /**

@@ -6,13 +6,14 @@ import { type FailedStep, LONGEST_HEADLINE, type Outcome, UNKNOWN } from "./repo
 import { type Header, StepSpans } from "./step-spans.js";
 import {
   ACTION_STEP,
+  BUILDKITE_PHASE,
   CLEAN_UP_SECTION,
+  GITLAB_PHASE,
   MARKED_BY_WORD,
   mayBeSystemLine,
   type Meaning,
   meaningOf,
   OWN_STEP,
-  PHASE,
   QUOTE_END,
   RETRY,
   RUN_STEP,
@@ -39,6 +40,8 @@ interface Echo extends Header {
   name: string;
 }
 
+/** The lines that show which system runs a job. An outcome does not, since a tool may pass on that of another job. */
+const IDENTIFYING: readonly Meaning[] = ["jobStarted", "shell", "pipeline"];
 const MOST_FAILURES = 20;
 const MOST_COMMANDS = 200;
 /** Commands are told apart by this many code units. */
@@ -57,6 +60,8 @@ function nameOf(text: unknown, length: number = LONGEST_HEADLINE): string {
 
 /** Follows the steps of one job, and what the CI system says became of them. */
 export class Steps {
+  /** The CI system that runs the job, which is the first to show itself. The lines of any other are a tool's output. */
+  system: string | undefined;
   /** The name of the present step. */
   name: string | undefined;
   /** The last line that looks like a command, whoever wrote it, or -1. */
@@ -110,6 +115,11 @@ export class Steps {
     return this.word?.verdict === "passed" ? [] : this.failed;
   }
 
+  /** Whether the CI system has said that the job is over. */
+  get hasEnded(): boolean {
+    return this.word !== undefined || this.cleanUp?.depth === -1;
+  }
+
   /** The first line of the latest step. All earlier steps have ended. */
   get latest(): number {
     return this.step.first;
@@ -137,7 +147,8 @@ export class Steps {
     if (this.echo && this.readEcho(this.echo, text, index)) return "system";
     if (this.quote && index <= this.quote.last) return this.readQuote(this.quote.command, text, index);
     this.quote = undefined;
-    const said = meaningOf(text);
+    const said = meaningOf(text, this.system);
+    if (said && IDENTIFYING.includes(said.meaning)) this.system = said.system;
     if (said) return this.apply(said.meaning, said.command, index);
     if (line.message?.level === "error") this.readMarkedError(text, index);
     if (isHeading || (this.cleanUp && this.failed.at(-1)?.last !== index)) return "system";
@@ -168,7 +179,8 @@ export class Steps {
     } else if (jobDepth > 0 && depth === jobDepth && !collapsed) {
       this.column = name;
       this.start(index, name, true);
-    } else if (OWN_STEP.test(text) || PHASE.test(name)) {
+    } else if (OWN_STEP.test(text) || GITLAB_PHASE.test(name) || BUILDKITE_PHASE.test(name)) {
+      if (!GITLAB_PHASE.test(name)) this.system ??= OWN_STEP.test(text) ? "Azure" : "Buildkite";
       this.start(index, name, OWN_STEP.test(text));
       return !text.startsWith("$ ");
     } else {
@@ -181,6 +193,7 @@ export class Steps {
   /** Says whether a line in a section named "Run …" is an echo. A script can start such a section too. */
   private readEcho(echo: Echo, text: string, index: number): boolean {
     const { first, name } = echo;
+    if (SCRIPT_SETTING.test(text) || STEP_SETTINGS.test(text)) this.system ??= "GitHub";
     if (index === first + 1) {
       const isEcho = `Run ${text.trim()}`.startsWith(name) || STEP_SETTINGS.test(text);
       if (isEcho || !this.step.isScript) this.startRun(first, name);

@@ -45,7 +45,9 @@ export const SYSTEM_LINES: readonly (readonly [system: string, Meaning, RegExp, 
   ["Azure", "stepFailed", /^Bash exited with code '/, "Bash exited with code '1'."],
   ["Azure", "stepFailed", /^PowerShell exited with code '/, "PowerShell exited with code '1'."],
   ["Azure", "stepFailed", /^Cmd\.exe exited with code '/, "Cmd.exe exited with code '1'."],
+  ["Azure", "stepStopped", /^The operation was canceled\.$/, "The operation was canceled."],
   ["Azure", "jobEnded", /^Finishing: Finalize Job/, "Finishing: Finalize Job"],
+  ["Travis", "jobStarted", /^Worker information$/, "Worker information"],
   ["Travis", "stepPassed", /^The command "(.*)" exited with 0/, 'The command "make" exited with 0.'],
   ["Travis", "stepFailed", /^The command "(.*)" (?:failed and )?exited with \d/, 'The command "make" exited with 2.'],
   ["Travis", "quote", /^The command "(?!.*" failed)(.*)/, 'The command "if true; then'],
@@ -53,6 +55,7 @@ export const SYSTEM_LINES: readonly (readonly [system: string, Meaning, RegExp, 
   ["Travis", "stepStopped", /^The job exceeded the maximum /, "The job exceeded the maximum log length"],
   ["Travis", "jobPassed", /^Done\. Your build exited with 0/, "Done. Your build exited with 0."],
   ["Travis", "jobFailed", /^Done\. Your build exited with \d/, "Done. Your build exited with 1."],
+  ["Jenkins", "jobStarted", /^Started by (?:user|upstream|timer|an SCM|remote|Git)/, "Started by user Ada"],
   ["Jenkins", "jobPassed", /^Finished: SUCCESS$/, "Finished: SUCCESS"],
   ["Jenkins", "jobFailed", /^Finished: (?:FAILURE|UNSTABLE|ABORTED)$/, "Finished: FAILURE"],
   ["Jenkins", "stepFailed", /^ERROR: script returned exit code /, "ERROR: script returned exit code 2"],
@@ -63,20 +66,23 @@ export const SYSTEM_LINES: readonly (readonly [system: string, Meaning, RegExp, 
   ["Buildkite", "stepFailed", /^🚨 Error: The command exited with /, "🚨 Error: The command exited with status 1"],
   ["Buildkite", "stepFailed", /^user command error: /, "user command error: exit status 1"],
   ["Buildkite", "cleanUp", /^Running .*(?:post-command|pre-exit) hook$/, "Running global pre-exit hook"],
+  ["TeamCity", "jobStarted", /^TeamCity server version is /, "TeamCity server version is 2024.3"],
   ["TeamCity", "stepFailed", /^Process exited with code -?[1-9]/, "Process exited with code 1"],
   ["TeamCity", "jobEnded", /^Build finished$/, "Build finished"],
+  ["CircleCI", "jobStarted", /^Build-agent version \d/, "Build-agent version 1.0.2"],
   ["CircleCI", "stepPassed", /^CircleCI received exit code 0/, "CircleCI received exit code 0"],
   ["CircleCI", "stepFailed", /^CircleCI received exit code \d/, "CircleCI received exit code 1"],
   ["CircleCI", "stepFailed", /^Exited with code (?:exit status )?[1-9]/, "Exited with code exit status 1"],
   ["AppVeyor", "stepFailed", /^Command exited with code -?[1-9]/, "Command exited with code 1"],
+  ["CodeBuild", "jobStarted", /^Waiting for agent ping$/, "Waiting for agent ping"],
   ["CodeBuild", "stepFailed", /^Phase complete: \w+ State: FAILED/, "Phase complete: BUILD State: FAILED"],
 ];
 
 /** The sections that are steps, by their names or headings. In `OWN_STEP`, the system's commands are no further steps. */
 export const RUN_STEP = /^Run /;
 export const OWN_STEP = /^Starting: /;
-export const PHASE =
-  /^(?:prepare_\w+|get_sources|(?:step|build)_script|upload_artifacts_on_success|Running (?:commands|script))$/;
+export const GITLAB_PHASE = /^(?:prepare_\w+|get_sources|(?:step|build)_script|upload_artifacts_on_success)$/;
+export const BUILDKITE_PHASE = /^Running (?:commands|script)$/;
 /** The sections that run whatever became of the job's own steps: those of GitLab, Travis, Jenkins and Azure. */
 export const CLEAN_UP_SECTION =
   /^(?:after_(?:script|failure|success)|upload_artifacts_on_failure|archive_cache|cleanup_file_|before_cache|cache\.2|Declarative: Post Actions|Post-job: )/;
@@ -128,11 +134,18 @@ export function withoutLeftover(text: string): string {
   return LEFTOVER_STARTS.includes(text[0]) ? text.replace(LEFTOVER, "") : text;
 }
 
-/** What a line says about its step or its job, or nothing if it is no line of a CI system. */
-export function meaningOf(text: string): { meaning: Meaning; command?: string } | undefined {
-  for (const [, meaning, pattern] of (index ??= createIndex()).rows.get(startOf(text)) ?? []) {
-    const match = pattern.exec(text.trimEnd());
-    if (match) return { meaning, command: match[1] };
+/** What a line of a CI system says about its step or its job. */
+export interface SystemLine {
+  system: string;
+  meaning: Meaning;
+  command: string | undefined;
+}
+
+/** Reads a line as one of a certain CI system or, by default, of any. */
+export function meaningOf(text: string, wanted?: string): SystemLine | undefined {
+  for (const [system, meaning, pattern] of (index ??= createIndex()).rows.get(startOf(text)) ?? []) {
+    const match = system === (wanted ?? system) && pattern.exec(text.trimEnd());
+    if (match) return { system, meaning, command: match[1] };
   }
   return undefined;
 }

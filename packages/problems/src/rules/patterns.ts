@@ -2,7 +2,7 @@
 
 /** Lines that speak of failure and report none: a test that passed, a count of zero, a file's name, a script's echo. */
 export const HARMLESS =
-  /^(?:[✓✔√] |ok \d|PASS|SKIP |EXPECTED FAIL|--- (?:PASS|SKIP)|=== RUN|\[\+\] |echo |(?:checking|compiling|downloading|inflating|installing|copying|creating|unpacking)\b(?!.*(?:failed|error:))|.*\bXFAIL\b)|(?:\.\.\. ok|PASSED|\bpassed \(.*\)|\bSKIPPED)(?: +\[ *\d+%\])?$|^(?!.*\b[1-9]\d* (?:fail|error))(?!.*(?:failures|errors|failed)[:=] ?[1-9]).*(?:\b(?:0|no) (?:\w+ )?(?:fail|error)|(?:failures|errors|failed) ?[:=] ?0)/iu;
+  /^(?:[✓✔√] |ok \d|PASS|SKIP |(?:\d+ )?(?:EXPECTED|known) FAIL|--- (?:PASS|SKIP)|=== RUN|\[\+\] |echo |(?:checking|compiling|downloading|inflating|installing|copying|creating|unpacking)\b(?!.*(?:failed|error:))|.*\bXFAIL\b)|(?:\.\.\. ok|PASSED|\bpassed \(.*\)|\bSKIPPED)(?: +\[ *\d+%\])?$|^(?!.*\b[1-9]\d* (?:fail|error))(?!.*(?:failures|errors|failed)[:=] ?[1-9]).*(?:\b(?:0|no) (?:\w+ )?(?:fail|error)|(?:failures|errors|failed) ?[:=] ?0)/iu;
 
 /** Lines that go on with a passage at any indent: frames, excerpts, diffs, and the notes of compilers. */
 export const GOES_ON =

@@ -17,10 +17,11 @@ export type Pattern = RegExp | readonly RegExp[];
 /**
  * What a tool's summary says.
  * - `failed`, `passed`: how its whole run ended.
+ * - `conditionMissed`: the run failed, even if the summary of its tests then says that those passed.
  * - `partPassed`: a part of the run passed, which says nothing of a part that failed before.
  * - `partDone`: the same, but the run is known to go on.
  */
-export type Summary = "failed" | "passed" | "partPassed" | "partDone";
+export type Summary = "failed" | "passed" | "conditionMissed" | "partPassed" | "partDone";
 
 /** A kind of line. Its patterns are tried on a line without its indent and its prefixes. */
 export interface Rule {
@@ -58,3 +59,5 @@ export const HEAVY = 8;
 export const CONVINCING = 5;
 /** The weight of a line that tells of a failure, and not of its cause. */
 export const RESULT = 3;
+/** The weight of a line that only has a word of failure in it. */
+export const WORD = 2;

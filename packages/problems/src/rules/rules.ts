@@ -1,5 +1,5 @@
 // The lines with which tools start to report a problem.
-import { RESULT, type Rule } from "./rule.js";
+import { RESULT, type Rule, WORD } from "./rule.js";
 import { SUMMARIES } from "./summaries.js";
 
 /** The start of a line with a place in a file, as in `a.c:3:1:`, `a.ts(3,1):` or `A.java:[3,1]`. */
@@ -229,6 +229,7 @@ export const RULES: readonly Rule[] = [
       [/Segmentation fault|core dumped|out of memory/i, "Segmentation fault (core dumped)"],
       [/^CONFLICT \(/, "CONFLICT (content): Merge conflict in a.txt"],
       [/^Killed$/i, "Killed"],
+      [/^\S+: line \d+: +\d+ (?:Killed|Abort|Bus error|Illegal|Floating)/, "ci.sh: line 4:  123 Killed  python a.py"],
       [/undefined reference/i, "main.o: undefined reference to `area'"],
       [/could not (?:be )?resolve|No matching (?:distribution|version)|Unable to locate/i, "Could not resolve host"],
     ],
@@ -270,7 +271,9 @@ export const RULES: readonly Rule[] = [
         ],
         "The connection was refused",
       ],
+      [/\bexit(?:ed with)? (?:code|status):? [1-9]/i, "exit status 2"],
+      [/^(?:Terminated|Killed)\b/, "Terminated: 15"],
     ],
-    weight: 2,
+    weight: WORD,
   },
 ];

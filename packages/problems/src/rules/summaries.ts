@@ -34,11 +34,28 @@ export const SUMMARIES: readonly Rule[] = [
       [/^(?:FAILED \((?:failures|errors)=|FAILURES!$|ERRORS!$|Result: FAIL$|KO )/, "FAILED (failures=1)"],
       [/^(?:test result: FAILED|FAIL(?:$|\t\S+\s+(?:\d|\[)))/, "test result: FAILED. 1 passed"],
       [/^error: (?:could not compile|aborting due to|test failed, to rerun)/, "error: could not compile `shop` (lib)"],
+      [/^Summary \[.*\] \S+ tests? run: .*\b[1-9]\d* (?:failed|timed out)/, "Summary [ 1s] 2 tests run: 1 failed"],
       [/^\d+% tests passed, [1-9]/, "50% tests passed, 1 tests failed out of 2"],
       [/^(?:✖ \d+ problems? \([1-9]|Found [1-9]\d* errors?(?:\.$| in ))/, "✖ 2 problems (1 error, 1 warning)"],
       [/^\[warn\] Code style issues found/, "[warn] Code style issues found in 2 files."],
     ],
     ...{ weight: RESULT, kind: "result", summary: "failed" },
+  },
+  {
+    name: "a condition that a run has missed, apart from its tests",
+    forms: [
+      [
+        /^Jest: .*(?:threshold .* not met|Coverage data for .* not found)/,
+        "Jest: coverage threshold for lines not met",
+      ],
+      [/^FAIL Required test coverage /, "FAIL Required test coverage of 90% not reached."],
+      [/^(?:ERROR: )?Coverage (?:failure: |for .* does not meet )/, "Coverage failure: total of 71 is less than 90"],
+      [/^\w+ coverage .* is below the expected minimum/, "Line coverage (71%) is below the expected minimum"],
+      [/^ESLint found too many warnings/, "ESLint found too many warnings (maximum: 0)."],
+      [/^!{3,} (?:KeyboardInterrupt|_pytest\.outcomes\.Exit)/, "!!!!! KeyboardInterrupt !!!!!"],
+      [/^[1-9]\d* errors? w(?:as|ere) not a part of any test/, "1 error was not a part of any test"],
+    ],
+    ...{ weight: 6, summary: "conditionMissed" },
   },
   {
     name: "the summary of a run that passed",
@@ -50,6 +67,7 @@ export const SUMMARIES: readonly Rule[] = [
       [/^\d+ (?:example|test|run|spec)s?,(?:.*,)? 0 failures/, "3 examples, 0 failures"],
       [/^(?:OK \((?:\d+ tests?,|skipped=|expected failures=)|Result: PASS$|100% tests passed)/, "OK (skipped=1)"],
       [/^(?:Tasks: +(?<tasks>\d+) successful, \k<tasks> total|congratulations :\))/, "Tasks:    2 successful, 2 total"],
+      [/^Summary \[.*\] \d+ tests? run: \d+ passed/, "Summary [ 0.005s] 12 tests run: 12 passed, 0 skipped"],
       [/^NX +Successfully ran target/, "NX   Successfully ran target build"],
     ],
     ...{ weight: 0, summary: "passed" },
@@ -57,7 +75,7 @@ export const SUMMARIES: readonly Rule[] = [
   {
     name: "the summary of a part that passed",
     forms: [
-      [/^(?:PASS$|ok +\S+\s+(?:[\d.]+s|\(cached\))|test result: ok)/, "test result: ok. 2 passed; 0 failed"],
+      [/^(?:PASS$|ok\s+\S+\s+(?:[\d.]+s|\(cached\))|test result: ok)/, "test result: ok. 2 passed; 0 failed"],
       [/^(?:Passed! +- Failed: +0|\[ {2}PASSED {2}\] \d+ tests?\.)/, "[  PASSED  ] 2 tests."],
       [/^(?:Successfully (?:installed|built|tagged) |Done in \d|✓ built in )/, "Successfully installed a-1.0"],
       [/^(?:naming to|writing image|pushing manifest for) .*\bdone$/, "naming to docker.io/library/shop done"],
