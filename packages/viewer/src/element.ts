@@ -9,12 +9,11 @@ import { rawAddressOf } from "./load/raw-address.js";
 import type { LogRange } from "./model/log-model.js";
 import type { LogView } from "./model/log-view.js";
 import { Reader } from "./model/reader.js";
-import { type Ends, type LineSelection, rangeOfLines } from "./model/selection.js";
+import { type LineSelection, rangeOfLines } from "./model/selection.js";
 import { create, setText } from "./view/dom.js";
 import { Frames } from "./view/frames.js";
-import { handleKey } from "./view/keys.js";
-import { selectWithMouse } from "./view/mouse-selection.js";
-import { ScrollController } from "./view/scroll-controller.js";
+import { Interaction } from "./view/interaction.js";
+import { type Display, ScrollController } from "./view/scroll-controller.js";
 import { Toolbar } from "./view/toolbar.js";
 import { VIEWER_CSS } from "./view/viewer-css.js";
 import { Viewport } from "./view/viewport.js";
@@ -69,6 +68,7 @@ export class TaggedLogElement extends Base {
   readonly #viewport: Viewport;
   readonly #scroller: ScrollController;
   readonly #toolbar: Toolbar;
+  readonly #interaction: Interaction;
   readonly #notice: HTMLElement;
   readonly #frames = new Frames(() => this.#draw());
   readonly #resizes = new ResizeObserver(() => this.#frames.request());
@@ -84,15 +84,16 @@ export class TaggedLogElement extends Base {
     this.#notice.role = "status";
     this.#viewport = new Viewport(this, root, this.#reader, {
       toggle: (line) => this.#toggle(line),
-      select: (line, extend) => this.#clickNumber(line, extend),
+      select: (line, extend) => this.#interaction.clickNumber(line, extend),
       focus: (line) => this.#viewport.isInView(line) || this.#scroller.goNear(line),
     });
-    this.#scroller = new ScrollController(this.#viewport, this.#reader, {
+    const display: Display = {
       log: () => this.#log,
       draw: () => this.#draw(),
       schedule: () => this.#frames.request(),
       endFilter: () => this.filter(),
-    });
+    };
+    this.#scroller = new ScrollController(this.#viewport, this.#reader, display);
     this.#toolbar = new Toolbar(root, {
       search: (pattern) => this.#scroller.setSearch(pattern),
       filter: (pattern) => this.#scroller.setFilter(pattern, this.#reader.filter?.context ?? DEFAULT_CONTEXT),
@@ -112,11 +113,10 @@ export class TaggedLogElement extends Base {
       toggleWrap: () => this.toggleAttribute("wrap"),
       closed: () => this.focus({ preventScroll: true }),
     });
+    this.#interaction = new Interaction(this, this.#viewport, this.#scroller, this.#toolbar, display);
     this.#viewport.bar = this.#toolbar.element;
     this.#restyle({});
     this.addEventListener("scroll", () => this.#viewport.hasScrolled && this.#draw(), { passive: true });
-    this.addEventListener("keydown", (event) => this.#onKey(event));
-    this.#viewport.rows.content.addEventListener("mousedown", (event) => this.#onPress(event));
   }
 
   /** @internal */
@@ -129,7 +129,7 @@ export class TaggedLogElement extends Base {
     }
     const { row, sample } = this.#viewport.ruler;
     for (const element of [this, this.#toolbar.element, row, sample]) this.#resizes.observe(element);
-    document.addEventListener("copy", this.#onCopy);
+    document.addEventListener("copy", this.#interaction.onCopy);
     this.#input.updateSource();
   }
 
@@ -137,7 +137,7 @@ export class TaggedLogElement extends Base {
   disconnectedCallback(): void {
     this.#viewport.isDisplaced = true;
     this.#resizes.disconnect();
-    document.removeEventListener("copy", this.#onCopy);
+    document.removeEventListener("copy", this.#interaction.onCopy);
     this.#input.updateSource();
   }
 
@@ -252,13 +252,13 @@ export class TaggedLogElement extends Base {
   }
 
   /**
-   * Loads the same log from another address, after it has grown. The reader keeps their place, selection and folds.
+   * Loads the same log from another address, after it has grown. The reader keeps their place, selection, folds and problem.
    *
    * @internal
    */
   reload(url: string): void {
     if (!this.following) this.#scroller.stopAutoScroll();
-    this.#input.keepFolds();
+    this.#input.keepChoices();
     this.#empty();
     this.src = url;
   }
@@ -338,19 +338,6 @@ export class TaggedLogElement extends Base {
     this.scrollToLine(line);
   }
 
-  /** A click on the only selected line takes the selection away. */
-  #clickNumber(line: number, extend: boolean): void {
-    const old = this.#reader.selection.lineEnds;
-    const isUndone = !extend && old?.anchor === line && old.head === line;
-    this.#scroller.stayAt(line);
-    this.#selectLines(isUndone ? undefined : { anchor: extend && old ? old.anchor : line, head: line });
-  }
-
-  #selectLines(ends: Ends<number> | undefined): void {
-    const { selection } = this.#viewport;
-    if (selection.selectLines(ends)) this.dispatchEvent(new CustomEvent("lineselect", { detail: selection.lines }));
-  }
-
   #empty(): void {
     // The rows and some buttons are about to go, and would take the focus with them.
     if (this.shadowRoot!.activeElement?.matches("a,button,select")) this.focus({ preventScroll: true });
@@ -398,35 +385,4 @@ export class TaggedLogElement extends Base {
     this.setAttribute("aria-live", this.following && progress?.share === undefined ? "polite" : "off");
     if (log && log.searchedShare < 1) this.#frames.request();
   }
-
-  #onKey(event: KeyboardEvent): void {
-    const { takesKeys } = this.#toolbar;
-    const isSearch = event.ctrlKey || event.metaKey ? event.key.toLowerCase() === "f" : event.key === "/" && !takesKeys;
-    const targets = {
-      host: this,
-      viewport: this.#viewport,
-      scroller: this.#scroller,
-      selection: this.#viewport.selection,
-      selectLines: (anchor: number, head: number) => this.#selectLines({ anchor, head }),
-    };
-    if (isSearch) this.#toolbar.open();
-    else if (takesKeys || !handleKey(event, targets)) return;
-    event.preventDefault();
-    this.#draw();
-  }
-
-  #onPress(event: MouseEvent): void {
-    if (event.button !== 0 || (event.target as Element).closest("a,button")) return;
-    event.preventDefault();
-    this.focus({ preventScroll: true, focusVisible: false });
-    selectWithMouse(event, this, this.#viewport, this.#viewport.selection, () => this.#draw());
-  }
-
-  /** Copies from the log, not from the DOM, which lacks the lines that have scrolled out of view. */
-  readonly #onCopy = (event: ClipboardEvent): void => {
-    const range = rangeOf(this.selection ?? (this.matches(":focus-within") ? this.selectedLines : undefined));
-    if (!range || !this.#log || this.#toolbar.takesKeys) return;
-    event.clipboardData?.setData("text/plain", this.#log.copyOf(range));
-    event.preventDefault();
-  };
 }

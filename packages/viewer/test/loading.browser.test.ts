@@ -117,6 +117,14 @@ describeInBrowser("loading a log", (browser) => {
     expect(await rows()).toEqual(before);
   });
 
+  test("loads the same address again after clear()", async () => {
+    const { run, until, ended } = await open('src="a"', { files: { "/a": "a\n" } });
+    await ended();
+    await run((log) => log.clear() ?? log.setAttribute("src", "a"));
+    await until(() => window.events.length === 2);
+    expect(await run((log) => log.lineCount)).toBe(1);
+  });
+
   test("heeds what was chosen before a log, and forgets it for the next", async () => {
     const { run, rows, until } = await open("", { files: { "/a": FAILURE, "/b": FAILURE } });
     await run((log) => void Object.assign(log, { following: false, src: "a" }));

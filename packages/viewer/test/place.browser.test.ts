@@ -147,6 +147,36 @@ describeInBrowser("the reader's place", (browser) => {
     expect(linesOf(await boxes())).toContain(150);
   });
 
+  test("on a phone, paging skips no line, and the arrows for errors stay under the finger", async () => {
+    const { page, log, run, click, boxes, frames } = await open("", {
+      text: ERRORS,
+      viewport: { width: 375, height: 600 },
+    });
+    await log.press("Home").then(frames);
+    for (const key of ["PageDown", "Space"]) {
+      const before = linesOf(await boxes());
+      await page.keyboard.press(key).then(frames);
+      expect(before.slice(-3)).toContain((await boxes())[0].line);
+    }
+    await run((element) => element.end());
+    const arrow = () => page.getByRole("button", { name: "Next error" }).boundingBox();
+    const before = await arrow();
+    await click("Next error");
+    expect(await arrow()).toEqual(before);
+  });
+
+  test("the next match is the next from the view, and stays in view when lines stop wrapping", async () => {
+    const text = lines(500, (n) => (n % 100 === 50 ? `${"x".repeat(500)} needle` : "hay"));
+    const { page, run, click } = await openEnded("wrap", text);
+    await run((log) => log.scrollToLine(0));
+    await page.getByRole("textbox").fill("needle");
+    await run((log) => log.scrollToLine(300));
+    await click("Next match");
+    await click("Wrap lines");
+    const { x } = await page.locator("mark.current").boundingBox();
+    expect([await page.locator("output").textContent(), x > 0 && x < 1200]).toEqual(["4 of 5", true]);
+  });
+
   test("a section that is being read stays open when it ends", async () => {
     const { run, write, rows } = await open('format="github"', { text: `::group::a\n${lines(200)}` });
     await run((log) => log.scrollTo(0, 800));

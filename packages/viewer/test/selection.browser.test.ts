@@ -115,6 +115,28 @@ describeInBrowser("selecting", (browser) => {
     },
   );
 
+  test("selected text stays in view in a running log, and when lines wrap", async () => {
+    const { run, write, startOf, drag, boxes } = await open(
+      "",
+      lines(300, (n) => `${n} ${"x".repeat(400)}`),
+    );
+    await run((log) => void (log.following = true));
+    await drag(await startOf(295), await startOf(297));
+    await write(lines(100));
+    await run((log) => void (log.wrap = true));
+    expect((await boxes()).map(({ line }) => line)).toContain(297);
+  });
+
+  test("Escape takes the selection away, first that of text", async () => {
+    const { log, run, press } = await open();
+    await log.focus();
+    await press("Shift+ArrowDown", "Control+a", "Escape");
+    const selected = () => run((element) => [element.selection ?? null, element.selectedLines?.first ?? null]);
+    expect(await selected()).toEqual([null, 200]);
+    await press("Escape");
+    expect(await selected()).toEqual([null, null]);
+  });
+
   test("Tab stops at one number, the arrows move from there, and Enter selects", async () => {
     const { page, run, press } = await open();
     await page.getByRole("button", { name: "Bottom" }).focus();

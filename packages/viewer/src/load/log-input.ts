@@ -1,6 +1,5 @@
 import type { Input, ParseOptions } from "@tagged-string/parser";
 import type { ProblemMatchers } from "@tagged-string/problems";
-import type { Folds } from "../model/folds.js";
 import { LogModel } from "../model/log-model.js";
 import { LogView } from "../model/log-view.js";
 import type { Reader } from "../model/reader.js";
@@ -34,8 +33,8 @@ export class LogInput {
   readonly #reader: Reader;
   readonly #frames: Frames;
   readonly #source: Source;
-  /** The folds of the log that is being read anew, until the new reading starts. */
-  #earlierFolds: Folds | undefined;
+  /** The log that is being read anew, until the new reading starts. */
+  #earlier: LogView | undefined;
   readonly #rate = new InputRate(() => this.#frames.request());
 
   constructor(host: Host, reader: Reader, frames: Frames) {
@@ -97,9 +96,9 @@ export class LogInput {
     this.failure = "";
   }
 
-  /** Keeps the folds for the next log, which is another reading of this one. */
-  keepFolds(): void {
-    this.#earlierFolds = this.log?.model.folds;
+  /** Keeps the folds and the current problem for the next log, which is another reading of this one. */
+  keepChoices(): void {
+    this.#earlier = this.log ?? this.#earlier;
   }
 
   /** The element has entered or left a document. */
@@ -109,10 +108,8 @@ export class LogInput {
 
   /** The old log goes at once, so that a line which is asked for next is one of the new. */
   changeSource(old: string | null, url: string | null): void {
-    if (url && url !== old && this.log) {
-      this.#host.clear();
-      this.#source.forget();
-    }
+    if (url && url !== old && this.log) this.#host.clear();
+    if (url && !this.log) this.#source.forget();
     this.#source.update();
   }
 
@@ -132,8 +129,8 @@ export class LogInput {
       new LogModel(options, this.#host.hasAttribute("no-problems") ? undefined : (this.#host.matchers ?? [])),
       this.#reader,
     );
-    if (this.#earlierFolds) this.log.model.folds.adopt(this.#earlierFolds);
-    this.#earlierFolds = undefined;
+    if (this.#earlier) this.log.adopt(this.#earlier);
+    this.#earlier = undefined;
     return this.log;
   }
 
@@ -148,7 +145,7 @@ export class LogInput {
     const hasLines = Boolean(this.log?.model.lineCount);
     // That is how `fetch` and its body report any failure of the network.
     this.state = hasLines && error instanceof TypeError ? "lost" : "unreadable";
-    this.failure = `${name ?? "The log"} could not be read${hasLines ? " to its end" : ""}: ${message}`;
+    this.failure = `${name ?? "The log"} could not be read${hasLines ? " to its end" : ""}: ${this.state === "lost" ? "The connection was lost" : message}`;
     this.#host.dispatchEvent(new ErrorEvent("error", { error, message }));
   }
 }

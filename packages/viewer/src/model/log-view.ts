@@ -67,6 +67,12 @@ export class LogView {
     return (this.#shown = filter?.passed().stretches ?? model.folds.shown(model.lineCount));
   }
 
+  /** Takes over what the reader has chosen in an earlier reading of the same log. */
+  adopt(earlier: LogView): void {
+    this.model.folds.adopt(earlier.model.folds);
+    this.visited = earlier.visited;
+  }
+
   /** The lines, the folds or the filter have changed. */
   invalidate(): void {
     this.#shown = undefined;

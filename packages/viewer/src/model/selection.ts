@@ -55,6 +55,10 @@ export class LogSelection {
     return true;
   }
 
+  selectAll(lineCount: number): void {
+    this.text = { anchor: { line: 0, offset: 0 }, head: { line: lineCount, offset: 0 } };
+  }
+
   clear(): void {
     this.selectLines(undefined);
     this.text = undefined;

@@ -34,13 +34,13 @@ function unitNear(viewport: Viewport, { clientX, clientY }: MouseEvent, clicks: 
   return unitAt(view, clientY < top ? -Infinity : clientY >= bottom ? Infinity : clientX, y, clicks);
 }
 
-/** Follows one press of the mouse on the rows, until its button is let go. `draw` shows a changed selection. */
+/** Follows one press of the mouse on the rows, until its button is let go. `onSelect` is called after each change, with the line that the pointer is at. */
 export function selectWithMouse(
   press: MouseEvent,
   host: HTMLElement,
   viewport: Viewport,
   selection: LogSelection,
-  draw: () => void,
+  onSelect: (line: number) => void,
 ): void {
   const kept: LogPosition | undefined = press.shiftKey ? selection.text?.anchor : undefined;
   const from = kept ? { start: kept, end: kept } : unitNear(viewport, press, press.detail);
@@ -50,7 +50,7 @@ export function selectWithMouse(
     const to = unitNear(viewport, pointer, press.detail) ?? from;
     const isBack = isBefore(to.start, from.start);
     selection.text = isBack ? { anchor: from.end, head: to.start } : { anchor: from.start, head: to.end };
-    draw();
+    onSelect(to.start.line);
   };
   const drag = new AbortController();
   const scroll = (): void => {
@@ -60,7 +60,6 @@ export function selectWithMouse(
     const y = beyond(pointer.clientY, top, bottom);
     if (pointer !== press && (x !== 0 || y !== 0)) {
       host.scrollBy(SPEED * x, SPEED * y);
-      draw();
       select();
     }
     requestAnimationFrame(scroll);

@@ -64,6 +64,8 @@ export class ProblemControls {
     const current = log?.currentProblem;
     const position = current?.level === "error" ? `${problems!.countBefore("error", current.key) + 1} of ` : "";
     setText(this.#count, position + counted(count, "error"));
+    // The arrows must not move from under the pointer when the count gets longer.
+    this.#count.style.minWidth = `${`${count} of ${counted(count, "error")}`.length}ch`;
     this.#errors.hidden = count === 0;
     if (problems?.report !== this.#report) this.#showList(problems?.report);
     // A `<select>` fires no event for the option that it has chosen, so it has none once the reader is elsewhere.

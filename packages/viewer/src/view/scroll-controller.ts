@@ -80,6 +80,7 @@ export class ScrollController {
     this.follow(false);
     this.#place.awaited = undefined;
     this.#place.settle(0, 0);
+    this.#viewport.showSideways("start");
   }
 
   /** Unfolds and scrolls to some lines, now or when the first arrives. */
@@ -94,15 +95,14 @@ export class ScrollController {
   }
 
   /** Makes a line that is shown the one that is being read, and scrolls no further than it takes to see it. */
-  goNear(line: number): void {
-    this.goTo({ first: line, last: line, isNear: true });
+  goNear(line: number, sideways?: "start"): void {
+    this.goTo({ ...lineTarget(line, sideways), isNear: true });
   }
 
   /** Makes a line that the reader has clicked the one that is being read, just where it is. */
   stayAt(line: number): void {
-    const rows = this.#viewport.rowsOf(line);
     this.follow(false);
-    if (!Number.isNaN(rows)) this.#place.settle(line, rows);
+    if (this.#viewport.isInView(line)) this.#place.settle(line, this.#viewport.rowsOf(line));
   }
 
   goToProblem(line: number): void {
@@ -144,9 +144,13 @@ export class ScrollController {
     return { start: { line, offset: start }, end: { line, offset: end } };
   }
 
-  /** Goes there once the search has counted far enough, unless the reader has gone elsewhere by then. */
+  /** Goes there once the search has counted far enough, unless the reader has gone elsewhere by then. It starts
+   * from the view if the reader has left the current match. */
   stepMatchSoon(direction: 1 | -1): void {
     const { scrollCount } = this.#place;
+    const search = this.#display.log()?.search;
+    const current = search?.currentMatch;
+    if (current && !this.#steps && !this.#isNear(current.line)) search.restart();
     if (this.#steps?.scrollCount !== scrollCount)
       this.#steps = { directions: [], line: this.#viewport.topLine, scrollCount };
     this.#steps.directions.push(direction);
@@ -160,8 +164,7 @@ export class ScrollController {
     if (log && isByScript && log.visited === this.#openedAt) log.visited = undefined;
     this.#openedAt = undefined;
     const from = this.#place.following || this.#mayAutoScroll ? 0 : viewport.topLine;
-    const isCurrent = (line: number): boolean => line === this.#place.line || viewport.isInView(line);
-    const line = log?.errorAfter(direction, from, isCurrent);
+    const line = log?.errorAfter(direction, from, (each) => this.#isNear(each));
     if (line !== undefined) this.goToProblem(line);
     return line;
   }
@@ -186,6 +189,11 @@ export class ScrollController {
 
   get #place(): Place {
     return this.#viewport.place;
+  }
+
+  /** Whether the reader is still at a line, so that a step goes on from there and not from the top of the view. */
+  #isNear(line: number): boolean {
+    return line === this.#place.line || this.#viewport.isInView(line);
   }
 
   get #mayAutoScroll(): boolean {

@@ -111,6 +111,7 @@ border-top:1px solid ${tint("ansi-fg", 25)};font-size:12px;line-height:26px;-web
 @media (hover:hover){.toolbar button[aria-pressed=true]:hover{background:var(--ansi-fg)}}
 .toolbar [aria-pressed=true]:focus-visible{outline-offset:0}
 .errors span,.failure,.state{color:var(--level)}
+.errors span{text-align:right}
 .state::before{content:var(--sign)/""}
 .problems{position:relative;display:flex;flex:1 1 18ch;min-width:0;max-width:44ch}
 .problems::before{position:absolute;inset:0 3ch 0 4px;overflow:hidden;white-space:nowrap;text-overflow:ellipsis;pointer-events:none}

@@ -123,6 +123,11 @@ export class Viewport {
     return this.#linesNear(0).flatMap((line) => this.rows.views.get(line) ?? []);
   }
 
+  /** Scrolls as the reader does. One row stays in view. */
+  scrollByScreens(screens: number): void {
+    this.#host.scrollTop += (screens * Math.max(1, Math.floor(this.#viewRows) - 1)) / this.#scale;
+  }
+
   clear(): void {
     this.rows.clear();
     this.rows.content.style.height = "0";
@@ -141,7 +146,8 @@ export class Viewport {
     if (!log) return;
     const { lineCount } = log.model;
     const columns = wraps ? this.ruler.columns : Infinity;
-    if (columns !== this.#heights?.columns) {
+    const isReflowed = columns !== this.#heights?.columns;
+    if (isReflowed) {
       this.#heights = new Heights(log.model, columns);
       this.#shown = undefined;
     }
@@ -160,6 +166,7 @@ export class Viewport {
     this.#position(lines, place.following);
     this.#selection.write();
     this.#endMove(place, log);
+    if (isReflowed && !place.following && log.search?.currentMatch?.line === place.line) this.showSideways("match");
     this.#setTabStops(selection);
   }
 
@@ -201,11 +208,11 @@ export class Viewport {
     if (!target) return;
     const rows = this.#topRow - layout.topOf(target.first);
     if (target.last < model.lineCount) place.settle(target.first, rows, filter ? undefined : top);
-    this.#showSideways(target);
+    this.showSideways(target.sideways);
   }
 
   /** Scrolls to the start of the lines, or to the current match if that lies beyond an edge in a long line. */
-  #showSideways({ sideways }: Target): void {
+  showSideways(sideways: Target["sideways"]): void {
     const host = this.#host;
     if (sideways === "start") host.scrollLeft = 0;
     const mark = sideways === "match" && this.rows.content.querySelector("mark.current")?.getBoundingClientRect();
