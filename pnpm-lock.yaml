@@ -102,6 +102,9 @@ importers:
       chalk:
         specifier: ^5.6.2
         version: 5.6.2
+      cli-truncate:
+        specifier: ^5.2.0
+        version: 5.2.0
       commonmark:
         specifier: ^0.31.2
         version: 0.31.2
@@ -177,6 +180,9 @@ importers:
       slice-ansi:
         specifier: ^7.1.2
         version: 7.1.2
+      string-width:
+        specifier: ^8.3.0
+        version: 8.3.0
       strip-ansi:
         specifier: ^7.2.0
         version: 7.2.0

@@ -71,7 +71,7 @@ export class PageWriter implements Writer {
 
   constructor(options: PageOptions, output: Output, problems?: PageProblems) {
     const { theme = "auto", classes = true, grid = true, lineNumbers } = options;
-    this.#options = { ...options, theme, classes, grid, element: undefined } as PageOptions;
+    this.#options = { ...options, theme, classes, grid, element: undefined, whitespace: undefined } as PageOptions;
     const title = `<div role="heading" aria-level="1" aria-label="${escapeAttribute(options.title || "Log")}"></div>`;
     const main = `<main class="${classPrefixOf(options)}log">${title}${lineNumbers ? GUTTER_SWITCH : ""}`;
     this.#head = `${headOf(this.#options)}<body>${BODY_SLOTS}${main}<pre>`;
