@@ -6,6 +6,7 @@ const ONLY_MODULES = [
   "entities",
   "get-east-asian-width",
   "linebreak",
+  "markdown-it-cjk-friendly",
   "property-information",
   "unicode-trie",
 ];

@@ -8,9 +8,10 @@ import { edits, growth } from "./edits.js";
 import { hostile } from "./hostile.js";
 import { pages } from "./pages.js";
 import { peers } from "./peers.js";
+import { pending } from "./pending.js";
 import { viewer } from "./viewer.js";
 
-const PARTS = { peers, edits, growth, command, loading, memory, pages, viewer, bundles, hostile, documents };
+const PARTS = { peers, edits, growth, command, loading, memory, pages, viewer, bundles, hostile, documents, pending };
 const [folder, ...chosen] = process.argv.slice(2);
 
 if (!folder || chosen.some((name) => !Object.hasOwn(PARTS, name))) {

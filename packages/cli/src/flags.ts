@@ -170,6 +170,19 @@ const GROUPS = {
       refused: [notInView, needs(({ job }) => job.from === "html" || job.from === "markdown", "goes with --from html")],
       ignored: [readsInput],
     },
+    "narrow-tables": {
+      value: "HOW",
+      help: "wrap a document's table that does not fit, or show its rows as records",
+      see: "documents.md#narrow-tables",
+      refused: [notInView, needs(({ job }) => job.layout !== undefined, "goes with --from markdown or --layout")],
+      ignored: [readsInput, notFor("markdown")],
+    },
+    breaks: {
+      help: "keep the line ends in the paragraphs of --from markdown",
+      see: "documents.md#show-markdown",
+      refused: [notInView, needs(({ job }) => job.from === "markdown", "goes with --from markdown")],
+      ignored: [readsInput],
+    },
     "allow-raw": {
       help: "trust the HTML in --from json",
       refused: [notInView],

@@ -81,11 +81,13 @@ function parseOptionsOf(command: CommandName, source: string | undefined, flags:
 /** How a document is laid out. Text that is written as Markdown again is not wrapped. */
 function layoutOf(command: CommandName, source: string | undefined, flags: Flags): Job["layout"] {
   if (source !== "markdown" && !flags.on("layout")) return undefined;
-  if (command === "markdown") return {};
+  const narrowTables = flags.choice("narrow-tables", ["wrap", "records"]) as "wrap" | "records" | undefined;
+  const reading = { narrowTables, breaks: flags.on("breaks") };
+  if (command === "markdown") return reading;
   const terminal = flags.on("output") ? undefined : process.stdout.columns;
   const width = flags.number("columns") ?? Math.min(terminal || USUAL_WIDTH, WIDEST_PROSE);
   const hasNoStyles = command === "text" || (command === "ansi" && flags.number("level") === 0);
-  return hasNoStyles ? { width, links: "text", headings: "text" } : { width };
+  return hasNoStyles ? { ...reading, width, links: "text", headings: "text" } : { ...reading, width };
 }
 
 function jobOf(command: CommandName, files: readonly string[], flags: Flags, literals: string[]): Settings["job"] {

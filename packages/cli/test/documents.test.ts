@@ -45,3 +45,19 @@ test("a link keeps a colour that it has", () =>
   expect(run("ansi --from html --layout", '<a href=/a style="color:#fe0;background:#00f">b</a>').stdout).toContain(
     "38;2;255;238;0",
   ));
+
+test.each([
+  ["text --from markdown --breaks", "a\nb", "a\nb\n"],
+  ["text --from markdown --breaks -f", "a\nb", "a\nb\n"],
+  ["text --from markdown --columns 12 --narrow-tables records", "Name|Size\n-|-\ncore|1", "Name: core\nSize: 1\n"],
+  [
+    "text --from html --layout --columns 9 --narrow-tables records",
+    "<table><th>A<th>B<tr><td>core<td>1",
+    "A: core\nB: 1\n",
+  ],
+])("%s lays out %j", (args, input, stdout) => expect(run(args, input)).toMatchObject({ status: 0, stdout }));
+
+test.each(["text --breaks", "text --from html --narrow-tables records", "text --from markdown --narrow-tables rows"])(
+  "%s is refused",
+  (args) => expect(run(args, "a")).toMatchObject({ status: 2, stdout: "" }),
+);

@@ -7,7 +7,8 @@ import { Grid, type GridOptions } from "./grid.js";
 import type { Tally } from "./limits.js";
 import { LineQueue, type Lines } from "./line-queue.js";
 import { joined, type TakeLine } from "./parts.js";
-import { cellRowsOf } from "./placement.js";
+import { cellRowsOf, Placement } from "./placement.js";
+import { Records } from "./records.js";
 import { settled, TextContent } from "./text-content.js";
 import { width } from "./width.js";
 import { wrapEach } from "./wrap.js";
@@ -211,16 +212,20 @@ export interface TableCell extends GridCell {
 export class TableBlock extends Block {
   readonly #grid: Grid;
   readonly #stacked: Stack | undefined;
+  readonly #records: Records | undefined;
   readonly #rowCount: number;
   readonly #tally: Tally;
 
   constructor(
     rows: readonly (readonly TableCell[])[],
-    options: Pick<GridOptions, "border" | "headerRows" | "rowRules">,
+    options: Pick<GridOptions, "border" | "headerRows" | "rowRules"> & { hasRecords?: boolean },
     tally: Tally,
   ) {
     super();
     this.#grid = new Grid(cellRowsOf(rows), { ...options, borderStyle: FAINT });
+    this.#records = options.hasRecords
+      ? new Records(new Placement(cellRowsOf(rows)), options.headerRows ?? 0, tally)
+      : undefined;
     this.#rowCount = rows.length;
     this.#tally = tally;
     tally.add("tableCells", rows.length * this.#grid.columnCount);
@@ -244,6 +249,10 @@ export class TableBlock extends Block {
   layOut(room: Room, take: TakeLine): void {
     const isTooWide = this.natural > room.columns && this.#stacked && this.wordWidth() > room.columns;
     if (isTooWide) return this.#stacked!.layOut(room, take);
+    if (this.#records && this.natural > room.columns) {
+      const needed = Math.max(this.wordWidth(), this.#records.legibleWidth() + this.#grid.overhead);
+      if (needed > room.columns) return this.#records.layOut(room, take);
+    }
     let count = 0;
     for (const line of this.#grid.draw(room.columns, room.budget).lines) {
       if (++count > this.#rowCount) this.#tally.add("tableCells", this.#grid.columnCount);

@@ -71,6 +71,11 @@ export class Grid implements Measurable {
     this.natural = this.#widths.natural + overhead;
   }
 
+  /** The columns that the borders and the padding take. */
+  get overhead(): number {
+    return this.#plan.overhead;
+  }
+
   get columnCount(): number {
     return this.#plan.placement.columns;
   }

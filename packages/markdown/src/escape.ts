@@ -1,4 +1,5 @@
 import { TextJoiner } from "@tagged-string/core/internal";
+import { formulasIn } from "./formulas.js";
 import type { OutputSize } from "./output-size.js";
 import { replaceEach } from "./replace-each.js";
 
@@ -80,6 +81,19 @@ export function escapeText(text: string, place: Place, mentions: boolean, size: 
   add(escapeLine(ink.slice(start), startsLine || start > 0, precedesElement || ink.length < text.length, mentions));
   for (let at = ink.length; at < text.length; at++) add(reference(text[at]));
   return escaped.toString();
+}
+
+/** An escape, or what must stay as it is: a link's destination or a code span. */
+const ESCAPE_OR_LITERAL = /\\[^]|\]\(\S*?(?<!\\)\)|(`+)[^]*?(?<!`)\1(?!`)/g;
+
+/** A paragraph of Markdown in which no escaped bracket reads as the start of a formula, as that of `\[x = 1\]` would. */
+export function withoutFormulas(paragraph: string, size: OutputSize): string {
+  if (!paragraph.includes("\\[") || formulasIn(paragraph).next().done) return paragraph;
+  return replaceEach(paragraph, ESCAPE_OR_LITERAL, (found) => {
+    if (found !== "\\[") return found;
+    size.add(reference("[").length - found.length);
+    return reference("[");
+  });
 }
 
 /** Whether a link leads to a page or an address, and not to code. A character reference could spell a scheme. */

@@ -1,7 +1,7 @@
 import type { TaggedString } from "@tagged-string/core";
 import { TextJoiner } from "@tagged-string/core/internal";
 import { type Element, type ElementHandler, ElementRuns } from "./element-events.js";
-import { codeSpan, endsInUrl, escapeDestination, escapeText } from "./escape.js";
+import { codeSpan, endsInUrl, escapeDestination, escapeText, withoutFormulas } from "./escape.js";
 import { OutputSize } from "./output-size.js";
 
 const DELIMITERS: Readonly<Record<string, string>> = { strong: "**", em: "*" };
@@ -125,9 +125,11 @@ export function writeProse(s: TaggedString, mentions: boolean): string {
   const runs = new ElementRuns(s);
   const output = new TextJoiner();
   const write = (start: number, end: number): void => {
-    const writer = new ParagraphWriter(s.text, start, end, mentions, output, size);
+    const paragraph = new TextJoiner();
+    const writer = new ParagraphWriter(s.text, start, end, mentions, paragraph, size);
     runs.walk(start, end, writer);
     writer.end();
+    output.add(withoutFormulas(paragraph.toString(), size));
   };
   let start = 0;
   for (const { index } of s.text.trimEnd().matchAll(/(?<=[^\n])\n\n/g)) {

@@ -37,6 +37,14 @@ const PIECES = [
   "<!--",
   "-->",
   '"',
+  "$",
+  "$$",
+  "\n$$\n",
+  "\\[",
+  "\\]",
+  "x^2",
+  "$a|b$",
+  "~",
 ];
 const DEFINED = [" [a][r] ", "a[^no]", "\n\n[r]: /u\n", "\n\n[^no]: n\n"];
 const UNSURE = ["[s]", "\n[s]: /v\n", "[^1]", "\n[^1]: o\n", "\ufeff"];
@@ -106,11 +114,11 @@ test.each([
   ["**a *b ", "{bold}a {bold italic}b"],
   ["~~a\nb", "{strike}a b"],
   ["2*3 * 4 snake_case", "2*3 * 4 snake_case"],
-  ["**a `b **", "{bold}a {bold monospace}b **"],
+  ["**a `b **", "{bold}a {bold fg=6 monospace}b **"],
   ["a `", "a"],
   ["see [**do", "see {bold}do"],
   ["see [docs](https://exam", "see docs"],
-  ["a `b[c` d", "a {monospace}b[c{} d"],
+  ["a `b[c` d", "a {fg=6 monospace}b[c{} d"],
   ["a <img sr", "a"],
   ["- a\n- **b", "• a\n• {bold}b"],
   ["a\n-", "a"],

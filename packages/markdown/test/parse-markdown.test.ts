@@ -8,7 +8,7 @@ import { show } from "#support/notation";
 
 test.each([
   ["a <script>q</script>\n\n<STYLE>\n*x*", "a\n<script>q</script>\n\n    {monospace}<STYLE>{}\n    {monospace}*x*"],
-  ["**a** *b* ~~c~~ `d` [e](/f)\ng", '{bold}a{} {italic}b{} {strike}c{} {monospace}d{} {link={"uri":"/f"}}e{} g'],
+  ["**a** *b* ~~c~~ `d` [e](/f)\ng", '{bold}a{} {italic}b{} {strike}c{} {fg=6 monospace}d{} {link={"uri":"/f"}}e{} g'],
   ["# A\n## B", "{bold underline}A{}\n\n{bold}B"],
   ["- one two three four\n  - b\n\n9. a\n10. b", "• one two three\n  four\n  ◦ b\n\n 9. a\n10. b"],
   ["> a\n>\n> b", "{faint}│{} a\n{faint}│{}\n{faint}│{} b"],

@@ -102,7 +102,8 @@ function shown(s: TaggedString, { to }: Job): TaggedString {
 
 /** Secrets are removed from each block before it is laid out, since wrapping can break one in two. */
 function layoutOf({ layout }: Job, guard: Guard): DocumentOptions & { finish: Finish } {
-  return { ...layout, finish: (block) => guard.redact(block) };
+  // `shown` colours code, for the outputs that are not stored.
+  return { ...layout, styles: { code: {} }, finish: (block) => guard.redact(block) };
 }
 
 export function htmlReader(job: Job, warn: Warn, emit: Emit, guard: Guard): Reader {

@@ -16,7 +16,7 @@ export interface Job {
   ansi: ToAnsiOptions;
   svg: ToSvgOptions;
   /** How Markdown is laid out. HTML is laid out only if there is one. */
-  layout?: DocumentOptions;
+  layout?: DocumentOptions & { breaks?: boolean };
   secrets: readonly (string | RegExp)[];
   /** Whether a page or Markdown lists the problems that are found in a log. A page must have line numbers for that. */
   findsProblems?: boolean;

@@ -11,6 +11,7 @@ import {
 import { withLinksAsText } from "@tagged-string/style/internal";
 import { TextCollector } from "../read/text-collector.js";
 import { legible } from "./legible.js";
+import { withLook } from "./looks.js";
 import type { Reading } from "./options.js";
 import { withRaisedText } from "./raised.js";
 
@@ -30,15 +31,22 @@ const INK = /[^\s\u200b-\u200d\u2060\xad]/;
 /** How a piece of text is written. */
 export interface InlineFormat {
   tags: Tags;
+  /** The styles that the options give the elements around it. The document's own `tags` win over them. */
+  look: Tags;
   collapse: boolean;
   /** A value that is the same for all text of one link, and differs between links. */
   anchor?: object;
 }
 
+interface Code {
+  language: string | undefined;
+  look: Tags;
+}
+
 /** Collects text into paragraphs, and paragraphs into the containers that are open. */
 export class BlockBuilder {
-  /** Set within a `<pre>`, to the language that it names, if any. */
-  code: { language: string | undefined } | undefined;
+  /** Set within a `<pre>`, to the language that it names, if any, and its look. */
+  code: Code | undefined;
   readonly #reading: Reading;
   readonly #budget: Budget;
   readonly #open: Block[][] = [[]];
@@ -61,12 +69,12 @@ export class BlockBuilder {
     return !this.#collector && this.#open.at(-1)!.length === 0;
   }
 
-  text(value: string, { tags, collapse, anchor }: InlineFormat): void {
+  text(value: string, { tags, look, collapse, anchor }: InlineFormat): void {
     if (!this.#collector) {
       if (collapse && !/[^ \t\n\f\r]/.test(value)) return;
       this.#continuesLink = anchor !== undefined && anchor === this.#anchor;
     }
-    (this.#collector ??= new TextCollector(this.#budget)).text(value, legible(tags), collapse);
+    (this.#collector ??= new TextCollector(this.#budget)).text(value, withLook(legible(tags), look), collapse);
     this.#isRaised ||= tags.sizepos !== undefined;
     if (INK.test(value)) this.#anchor = anchor;
   }
@@ -79,7 +87,7 @@ export class BlockBuilder {
   separate(isSpaced: boolean = false): void {
     const text = this.#collector?.build();
     this.#collector = undefined;
-    if (text && this.code) this.#addCode(text.chomp(), this.code.language);
+    if (text && this.code) this.#addCode(text.chomp(), this.code);
     else if (text) this.#addParagraph(text);
     this.#isSpaced ||= isSpaced;
   }
@@ -138,10 +146,10 @@ export class BlockBuilder {
     this.#isSpaced = text.indexOf("\n", end) !== text.lastIndexOf("\n") && text.includes("\n", end);
   }
 
-  #addCode(code: TaggedString, language: string | undefined): void {
+  #addCode(code: TaggedString, { language, look }: Code): void {
     const highlighted = language === undefined ? undefined : this.#reading.highlight?.(code.text, language);
     if (highlighted instanceof Promise) throw new TypeError("highlight must return its result, not a Promise of it");
-    const text = TaggedString.of(highlighted ?? code, { monospace: true }).mergeTags();
+    const text = TaggedString.of(highlighted ?? code, { ...(highlighted ? look : {}), monospace: true }).mergeTags();
     const shown = this.#printable(this.#spelled(this.#finished(text)));
     this.add(new Marked(CODE_MARKER, new TextBlock(shown, this.#reading.wrapCode ? "spaces" : "lines")));
   }

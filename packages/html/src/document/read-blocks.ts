@@ -11,6 +11,7 @@ import { BlockBuilder, type InlineFormat } from "./block-builder.js";
 import { hasMargins, hasOnlyBorder, isBlock, isCode, isIndented, isUnseen, standsApart } from "./display.js";
 import { Formula } from "./formula.js";
 import { bulletAt, Item, List, wordListLevel, wordMarker } from "./lists.js";
+import { type Looks, looksOf } from "./looks.js";
 import type { Reading } from "./options.js";
 import { imageText, inputText, isCheckbox, labelOf, otherTarget } from "./stand-ins.js";
 import { alignOf, Table } from "./tables.js";
@@ -25,6 +26,7 @@ const HEADINGS: Readonly<Record<string, Tags>> = {
 };
 /** The colour of each of GitHub's alerts, which Markdown writes as a `data-alert`. */
 const ALERTS: Readonly<Record<string, number>> = { note: 4, tip: 2, important: 5, warning: 3, caution: 1 };
+const INLINE_CODE = /^(?:code|kbd|samp|tt)$/;
 /** The marker of an indented block. With the space after it, it takes four columns. */
 const INDENT = "   ";
 /** The memory that is held for each open element. */
@@ -50,6 +52,7 @@ class BlockReader implements Visitor<State> {
   readonly builder: BlockBuilder;
   longestAddress = 0;
   readonly #reading: Reading;
+  readonly #looks: Looks;
   readonly #tally: Tally;
   readonly #budget: Budget;
   readonly #written = new WeakSet<object>();
@@ -59,6 +62,7 @@ class BlockReader implements Visitor<State> {
     this.#tally = tally;
     this.#budget = budget;
     this.#reading = reading;
+    this.#looks = looksOf(reading.styles);
     this.builder = new BlockBuilder(reading, budget);
   }
 
@@ -68,7 +72,7 @@ class BlockReader implements Visitor<State> {
 
   enter(element: DomElement, outer: State): State | undefined {
     const { builder } = this;
-    const { styles } = this.#reading;
+    const styles = this.#reading.elementStyles;
     const css = styles.cssOf(element);
     if (isUnseen(element, css) || this.#additions.includes(element)) return undefined;
     if (css["mso-list"] === "ignore" && this.#takeWordMarker(element, outer)) return undefined;
@@ -88,6 +92,7 @@ class BlockReader implements Visitor<State> {
       css,
       formula: Formula.of(element),
       tags: layered(outer.tags, own),
+      look: own.link ? layered(outer.look, this.#looks.link) : outer.look,
       collapse: styles.collapsesIn(element, css, outer.collapse),
       // The parser repeats an unclosed link in each block, with the same list of attributes.
       anchor: own.link ? element.attrs : outer.anchor,
@@ -119,6 +124,7 @@ class BlockReader implements Visitor<State> {
     else if (tagName === "img") this.#image(element, state);
     else if (tagName === "input") this.#input(element, state);
     else if (/^opt(?:ion|group)$/.test(tagName)) this.builder.text(labelOf(element), state);
+    else if (INLINE_CODE.test(tagName) && !this.builder.code) state.look = layered(state.look, this.#looks.code);
     else if (tagName === "q") this.#around("“", "”", state, state);
     else if (tagName === "msqrt") this.#around("√(", ")", state, state);
     else if (tagName === "rt") this.#around("(", ")", state, state);
@@ -186,8 +192,9 @@ class BlockReader implements Visitor<State> {
     // Google Docs draws the box of a task as an image.
     if (/^[☐☑]$/.test(state.item?.marker ?? "") && /^(?:un)?checked$/.test(attributeOf(image, "alt") ?? "")) return;
     const text = imageText(image, state.anchor !== undefined);
-    const link = state.anchor ? {} : this.#reading.styles.linkTo(attributeOf(image, "src"));
-    if (text) this.builder.text(text, { ...state, tags: layered(state.tags, link) });
+    const link: Tags = state.anchor ? {} : this.#reading.elementStyles.linkTo(attributeOf(image, "src"));
+    const look = link.link ? layered(state.look, this.#looks.link) : state.look;
+    if (text) this.builder.text(text, { ...state, look, tags: layered(state.tags, link) });
   }
 
   /** The box of a task takes the place of its bullet. */
@@ -202,7 +209,8 @@ class BlockReader implements Visitor<State> {
   #code(element: DomElement, state: State): void {
     const { builder } = this;
     const outer = builder.code;
-    builder.code = { language: attributeOf(element, "lang") };
+    state.look = layered(state.look, this.#looks.codeBlock);
+    builder.code = { language: attributeOf(element, "lang"), look: state.look };
     state.collapse = false;
     state.atEnd.push(() => {
       builder.separate();
@@ -211,8 +219,12 @@ class BlockReader implements Visitor<State> {
   }
 
   #heading(name: string, state: State): void {
-    state.tags = layered(state.tags, HEADINGS[name]);
-    const marks = "#".repeat(Number(name[1]));
+    const level = Number(name[1]);
+    const look = this.#looks.headings[level - 1];
+    // The element's name has made it bold.
+    state.tags = layered(state.tags, look ? { bold: false } : HEADINGS[name]);
+    state.look = layered(state.look, look ?? {});
+    const marks = "#".repeat(level);
     if (this.#reading.headings === "text") this.#contain(state, (content) => behind(marks, content));
   }
 
@@ -256,6 +268,7 @@ class BlockReader implements Visitor<State> {
     if (state.css.border === "none" && !hasOnlyBorder(state.css, "left")) {
       return this.#contain(state, (content) => behind(INDENT, content));
     }
+    state.look = layered(state.look, this.#looks.quote);
     const alert = attributeOf(element, "data-alert") ?? "";
     const fg = getOwn(ALERTS, alert);
     const bar = TaggedString.of("│", fg === undefined ? { faint: true } : { fg });
@@ -275,7 +288,7 @@ class BlockReader implements Visitor<State> {
     builder.open();
     Object.assign(state, { table, cell: undefined, list: undefined, item: undefined, isInItem: false });
     state.atEnd.push(() => {
-      const blocks = [...builder.take(), ...table.build(this.#tally)];
+      const blocks = [...builder.take(), ...table.build(this.#tally, this.#reading.narrowTables === "records")];
       builder.separate(isSpaced);
       if (blocks.length > 0) builder.add(new Stack(blocks));
       builder.separate(isSpaced);
@@ -303,6 +316,6 @@ export function readBlocks(
   budget: Budget,
 ): { block: Block; longestAddress: number } {
   const reader = new BlockReader(reading, tally, budget);
-  visit(root, { tags: {}, collapse: reading.collapse, css: {}, listDepth: 0, atEnd: [] }, reader);
+  visit(root, { tags: {}, look: {}, collapse: reading.collapse, css: {}, listDepth: 0, atEnd: [] }, reader);
   return { block: new Stack(reader.builder.take()), longestAddress: reader.longestAddress };
 }

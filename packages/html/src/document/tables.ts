@@ -95,8 +95,8 @@ export class Table {
     if (cell.tagName === "th") this.#hasHeadings = true;
   }
 
-  /** The blocks that show it. */
-  build(tally: Tally): Block[] {
+  /** The blocks that show it. With `hasRecords`, a table of data shows as records where it has too little room. */
+  build(tally: Tally, hasRecords: boolean): Block[] {
     if (this.#outer) this.#outer.#levels = Math.max(this.#outer.#levels, this.#levels + 1);
     const { thead, tbody, tfoot } = this.#parts;
     const rows = [...thead, ...tbody, ...tfoot];
@@ -105,7 +105,7 @@ export class Table {
     const leading = this.#hasHeadings ? rows.findIndex((row) => row.some(({ isData }) => isData)) : 0;
     // Without rules, nothing would show where a cell of several paragraphs or rows ends.
     const rowRules = rows.some((row) => row.some((cell) => hasSpan(cell) || cell.content.blocks.length > 1));
-    return [new TableBlock(rows, { headerRows: thead.length || Math.max(0, leading), rowRules }, tally)];
+    return [new TableBlock(rows, { headerRows: thead.length || Math.max(0, leading), rowRules, hasRecords }, tally)];
   }
 
   #holdsData(rows: readonly Row[]): boolean {

@@ -14,7 +14,7 @@ export interface ParseHtmlOptions extends Pick<HtmlOptions, "theme" | "classPref
    * and line breaks, such as `toHtml` writes. In any other, and with `layout`, it is collapsed as in a browser.
    */
   whiteSpace?: "preserve" | "collapse";
-  /** Lays lists, quotes, tables and images out as a reader sees them. `width`, `wrapCode`, `links` and `headings` need it. */
+  /** Lays lists, quotes, tables and images out as a reader sees them. The options that `parseMarkdown` also has need it. */
   layout?: boolean;
 }
 
@@ -29,7 +29,7 @@ export function readHtml(html: string, options: ParseHtmlOptions, finish?: Finis
   const styles = new CssStyles(options);
   if (!options.layout) return readText(root, styles, collapse, budget);
   const lines = new LineJoiner(budget);
-  layOutDocument(root, { ...options, styles, collapse, finish }, budget, (line) => lines.add(line));
+  layOutDocument(root, { ...options, elementStyles: styles, collapse, finish }, budget, (line) => lines.add(line));
   return lines.build();
 }
 

@@ -14,6 +14,11 @@ const LONGEST_WAIT = 2 ** 16;
 const LINE_BYTES = 130;
 const TABLE_BYTES = 260;
 
+export function bytesOfLine(line: TaggedString): number {
+  const { size } = shownTableOf(line);
+  return LINE_BYTES + bytesOf(flattened(line.text)) + (size > 0 ? TABLE_BYTES + TAG_BYTES * size : 0);
+}
+
 interface Waiting {
   tokens: Token[];
   /** How much source had come at its end. */
@@ -62,12 +67,14 @@ export class BlockQueue {
 
   /**
    * Stops waiting for definitions, and adds the footnotes. `isFinal` is false for a preview, after which more input may
-   * come.
+   * come. Returns how many of the lines that `take` will give come before the footnotes.
    */
-  end(isFinal: boolean): void {
+  end(isFinal: boolean): number {
     this.#waiting.push({ tokens: this.#parts.rest(), end: this.#length });
     this.#release(0);
+    const bodyLength = this.#lines.length;
     this.#document.layOutNotes(isFinal, this.#addLine);
+    return bodyLength;
   }
 
   /** Returns the finished lines and forgets them. Each ends in a line feed. */
@@ -79,8 +86,7 @@ export class BlockQueue {
 
   readonly #addLine: TakeLine = (parts) => {
     const line = TaggedString.join([...parts, "\n"]);
-    const { size } = shownTableOf(line);
-    const bytes = LINE_BYTES + bytesOf(flattened(line.text)) + (size > 0 ? TABLE_BYTES + TAG_BYTES * size : 0);
+    const bytes = bytesOfLine(line);
     this.#lines.push(line);
     this.#lineBytes += bytes;
     this.#budget.keep(bytes);

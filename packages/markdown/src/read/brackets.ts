@@ -1,5 +1,6 @@
 // Brackets that are no link: the mark of a footnote, or a reference whose definition may be yet to come.
 import type { Env, StateInline } from "markdown-it";
+import { matchAt } from "../match-at.js";
 import { type Definitions, noteKey } from "./definitions.js";
 
 const NOTE = /\[\^([^\s[\]]{1,999})\]/y;
@@ -17,11 +18,6 @@ export interface InlineEnv extends Env {
   definitions: Definitions;
   /** Only there while more of the document may come. */
   missing?: Missing[];
-}
-
-function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at;
-  return pattern.exec(text);
 }
 
 /**

@@ -41,12 +41,12 @@ export class Document {
   constructor({ tally, ...reading }: MarkdownReading & { tally?: Tally }, budget: Budget, base?: Document) {
     this.#tally = tally;
     this.#budget = budget;
-    this.#reading = { ...reading, styles: NAMED_STYLES, collapse: true };
+    this.#reading = { ...reading, elementStyles: NAMED_STYLES, collapse: true };
     this.definitions = new Definitions(base?.definitions);
     this.#addressesLeft = base ? base.#addressesLeft : FREE_ADDRESSES;
     this.#cellsLeft = base ? base.#cellsLeft : FREE_CELLS;
     this.#hasLines = base ? base.#hasLines : false;
-    this.#html = new HtmlOfMarkdown(this.definitions, budget, (length) => {
+    this.#html = new HtmlOfMarkdown(this.definitions, budget, Boolean(reading.breaks), (length) => {
       this.#addressesLeft -= length;
       if (this.#addressesLeft < 0) throw new RangeError("The links' addresses exceed the markdownReferences limit");
     });

@@ -1,7 +1,7 @@
 import type { TaggedString } from "@tagged-string/core";
 import { quote } from "@tagged-string/core/internal";
 import { checkDocumentOptions } from "@tagged-string/html/internal";
-import type { ParseMarkdownOptions } from "./options.js";
+import { type ParseMarkdownOptions, publicOptions } from "./options.js";
 import { MarkdownStream } from "./stream.js";
 
 /**
@@ -14,8 +14,7 @@ export class MarkdownParser {
   #stream: MarkdownStream;
 
   constructor(options?: ParseMarkdownOptions) {
-    const { width, wrapCode, links, headings, highlight } = options ?? {};
-    this.#options = { width, wrapCode, links, headings, highlight };
+    this.#options = publicOptions(options);
     checkDocumentOptions(this.#options);
     this.#stream = new MarkdownStream(this.#options);
   }
@@ -27,7 +26,10 @@ export class MarkdownParser {
     return this.#stream.write(this.#decoder.decode(chunk, { stream: true }));
   }
 
-  /** The lines after the finished ones, with any open markup closed. It takes time in step with their length. */
+  /**
+   * The lines after the finished ones, with any open markup closed. It lays them out anew, except for the earlier lines
+   * of a long code block, which are the same objects as in the last call.
+   */
   pending(): TaggedString[] {
     return this.#stream.pending();
   }

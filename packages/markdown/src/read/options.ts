@@ -8,8 +8,16 @@ export interface ParseMarkdownOptions extends DocumentOptions {
    * code stays plain.
    */
   highlight?: (code: string, language: string) => TextLike | null | undefined;
+  /** Makes each line feed in a paragraph a line break, as in a chat. By default it is a space. */
+  breaks?: boolean;
 }
 
 export interface MarkdownReading extends ParseMarkdownOptions {
   finish?: Finish;
+}
+
+/** A copy of a caller's options that has the public ones only. */
+export function publicOptions(options: ParseMarkdownOptions | undefined): ParseMarkdownOptions {
+  const { width, wrapCode, links, headings, narrowTables, styles, highlight, breaks } = options ?? {};
+  return { width, wrapCode, links, headings, narrowTables, styles, highlight, breaks };
 }

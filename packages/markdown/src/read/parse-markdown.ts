@@ -1,5 +1,5 @@
 import type { TaggedString } from "@tagged-string/core";
-import type { ParseMarkdownOptions } from "./options.js";
+import { type ParseMarkdownOptions, publicOptions } from "./options.js";
 import { readMarkdown } from "./whole.js";
 
 /**
@@ -10,7 +10,5 @@ import { readMarkdown } from "./whole.js";
  * parseMarkdown("**a** b").tagsAt(0); // => { bold: true }
  */
 export function parseMarkdown(source: string, options?: ParseMarkdownOptions): TaggedString {
-  options ??= {};
-  const { width, wrapCode, links, headings, highlight } = options;
-  return readMarkdown(source, { width, wrapCode, links, headings, highlight });
+  return readMarkdown(source, publicOptions(options));
 }

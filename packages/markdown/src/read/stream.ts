@@ -5,6 +5,7 @@ import { BlockQueue } from "./block-queue.js";
 import type { MarkdownReading } from "./options.js";
 import { frontMatterIn } from "./front-matter.js";
 import { countLineFeeds } from "./limited-states.js";
+import { OpenCode, type Preview } from "./open-code.js";
 import { closersOf, eachBlock, normalized, type TakeBlock } from "./syntax.js";
 import { withBlocksCompleted, withMarkupClosed } from "./unfinished.js";
 
@@ -48,6 +49,7 @@ export class MarkdownStream {
   #isAtStart = true;
   #mayHaveEnded = false;
   #readingLeft = FREE_READING;
+  #openCode: OpenCode | undefined;
 
   constructor(reading: MarkdownReading) {
     this.#reading = reading;
@@ -65,6 +67,7 @@ export class MarkdownStream {
     const lines = this.#cleaned(this.#partial + text.slice(0, cut));
     this.#partial = text.slice(cut);
     this.#open += lines;
+    this.#openCode?.add(lines);
     this.#readingLeft += READINGS_A_CHARACTER * lines.length;
     this.#mayHaveEnded ||= this.#open.length < SHORT || LIKELY_END.test(lines);
     if (this.#mayHaveEnded && this.#open.length <= this.#readingLeft) this.#takeFinished();
@@ -72,18 +75,27 @@ export class MarkdownStream {
   }
 
   pending(): TaggedString[] {
-    const budget = this.#budget.copy();
-    const queue = new BlockQueue(this.#reading, budget, this.#queue);
-    const source = this.#open + this.#cleaned(this.#partial);
-    if (!this.#mayBeFrontMatter(this.#open)) this.#addAll(withBlocksCompleted(source), queue, budget, true);
-    queue.end(false);
-    return queue.take();
+    const partial = this.#cleaned(this.#partial);
+    const lines = this.#openCode?.linesOf(this.#open, partial);
+    if (lines) return lines;
+    this.#openCode = new OpenCode((source) => this.#preview(source), this.#budget);
+    return this.#openCode.linesOf(this.#open, partial)!;
   }
 
   end(): TaggedString[] {
     this.#addAll(this.#open + this.#cleaned(this.#partial), this.#queue, this.#budget, false);
     this.#queue.end(true);
     return this.#queue.take();
+  }
+
+  #preview(source: string): Preview {
+    const budget = this.#budget.copy();
+    const queue = new BlockQueue(this.#reading, budget, this.#queue);
+    const last = this.#mayBeFrontMatter(source)
+      ? undefined
+      : this.#addAll(withBlocksCompleted(source), queue, budget, true);
+    const bodyLength = queue.end(false);
+    return { lines: queue.take(), bodyLength, last };
   }
 
   #cleaned(text: string): string {
@@ -112,14 +124,18 @@ export class MarkdownStream {
     };
   }
 
-  #addAll(source: string, queue: BlockQueue, budget: Budget, isCutOff: boolean): void {
+  /** Returns the last token that is not the end of a list or a quote. */
+  #addAll(source: string, queue: BlockQueue, budget: Budget, isCutOff: boolean): Token | undefined {
+    let last: Token | undefined;
     const add = this.#adder(source, queue);
     eachBlock(source, this.#isAtStart, budget, (block, references, nextLine) => {
       const isOpen = isCutOff && nextLine === undefined && !/\n[ \t]*\n$/.test(source.slice(-SHORT));
       const text = isOpen ? block.findLast(({ content }) => content !== "") : undefined;
       if (text?.type === "inline") text.content = withMarkupClosed(text.content, (open) => closersOf(open, budget));
+      last = block.findLast(({ type }) => !/(?:item|list|quote)_close$/.test(type));
       add(block, references, nextLine);
     });
+    return last;
   }
 
   #takeFinished(): void {
@@ -140,6 +156,7 @@ export class MarkdownStream {
     });
     this.#readingLeft += taken;
     this.#open = source.slice(taken);
+    if (taken > 0) this.#openCode = undefined;
     this.#isAtStart &&= taken === 0;
     // After an empty line, a list ends only with the next one.
     this.#mayHaveEnded = source.endsWith("\n\n");

@@ -7,15 +7,19 @@
 /// <reference path="./markdown-it-footnote.d.ts" />
 import type { Budget } from "@tagged-string/layout/internal";
 import markdownIt, { type MarkdownIt, type StateBlock, type Token } from "markdown-it";
+import cjkFriendly from "markdown-it-cjk-friendly";
 import footnotes from "markdown-it-footnote";
 import { replaceEach } from "../replace-each.js";
+import { linkBareAddresses } from "./bare-addresses.js";
 import { type InlineEnv, missingLabelRule, noteMarkRule } from "./brackets.js";
 import { Definitions, type References } from "./definitions.js";
+import { restorePipes, withPipesHidden } from "./formula-pipes.js";
+import { formulaLinesRule, formulaRule } from "./formula-rules.js";
 import { frontMatterRule } from "./front-matter.js";
 import { limit, type LimitedEnv, MAX_NESTING } from "./limited-states.js";
+import { singleTildeRule, strikeSingleTildes } from "./single-tildes.js";
 import { noteOpenMarkup } from "./unfinished.js";
 
-const MAX_BARE_ADDRESS = 4096;
 /** The start of an address that becomes a link only after its paragraph has been read, and the bytes of that link. */
 const LATE_LINK = /\w@\w[\w-]{0,62}\.\w|www\.\w/g;
 const LATE_LINK_BYTES = 800;
@@ -43,27 +47,19 @@ function handOnRule(state: StateBlock, line: number): boolean {
   return false;
 }
 
-function linkBareAddresses({ linkify }: MarkdownIt): void {
-  linkify.add("//", null).add("www.", {
-    validate: (text, at, self) => {
-      const rest = self.testSchemaAt(`//${text.slice(at, at + MAX_BARE_ADDRESS)}`, "http:", 0);
-      return rest > 0 && /^[^/?#]+\.\w/.test(text.slice(at, at + rest - 2)) ? rest - 2 : 0;
-    },
-    normalize: (match) => {
-      match.url = `http://${match.url}`;
-    },
-  });
-}
-
 function create(): MarkdownIt {
-  const parser = markdownIt({ html: true, linkify: true, maxNesting: MAX_NESTING }).use(footnotes);
+  const parser = markdownIt({ html: true, linkify: true, maxNesting: MAX_NESTING }).use(footnotes).use(cjkFriendly);
   // GitHub has no `^[inline notes]`. The plugin's list at the end takes quadratic time, and drops unused notes.
   parser.disable(["footnote_inline", "footnote_tail"]);
   parser.inline.ruler.at("footnote_ref", noteMarkRule);
   parser.inline.ruler.after("footnote_ref", "missing_label", missingLabelRule);
+  parser.inline.ruler.before("escape", "formula", formulaRule);
+  parser.inline.ruler.before("strikethrough", "single_tilde", singleTildeRule);
+  parser.inline.ruler2.before("strikethrough", "single_tilde", strikeSingleTildes);
   parser.inline.ruler2.after("balance_pairs", "open_markup", noteOpenMarkup);
   parser.block.ruler.before("table", "hand_on", handOnRule);
   parser.block.ruler.after("hand_on", "front_matter", frontMatterRule);
+  parser.block.ruler.before("lheading", "formula_lines", formulaLinesRule, { alt: ["paragraph"] });
   // The blocks are read by `eachBlock`, so the core's rules are left with the text in them.
   parser.core.ruler.disable(["normalize", "block", "strip_references"]);
   // An address shows as it is written.
@@ -84,10 +80,16 @@ export function normalized(source: string): string {
 }
 
 /** Gives the tokens of each outermost block of a normalized source. */
-export function eachBlock(source: string, isAtStart: boolean, budget: Budget, take: TakeBlock): void {
+export function eachBlock(source: string, isAtStart: boolean, budget: Budget, takeBlock: TakeBlock): void {
+  const hidden = withPipesHidden(source);
+  const hasHidden = hidden !== source;
+  const take: TakeBlock = (block, references, nextLine) => {
+    if (hasHidden) restorePipes(block);
+    takeBlock(block, references, nextLine);
+  };
   const env: BlockEnv = { isAtStart, take, budget, tokenCount: 0, references: Object.create(null) as References };
   const tokens: Token[] = [];
-  syntax().block.parse(source, syntax(), env, tokens);
+  syntax().block.parse(hidden, syntax(), env, tokens);
   if (tokens.length > 0) take(tokens, env.references);
 }
 
@@ -103,6 +105,8 @@ export function readInline(inline: Token, env: InlineEnv & LimitedEnv): Token[] 
   parser.core.process(state);
   const { children } = inline;
   inline.children = null;
+  // `linkBareAddresses` may have replaced it.
+  inline.content = content;
   return children;
 }
 

@@ -63,11 +63,13 @@ function withTypeArguments(tokens: readonly Token[]): readonly Token[] {
 export class HtmlOfMarkdown {
   readonly #definitions: Definitions;
   readonly #budget: Budget;
+  readonly #breaks: boolean;
   readonly #onAddress: (length: number) => void;
 
-  /** `onAddress` is told the length of each address that is written. */
-  constructor(definitions: Definitions, budget: Budget, onAddress: (length: number) => void) {
+  /** With `breaks`, a line feed is a line break. `onAddress` is told the length of each address that is written. */
+  constructor(definitions: Definitions, budget: Budget, breaks: boolean, onAddress: (length: number) => void) {
     this.#budget = budget;
+    this.#breaks = breaks;
     this.#definitions = definitions;
     this.#onAddress = onAddress;
   }
@@ -105,7 +107,7 @@ export class HtmlOfMarkdown {
       case "fence":
         return `<pre lang="${escapeHtml(/^[^\s,{]*/.exec(unescapeAll(token.info).trim())![0])}">\n${escapeHtml(content)}</pre>`;
       case "softbreak":
-        return "\n";
+        return this.#breaks ? "<br>" : "\n";
       case "html_block":
         // These go on over empty lines, and would run into one paragraph.
         return /^\s*<(?:script|style|textarea)[\s>]/i.test(content)

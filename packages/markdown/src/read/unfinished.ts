@@ -1,5 +1,7 @@
 // Text that stops in the middle of its markup, completed so that it shows as it most likely will.
 import type { StateInline } from "markdown-it";
+import { formulasIn, mayBecomeFormula } from "../formulas.js";
+import { SINGLE_TILDE } from "./single-tildes.js";
 
 /** A last line that is so far only the start of a marker, a fence, a rule or an underline. */
 const BARE_MARKER = /(?<=^|\n)[ \t>]*(?:[-+*_=~`#|][-+*_=~`#|: \t]*|\d{1,9}[.)]? ?)$/;
@@ -35,8 +37,10 @@ export function withBlocksCompleted(source: string): string {
 /** Leaves in `env.closers`, if that is asked for, what would close the emphasis that is open. */
 export function noteOpenMarkup({ env, delimiters }: StateInline): void {
   if (env.closers === undefined) return;
-  // A single `*` within a word is more likely a product.
-  const open = delimiters.filter(({ open, close, end, length }) => open && end < 0 && !(close && length === 1));
+  // A single `*` within a word is more likely a product, and a single `~` more likely means "about".
+  const open = delimiters.filter(
+    ({ open, close, end, length, marker }) => open && end < 0 && !(close && length === 1) && marker !== SINGLE_TILDE,
+  );
   env.closers = open.reduceRight(
     (closers, { marker }) => closers + String.fromCharCode(marker).repeat(marker === TILDE ? 2 : 1),
     "",
@@ -55,8 +59,41 @@ function openCodeIn(text: string): RegExpExecArray | undefined {
   return open;
 }
 
-/** The text of a paragraph, with its code and emphasis closed, and a link that has no target yet as its label. */
+/** The offset of a formula that has begun near the end of a text, outside code, and is not closed. */
+function openFormulaIn(text: string, from: number): number | undefined {
+  const start = Math.max(from, text.length - REACH);
+  for (const { index } of text.slice(start).matchAll(/\$+|\\[^]/g)) {
+    const at = start + index;
+    if (mayBecomeFormula(text, at)) return openCodeIn(text.slice(from, at)) ? undefined : at;
+  }
+  return undefined;
+}
+
+/**
+ * The text of a paragraph, with its code and emphasis closed, a link that has no target yet as its label, and an
+ * unfinished formula as it is written.
+ */
 export function withMarkupClosed(text: string, closersOf: (text: string) => string): string {
+  let formulasEnd = 0;
+  for (const [start, end] of formulasIn(text)) {
+    if (openCodeIn(text.slice(formulasEnd, start))) break;
+    formulasEnd = end;
+  }
+  const formula = openFormulaIn(text, formulasEnd);
+  if (formula !== undefined) {
+    const source = text.slice(formula).replace(/[\n!-/:-@[-`{-~]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+    return text.slice(0, formula) + source + closersOf(text.slice(0, formula) + source);
+  }
+  const rest = withoutOpenEnd(text.slice(formulasEnd));
+  const closed = text.slice(0, formulasEnd) + atEnd(rest, LOOSE_END, () => "");
+  const closers = closersOf(closed);
+  // A last `~` that is not the first half of `~~` may close a single one.
+  const tilde = /[^\s*_~\\]~$/.test(text.slice(0, formulasEnd).slice(-1) + rest.slice(-2)) && !closers.includes("~");
+  return closed + (tilde ? "~" : "") + closers;
+}
+
+/** The end of a text with its code closed, and without an unfinished tag or the markup of an unfinished link. */
+function withoutOpenEnd(text: string): string {
   const code = openCodeIn(text);
   let closed = text;
   if (code) {
@@ -66,9 +103,7 @@ export function withMarkupClosed(text: string, closersOf: (text: string) => stri
   const codeEnd = closed.lastIndexOf("`") + 1;
   const withoutTag = atEnd(closed.slice(codeEnd), OPEN_TAG, () => "");
   closed = closed.slice(0, codeEnd) + withoutTag;
-  closed = atEnd(closed, OPEN_LINK, (all, label) => (isLinkStart(all, label) ? label : all));
-  closed = atEnd(closed, LOOSE_END, () => "");
-  return closed + closersOf(closed);
+  return atEnd(closed, OPEN_LINK, (all, label) => (isLinkStart(all, label) ? label : all));
 }
 
 /** A whole `[label]` may be a reference, and a bracket before a single backtick lies in code. */
