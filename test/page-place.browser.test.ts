@@ -18,7 +18,11 @@ const someWrapped = (count) => many(count, (at) => `output ${at} ${at % 7 === 0 
 const group = (name, lines) => [`##[group]${name}`, ...lines, "##[endgroup]"];
 const run = (command) => group(`Run ${command}`, [command, "shell: /bin/bash"]);
 const FAILED = "##[error]Process completed with exit code 1.";
-const COMPILE = ["##[start-action display=Build;id=a]", ...group("Part", ["a.c:1:2: error: no"]), "##[end-action id=a]"];
+const COMPILE = [
+  "##[start-action display=Build;id=a]",
+  ...group("Part", ["a.c:1:2: error: no"]),
+  "##[end-action id=a]",
+];
 /** Its page is larger than what the command holds back. */
 const FILLER = many(9000, () => "x".repeat(1000));
 
