@@ -50,7 +50,7 @@ const chain = fc.array(fc.constantFrom("red", "bold", "dim", "bgBlue", "underlin
 test.each([
   [
     "(inner, outer, a, b) => { const of = (names) => names.reduce((all, name) => all[name], chalk); return of(outer)(a, of(inner)(b), a); }",
-    [chain, chain, styled("a", " ", "\n", "\r\n"), words],
+    [chain, chain, words, fc.string({ unit: fc.constantFrom("a", " ", "\n", "\r\n") })],
   ],
   ["stripAnsi", [styled(...WORDS, "\x1b[2K", "\x1b]8;;/u\x07", "\n")]],
   [
@@ -84,6 +84,7 @@ test.each([
 
 test.each([
   ['chalk.red("a\\x1b[0mb")', 'chalk.red("a") + "b"'],
+  ['chalk.red("\\x1b[32ma\\nb")', 'chalk.green("a\\n") + chalk.red("b")'],
   ['stringWidth("a\\tb")', 'stringWidth("ab")'],
   ['stringWidth("a\\nb")', 'stringWidth("ab")'],
   ['sliceAnsi("a山", 0, 2)', 'sliceAnsi("a山", 0, 3)'],
