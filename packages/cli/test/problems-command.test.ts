@@ -19,8 +19,6 @@ test("it prints each verdict and list, with the failed job first", () => {
     ok(`b.log: failed (line 5)
   error: src/a.c:3:14: error: 100% hunter2
     line 4, in step: Run make
-  error: Process completed with exit code 2.
-    line 5, in step: Run make
 a.log: passed (line 5)
 `),
   );
@@ -71,7 +69,7 @@ test("a Markdown digest lists a matcher's message", () => {
     "markdown --digest --matcher m.json",
     job([...Array(99).fill("ok"), "odd [too big]", "", FAILURE[1]]),
   );
-  expect(stdout.split("\n\n")[0]).toBe("- **Error:** `too big`\n- **Error:** `Process completed with exit code 2.`");
+  expect(stdout.split("\n\n")[0]).toBe("- **Error:** `too big`");
 });
 
 test("the manual's workflow step writes the summary and the annotations", () => {

@@ -41,6 +41,7 @@ export {
   describeJobs,
   type FoundProblem,
   headlineOf,
+  withoutRedundant,
   type JobReport,
   linesOf,
   type LineSpan,

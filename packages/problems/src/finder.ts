@@ -15,7 +15,7 @@ import { LastOutput } from "./last-output.js";
 import { Matchers, type ProblemMatchers } from "./matchers/matchers.js";
 import { type Passage, passageOf } from "./passage.js";
 import { Program } from "./program.js";
-import { isConvincing, listed, ranked } from "./ranking.js";
+import { asWarning, isConvincing, listed, ranked } from "./ranking.js";
 import { RESULT, type Summary, WORD } from "./rules/rule.js";
 import { splitSource } from "./sources.js";
 
@@ -79,8 +79,8 @@ export class Finder implements ProblemFinder {
     if (role === "passed") this.forget(({ first }) => first >= steps.passedFrom);
     if (role !== "failed") return;
     const failure = steps.failures.at(-1)!;
-    const status = { ...passageOf({ first: index, last: index }, "error", text, RESULT), kind: "result" as const };
-    this.addLastOutput(failure.first, steps, status);
+    const status = passageOf({ first: index, last: index }, "error", text, RESULT);
+    this.addLastOutput(failure.first, steps, { ...status, kind: "result", isStatus: true });
   }
 
   findings(steps: Steps): Findings {
@@ -90,12 +90,19 @@ export class Finder implements ProblemFinder {
     const suspects = ranked(possible);
     const others = ranked(this.passages.filter((passage) => !counts(passage) && isConvincing(passage)));
     const matches = others.filter(({ origin }) => origin === "matched");
-    const all = [
-      ...listed(suspects, outcome.verdict === "failed"),
-      ...matches.map((match): Passage => ({ ...match, level: "warning" })),
-    ];
+    const all = [...listed(suspects, outcome.verdict === "failed"), ...matches.map(asWarning)];
+    const errors = all.filter(({ level }) => level === "error");
+    const linesWhere = (isMeant: (passage: Passage) => boolean): Set<number> =>
+      new Set(this.passages.filter(isMeant).map(({ first }) => first));
     return {
-      ...{ outcome, found: all.slice(0, this.most), suspects: [...suspects, ...others], from: steps.latest },
+      overcome: linesWhere(({ isOvercome }) => isOvercome),
+      results: linesWhere(({ kind }) => kind === "result"),
+      ...{
+        outcome,
+        found: all.slice(0, this.most),
+        suspects: [...new Set([...errors, ...suspects, ...others])],
+        from: steps.latest,
+      },
       unlisted: Math.max(0, all.length - this.most) + (all.length > 0 ? this.dropped : 0),
     };
   }
@@ -118,7 +125,7 @@ export class Finder implements ProblemFinder {
   }
 
   /** A program's word that it tries again is about its whole run only if that has just failed. */
-  private restart({ latest, restart }: Steps, index: number, role: LineRole): void {
+  private restart({ latest, restart, isPipeline }: Steps, index: number, role: LineRole): void {
     const hasJustFailed = ({ outcome }: Program): boolean =>
       outcome.verdict === "failed" && outcome.line >= index - NEAR;
     if (
@@ -129,10 +136,18 @@ export class Finder implements ProblemFinder {
     ) {
       return this.overcome(({ last, kind }) => last >= index - 1 && kind === undefined);
     }
-    if (restart === index) this.overcome(({ first }) => first >= latest);
+    if (restart === index && role === "command" && isPipeline) this.endPipelineCommand(index);
+    else if (restart === index) this.overcome(({ first }) => first >= latest);
     this.start = Math.max(latest, restart);
     this.programs.clear();
     this.program = undefined;
+  }
+
+  /** A pipeline goes on once a command has passed, but also to tidy up after one whose tool said that it failed. */
+  private endPipelineCommand(index: number): void {
+    if ([...this.programs.values()].some(({ outcome }) => outcome.verdict === "failed")) return;
+    this.overcome(({ first }) => first >= this.start);
+    this.lastOutput.settle(index);
   }
 
   private readOutput(line: Line, text: string, index: number, steps: Steps): void {
@@ -189,7 +204,9 @@ export class Finder implements ProblemFinder {
       program.hasFailed = false;
       program.outcome = { verdict: "passed", line: index };
     }
-    if (summary !== "partDone") [this.success, this.afterSuccess] = [index, 0];
+    if (summary === "partDone") return;
+    [this.success, this.afterSuccess] = [index, 0];
+    if (failed.size === 0 && speaker.name === "") this.lastOutput.settle(index);
   }
 
   /** Gives a line to the user's matchers, and says whether one has found something that ends there. */

@@ -1,6 +1,6 @@
 import { ownCopy } from "@tagged-string/core/internal";
 import type { FoundProblem, LineSpan, ProblemLevel } from "@tagged-string/log";
-import { FILE_AND_LINE, FOREIGN } from "./rules/patterns.js";
+import { FILE_AND_LINE, FOREIGN, SYNTAX_FRAME } from "./rules/patterns.js";
 import type { Rule } from "./rules/rule.js";
 
 /** Lines that may report one problem. */
@@ -30,7 +30,7 @@ export function passageOf({ first, last }: LineSpan, level: ProblemLevel, messag
 /** Takes the place in a source file that a line names, if the passage has none yet or the line `replaces` that. */
 export function notePlace(passage: Passage, body: string, replaces: boolean = false): void {
   const found = passage.file === undefined || replaces ? FILE_AND_LINE.exec(body) : null;
-  if (!found || FOREIGN.test(body)) return;
+  if (!found || (FOREIGN.test(body) && !SYNTAX_FRAME.test(body))) return;
   passage.file = messageOf(found[1]);
   passage.line = Number(found[2]);
   passage.column = found[3] === undefined ? undefined : Number(found[3]);

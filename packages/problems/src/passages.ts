@@ -2,7 +2,7 @@ import { copyOf, type LineSpan, type LogMessage } from "@tagged-string/log";
 import { Headline } from "./headline.js";
 import type { Match } from "./matchers/matchers.js";
 import { messageOf, notePlace, type Passage, passageOf } from "./passage.js";
-import { CAUSE, CHAINED, ENDS_REPORT, GOES_ON, HARMLESS } from "./rules/patterns.js";
+import { CAUSE, CHAINED, ENDS_REPORT, GOES_ON, HARMLESS, PASSES_ON } from "./rules/patterns.js";
 import { CONVINCING, type Extent, HEAVY, RESULT, type Rule } from "./rules/rule.js";
 
 /** A line as the finder reads it. */
@@ -107,7 +107,7 @@ export class Passages {
       weightOf(line),
     );
     passage.key = title?.index ?? index;
-    passage.kind = rule?.kind;
+    passage.kind = kindOf(line);
     // A stored log can have values of any type.
     if (typeof mark?.title === "string") passage.title = mark.title;
     if (typeof mark?.file === "string") {
@@ -136,8 +136,14 @@ function openOf(passage: Passage, indent: number): Open {
   };
 }
 
-function weightOf({ rule, mark, isRed }: SearchedLine): number {
-  if (rule?.kind === "result") return RESULT;
+/** An action that has run a tool marks its own word about the exit code as the error. */
+function kindOf({ rule, mark, body }: SearchedLine): Rule["kind"] {
+  return mark?.level === "error" && PASSES_ON.test(body) ? "result" : rule?.kind;
+}
+
+function weightOf(line: SearchedLine): number {
+  const { rule, mark, isRed } = line;
+  if (kindOf(line) === "result") return RESULT;
   if (mark?.level === "error") return MARKED;
   const weight = rule?.kind === "numbered" ? 0 : (rule?.weight ?? 0);
   return Math.max(1, weight < HEAVY && isRed ? weight + RED : weight);
@@ -181,13 +187,11 @@ function extend(open: Open, { index, body, indent, rule }: SearchedLine): void {
   open.isChained = CHAINED.test(body);
   // Python lists the innermost frame last.
   notePlace(passage, body, passage.kind === "trace" && !headline?.isSpecific && body.startsWith("File "));
-  headline?.read(body.replace(LABEL, "").trimStart(), index, indent <= open.indent);
+  const isError = (rule?.weight ?? 0) >= CONVINCING;
+  headline?.read(body.replace(LABEL, "").trimStart(), index, indent <= open.indent, isError);
   // What follows can show a line to be a compiler's error, or the title of a failed test.
   if (rule?.followsTitle && passage.level === "error") passage.weight = Math.max(passage.weight, rule.weight);
-  if (
-    passage.kind === "numbered" &&
-    (headline?.isSpecific || ((rule?.weight ?? 0) >= CONVINCING && rule !== open.rule))
-  ) {
+  if (passage.kind === "numbered" && (headline?.isSpecific || (isError && rule !== open.rule))) {
     passage.weight = Math.max(passage.weight, open.rule!.weight);
   }
 }

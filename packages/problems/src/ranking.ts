@@ -19,6 +19,10 @@ export function isConvincing(passage: Passage): boolean {
   return weightOf(passage) >= CONVINCING;
 }
 
+export function asWarning(passage: Passage): Passage {
+  return { ...passage, level: "warning" };
+}
+
 /** Sorts passages, which are in the order of the log, so that the likeliest cause is first. Equal ones keep their order. */
 export function ranked(passages: readonly Passage[]): Passage[] {
   const seen = new Set<string>();
@@ -63,10 +67,17 @@ export function listed(passages: readonly Passage[], hasFailed: boolean): Passag
   const errors = all.filter(({ level }) => level === "error");
   const convincing = errors.filter(isConvincing);
   const warnings = all.filter((each) => each.level === "warning" && (isConvincing(each) || each.file !== undefined));
-  if (convincing.length > 0) return [...convincing, ...warnings];
+  const [overcome, standing] = [true, false].map((wanted) => convincing.filter((each) => each.isOvercome === wanted));
+  if (standing.length > 0) return [...standing, ...warnings, ...overcome.map(asWarning)];
   const lastOutputs = errors.filter(({ kind }) => kind === "lastOutput");
   const isApart = (passage: Passage): boolean =>
     lastOutputs.every((last) => last === passage || passage.first > last.last || passage.last < last.first);
   const light = errors.filter((passage) => isApart(passage) && weightOf(passage) >= (hasFailed ? WORD : RESULT));
-  return [...light.slice(0, MOST_UNCONVINCING), ...warnings.filter(isConvincing)];
+  // What a tool has overcome, and what only passes on a failure, give way to all that may tell the cause.
+  const telling = light.filter(({ isOvercome, kind }) => !isOvercome && kind !== "result");
+  if (overcome.length > 0) {
+    const later = telling.filter(({ first }) => overcome.every(({ last }) => last < first));
+    return [...later.slice(0, MOST_UNCONVINCING), ...overcome, ...warnings];
+  }
+  return [...(telling.length > 0 ? telling : light).slice(0, MOST_UNCONVINCING), ...warnings.filter(isConvincing)];
 }

@@ -1,5 +1,10 @@
 import { TaggedString, type TextLike } from "@tagged-string/core";
-import { type JobReport, type ReportedProblem as InnerProblem, reportOfText } from "@tagged-string/log";
+import {
+  type JobReport,
+  type ReportedProblem as InnerProblem,
+  reportOfText,
+  withoutRedundant,
+} from "@tagged-string/log";
 import type { FindProblemsOptions } from "./find-problems.js";
 import { finderFactory } from "./finder.js";
 
@@ -54,7 +59,7 @@ export function dataOf(job: JobReport): Report {
   const { name, input, outcome, problems, unlisted } = job;
   return withoutUnknown({
     ...{ name, verdict: outcome.verdict, verdictLine: outcome.line < 0 ? undefined : outcome.line - input.first + 1 },
-    problems: problems.map((problem) => problemOf(problem, job)),
+    problems: withoutRedundant(problems).map((problem) => problemOf(problem, job)),
     unlisted: unlisted.found + unlisted.error + unlisted.warning || undefined,
   });
 }
@@ -71,7 +76,7 @@ export function reportOf(text: TextLike, options?: FindProblemsOptions): Report 
   const owners = new Map(jobs.flatMap((job) => job.problems.map((problem) => [problem, job])));
   return {
     ...dataOf({ ...jobs[0], ...whole, name: undefined }),
-    problems: whole.problems.map((problem) => problemOf(problem, jobs[0], owners.get(problem)!.name)),
+    problems: withoutRedundant(whole.problems).map((problem) => problemOf(problem, jobs[0], owners.get(problem)!.name)),
     jobs: jobs.map(dataOf),
   };
 }

@@ -24,7 +24,7 @@ test.each(withVerdict("failed"))("the first problem of $file has its cause", ({ 
 });
 
 test.each([
-  ["go-testify", ["--- FAIL: TestTotal (0.00s): Error: Not equal: expected: 15"]],
+  ["go-testify", ["--- FAIL: TestTotal (0.00s): Error: Not equal: expected: 15, actual : 8"]],
   ["npm-eresolve", [expect.stringMatching(/ERESOLVE: Could not resolve dependency: peer ui-core/)]],
   ["maven-caused-by", [expect.stringMatching(/readsPort.*NumberFormatException: For input string/)]],
   ["vitest-several-failures", ["expected 5 to be 15", "to deeply equal", "TypeError"].map(expect.stringContaining)],

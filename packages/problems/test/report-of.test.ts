@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { Reporter, writeLinesOf } from "@tagged-string/log";
+import { headlineOf, Reporter, reportOfText, writeLinesOf } from "@tagged-string/log";
 import { finderFactory } from "@tagged-string/problems/internal";
 import { digest, parseAnsi, reportOf, TaggedString } from "tagged-string";
 
@@ -158,8 +158,87 @@ test.each([
     ],
     "a.EOFException: two",
   ],
+  [
+    "the output after tests that passed, and not what those logged",
+    [...TRACEBACK, "KeyError: 1", "", "Tests: 3 passed", "", "The bundle is too large", "Size: 12 kB"],
+    "The bundle is too large",
+  ],
+  [
+    "the sentence above a list of files",
+    ["Format these files:", "", "src/a.js", "src/b.js"],
+    "Format these files: src/a.js",
+  ],
+  [
+    "the advisory of an audit",
+    ["│ high    │ a has a flaw │", "│ Package │ a            │", "Severity: 1 high"],
+    "high: a has a flaw",
+  ],
+  [
+    "a diagnostic with its cause",
+    ["  × No solution:", "  ╰─▶ Because a is missing"],
+    "× No solution: Because a is missing",
+  ],
+  [
+    "the error of a program that a compiler has run",
+    ["error: linking failed: exit status: 1", '  = note: "cc"', "  = note: ld: -lssl: No such file or directory"],
+    "ld: -lssl: No such file or directory",
+  ],
+  [
+    "the values that a test has compared",
+    ["1) A is valid", "   Failure/Error: expect(a).to eq(2)", "", "     expected: 2", "          got: 1"],
+    "1) A is valid: expected: 2, got: 1",
+  ],
+  [
+    "a tool before the action that reports its exit code",
+    ["#7 0.149 wget: server returned error: 502", "##[error]bake failed with: ERROR: no luck: exit code: 1"],
+    "wget: server returned error: 502",
+  ],
   ["what failed after a retry", ["Error: busy", "Retrying in 2 s", "fatal: no branch"], "fatal: no branch"],
 ])("the first problem is %s", (_, output, message) => expect(errorsOf(report(failedJob(...output)))[0]).toBe(message));
+
+test("a syntax error has its place, also in an installed package", () => {
+  const output = [...TRACEBACK, '  File "/site-packages/b.py", line 7', "    <<<", "SyntaxError: invalid syntax"];
+  expect(report(failedJob(...output)).problems).toMatchObject([{ file: "/site-packages/b.py", line: 7 }]);
+});
+
+describe("a pipeline of Jenkins", () => {
+  const sh = (...output) => ["[Pipeline] sh", ...output];
+  const stage = (name, ...lines) => ["[Pipeline] stage", `[Pipeline] { (${name})`, ...lines, "[Pipeline] }"];
+  const failed = (...lines) => [
+    "Started by user Ada",
+    ...lines,
+    "ERROR: script returned exit code 1",
+    "Finished: FAILURE",
+  ];
+
+  test.each([
+    ["an earlier command", [...sh("ERROR: pip has doubts"), ...sh("would reformat a.py")], "would reformat a.py"],
+    ["an earlier command's noise", [...sh("Error: slow"), ...sh("quota is used up")], "quota is used up"],
+    ["what tidies up after a failure", [...sh("Error: real", "1 failing"), ...sh("all is removed")], "Error: real"],
+    ["what follows a stage", stage("Test", ...sh("Error: real"), "Post stage", ...sh("Error: late")), "Error: real"],
+  ])("does not blame %s", (_, lines, cause) => expect(errorsOf(report(failed(...lines)))).toEqual([cause]));
+});
+
+describe("a line that only says that something failed", () => {
+  const STATUS = "Process completed with exit code 1.";
+  const headlinesOf = (lines) => reportOfText(parse(lines), finderFactory()).problems.map(headlineOf);
+
+  test("is left out beside a cause", () => {
+    expect(errorsOf(report(failedJob("fatal: no")))).toEqual(["fatal: no"]);
+    expect(errorsOf(report(failedJob("too large", "error Command failed with exit code 1.")))).toEqual(["too large"]);
+  });
+
+  test("stays for a step that has no other problem", () => {
+    const { problems } = report(stamped([...step("a", "fatal: no", FAILED), ...step("b", FAILED)]));
+    expect(problems).toMatchObject([{ message: "fatal: no" }, { message: STATUS, step: "Run b" }]);
+  });
+
+  test("stays in the list of a whole log, if it is marked", () =>
+    expect(headlinesOf(failedJob("fatal: no"))).toEqual(["fatal: no", STATUS]));
+
+  test("names its step, if that is all that is known", () =>
+    expect(headlinesOf(failedJob())).toEqual([`Run make: ${STATUS}`]));
+});
 
 test("GitLab's FATAL is a cause", () => {
   const lines = [

@@ -13,7 +13,7 @@ import {
   type ReportedProblem,
 } from "./report.js";
 import { type LineRole, Steps } from "./steps.js";
-import { withoutLeftover } from "./system-lines.js";
+import { meaningOf, withoutLeftover } from "./system-lines.js";
 
 /** What a finder knows of a job. */
 export interface Findings {
@@ -24,6 +24,10 @@ export interface Findings {
   suspects: readonly FoundProblem[];
   /** Without a verdict, what lies before this line did not stop the job. */
   from: number;
+  /** The first lines of the errors after which their tool or command went on to pass. */
+  overcome: ReadonlySet<number>;
+  /** The first lines of the errors that only pass on another tool's failure. */
+  results: ReadonlySet<number>;
 }
 
 /** Finds problems in the output of one job's tools. `Finder`, in the package `problems`, implements this. */
@@ -85,7 +89,10 @@ export class JobReporter {
     const text = searchedText(line, known);
     const role = steps.read(line, withoutLeftover(text), index, jobDepth);
     finder?.read(line, text, index, role, steps);
-    if (line.message !== this.message) this.startMessage(line.message, index);
+    if (line.message !== this.message) {
+      const isStatus = role !== "output" && meaningOf(withoutLeftover(text), steps.system) !== undefined;
+      this.startMessage(line.message, index, isStatus);
+    }
     if (this.openLevel) this.extendMessage(this.marked[this.openLevel], text, index);
     if (role !== "output" || line.message) {
       if (steps.outcome.line === index) this.verdictTime = { line: index, time: line.time };
@@ -95,7 +102,7 @@ export class JobReporter {
   report(): JobReport {
     const { steps } = this;
     const findings = this.finder?.findings(steps);
-    const { outcome = steps.outcome, found = [], suspects = [], from = 0 } = findings ?? {};
+    const { outcome = steps.outcome, found = [], suspects = [], from = 0, overcome, results } = findings ?? {};
     const byPlace = found.toSorted((a, b) => a.first - b.first);
     const isListed = (problem: ReportedProblem): boolean => {
       const before = byPlace[firstIndex(byPlace.length, (index) => byPlace[index].first > problem.first) - 1];
@@ -106,8 +113,17 @@ export class JobReporter {
       steps.failures.length > 0
         ? steps.failureAt(first) !== undefined || first === outcome.line
         : outcome.verdict !== "passed" && first >= from;
+    const explained = new Set(found.filter(({ level }) => level === "error").map(({ last }) => steps.failureAt(last)));
+    const isRedundant = ({ first, isStatus }: ReportedProblem): boolean => {
+      const failure = steps.failureAt(first);
+      return Boolean(isStatus || results?.has(first)) && (failure ? explained.has(failure) : explained.size > 0);
+    };
     const marked = PROBLEM_LEVELS.flatMap((level) => this.marked[level].filter(isListed)).map(
-      (problem): ReportedProblem => (counts(problem) ? problem : { ...problem, level: "warning" }),
+      (problem): ReportedProblem => ({
+        ...problem,
+        level: counts(problem) && !overcome?.has(problem.first) ? problem.level : "warning",
+        isRedundant: isRedundant(problem),
+      }),
     );
     const { error, warning } = this.unlisted;
     const unlisted = outcome.verdict === "passed" ? { error: 0, warning: error + warning } : { error, warning };
@@ -121,7 +137,7 @@ export class JobReporter {
     };
   }
 
-  private startMessage(message: LogMessage | undefined, index: number): void {
+  private startMessage(message: LogMessage | undefined, index: number, isStatus: boolean): void {
     this.message = message;
     this.openLevel = undefined;
     if (message?.level !== "error" && message?.level !== "warning") return;
@@ -130,7 +146,7 @@ export class JobReporter {
     this.openLevel = level;
     this.marked[level].push({
       ...{ origin: "marked", level, first: index, last: index, key: index, message: "" },
-      ...{ step: this.steps.name, headings: this.steps.headings },
+      ...{ step: this.steps.name, headings: this.steps.headings, isStatus },
       // A stored log can have values of any type.
       title: typeof title === "string" ? title : undefined,
       file: typeof file === "string" ? file : undefined,

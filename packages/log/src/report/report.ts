@@ -41,6 +41,10 @@ export interface ReportedProblem extends LineSpan {
   level: ProblemLevel;
   message: string;
   title?: string;
+  /** Whether it is the CI system's word that a step or the job has failed, which tells no cause. */
+  isStatus?: boolean;
+  /** Whether it is marked, only says that something has failed, and the cause of that is listed too. */
+  isRedundant?: boolean;
   /** The index of the line that says most, to which a link goes. */
   key: number;
   /** The indexes of its lines, if other programs wrote some of those between `first` and `last`. */
@@ -110,11 +114,19 @@ export function linesOf({ first, last, lines }: ReportedProblem): readonly numbe
   return lines ?? Array.from({ length: last - first + 1 }, (_, offset) => first + offset);
 }
 
-/** The place, the title and the message in one line. The place is left out if a found message states it. */
-export function headlineOf({ origin, message, title, file, line }: ReportedProblem): string {
+/** The problems of a short list. A list that leads into the whole log has all that the CI system marked. */
+export function withoutRedundant(problems: readonly ReportedProblem[]): ReportedProblem[] {
+  return problems.filter(({ isRedundant }) => !isRedundant);
+}
+
+/**
+ * The place, the title and the message in one line. The place is left out if a found message states it. If only the
+ * status of a step was found, the step is the place.
+ */
+export function headlineOf({ origin, message, title, file, line, step, isStatus }: ReportedProblem): string {
   const isStated = origin !== "marked" && file !== undefined && message.includes(file);
   const place = isStated ? undefined : file !== undefined && line !== undefined ? `${file}:${line}` : file;
-  const whole = [place, title, message].filter(Boolean).join(": ");
+  const whole = [isStatus && origin === "found" ? step : place, title, message].filter(Boolean).join(": ");
   return whole.length > LONGEST_HEADLINE ? `${whole.slice(0, LONGEST_HEADLINE).toWellFormed()}…` : whole;
 }
 

@@ -72,6 +72,8 @@ export class Steps {
   lastOutput: number = -1;
   /** The first line of the last step that passed. */
   passedFrom: number = -1;
+  /** Whether it is a pipeline of Jenkins. That writes its own commands behind a `$`, and not those of the job. */
+  isPipeline: boolean = false;
   /** The sections of the last line, and the index of each one's heading. */
   private sections = NO_SECTIONS;
   headings: readonly number[] = [];
@@ -93,8 +95,6 @@ export class Steps {
   /** Where the clean-up started, and the depth of its section. Without a section, it lasts to the end of the job. */
   private cleanUp: { first: number; depth: number } | undefined;
   private quote: { command: string; last: number } | undefined;
-  /** Jenkins writes its own commands behind a `$`, and not those of the job. */
-  private isPipeline = false;
 
   /** `first` is the index of the job's first line. */
   constructor(private readonly first: number) {
@@ -297,6 +297,9 @@ export class Steps {
         this.start(index, this.column, true);
         this.lastWord = { verdict: "passed", line: index };
         this.cleanUp = { first: index, depth: -1 };
+        break;
+      case "sectionCleanUp":
+        if (this.sections.length > 0) this.cleanUp ??= { first: index, depth: this.sections.length - 1 };
         break;
       case "skipping":
         this.cleanUp = { first: index, depth: -1 };

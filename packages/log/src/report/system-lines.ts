@@ -7,6 +7,7 @@ import type { Line } from "../line.js";
  * - `stepStopped`: the step failed, and the line also says why.
  * - `jobEnded`: all steps have run, so the job passed unless one of them failed.
  * - `cleanUp`: the same, and what follows only tidies up.
+ * - `sectionCleanUp`: the rest of the present section runs whatever became of its commands.
  * - `skipping`: a step failed earlier, and nothing more is run.
  * - `shell`: a command starts, and the system will not say which of its commands failed.
  * - `pipeline`: a note of Jenkins about its own work.
@@ -21,6 +22,7 @@ export type Meaning =
   | "stepFailed"
   | "stepStopped"
   | "cleanUp"
+  | "sectionCleanUp"
   | "skipping"
   | "shell"
   | "pipeline"
@@ -61,6 +63,7 @@ export const SYSTEM_LINES: readonly (readonly [system: string, Meaning, RegExp, 
   ["Jenkins", "stepFailed", /^ERROR: script returned exit code /, "ERROR: script returned exit code 2"],
   ["Jenkins", "stepFailed", /^Build step '.*' marked build as failure/, "Build step 'Shell' marked build as failure"],
   ["Jenkins", "skipping", /^Stage ".*" skipped due to earlier failure/, 'Stage "Ship" skipped due to earlier failure'],
+  ["Jenkins", "sectionCleanUp", /^Post stage$/, "Post stage"],
   ["Jenkins", "shell", /^\[Pipeline\] (?:sh|bat|powershell|pwsh)\b/, "[Pipeline] sh"],
   ["Jenkins", "pipeline", /^\[Pipeline\] /, "[Pipeline] // stage"],
   ["Buildkite", "stepFailed", /^🚨 Error: The command exited with /, "🚨 Error: The command exited with status 1"],

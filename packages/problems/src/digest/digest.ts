@@ -8,6 +8,7 @@ import {
   type Report,
   Reporter,
   TagWriter,
+  withoutRedundant,
   writeLinesOf,
   type Writer,
 } from "@tagged-string/log";
@@ -98,7 +99,8 @@ export class Digester implements Writer {
     const report = this.#reporter.report();
     const budget = { maxLines: this.#maxLines, maxChars };
     if (this.#whole && this.#length <= maxChars) {
-      return [{ report, jobs: [], text: TaggedString.join(this.#whole), problems: report }];
+      const problems = { ...report, problems: withoutRedundant(report.problems) };
+      return [{ report, jobs: [], text: TaggedString.join(this.#whole), problems }];
     }
     if (report.jobs.length > 1) return partsOfRun(report, budget, (job, share) => this.#excerpt(job, report, share));
     return [{ report, jobs: [], ...this.#excerpt(report.jobs[0], report, budget) }];
@@ -122,8 +124,9 @@ export class Digester implements Writer {
       first = index + 1;
     }
     const shown = new Set(chosen);
-    const problems = job.problems.filter(({ key }) => shown.has(key));
-    const more = job.problems.filter(({ key, level }) => level === "error" && !shown.has(key)).length;
+    const all = withoutRedundant(job.problems);
+    const problems = all.filter(({ key }) => shown.has(key));
+    const more = all.filter(({ key, level }) => level === "error" && !shown.has(key)).length;
     const unlisted = { found: 0, error: more + job.unlisted.error + job.unlisted.found, warning: 0 };
     return { text: TaggedString.join(parts), problems: { found: [], problems, unlisted } };
   }

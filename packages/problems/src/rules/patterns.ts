@@ -28,12 +28,21 @@ export const QUOTED =
 /** The lines of a passage that say what went wrong: an exception or an assertion, and the cause of an earlier one. */
 export const SPECIFIC =
   /^(?:[\w$.:\\]*(?:Error|Exception|Failure|Interrupt|Exit)(?: \[\w+\])?(?::|$)|[Aa]ssert(?:ion)?\b|[Ee]xpect(?:ed\b|\()|Failed assert|Failure\/Error|error: |thread '.*panicked|\S+_test\.go:\d+: |\*\* \(|\^[-^]* SC\d|Could not resolve dependency)/;
-export const CAUSE = /^(?:Caused by:|\[cause\]:|> (?=[A-Z]\w* ))\s*/;
+export const CAUSE = /^(?:Caused by:|\[cause\]:|[╰├]─▶|> (?=[A-Z]\w* ))\s*/;
+/** The end of a message which only says that another program has failed. */
+export const PASSES_ON = /\bexit (?:code|status):? [1-9]\d*[.)]?$/;
+/** RSpec quotes the line of code that failed, and says why in the next. */
+export const FAILED_CODE = /^Failure\/Error: /;
+/** One of the two values that an assertion has compared. */
+export const COMPARED = /^(?:expected|actual|received|got|but was|left|right) *: +\S/i;
 /** What joins two of Python's tracebacks. After the first, the earlier exception is the cause. */
 export const CHAINED = /^(?:(The above exception was the direct cause)|During handling of the above exception)/;
 /** The lines that never are a message: frames, excerpts, lines to look at, and the fields of a report. */
 export const NO_MESSAGE =
   /^(?:at |from |File "|Traceback |[>|^~❯#]|\d+ *\||\P{L}*$|\S+:\d+(?::\d+)?:?$|\w+: \S*$|Error Trace:)/u;
+
+/** A line that says little without those above it: a path, or a field with a number. */
+export const NO_SENTENCE = /^(?=\S*[./\\]\w)\S+$|^[\w ]+: +\d\S*(?: \w+)?$/;
 
 /** A line that says that tests have failed. A success after it is about other tests, and does not cancel it. */
 export const TESTS_FAILED = /\bFAIL|\b[1-9]\d* fail/;
@@ -41,6 +50,9 @@ export const TESTS_FAILED = /\bFAIL|\b[1-9]\d* fail/;
 /** A file, a line in it, and perhaps a column. */
 export const FILE_AND_LINE =
   /(?:^|[\s('"[]|file:\/\/)((?:[A-Z]:)?[\w@~./\\+-]*\.[A-Za-z]\w*)(?::\[?|:line |\(|", line |'? (?:on |at )?line )(\d+)(?:[:,](\d+))?/;
+
+/** Python names no function in the frame of a syntax error. That is the error's place, whoever owns the file. */
+export const SYNTAX_FRAME = /^File "[^"]*", line \d+$/;
 
 /** A file that the user does not own. */
 export const FOREIGN =

@@ -131,6 +131,11 @@ export const RULES: readonly Rule[] = [
     weight: 6,
   },
   {
+    name: "an advisory in the table of an audit",
+    forms: [[/^│ (?:low|moderate|high|critical) +│ \S/i, "│ high     │ shop has a flaw │"]],
+    ...{ weight: 6, extent: "paragraph" },
+  },
+  {
     name: "a finding of ShellCheck",
     forms: [[/^In \S+ line \d+:$/, "In start.sh line 3:"]],
     ...{ weight: 6, kind: "opening", extent: "paragraph" },
