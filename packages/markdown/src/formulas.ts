@@ -1,5 +1,5 @@
 // Where a formula in TeX starts and ends. CommonMark has none, so this follows Pandoc's `tex_math_dollars`: a `$` has no
-// space on its inner side, no digit follows the closing one, and no formula has an empty line. It departs from Pandoc
+// space on its inner side, and no digit follows the closing one. It departs from Pandoc
 // where the content shows what is meant: a command such as `\times` is TeX, and an amount before a word is a price.
 //
 // Each search stops at the next delimiter of its kind, so that all searches in a text together take linear time.
@@ -52,6 +52,14 @@ export function opensDisplay(text: string, at: number, opener: string): boolean 
   return (hasTex(line) || line.includes(" = ")) && !MARKUP.test(line);
 }
 
+/** Whether a line after an empty one is more of a formula: its closer, or TeX that has no delimiters of its own. */
+export function continuesDisplay(line: string, opener: string): boolean {
+  const text = line.trimEnd();
+  if (text === CLOSERS[opener]) return true;
+  const content = (text.endsWith(CLOSERS[opener]) ? text.slice(0, -2) : text).replaceAll("\\\\", " ");
+  return (hasTex(content) || /\s&?= /.test(content)) && !/[$`]|\\[([]/.test(content);
+}
+
 /** The offset of the next delimiter of an opener's kind, or the length of the text. */
 function nextDelimiter(text: string, from: number, opener: string): number {
   DELIMITER_OR_ESCAPE.lastIndex = from;
@@ -59,6 +67,11 @@ function nextDelimiter(text: string, from: number, opener: string): number {
     if (found[0].startsWith(opener) || found[0] === CLOSERS[opener]) return found.index;
   }
   return text.length;
+}
+
+/** Chinese and Japanese put no space between an address and the text after it. */
+function continuesAddress(text: string, at: number): boolean {
+  return /[!-~]/.test(text[at - 1] ?? "") && isInAddress(text, at);
 }
 
 function isProse(content: string): boolean {
@@ -100,7 +113,7 @@ export function formulaEnd(text: string, at: number): number | undefined {
   if (opensDisplay(text, at, opener)) return end;
   if (opener[0] === "\\") return isFormulaInBrackets(content, opener, before) ? end : undefined;
   const isFormula = opener === "$" ? isFormulaInDollars(content, before, text[end] ?? "") : !isProse(content);
-  return isFormula && !isInAddress(text, at) ? end : undefined;
+  return isFormula && !continuesAddress(text, at) ? end : undefined;
 }
 
 /** Whether the rest of a text that is still arriving is likely to be the start of a formula. */
@@ -109,7 +122,7 @@ export function mayBecomeFormula(text: string, at: number): boolean {
   if (!Object.hasOwn(CLOSERS, opener) || nextDelimiter(text, at + opener.length, opener) < text.length) return false;
   const content = text.slice(at + opener.length).replace(/[\\$]$/, "");
   if (opener[0] === "\\") return isFormulaInBrackets(content, opener, text[at - 1] ?? "");
-  if (/\w/.test(text[at - 1] ?? "") || isProse(`${content} `) || isInAddress(text, at)) return false;
+  if (/\w/.test(text[at - 1] ?? "") || isProse(`${content} `) || continuesAddress(text, at)) return false;
   return hasTex(content) || !/\p{L}{3}|^\s|^\d/u.test(content.replace(FUNCTION_NAME, "f"));
 }
 

@@ -1,5 +1,4 @@
-/** White space ends an address, and so does the punctuation of Chinese and Japanese. */
-const IN_ADDRESS = /(?<=(?:\bwww\.|:\/\/)[^\s\u3000-\u303f\uff00-\uffef]{1,256})/y;
+const IN_ADDRESS = /(?<=(?:\bwww\.|:\/\/)\S{1,256})/y;
 
 /** The match of a sticky pattern at an offset, or of a global one from there on. */
 export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {

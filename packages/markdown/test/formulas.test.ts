@@ -70,6 +70,7 @@ test.each([
   "So:\n$$\na_1 *b*\n---\n$$\nand then",
   "So $$\nx = a\n- b\n$$\nand then",
   "$$a$$\n$$b$$",
+  "$$\n\na = *b*\n\n\\{c\\} \\\\\n\n$$",
   "so $a*b +\nc*d$ it is",
   "$$\n\\{a*b*c\\} \\\\",
   r`H$_2$O and 2$\times*a*$3, the $a*b*c$th`,
@@ -81,6 +82,10 @@ test.each([
   ["> $$\n> a\n> - b\n> $$", "│ $$\n│ a\n│ - b\n│ $$"],
   ["$$\na\n$$\n- b", "$$\na\n$$\n\n• b"],
   ["$$\na\n\n- b", "$$\na\n\n• b"],
+  ["So $$\na\n$$\n- b", "So $$\na\n$$\n\n• b"],
+  ["> \\[\n> a\n>\n> - b^2\n> \\]", "│ \\[\n│ a\n│\n│ - b^2\n│ \\]"],
+  ["- $$\n  a\n\n  - b^2\n  $$\n- c", "• $$\n  a\n\n  - b^2\n  $$\n• c"],
+  ["$$\na\n\n*so* $b^2$", "$$\na\n\nso $b^2$"],
   ["- $$\n- b", "• $$\n• b"],
   ["Price: $$\n- b", "Price: $$\n\n• b"],
 ])("the formula in %j ends with its block", (source, expected) => expect(read(source).text).toBe(expected));
@@ -125,7 +130,7 @@ test.each([
 });
 
 test("what toMarkdown writes has no formula, no single tilde and no other emphasis than its own", () => {
-  const pieces = [..."[]()$~\\*`=a漢：", "x^2", " = ", " ", "\n", " www.a.org/", "~b", " https://a.org/"];
+  const pieces = [..."[]()$~\\*`=a漢：", "x^2", " = ", " ", "\n", "\n\n", " www.a.org/", "~b", " https://a.org/"];
   const names = ["bold", "italic", "monospace", "strike"];
   const inkOf = (s) =>
     [...s.text].flatMap((character, at) =>
