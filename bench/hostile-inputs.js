@@ -86,6 +86,11 @@ export const KINDS = {
       errors: [(n) => times(n, (index) => `a.c:${index}:1: error: no\n`), 3e3],
       "one long passage": [(n) => `Error: no\n${times(n, (index) => `  at f (a.js:${index}:1)\n`)}`, 3e3],
       steps: [(n) => times(n, (index) => `$ a${index}\nError: no\nThe command "a${index}" exited with 1.\n`), 2e3],
+      "long lines that two parts of a pattern can share": [
+        (n) =>
+          ["some jobs ", "]", "- ", "1 "].map((unit) => `${unit.repeat(999).slice(0, 990)}error\n`.repeat(n)).join(""),
+        50,
+      ],
       "long lines of near misses": [(n) => `${"1 a.b:1 error".repeat(99)}\n${" ".repeat(999)}err \n`.repeat(n), 50],
     },
   },

@@ -112,12 +112,16 @@ export class Finder implements ProblemFinder {
     return steps.failures.length > 0 ? steps.failureAt(first) !== undefined : last >= steps.latest && !isOvercome;
   }
 
+  private get isNearSuccess(): boolean {
+    return this.success >= 0 && this.afterSuccess <= MOST_AFTER_SUCCESS;
+  }
+
   /** A failure of any program comes first. A success counts only at the end, and only if no error is left. */
   private toolOutcome(steps: Steps): Outcome {
     const failures = [...this.programs.values()].filter(({ outcome }) => outcome.verdict === "failed");
     if (failures.length > 0)
       return { verdict: "failed", line: Math.max(...failures.map(({ outcome }) => outcome.line)) };
-    const isLast = this.success >= Math.max(0, this.start, steps.prompt) && this.afterSuccess <= MOST_AFTER_SUCCESS;
+    const isLast = this.isNearSuccess && this.success >= Math.max(this.start, steps.prompt);
     // A summary knows nothing of what ran after it, so there any word of failure puts it in doubt.
     const counts = (each: Passage): boolean => isConvincing(each) || (each.first > this.success && each.weight >= WORD);
     const isError = (each: Passage): boolean => each.level === "error" && counts(each) && this.mayBeCause(each, steps);
@@ -168,9 +172,10 @@ export class Finder implements ProblemFinder {
     if (started) this.add(started, steps, program);
     if (body === "") return;
     this.lastOutput.read(index, body, program.passages.present);
-    if (indent === 0 && /^\p{L}[^|]*$/u.test(body)) this.afterSuccess++;
-    if (rule?.summary === undefined || rule.summary === "failed" || rule.summary === "conditionMissed") {
-      if (rule) program.readFailure(rule, body, index);
+    if (indent === 0 && this.isNearSuccess && /^\p{L}[^|]*$/u.test(body)) this.afterSuccess++;
+    if (!rule) return;
+    if (rule.summary === undefined || rule.summary === "failed" || rule.summary === "conditionMissed") {
+      program.readFailure(rule, body, index);
     } else {
       this.readSuccess(rule.summary, this.programFor(name, 0), index, steps);
     }

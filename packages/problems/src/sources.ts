@@ -49,5 +49,5 @@ export function splitSource(line: Line, text: string): [source: string, own: str
 }
 
 function nameOf(prefix: string): string {
-  return prefix.replace(/^ *\[|[\]:| ]+$/g, "");
+  return prefix.replace(/^ *\[|(?<![\]:| ])[\]:| ]+$/g, "");
 }

@@ -85,6 +85,13 @@ test.each(["", "\n", "hello\n"])("%j has no verdict", (text) =>
   expect(reportOf(text)).toEqual({ verdict: "unknown", problems: [] }),
 );
 
+test.each(["12:00:00.123 ", "2024-01-02T03:04:05.6000000Z ##[error]"])("a status is read behind %j", (start) =>
+  expect(reportOfText(TaggedString.of(`a\n${start}Process completed with exit code 1.`)).outcome).toEqual({
+    verdict: "failed",
+    line: 1,
+  }),
+);
+
 describe("a step that prints the log of another CI system", () => {
   /** For each system: the start of a job, and the end of one that passed and of one that failed. */
   const SYSTEMS = {

@@ -95,7 +95,7 @@ export class Reporter implements Writer {
   /** Until a job has ended, the start of another system's job is only the output of a step. */
   private startsNextJob(line: Line): boolean {
     const { steps } = this.job;
-    return isJobStart(line, steps.hasEnded ? undefined : steps.system) && steps.outcome.verdict !== "unknown";
+    return steps.outcome.verdict !== "unknown" && isJobStart(line, steps.hasEnded ? undefined : steps.system);
   }
 
   /**

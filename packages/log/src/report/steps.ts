@@ -137,7 +137,7 @@ export class Steps {
   /** Whether a line can change the outcome. If not, its text need not be read. */
   needs(line: Line): boolean {
     const isWaiting = this.echo !== undefined || this.quote !== undefined || this.mayBeRetried;
-    return isWaiting || line.sections !== this.sections || line.message !== undefined || isOfSystem(line);
+    return isWaiting || line.sections !== this.sections || line.message !== undefined || mayBeSystemLine(line);
   }
 
   /** Takes a line. `jobDepth` is 1 if the outermost section is the job, and otherwise 0. */
@@ -330,9 +330,4 @@ export class Steps {
     const earlier = this.failed.slice(0, isSame ? -1 : MOST_FAILURES - 1);
     this.failed = [...earlier, { first, last, lastOutput: Math.max(first, this.lastOutput), command }];
   }
-}
-
-/** A command starts with a dollar sign. */
-function isOfSystem(line: Line): boolean {
-  return line.text.length > 1 && (line.text.bytes[0] === 0x24 || mayBeSystemLine(line));
 }

@@ -1,5 +1,6 @@
 // The words with which CI systems start and end steps and jobs. They are read from a line's text, so they count in any
 // format, and in a text that was stored.
+import { byteOf, SPACE } from "../ascii.js";
 import type { Line } from "../line.js";
 
 /**
@@ -118,18 +119,27 @@ const startOf = (text: string): number => (text.charCodeAt(0) << 16) | text.char
 
 function createIndex(): Index {
   const created: Index = { rows: new Map(), secondBytes: [] };
-  for (const row of SYSTEM_LINES) {
-    const [first, second] = new TextEncoder().encode(row[3]);
+  for (const row of SYSTEM_LINES)
     created.rows.set(startOf(row[3]), [...(created.rows.get(startOf(row[3])) ?? []), row]);
+  for (const sample of [...SYSTEM_LINES.map((row) => row[3]), "$ make", "##[error]"]) {
+    const [first, second] = new TextEncoder().encode(sample);
     (created.secondBytes[first] ??= new Set()).add(second);
   }
   return created;
 }
 
-/** Whether a line can be in the table. This needs no decoding, and is false for most lines. */
-export function mayBeSystemLine({ text: { bytes } }: Line): boolean {
+/** The offset after a time that has stayed at the start of a line, or 0. Any word that starts with a digit counts. */
+function afterTime({ bytes, length }: Line["text"]): number {
+  if (bytes[0] < byteOf("0") || bytes[0] > byteOf("9")) return 0;
+  for (let at = 2; at < length; at++) if (bytes[at] === SPACE) return at + 1;
+  return 0;
+}
+
+/** Whether a line can be in the table, or a command. This needs no decoding, and is false for most lines. */
+export function mayBeSystemLine({ text }: Line): boolean {
   const { secondBytes } = (index ??= createIndex());
-  return secondBytes[bytes[0]]?.has(bytes[1]) ?? LEFTOVER_STARTS.includes(String.fromCharCode(bytes[0]));
+  const start = afterTime(text);
+  return start + 1 < text.length && secondBytes[text.bytes[start]]?.has(text.bytes[start + 1]) === true;
 }
 
 /** A line's text as the CI system wrote it. */

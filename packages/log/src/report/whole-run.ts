@@ -7,7 +7,7 @@ const INCIDENTAL = /\b\d+(?:\.\d+)? ?m?s\b|\b0x[\da-f]+|(?:[A-Z]:)?(?:\/[^\s/]+)
 const TELLING_WEIGHT = 4;
 
 function causeOf({ message, file, line }: ReportedProblem): string {
-  const name = file?.replace(/.*[/\\]/, "");
+  const name = file?.replace(/^.*[/\\]/, "");
   const own = file ? message.replaceAll(file, "") : message;
   return `${name}:${line}: ${own.replaceAll("\\", "/").replace(INCIDENTAL, "")}`;
 }

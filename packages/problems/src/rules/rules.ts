@@ -5,7 +5,7 @@ import { SUMMARIES } from "./summaries.js";
 /** The start of a line with a place in a file, as in `a.c:3:1:`, `a.ts(3,1):` or `A.java:[3,1]`. */
 const PLACE = /^(?:\S+ )?(?:\S+?(?::\d+){1,2}:?|\S+ ?\(\d+(?:,\d+)?\):|\S+:\[\d+,\d+\])/;
 /** The start of a summary, such as `Tests: `. */
-const SUMMARY = /^\W*(?:[\w ]+: +)?/;
+const SUMMARY = /^\W*(?:\w[\w ]*: +)?/;
 /** Not within a word or a path. */
 const WORD_START = /(?<![\w./-])/;
 
@@ -37,7 +37,10 @@ export const RULES: readonly Rule[] = [
       [/^ERROR: ".*" exited with /, 'ERROR: "css" exited with 65.'],
       [/^ERROR: InvocationError/, "ERROR: InvocationError for command pytest (exited with code 1)"],
       [
-        /\b(?:some|one or more|required|dependent|upstream) .*\b(?:jobs?|checks?) .*(?:fail|not succe)/i,
+        [
+          /\b(?:some|one or more|required|dependent|upstream) .{0,60}\b(?:jobs?|checks?) .{0,120}/,
+          /(?:fail|not succe)/i,
+        ],
         "Some required jobs have failed",
       ],
     ],
@@ -243,7 +246,10 @@ export const RULES: readonly Rule[] = [
   {
     name: "a line that calls itself an error",
     forms: [
-      [[/^\W*(?:\S+ ){0,3}\[?/, /(?:fatal|error|err|critical)(?:[:!\]]| -)/i], "fatal: not a git repository"],
+      [
+        [/^(?:\W*|\W{0,8}(?:\S+ ){1,3}\[?)/, /(?:fatal|error|err|critical)(?:[:!\]]| -)/i],
+        "fatal: not a git repository",
+      ],
       [/^(?:error|fatal)(?: |$)/i, "error An unexpected thing happened"],
     ],
     weight: 6,

@@ -11,7 +11,7 @@ export const SUMMARIES: readonly Rule[] = [
       [/^error (?:Command failed (?:with|\.)|: script .* exited)/, "error Command failed with exit code 1."],
       [/^g?make(?:\[\d+\])?: \*\*\* (?!No rule|No targets|.*\(ignored\))/, "make[1]: *** [Makefile:2: all] Error 1"],
       [/^(?:ninja: build stopped|rake aborted)/, "ninja: build stopped: subcommand failed."],
-      [/^ERROR:? +(?:run failed: command|.*: commands failed$)/, "ERROR  run failed: command  exited (2)"],
+      [/^ERROR:? (?: *run failed: command|.*: commands failed$)/, "ERROR  run failed: command  exited (2)"],
       [
         /^ERROR: (?:failed to \w+: )+process .* did not complete/,
         'ERROR: failed to solve: process "x" did not complete',
