@@ -28,7 +28,7 @@ test.each([
   ["npm-eresolve", [expect.stringMatching(/ERESOLVE: Could not resolve dependency: peer ui-core/)]],
   ["maven-caused-by", [expect.stringMatching(/readsPort.*NumberFormatException: For input string/)]],
   ["vitest-several-failures", ["expected 5 to be 15", "to deeply equal", "TypeError"].map(expect.stringContaining)],
-  ["node-test-spec-assertion", [expect.stringContaining("strictly equal")]],
+  ["node-test-spec-assertion", [expect.stringMatching(/strictly equal: 2 !== 3$/)]],
   ["turbo-tsc", [expect.stringMatching(/^src.index.ts.1,14.: error TS2322/)]],
 ])("%s has each failure once, by its most specific line", (name, messages) => {
   const { problems } = reportOf(parseAnsi(read(`${name}.failed.log`), { format: "auto" }));

@@ -33,8 +33,8 @@ export const CAUSE = /^(?:Caused by:|\[cause\]:|[╰├]─▶|> (?=[A-Z]\w* ))\
 export const PASSES_ON = /\bexit (?:code|status):? [1-9]\d*[.)]?$/;
 /** RSpec quotes the line of code that failed, and says why in the next. */
 export const FAILED_CODE = /^Failure\/Error: /;
-/** One of the two values that an assertion has compared. */
-export const COMPARED = /^(?:expected|actual|received|got|but was|left|right) *: +\S/i;
+/** One of the two values that an assertion has compared. With a comma after it, it is a field of a printed object. */
+export const COMPARED = /^(?:expected|actual|received|got|but was|left|right) *: +\S.*(?<!,)$/i;
 /** What joins two of Python's tracebacks. After the first, the earlier exception is the cause. */
 export const CHAINED = /^(?:(The above exception was the direct cause)|During handling of the above exception)/;
 /** The lines that never are a message: frames, excerpts, lines to look at, and the fields of a report. */
