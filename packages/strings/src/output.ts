@@ -19,6 +19,11 @@ export class Output {
   #written = "";
   readonly #painter = new Painter(EMBEDDED);
 
+  /** It goes on from some style that is open. */
+  constructor(open: Pen = Pen.plain) {
+    this.#painter.current = open;
+  }
+
   /** Writes text within a line. */
   text(text: string, pen: Pen): void {
     if (text !== "") this.#written += this.#painter.switchTo(pen) + text;
@@ -37,7 +42,15 @@ export class Output {
     this.#written += spelling;
   }
 
+  /** All that is written before text in some style could follow. It changes nothing. */
+  before(pen: Pen): string {
+    const { current } = this.#painter;
+    const written = this.#written + this.#painter.switchTo(pen);
+    this.#painter.current = current;
+    return written;
+  }
+
   finish(): string {
-    return this.#written + this.#painter.switchTo(Pen.plain);
+    return this.before(Pen.plain);
   }
 }

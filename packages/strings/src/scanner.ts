@@ -63,7 +63,7 @@ export function asString(value: unknown): string {
 }
 
 /** The offset of the next code unit that a global pattern matches, or the string's length if there is none. */
-function find(pattern: RegExp, source: string, from: number): number {
+export function find(pattern: RegExp, source: string, from: number): number {
   pattern.lastIndex = from;
   return pattern.test(source) ? pattern.lastIndex - 1 : source.length;
 }
@@ -92,29 +92,6 @@ export function plainLength(source: string): number {
     if (unit !== SGR && unit !== ERASE_IN_LINE) return -1;
   }
   return length;
-}
-
-/**
- * Reads the sequence at an offset if it is plain SGR, which it applies, or an erase in the line. Gives its end, or else
- * 0. Nearly all sequences are such, and a pattern takes several times as long for them.
- */
-export function readUsual(source: string, start: number, state: PenState | undefined): number {
-  if (source.charCodeAt(start + 1) !== BRACKET || source.charCodeAt(start) !== ESC) return 0;
-  let count = 0;
-  let value = 0;
-  for (let at = start + 2; at < source.length && count < parameters.length && value <= LARGEST_USUAL; at++) {
-    const unit = source.charCodeAt(at);
-    if (unit >= ZERO && unit <= ZERO + 9) {
-      value = 10 * value + unit - ZERO;
-      continue;
-    }
-    parameters[count++] = value;
-    value = 0;
-    if (unit === SEMICOLON) continue;
-    if (unit === SGR && state) applySgr(state, parameters, count);
-    return unit === SGR || unit === ERASE_IN_LINE ? at + 1 : 0;
-  }
-  return 0;
 }
 
 /** A string without its sequences. Control characters, such as a carriage return, stay. */
@@ -176,8 +153,25 @@ export class Scanner {
   /** Reads the sequence at an offset, and says whether it was a style or a link. */
   #apply(start: number): boolean {
     const source = this.#source;
-    this.end = readUsual(source, start, this.#state);
-    if (this.end > 0) return source.charCodeAt(this.end - 1) === SGR;
+    // Nearly all sequences are plain SGR or an erase, and a pattern takes several times as long for those.
+    if (source.charCodeAt(start + 1) === BRACKET && source.charCodeAt(start) === ESC) {
+      let count = 0;
+      let value = 0;
+      for (let at = start + 2; at < source.length && count < parameters.length && value <= LARGEST_USUAL; at++) {
+        const unit = source.charCodeAt(at);
+        if (unit >= ZERO && unit <= ZERO + 9) {
+          value = 10 * value + unit - ZERO;
+          continue;
+        }
+        parameters[count++] = value;
+        value = 0;
+        if (unit === SEMICOLON) continue;
+        if (unit !== SGR && unit !== ERASE_IN_LINE) break;
+        this.end = at + 1;
+        if (unit === SGR) applySgr(this.#state, parameters, count);
+        return unit === SGR;
+      }
+    }
     SEQUENCE.lastIndex = start;
     const [spelling, ...ends] = SEQUENCE.exec(source)!;
     this.end = start + spelling.length;

@@ -1,65 +1,100 @@
-// The quick way to cut or to style one line that has no sequences but plain SGR and erases. It gives what `Scanner` and
-// `Output` give, which a property test checks, and makes no object. Each function gives nothing for another string.
+// The quick way to cut or to style one line that has no sequences but SGR and erases. It copies as much of the line as it
+// can, and gives what `Scanner` and `Output` give, which a property test checks.
 import { mayJoin } from "@tagged-string/core/internal";
 import { codePointWidth } from "@tagged-string/layout/internal";
-import { Pen, PenState } from "@tagged-string/style/internal";
-import { embeddedChange } from "@tagged-string/terminal/internal";
-import { overlay } from "./overlay.js";
-import { readUsual } from "./scanner.js";
+import { DEFAULT_COLOR, PenState } from "@tagged-string/style/internal";
+import { Output, sequenceAt } from "./output.js";
+import { find, Scanner } from "./scanner.js";
+import type { State, Transition, Transitions } from "./transitions.js";
 
 export const ELLIPSIS = "…";
 
 const ESC = 0x1b;
 const SPACE = 0x20;
 const DEL = 0x7f;
-const SGR = 0x6d;
-// eslint-disable-next-line no-control-regex -- it is about control characters
-const NOT_SIMPLE = /[\n\r\x80-\x9f\ufeff]/;
+/* eslint-disable no-control-regex -- these patterns are about control characters */
+/** A line feed, or the start of a sequence that is no plain SGR. */
+const MORE_THAN_STYLES = /[\n\x80-\x9f\ufeff]|\x1b(?!\[[\d;]*m)/g;
+const MORE_THAN_ESCAPES = /[\n\x80-\x9f\ufeff]/g;
+const ESCAPES = /(?:\x1b\[[\d;]*[mK])+/y;
+/* eslint-enable no-control-regex */
 
-const state = /* @__PURE__ */ new PenState();
-
-/** Writes a line's own styles over one without a link. An ellipsis stands for its text from the offset `cut` on. */
-export function restyleSimple(source: string, under: Pen, cut: number = Infinity): string | undefined {
-  if (NOT_SIMPLE.test(source)) return undefined;
-  let written = "";
-  let shown = Pen.plain;
-  let isCut = false;
-  state.restyle(Pen.plain);
-  for (let at = 0, end; at < source.length; at = end) {
-    const isText = source.charCodeAt(at) !== ESC;
-    end = isText ? source.indexOf("\x1b", at) : readUsual(source, at, state);
-    if (end < 0) end = source.length;
-    if (end === 0) return undefined;
-    if (isText ? isCut : source.charCodeAt(end - 1) === SGR) continue;
-    // The ellipsis would have to go before this erase.
-    if (!isText && at >= cut && !isCut) return undefined;
-    const pen = overlay(under, state.pen());
-    if (isText ? pen !== shown : pen.bg !== shown.bg) {
-      written += embeddedChange(shown, pen);
-      shown = pen;
-    }
-    isCut ||= end > cut && isText;
-    written += isText && isCut ? source.slice(at, Math.max(at, cut)) + ELLIPSIS : source.slice(at, end);
-  }
-  return shown === Pen.plain ? written : written + embeddedChange(shown, Pen.plain);
+/** The columns of a code unit that is a grapheme by itself, and 0 for any other. */
+function widthOf(unit: number): number {
+  return mayJoin(unit) ? 0 : codePointWidth(unit);
 }
 
-/** Cuts the end off a line that is wider than some columns, if each code unit up to there is a grapheme. */
-export function truncateSimple(source: string, columns: number): string | undefined {
-  let cut = 0;
-  let used = 0;
-  for (let at = 0; at < source.length && used <= columns;) {
-    const unit = source.charCodeAt(at);
-    if (unit === ESC) {
-      at = readUsual(source, at, undefined);
-      if (at === 0) return undefined;
-      continue;
-    }
-    const width = unit >= SPACE && unit < DEL ? 1 : mayJoin(unit) ? 0 : codePointWidth(unit);
-    if (width === 0) return undefined;
-    used += width;
-    at++;
-    if (used < columns) cut = at;
+/** The same for the next character from an offset, or -1 if there is none. */
+function nextWidth(source: string, at: number): number {
+  ESCAPES.lastIndex = at;
+  if (source.charCodeAt(at) === ESC && ESCAPES.test(source)) at = ESCAPES.lastIndex;
+  return at === source.length ? -1 : widthOf(source.charCodeAt(at));
+}
+
+/** The erases in the rest of a line, if it has no other sequences but SGR and none of them paints a background. */
+function erasesIn(source: string, at: number, state: State, table: Transitions): string | undefined {
+  if (state.shown.bg !== DEFAULT_COLOR || find(MORE_THAN_ESCAPES, source, at) < source.length) return undefined;
+  let erases = "";
+  while ((at = source.indexOf("\x1b", at)) >= 0) {
+    const transition = table.at(source, at, state);
+    if (transition?.erases === undefined) return undefined;
+    erases += transition.erases;
+    state = transition.next;
+    at += transition.spelling.length;
   }
-  return restyleSimple(source, Pen.plain, used > columns ? cut : Infinity);
+  return erases;
+}
+
+/** What follows the ellipsis: the sequences in the text that is left out, but for styles, and the end of the style. */
+function endAfterCut(source: string, cut: number, state: State, table: Transitions): string | undefined {
+  const erases = find(MORE_THAN_STYLES, source, cut) === source.length ? "" : erasesIn(source, cut, state, table);
+  if (erases !== undefined) return erases + state.close;
+  if (source.includes("\n")) return undefined;
+  const output = new Output(state.shown);
+  const scanner = new Scanner(source, new PenState().restyle(state.own));
+  for (scanner.end = cut; scanner.next();)
+    if (!scanner.isText) output.sequence(sequenceAt(scanner, source), scanner.pen);
+  return output.finish();
+}
+
+/**
+ * Writes a line over the style of a table. If it is wider than `columns`, which only a table without a style may
+ * limit, an ellipsis ends it. Gives nothing if the line
+ * needs the general way.
+ */
+export function rewriteSimple(source: string, table: Transitions, columns: number): string | undefined {
+  const { length } = source;
+  let written = "";
+  let copied = 0;
+  let room = columns;
+  let state = table.start;
+  for (let at = 0; at < length;) {
+    const isBare = at === 0 && source.charCodeAt(0) !== ESC;
+    const transition: Transition | undefined = isBare ? table.opening : table.at(source, at, state);
+    if (!transition) return undefined;
+    const start = at + transition.spelling.length;
+    if (start === length) return written + source.slice(copied, at) + transition.atEnd;
+    if (transition.beforeText !== undefined) {
+      written += source.slice(copied, at) + transition.beforeText;
+      copied = start;
+    }
+    state = transition.next;
+    for (at = start; at < length; at++) {
+      const unit = source.charCodeAt(at);
+      const isAscii = unit >= SPACE && unit < DEL;
+      if (unit === ESC) break;
+      const width = isAscii ? 1 : widthOf(unit);
+      if (width === 0) return undefined;
+      if ((room -= width) > 0) continue;
+      // The last column is filled. The ellipsis takes it if more follows.
+      const next = room < 0 ? width : nextWidth(source, at + 1);
+      if (next === 0) return undefined;
+      if (next < 0) continue;
+      // The ellipsis would have to go before an erase.
+      if (at === start && transition.erases !== "") return undefined;
+      const after = endAfterCut(source, at, state, table);
+      return after === undefined ? undefined : written + source.slice(copied, at) + ELLIPSIS + after;
+    }
+  }
+  return written + source.slice(copied) + state.close;
 }

@@ -17,7 +17,8 @@ import { detectColorWithFlags, detectLinks, Painter } from "@tagged-string/termi
 import { Output, sequenceAt } from "./output.js";
 import { overlay } from "./overlay.js";
 import { asString, Scanner, strip } from "./scanner.js";
-import { restyleSimple } from "./simple-line.js";
+import { rewriteSimple } from "./simple-line.js";
+import { Transitions } from "./transitions.js";
 
 /** A style that gives strings, as chalk's do. Each step of the chain gives a new one, and calling one applies it. */
 export interface StringStyle extends Chain<StringStyle> {
@@ -55,10 +56,17 @@ interface Look {
   close: string;
   /** The target of its link, if that is to be written as text. */
   target: string | undefined;
+  /** Made when it is first put around other styles. */
+  table: Transitions | undefined;
 }
 
 /** The key under which a style holds the colour level of its chain. */
 export const SUPPORT = Symbol();
+
+/** V8 copies the parts of a shorter string when it joins them. */
+const SHORTEST_JOINED = 13;
+/** More columns than a string can have. Infinity would make the count a float. */
+const NO_LIMIT = 2 ** 30 - 1;
 
 // eslint-disable-next-line no-control-regex -- it is about control characters
 const NEEDS_SCAN = /[\n\x1b\x80-\x9f]/;
@@ -78,6 +86,7 @@ function lookOf(tags: Tags, support: Support): Look {
     open: sides.reduce((all, { open }) => all + open, offs),
     close: sides.reduceRight((all, { close }) => all + close, ""),
     target,
+    table: undefined,
   };
 }
 
@@ -92,8 +101,9 @@ function joinValues(values: unknown[]): string {
 }
 
 /** Applies a style to a string that has several lines or styles of its own, which win over it. */
-function restyle(text: string, { pen, offs }: Look): string {
-  const quick = pen.link ? undefined : restyleSimple(text, pen);
+function restyle(text: string, look: Look): string {
+  const { pen, offs } = look;
+  const quick = pen.link ? undefined : rewriteSimple(text, (look.table ??= new Transitions(pen)), NO_LIMIT);
   if (quick !== undefined) return offs + quick;
   const output = new Output();
   for (const scanner = new Scanner(text); scanner.next();) {
@@ -108,7 +118,9 @@ function restyle(text: string, { pen, offs }: Look): string {
 
 function apply(text: string, look: Look): string {
   if (text === "" || look.open === "") return text;
-  return NEEDS_SCAN.test(text) ? restyle(text, look) : look.open + text + look.close;
+  // A text that was just joined must be flattened first, which a pattern takes four times as long for as `includes`.
+  const needsScan = (text.length >= SHORTEST_JOINED && text.includes("\x1b")) || NEEDS_SCAN.test(text);
+  return needsScan ? restyle(text, look) : look.open + text + look.close;
 }
 
 /** Starts a chain with a level of its own. What is not given is detected at the first use. */

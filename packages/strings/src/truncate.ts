@@ -1,8 +1,10 @@
 import type { TruncateOptions } from "@tagged-string/layout";
 import { blanksForTabs, omissionOf, positionOf, rangeIn, Ruler } from "@tagged-string/layout/internal";
+import { Pen } from "@tagged-string/style/internal";
 import { mapLines, pieceOf } from "./lines.js";
 import { asString } from "./scanner.js";
-import { ELLIPSIS, truncateSimple } from "./simple-line.js";
+import { ELLIPSIS, rewriteSimple } from "./simple-line.js";
+import { Transitions } from "./transitions.js";
 import { wholeColumns } from "./whole-columns.js";
 
 export interface StringTruncateOptions extends Omit<TruncateOptions, "ellipsis"> {
@@ -10,19 +12,24 @@ export interface StringTruncateOptions extends Omit<TruncateOptions, "ellipsis">
   ellipsis?: string;
 }
 
+const NO_OPTIONS = {};
+
+let table: Transitions | undefined;
+
 /**
  * Shortens each line that is wider than `columns`, the ellipsis included. In such a line, tabs become spaces. Without
  * `columns`, no line is too wide.
  */
 export function truncate(text: string, columns: number | undefined, options?: StringTruncateOptions): string {
-  options ??= {};
+  options ??= NO_OPTIONS;
   const limit = wholeColumns(columns, 0);
   const position = positionOf(options);
   const ruler = Ruler.of(options);
   const given = options.ellipsis ?? options.truncationCharacter;
   const isSpecial = options.atWord || options.space || options.preferTruncationOnSpace || options.ambiguousAsWide;
   const isUsual = position === "end" && given === undefined && !isSpecial;
-  const quick = isUsual && limit > 0 ? truncateSimple(asString(text), limit) : undefined;
+  const quick =
+    isUsual && limit > 0 ? rewriteSimple(asString(text), (table ??= new Transitions(Pen.plain)), limit) : undefined;
   if (quick !== undefined) return quick;
   return mapLines(text, (line, output) => {
     if (ruler.measure(line.text) > limit) {

@@ -16,6 +16,10 @@ const lines = textOf([
   "\x07",
   "\x1b[K",
   "\x1b[2A",
+  "\x1b]8;;/u\x07",
+  "\r",
+  "\x1b[",
+  "\x9b",
   ...SEQUENCES,
   ...SEQUENCES,
 ]);
@@ -27,6 +31,11 @@ test("truncate", () =>
     }),
     { numRuns: 3000 },
   ));
+
+test("a flood of styles, which makes the table start afresh", () => {
+  const line = (n) => `\x1b[38;2;${n % 256};${n >> 8};1ma\x1b[1mbc\x1b[mdef`;
+  for (let n = 0; n < 2000; n++) expect(`\n${truncate(line(n), 5)}`).toBe(truncate(`\n${line(n)}`, 5));
+});
 
 test("a style around others", () => {
   const style = createStyle({ level: 3 });

@@ -33,11 +33,6 @@ function change(from: Pen, to: Pen, colon: boolean, embedded: boolean): string {
   return sequence;
 }
 
-/** The sequences that switch from one pen without a link to another, as a `Painter` with `embedded` writes them. */
-export function embeddedChange(from: Pen, to: Pen): string {
-  return change(from, to, false, true);
-}
-
 /** Follows the style that a terminal is in, and gives the output that takes it to the next. */
 export class Painter {
   current: Pen = Pen.plain;

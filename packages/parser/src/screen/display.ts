@@ -72,7 +72,7 @@ export class Display {
   get isAtFreshEnd(): boolean {
     const { rows } = this;
     const isAtEnd = this.x === 0 && this.y === rows.used - 1 && this.row.isFresh;
-    return isAtEnd && this.#main === undefined && !rows.hasRegion && rows.unwrapper === undefined && rows.height > 1;
+    return isAtEnd && this.#main === undefined && !rows.hasRegion && rows.unwrapper === undefined;
   }
 
   /** Adds the plain lines that start at an offset, if `isAtFreshEnd`. Returns the offset after them. */

@@ -73,7 +73,7 @@ export class Screen implements TokenHandler, LineSource {
   }
 
   plainLines(bytes: Uint8Array, view: DataView, start: number, end: number): number {
-    if (!this.keepsPlainLines) return start;
+    if (this.#display.rows.height === 1 || !this.keepsPlainLines) return start;
     const next = this.#display.addPlainLines(bytes, view, start, end, this.#clock);
     if (next > start) this.#printer.interrupt();
     return next;
