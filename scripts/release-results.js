@@ -29,13 +29,14 @@ async function entryOf(checkout, subpath) {
 
 /** The names that a call can use. */
 async function scopeOf(checkout) {
-  const [library, strings, cli, viewer] = await Promise.all(
-    [".", "./strings", "./cli", "./viewer"].map((subpath) => entryOf(checkout, subpath)),
+  const [library, strings, cli, viewer, testing] = await Promise.all(
+    [".", "./strings", "./cli", "./viewer", "./testing"].map((subpath) => entryOf(checkout, subpath)),
   );
   return {
     ...library,
     ...cli,
     ...viewer,
+    ...testing,
     strings,
     outline,
     s: library.TaggedString.of("hello world").withTag(0, 8, "bold").withTag(3, 11, "fg", 1),

@@ -11,7 +11,10 @@ import { escapeAttribute } from "./escape.js";
 /** Where automatic newlines go: around an element, around it and its content, or nowhere. */
 export type Newlines = "around" | "inside" | "none";
 
-export interface HtmlWriterOptions extends Omit<HtmlOptions, "elements" | "element" | "attributes" | "escape"> {
+export interface HtmlWriterOptions extends Omit<
+  HtmlOptions,
+  "elements" | "element" | "attributes" | "escape" | "whitespace"
+> {
   /** How text and attribute values are escaped. The default is `"minimal"`. */
   escape?: EscapeMode;
   /** Puts blocks on lines of their own, except within `<pre>`. */
@@ -136,7 +139,13 @@ export class HtmlWriter {
     if (/\S/.test(s.text) && !s.tagAt(0, "raw")) this.#checkPlace("#text", true);
     // These elements hold nothing but text.
     const onlyText = /^(?:title|textarea|option)$/.test(this.#open.at(-1) ?? "");
-    const options = { ...this.#options, element: undefined, elements: this.#options.elements !== false, escape };
+    const options = {
+      ...this.#options,
+      element: undefined,
+      whitespace: undefined,
+      elements: this.#options.elements !== false,
+      escape,
+    };
     return onlyText ? escape(s.text) : renderInside(s, options, this.#open);
   }
 
