@@ -1,7 +1,5 @@
 // The quick way to cut or to style one line that has no sequences but SGR and erases. It copies as much of the line as it
 // can, and gives what `Scanner` and `Output` give, which a property test checks.
-import { mayJoin } from "@tagged-string/core/internal";
-import { codePointWidth } from "@tagged-string/layout/internal";
 import { DEFAULT_COLOR, PenState } from "@tagged-string/style/internal";
 import { Output, sequenceAt } from "./output.js";
 import { find, Scanner } from "./scanner.js";
@@ -19,16 +17,16 @@ const MORE_THAN_ESCAPES = /[\n\x80-\x9f\ufeff]/g;
 const ESCAPES = /(?:\x1b\[[\d;]*[mK])+/y;
 /* eslint-enable no-control-regex */
 
-/** The columns of a code unit that is a grapheme by itself, and 0 for any other. */
-function widthOf(unit: number): number {
-  return mayJoin(unit) ? 0 : codePointWidth(unit);
-}
+/** The columns of a code unit other than printable ASCII, or 0 if it needs the general way. */
+type Measure = (unit: number) => number;
 
-/** The same for the next character from an offset, or -1 if there is none. */
-function nextWidth(source: string, at: number): number {
+/** The columns of the next character from an offset, or -1 if there is none. */
+function nextWidth(source: string, at: number, widthOf: Measure): number {
   ESCAPES.lastIndex = at;
   if (source.charCodeAt(at) === ESC && ESCAPES.test(source)) at = ESCAPES.lastIndex;
-  return at === source.length ? -1 : widthOf(source.charCodeAt(at));
+  if (at === source.length) return -1;
+  const unit = source.charCodeAt(at);
+  return unit >= SPACE && unit < DEL ? 1 : widthOf(unit);
 }
 
 /** The erases in the rest of a line, if it has no other sequences but SGR and none of them paints a background. */
@@ -62,7 +60,12 @@ function endAfterCut(source: string, cut: number, state: State, table: Transitio
  * limit, an ellipsis ends it. Gives nothing if the line
  * needs the general way.
  */
-export function rewriteSimple(source: string, table: Transitions, columns: number): string | undefined {
+export function rewriteSimple(
+  source: string,
+  table: Transitions,
+  columns: number,
+  widthOf: Measure,
+): string | undefined {
   const { length } = source;
   let written = "";
   let copied = 0;
@@ -87,7 +90,7 @@ export function rewriteSimple(source: string, table: Transitions, columns: numbe
       if (width === 0) return undefined;
       if ((room -= width) > 0) continue;
       // The last column is filled. The ellipsis takes it if more follows.
-      const next = room < 0 ? width : nextWidth(source, at + 1);
+      const next = room < 0 ? width : nextWidth(source, at + 1, widthOf);
       if (next === 0) return undefined;
       if (next < 0) continue;
       // The ellipsis would have to go before an erase.

@@ -100,10 +100,15 @@ function joinValues(values: unknown[]): string {
     .join("");
 }
 
+/** Without a limit, it only matters whether a code unit is sure to be text. */
+function asText(unit: number): number {
+  return Number(unit > 0x9f && unit !== 0xfeff);
+}
+
 /** Applies a style to a string that has several lines or styles of its own, which win over it. */
 function restyle(text: string, look: Look): string {
   const { pen, offs } = look;
-  const quick = pen.link ? undefined : rewriteSimple(text, (look.table ??= new Transitions(pen)), NO_LIMIT);
+  const quick = pen.link ? undefined : rewriteSimple(text, (look.table ??= new Transitions(pen)), NO_LIMIT, asText);
   if (quick !== undefined) return offs + quick;
   const output = new Output();
   for (const scanner = new Scanner(text); scanner.next();) {

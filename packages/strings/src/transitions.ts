@@ -75,7 +75,7 @@ export class Transitions {
         if (unit >= ZERO && unit < ZERO + PARAMETER_UNITS) branch = unit - ZERO;
         else if (unit === SGR || unit === ERASE_IN_LINE) branch = PARAMETER_UNITS + Number(unit === SGR);
         else return undefined;
-        if (node.branches[branch] === undefined && at - start > LONGEST) return undefined;
+        if (at - start > LONGEST) return undefined;
         node = node.branches[branch] ??= this.#newNode();
       }
     } while (++at < source.length && source.charCodeAt(at) === ESC);

@@ -1,5 +1,6 @@
+import { mayJoin } from "@tagged-string/core/internal";
 import type { TruncateOptions } from "@tagged-string/layout";
-import { blanksForTabs, omissionOf, positionOf, rangeIn, Ruler } from "@tagged-string/layout/internal";
+import { blanksForTabs, codePointWidth, omissionOf, positionOf, rangeIn, Ruler } from "@tagged-string/layout/internal";
 import { Pen } from "@tagged-string/style/internal";
 import { mapLines, pieceOf } from "./lines.js";
 import { asString } from "./scanner.js";
@@ -16,6 +17,11 @@ const NO_OPTIONS = {};
 
 let table: Transitions | undefined;
 
+/** The columns of a code unit that is a grapheme by itself, and 0 for any other. */
+function widthAlone(unit: number): number {
+  return mayJoin(unit) ? 0 : codePointWidth(unit);
+}
+
 /**
  * Shortens each line that is wider than `columns`, the ellipsis included. In such a line, tabs become spaces. Without
  * `columns`, no line is too wide.
@@ -29,7 +35,9 @@ export function truncate(text: string, columns: number | undefined, options?: St
   const isSpecial = options.atWord || options.space || options.preferTruncationOnSpace || options.ambiguousAsWide;
   const isUsual = position === "end" && given === undefined && !isSpecial;
   const quick =
-    isUsual && limit > 0 ? rewriteSimple(asString(text), (table ??= new Transitions(Pen.plain)), limit) : undefined;
+    isUsual && limit > 0
+      ? rewriteSimple(asString(text), (table ??= new Transitions(Pen.plain)), limit, widthAlone)
+      : undefined;
   if (quick !== undefined) return quick;
   return mapLines(text, (line, output) => {
     if (ruler.measure(line.text) > limit) {

@@ -9,8 +9,8 @@ export interface ProblemActions {
   goToProblem(line: number): void;
 }
 
-/** The list has this many problems of each level. */
-const MOST_LISTED = 1000;
+/** The list has this many problems of each level. Chromium stalls on a longer one whenever the toolbar changes. */
+const MOST_LISTED = 200;
 
 interface Group {
   label: string;
