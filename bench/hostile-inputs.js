@@ -86,6 +86,14 @@ export const KINDS = {
       errors: [(n) => times(n, (index) => `a.c:${index}:1: error: no\n`), 3e3],
       "one long passage": [(n) => `Error: no\n${times(n, (index) => `  at f (a.js:${index}:1)\n`)}`, 3e3],
       steps: [(n) => times(n, (index) => `$ a${index}\nError: no\nThe command "a${index}" exited with 1.\n`), 2e3],
+      "failures and successes in turn": [
+        (n) => "Error: no\nTests: 1 failed, 1 total\nError: no\nBUILD SUCCESS\n".repeat(n),
+        1e3,
+      ],
+      "retries and steps that pass": [
+        (n) => "Error: no\nRetrying in 1s\n".repeat(n) + '$ a\nThe command "a" exited with 0.\n'.repeat(n),
+        1e3,
+      ],
       "long lines that two parts of a pattern can share": [
         (n) =>
           ["some jobs ", "]", "- ", "1 "].map((unit) => `${unit.repeat(999).slice(0, 990)}error\n`.repeat(n)).join(""),

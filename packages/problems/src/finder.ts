@@ -14,6 +14,7 @@ import { Pen } from "@tagged-string/style/internal";
 import { LastOutput } from "./last-output.js";
 import { Matchers, type ProblemMatchers } from "./matchers/matchers.js";
 import { type Passage, passageOf } from "./passage.js";
+import { PassageList } from "./passage-list.js";
 import { Program } from "./program.js";
 import { asWarning, isConvincing, listed, ranked } from "./ranking.js";
 import { RESULT, type Summary, WORD } from "./rules/rule.js";
@@ -43,8 +44,9 @@ function hasRed({ pens, runCount }: Line): boolean {
 
 /** Finds the problems in one job's output, which comes line by line, and reads its tools' summaries. */
 export class Finder implements ProblemFinder {
-  /** All that may yet turn out to be problems, in the order of the log. */
-  passages: Passage[] = [];
+  private list = new PassageList();
+  /** The index of the present line. */
+  private index = -1;
   private programs = new Map<string, Program>();
   /** The program that wrote the last line. */
   private program: Program | undefined;
@@ -63,20 +65,27 @@ export class Finder implements ProblemFinder {
     private readonly most: number,
   ) {}
 
+  /** All that may yet turn out to be problems, in the order of the log. */
+  get passages(): readonly Passage[] {
+    return this.list.all;
+  }
+
   fork(): Finder {
     const copies = new Map(this.passages.map((passage) => [passage, { ...passage }]));
     const programs = new Map([...this.programs].map(([name, program]) => [name, program.fork(copies)]));
     return copyOf(this, {
-      ...{ passages: [...copies.values()], programs, program: this.program && programs.get(this.program.name) },
+      ...{ list: PassageList.of([...copies.values()], this.index) },
+      ...{ programs, program: this.program && programs.get(this.program.name) },
       ...{ lastOutput: this.lastOutput.fork(), matchers: this.matchers.fork() },
     });
   }
 
   read(line: Line, text: string, index: number, role: LineRole, steps: Steps): void {
+    this.index = index;
     if (steps.latest > this.start || steps.restart === index) this.restart(steps, index, role);
     if (role === "output") return this.readOutput(line, text, index, steps);
     for (const { passages } of this.programs.values()) passages.close();
-    if (role === "passed") this.forget(({ first }) => first >= steps.passedFrom);
+    if (role === "passed") this.list.forgetFrom(steps.passedFrom);
     if (role !== "failed") return;
     const failure = steps.failures.at(-1)!;
     const status = passageOf({ first: index, last: index }, "error", text, RESULT);
@@ -138,10 +147,12 @@ export class Finder implements ProblemFinder {
       role === "output" &&
       ![...this.programs.values()].some(hasJustFailed)
     ) {
-      return this.overcome(({ last, kind }) => last >= index - 1 && kind === undefined);
+      const firsts = [...this.programs.values()].map(({ passages }) => passages.present?.first ?? index);
+      const isMeant = ({ last, kind }: Passage): boolean => last >= index - 1 && kind === undefined;
+      return this.list.overcomeFrom(Math.min(index - 1, ...firsts), isMeant);
     }
     if (restart === index && role === "command" && isPipeline) this.endPipelineCommand(index);
-    else if (restart === index) this.overcome(({ first }) => first >= latest);
+    else if (restart === index) this.list.overcomeFrom(latest);
     this.start = Math.max(latest, restart);
     this.programs.clear();
     this.program = undefined;
@@ -150,7 +161,7 @@ export class Finder implements ProblemFinder {
   /** A pipeline goes on once a command has passed, but also to tidy up after one whose tool said that it failed. */
   private endPipelineCommand(index: number): void {
     if ([...this.programs.values()].some(({ outcome }) => outcome.verdict === "failed")) return;
-    this.overcome(({ first }) => first >= this.start);
+    this.list.overcomeFrom(this.start);
     this.lastOutput.settle(index);
   }
 
@@ -160,7 +171,7 @@ export class Finder implements ProblemFinder {
     const indent = body === "" ? -1 : own.indexOf(body[0]);
     const program = this.programFor(name, indent);
     const passedTest = program.follow(body, indent, index);
-    if (passedTest !== undefined) this.forget(({ first, writer }) => first >= passedTest && writer === program.name);
+    if (passedTest !== undefined) this.list.forgetFrom(passedTest, ({ writer }) => writer === program.name);
     if (this.readMatchers(program, text, index, indent, steps)) return;
     if (program.isHarmless) return program.passages.close();
     const isQuoted = program.isQuoted(body);
@@ -204,7 +215,7 @@ export class Finder implements ProblemFinder {
     const programs = speaker.name === "" ? [...this.programs.values()] : [speaker];
     const failed = new Set(isWhole ? [] : programs.filter(({ hasFailed }) => hasFailed).map(({ name }) => name));
     const isOwn = (writer: string): boolean => (speaker.name === "" ? !failed.has(writer) : writer === speaker.name);
-    this.overcome(({ first, writer }) => first >= this.start && isOwn(writer));
+    this.list.overcomeFrom(this.start, ({ writer }) => isOwn(writer));
     for (const program of programs.filter(({ name }) => !failed.has(name))) {
       program.hasFailed = false;
       program.outcome = { verdict: "passed", line: index };
@@ -219,27 +230,14 @@ export class Finder implements ProblemFinder {
     const match = this.matchers.isEmpty ? undefined : this.matchers.read(text);
     if (!match) return false;
     const first = last - Math.min(match.lineCount, LONGEST_MATCH) + 1;
-    this.forget((passage) => passage.first >= first);
+    this.list.forgetFrom(first);
     this.add(program.passages.readMatch(match, { first, last }, indent), steps, program);
     return true;
   }
 
-  // What the user's matchers have found is neither forgotten nor overcome.
-
-  private forget(isMeant: (passage: Passage) => boolean): void {
-    this.passages = this.passages.filter((passage) => passage.origin === "matched" || !isMeant(passage));
-  }
-
-  private overcome(isMeant: (passage: Passage) => boolean): void {
-    for (const passage of this.passages) passage.isOvercome ||= passage.origin !== "matched" && isMeant(passage);
-  }
-
   /** What comes after the first word of a failure mostly passes that on, so the output before it counts. */
   private addLastOutput(from: number, steps: Steps, otherwise?: Passage): void {
-    const isKnown = this.passages.some(
-      ({ first, kind, isOvercome }) => first >= from && kind === "lastOutput" && !isOvercome,
-    );
-    const passage = isKnown ? undefined : (this.lastOutput.from(from) ?? otherwise);
+    const passage = this.list.hasLastOutputFrom(from) ? undefined : (this.lastOutput.from(from) ?? otherwise);
     if (passage) this.add(passage, steps);
   }
 
@@ -248,7 +246,8 @@ export class Finder implements ProblemFinder {
     passage.writer = name;
     // Docker and concurrently only number their programs.
     if (/\p{L}/u.test(name)) passage.source = name;
-    this.passages.push(Object.assign(passage, { step: steps.name, headings: steps.headings, command: steps.prompt }));
+    Object.assign(passage, { step: steps.name, headings: steps.headings, command: steps.prompt });
+    this.list.add(passage, this.index);
   }
 
   private makeRoom(steps: Steps): void {
@@ -257,7 +256,8 @@ export class Finder implements ProblemFinder {
     const all = [true, false].flatMap((wanted) => ranked(this.passages.filter((each) => mayCount(each) === wanted)));
     if (!steps.failures.length && !this.passages.slice(0, 1).some(mayCount)) this.dropped = 0;
     this.dropped += all.slice(this.most).filter((passage) => mayCount(passage) && isConvincing(passage)).length;
-    this.passages = all.slice(0, this.most).sort((a, b) => a.first - b.first);
+    const kept = all.slice(0, this.most).sort((a, b) => a.first - b.first);
+    this.list = PassageList.of(kept, this.index);
   }
 }
 
