@@ -22,6 +22,7 @@ const FORCED_COLORS = `
 .row .text .ansi-conceal{color:transparent!important}
 .row .outcome:is([data-text],[data-holds] *){color:CanvasText!important;background:Canvas!important}
 .toggle::before{color:inherit!important}
+.row .text{color-scheme:inherit}
 .heading .text{font-weight:bold}
 .filtered.after-gap{--gap:inset 0 1px CanvasText}
 :is([data-level=error],[data-level=warning]):not(.heading,.filtered)::before{content:var(--sign);position:absolute;left:.8ch}
@@ -34,7 +35,7 @@ const FORCED_COLORS = `
 progress{forced-color-adjust:none;--done:Highlight}
 `;
 
-/** The viewer's own CSS. The theme's stylesheet goes before it. */
+/** The viewer's own CSS. The theme's stylesheet goes before it. Text has a `color-scheme` for `light-dark()`. */
 export const VIEWER_CSS = `
 :host{display:block;position:relative;box-sizing:border-box;height:24em;overflow:auto;overflow-anchor:none;
 color:var(--ansi-fg);background:var(--ansi-bg);font:14px ui-monospace,SFMono-Regular,Menlo,Consolas,"DejaVu Sans Mono",monospace;
@@ -49,7 +50,7 @@ box-shadow:var(--edge,0 0 #0000),var(--gap,0 0 #0000),var(--below,0 0 #0000)}
 .sample::before{content:"x"}
 .gauge{position:absolute}
 .scroller{position:absolute;width:100px;height:100px;overflow:scroll}
-.text{flex:1 0 auto}
+.text{flex:1 0 auto;color-scheme:light dark}
 .text :is(mark,mark span,${HAS_BACKGROUND}):not(${BOX}){padding-block:var(--leading)}
 :host([wrap]) .row{width:100%}
 :host([wrap]) .text{flex:1 1 0;min-width:0;white-space:break-spaces;line-break:anywhere;overflow-x:clip}
@@ -106,9 +107,9 @@ border-top:1px solid ${tint("ansi-fg", 25)};font-size:12px;line-height:26px;-web
 .toolbar input{flex:1;width:0;padding:0 1ch;border:0;border-radius:4px;color:inherit;background:${tint("ansi-fg", 8)};font:inherit;-webkit-user-select:text;user-select:text}
 .toolbar output:not(:empty),.activity[data-text]{padding:0 1ch}
 .toolbar :is(button,a){box-sizing:border-box;min-width:26px;padding:0 1ch;border-radius:4px;color:inherit;text-decoration:none}
-@media (hover:hover){.toolbar :is(button,a):hover{background:${tint("ansi-fg", 12)}}}
+.toolbar :is(button,a):hover{background:${tint("ansi-fg", 12)}}
 .toolbar button[aria-pressed=true]{color:var(--ansi-bg);background:${tint("ansi-fg", 80)}}
-@media (hover:hover){.toolbar button[aria-pressed=true]:hover{background:var(--ansi-fg)}}
+.toolbar button[aria-pressed=true]:hover{background:var(--ansi-fg)}
 .toolbar [aria-pressed=true]:focus-visible{outline-offset:0}
 .errors span,.failure,.state{color:var(--level)}
 .errors span{text-align:right}
