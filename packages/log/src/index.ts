@@ -38,6 +38,7 @@ export { copyOf } from "./report/copy.js";
 export { type HeadingNote, headingNotesOf } from "./report/heading-notes.js";
 export { type Findings, type ProblemFinder } from "./report/job-reporter.js";
 export {
+  counted,
   describeJobs,
   type FoundProblem,
   headlineOf,

@@ -73,8 +73,9 @@ const NEEDS_SCAN = /[\n\x1b\x80-\x9f]/;
 
 /** Styles open in the order of the chain and close in the opposite one, as chalk's do. */
 function lookOf(tags: Tags, support: Support): Look {
-  const target = support.links === "text" ? penOf(kindsOf(tags)).link?.uri : undefined;
-  const kinds = kindsOf(tags).filter(({ name }) => name !== "link" || target === undefined);
+  const given = kindsOf(tags);
+  const target = support.links === "text" ? penOf(given).link?.uri : undefined;
+  const kinds = given.filter(({ name }) => name !== "link" || target === undefined);
   const pens = kinds.map((kind) => downgradePen(penOf([kind]), support));
   const painter = new Painter({ embedded: true });
   const sides = pens.map((pen) => ({ open: painter.switchTo(pen), close: painter.switchTo(Pen.plain) }));
@@ -101,14 +102,14 @@ function joinValues(values: unknown[]): string {
 }
 
 /** Without a limit, it only matters whether a code unit is sure to be text. */
-function asText(unit: number): number {
+function oneIfText(unit: number): number {
   return Number(unit > 0x9f && unit !== 0xfeff);
 }
 
 /** Applies a style to a string that has several lines or styles of its own, which win over it. */
 function restyle(text: string, look: Look): string {
   const { pen, offs } = look;
-  const quick = pen.link ? undefined : rewriteSimple(text, (look.table ??= new Transitions(pen)), NO_LIMIT, asText);
+  const quick = pen.link ? undefined : rewriteSimple(text, (look.table ??= new Transitions(pen)), NO_LIMIT, oneIfText);
   if (quick !== undefined) return offs + quick;
   const output = new Output();
   for (const scanner = new Scanner(text); scanner.next();) {

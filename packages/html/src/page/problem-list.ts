@@ -1,9 +1,5 @@
-import { headlineOf, PROBLEM_LEVELS, type ProblemLevel, type Report, type ReportedProblem } from "@tagged-string/log";
+import { counted, headlineOf, PROBLEM_LEVELS, type Report, type ReportedProblem } from "@tagged-string/log";
 import { escapeText } from "../elements/escape.js";
-
-function counted(count: number, level: ProblemLevel): string {
-  return `${count} ${level}${count === 1 ? "" : "s"}`;
-}
 
 function itemOf(problem: ReportedProblem): string {
   const { level, key } = problem;

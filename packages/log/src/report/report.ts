@@ -130,6 +130,11 @@ export function headlineOf({ origin, message, title, file, line, step, isStatus 
   return whole.length > LONGEST_HEADLINE ? `${whole.slice(0, LONGEST_HEADLINE).toWellFormed()}…` : whole;
 }
 
+/** Such as "1 error" or "2 warnings". */
+export function counted(count: number, level: ProblemLevel): string {
+  return `${count} ${level}${count === 1 ? "" : "s"}`;
+}
+
 /** A group names this many of its jobs. */
 const MOST_NAMED = 5;
 

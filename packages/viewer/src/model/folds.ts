@@ -121,12 +121,7 @@ export class Folds {
 
   /** The sections that would hide a line if they were folded. */
   *#around(line: number): Generator<Section> {
-    for (
-      let section = this.#sections[this.#countBefore(line) - 1] as Section | undefined;
-      section;
-      section = section.parent
-    ) {
-      if (line < section.end) yield section;
-    }
+    const nearest = this.#sections[this.#countBefore(line) - 1] as Section | undefined;
+    for (let section = nearest; section; section = section.parent) if (line < section.end) yield section;
   }
 }

@@ -1,5 +1,5 @@
 import { sameValue } from "@tagged-string/core/internal";
-import { headlineOf, PROBLEM_LEVELS, type ProblemLevel, type Report } from "@tagged-string/log";
+import { counted, headlineOf, PROBLEM_LEVELS, type Report } from "@tagged-string/log";
 import type { LogView } from "../model/log-view.js";
 import { button } from "./controls.js";
 import { create, setAttributes, setText } from "./dom.js";
@@ -15,10 +15,6 @@ const MOST_LISTED = 200;
 interface Group {
   label: string;
   options: { value: string; label: string; disabled?: boolean }[];
-}
-
-function counted(count: number, level: ProblemLevel): string {
-  return `${count} ${level}${count === 1 ? "" : "s"}`;
 }
 
 function groupsOf({ problems }: Report): Group[] {
